@@ -1,0 +1,222 @@
+"""Run independent tasks on local processes or on a Dask cluster."""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+import multiprocessing
+import os
+import signal
+import threading
+import time
+import traceback
+from collections.abc import Callable, Generator, Iterable, Iterator
+from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+CONNECT_SECONDS = 5.0
+# A cluster that loses its last worker gets this long to replace it.
+PATIENCE_SECONDS = 30.0
+
+_THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+_one_at_a_time = threading.Lock()
+
+
+class SchedulerError(ValueError):
+    """The Dask scheduler that was asked for cannot be used."""
+
+
+class WorkerError(RuntimeError):
+    """The run lost the processes that it needed to finish."""
+
+
+def available_cores() -> int:
+    """The cores that this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def run_tasks(
+    function: Callable[[T], R],
+    tasks: Iterable[T],
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+) -> Generator[tuple[int, R], None, None]:
+    """Yield `(index of task, function(task))` as tasks finish.
+
+    Tasks are drawn lazily and started in order, one at a time in each process. With `workers=1`,
+    or a single task, they run in this process; otherwise function, tasks and results must pickle.
+    A task's exception is raised here. Closing the iterator stops the remaining work.
+    """
+    if workers is not None and workers < 1:
+        raise ValueError(f"workers must be at least 1, not {workers}")
+    if scheduler is None:
+        return _run_locally(function, enumerate(tasks), workers or available_cores())
+    if workers is not None:
+        raise ValueError("give a number of local workers or a Dask scheduler, not both")
+    return _run_on_dask(function, enumerate(tasks), scheduler)
+
+
+def _run_locally(
+    function: Callable[[T], R], tasks: Iterator[tuple[int, T]], workers: int
+) -> Generator[tuple[int, R], None, None]:
+    # concurrent.futures cannot stop a running task, so Ctrl-C would wait for the longest one.
+    first = list(itertools.islice(tasks, workers))
+    if len(first) <= 1:
+        for index, task in itertools.chain(first, tasks):
+            yield index, function(task)
+        return
+    context = multiprocessing.get_context("spawn")
+    processes: dict[Any, BaseProcess] = {}
+    running: dict[Any, int] = {}
+    try:
+        with _worker_environment():
+            for _ in first:
+                ours, theirs = context.Pipe()
+                process = context.Process(target=_serve, args=(theirs,), daemon=True)
+                process.start()
+                processes[ours] = process
+                theirs.close()
+        for (pipe, worker), (index, task) in zip(processes.items(), first, strict=True):
+            with _watching(worker):
+                pipe.send(function)
+                pipe.send(task)
+            running[pipe] = index
+        while running:
+            ready: list[Any] = wait(list(running))
+            for pipe in ready:
+                finished = running.pop(pipe)
+                with _watching(processes[pipe]):
+                    succeeded, outcome = pipe.recv()
+                if not succeeded:
+                    raise outcome
+                for index, task in itertools.islice(tasks, 1):
+                    with _watching(processes[pipe]):
+                        pipe.send(task)
+                    running[pipe] = index
+                yield finished, outcome
+    finally:
+        for worker in processes.values():
+            worker.kill()
+        for pipe, worker in processes.items():
+            worker.join()
+            pipe.close()
+
+
+@contextlib.contextmanager
+def _worker_environment() -> Iterator[None]:
+    """Processes started in here use one BLAS thread, and leave Ctrl-C to their parent."""
+    unset = [name for name in _THREAD_SETTINGS if name not in os.environ]
+    os.environ.update(dict.fromkeys(unset, "1"))
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN) if in_main_thread else None
+    try:
+        yield
+    finally:
+        if handler is not None:
+            signal.signal(signal.SIGINT, handler)
+        for name in unset:
+            del os.environ[name]
+
+
+@contextlib.contextmanager
+def _watching(worker: BaseProcess) -> Iterator[None]:
+    try:
+        yield
+    except (EOFError, ConnectionError):
+        worker.join(1)
+        raise WorkerError(
+            f"a worker process died (exit status {worker.exitcode}); it may have run out of "
+            "memory, or the calling script may lack an `if __name__ == '__main__':` guard"
+        ) from None
+
+
+def _serve(pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    with contextlib.suppress(EOFError, ConnectionError):  # the parent has gone
+        function = pipe.recv()
+        while True:
+            task = pipe.recv()
+            try:
+                reply = (True, function(task))
+            except Exception as error:
+                error.add_note("In the worker:\n" + traceback.format_exc())
+                reply = (False, error)
+            pipe.send(reply)
+
+
+class _Job:
+    """A task that Dask ships whole; it would otherwise look inside lists and tuples for keys."""
+
+    def __init__(self, function: Callable[[Any], Any], task: object) -> None:
+        self.function, self.task = function, task
+
+    def run(self) -> Any:
+        # Dask workers may have several threads, and callers need not be thread-safe.
+        with _one_at_a_time:
+            return self.function(self.task)
+
+
+def _connect(address: str) -> Any:
+    try:
+        import distributed
+    except ImportError:
+        raise SchedulerError(
+            "a scheduler address needs Dask: pip install 'robust-gray[dask]'"
+        ) from None
+    if not address.strip():
+        raise SchedulerError("the scheduler's address is empty; it looks like tcp://HOST:8786")
+    try:
+        return distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise SchedulerError(f"no Dask scheduler answers at {address!r}: {error}") from None
+
+
+def _run_on_dask(
+    function: Callable[[T], R], tasks: Iterator[tuple[int, T]], address: str
+) -> Generator[tuple[int, R], None, None]:
+    with _connect(address) as client:
+        import distributed
+
+        def count_workers() -> int:
+            if client.status == "running":
+                with contextlib.suppress(OSError, AttributeError):  # closed under us
+                    return len(client.nthreads())
+            raise WorkerError(f"lost the Dask scheduler at {address!r}")
+
+        if not count_workers():
+            raise SchedulerError(f"the Dask scheduler at {address!r} has no workers")
+        running: dict[Any, int] = {}
+        news = threading.Event()
+        last_seen = time.monotonic()
+        while True:
+            workers = count_workers()
+            if workers:
+                last_seen = time.monotonic()
+            elif time.monotonic() - last_seen > PATIENCE_SECONDS:
+                raise WorkerError(f"the Dask scheduler at {address!r} has lost all its workers")
+            for index, task in itertools.islice(tasks, max(0, 4 * workers - len(running))):
+                job = _Job(function, task)
+                future = client.submit(_Job.run, job, pure=False, priority=-index)
+                future.add_done_callback(lambda _: news.set())
+                running[future] = index
+            if workers and not running:
+                return
+            news.wait(0.5)
+            news.clear()
+            for future in [future for future in running if future.done()]:
+                try:
+                    result = future.result(timeout=PATIENCE_SECONDS)
+                except TimeoutError:
+                    if future.status == "error":
+                        raise
+                    continue  # the result went down with its worker, and Dask is redoing it
+                except (distributed.KilledWorker, distributed.CancelledError) as error:
+                    raise WorkerError(f"the Dask cluster gave up on a task: {error}") from None
+                yield running.pop(future), result

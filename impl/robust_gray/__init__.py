@@ -1,0 +1,6 @@
+"""Robust Gray codes (Fathollahi and Wootters, arXiv 2401.15291), batched in NumPy."""
+
+from . import codes
+from ._code import MAX_MARKER, RobustGrayCode
+
+__all__ = ["MAX_MARKER", "RobustGrayCode", "codes"]

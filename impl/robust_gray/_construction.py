@@ -1,0 +1,93 @@
+"""The words of the code (Definitions 1 and 4-6), as functions of block numbers in planes.
+
+A word is held as its five chunks (marker, copy, marker, copy, marker), each padded to whole bytes
+and stacked. No step lists the 2^k blocks.
+"""
+
+import numpy as np
+
+from . import _planes, _unary
+from ._planes import Bits, Integers, Planes
+from .codes import BaseCode
+
+
+def reflect(blocks: Planes) -> Planes:
+    """The reflected code, i ^ (i >> 1)."""
+    messages = blocks ^ (blocks >> 1)
+    messages[:-1] ^= blocks[1:] << 7
+    return messages
+
+
+def unreflect(messages: Planes) -> Planes:
+    """The inverse of `reflect`: each bit is the parity of itself and all higher bits."""
+    blocks = messages ^ (messages >> 1)
+    blocks ^= blocks >> 2
+    blocks ^= blocks >> 4
+    blocks[:-1] ^= _planes.spread(np.bitwise_xor.accumulate(blocks[:0:-1] & 1)[::-1])
+    return blocks
+
+
+class Construction:
+    def __init__(self, base: BaseCode, marker: int) -> None:
+        self.base = base
+        self.marker = marker
+        self.length = 2 * base.length + 3 * marker
+        self.weights = _planes.weight(base._rows)
+        self.full = _planes.ones(marker)
+        # A block ends one flip short of the next one's first word.
+        self.all_but_last = _planes.from_rows(np.arange(marker)[None] < marker - 1)
+        self._chunks = []  # (first position, mask, planes) of each
+        position = plane = 0
+        for length in (marker, base.length, marker, base.length, marker):
+            mask = _planes.ones(length)
+            self._chunks.append((position, mask, slice(plane, plane + len(mask))))
+            position += length
+            plane += len(mask)
+
+    def read(self, rows: Bits) -> Planes:
+        """Words from bits of shape (batch, length)."""
+        packed = np.concatenate([_planes.from_rows(rows), np.zeros((1, len(rows)), np.uint8)])
+        chunks = []
+        for position, mask, _ in self._chunks:
+            first, shift = divmod(position, 8)
+            part = packed[first : first + len(mask) + 1]
+            chunks.append((part[:-1] >> shift | part[1:] << (8 - shift)) & mask)
+        return np.concatenate(chunks)
+
+    def write(self, words: Planes) -> Bits:
+        """The inverse of `read`."""
+        packed = np.zeros((_planes.byte_count(self.length) + 1, words.shape[1]), np.uint8)
+        for position, mask, planes in self._chunks:
+            first, shift = divmod(position, 8)
+            part = packed[first : first + len(mask) + 1]
+            part[:-1] |= words[planes] << shift
+            part[1:] |= words[planes] >> (8 - shift)
+        return _planes.to_rows(packed, self.length)
+
+    def split(self, words: Planes) -> list[Planes]:
+        return [words[planes] for _, _, planes in self._chunks]
+
+    def join(self, odd: Bits, codewords: Planes) -> Planes:
+        """Two copies of each codeword, among markers of ones where `odd` and zeros elsewhere."""
+        marker = self.full & _planes.spread(odd)
+        return np.concatenate([marker, codewords, marker, codewords, marker])
+
+    def step_into(self, blocks: Planes) -> Integers:
+        """The message bit that flips from block i - 1 to i: the trailing zeros of i.
+
+        Of ~i, it is the bit that flips from i to i + 1. It is k where there is no such step.
+        """
+        zeros = np.bitwise_count(~blocks & (blocks - 1))
+        before = np.arange(0, 8 * len(blocks), 8, dtype=np.uint16)[:, None]
+        steps: Integers = ((zeros + before) | (zeros & 8) * np.uint16(4096)).min(axis=0)
+        return steps.clip(max=self.base.dimension)
+
+    def rows(self, steps: Integers) -> Planes:
+        """The generator row of each step."""
+        return self.base._rows.take(steps, axis=1)
+
+    def encode(self, blocks: Planes, offsets: Integers) -> Planes:
+        """w_block, with the first `offsets` of its differences from w_(block+1) flipped."""
+        start = self.join(blocks[0] & 1, self.base._encode(reflect(blocks)))
+        flips = self.join(np.ones_like(blocks[0]), self.rows(self.step_into(~blocks)))
+        return start ^ _unary.encode(offsets, flips)

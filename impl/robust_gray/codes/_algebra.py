@@ -1,0 +1,99 @@
+"""Linear algebra over GF(2). A packed matrix is a uint8 array with eight columns to a byte."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from .. import _planes
+from .._planes import Bits, Integers, Planes
+
+_KEPT_TABLE_BYTES = 2**24
+
+
+def pack_rows(rows: Bits) -> Bits:
+    return np.packbits(rows, axis=1, bitorder="little")
+
+
+def take_columns(packed: Bits, columns: Integers) -> Bits:
+    """Some columns of a packed matrix, packed."""
+    parts = np.array_split(packed, 1 + packed.size // 2**20)
+    bits = (np.unpackbits(part, axis=1, bitorder="little") for part in parts)
+    return np.concatenate([pack_rows(part.take(columns, axis=1)) for part in bits])
+
+
+def transpose(packed: Bits, width: int) -> Bits:
+    """The transpose of a packed matrix with `width` columns, packed."""
+    parts = np.array_split(packed.T, 1 + packed.size // 2**20)
+    return np.concatenate([pack_rows(_planes.unpack(part.copy())) for part in parts])[:width]
+
+
+def identity(size: int) -> Bits:
+    """The identity matrix, packed."""
+    packed = np.zeros((size, _planes.byte_count(size)), np.uint8)
+    index = np.arange(size)
+    packed[index, index // 8] = 1 << index % 8
+    return packed
+
+
+def eliminate(packed: Bits, columns: range) -> dict[int, int]:
+    """Gauss-Jordan elimination in place, taking pivots in the order of `columns`.
+
+    Returns the row of each pivot column. A row only ever has pivot rows added to it, and one that
+    gets no pivot is a sum of earlier rows.
+    """
+    pivots: dict[int, int] = {}
+    free = np.ones(len(packed), np.bool_)
+    for column in columns:
+        hits = np.flatnonzero(packed[:, column // 8] & (1 << column % 8))
+        candidates = hits[free[hits]]
+        if len(candidates):
+            row = pivots[column] = int(candidates[0])
+            free[row] = False
+            packed[hits[hits != row]] ^= packed[row]
+    return pivots
+
+
+def hadamard(values: Integers) -> Integers:
+    """The Walsh-Hadamard transform along axis 0, whose length is a power of two."""
+    half = len(values) // 2
+    source, target = values.copy(), np.empty_like(values, order="C")
+    while half:
+        pairs, results = (array.reshape(-1, 2, half * values[0].size) for array in (source, target))
+        np.add(pairs[:, 0], pairs[:, 1], out=results[:, 0])
+        np.subtract(pairs[:, 0], pairs[:, 1], out=results[:, 1])
+        source, target, half = target, source, half // 2
+    return source
+
+
+class LinearMap:
+    """Multiplication by a packed matrix: row t is the image of position t.
+
+    Each byte of input is looked up in a table of the 256 sums of its eight rows.
+    """
+
+    def __init__(self, packed: Bits) -> None:
+        self.packed = packed
+
+    def __call__(self, planes: Planes) -> Planes:
+        width = self.packed.shape[1]
+        small = 32 * self.packed.size <= _KEPT_TABLE_BYTES
+        images = np.zeros((planes.shape[1], (width + 7) // 8), np.uint64)
+        for table, plane in zip(self._kept if small else self._tables(), planes, strict=True):
+            images ^= table.take(plane, axis=0)
+        return np.ascontiguousarray(images.view(np.uint8)[:, :width].T)
+
+    def __reduce__(self) -> tuple[type, tuple[Bits]]:
+        return LinearMap, (self.packed,)
+
+    @cached_property
+    def _kept(self) -> list[Integers]:
+        return list(self._tables())
+
+    def _tables(self) -> Iterator[Integers]:
+        width = self.packed.shape[1]
+        for start in range(0, len(self.packed), 8):
+            table = np.zeros((256, width + -width % 8), np.uint8)
+            for bit, row in enumerate(self.packed[start : start + 8]):
+                table[1 << bit : 2 << bit, :width] = table[: 1 << bit, :width] ^ row
+            yield table.view(np.uint64)

@@ -1,0 +1,110 @@
+"""What every base code offers."""
+
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+
+from .. import _inputs, _planes
+from .._planes import Bits, Planes
+
+MAX_LENGTH = 16_384
+
+
+class BaseCode(ABC):
+    """A binary linear code with a decoder. Build one with a function of `robust_gray.codes`."""
+
+    length: int
+    """n, the bits in a codeword."""
+    dimension: int
+    """k, the bits in a message."""
+    name: str | None = None
+    """What `from_name` takes, or None for a code from a matrix."""
+    decoder_name: str
+    """A short, stable label for the decoder."""
+
+    @property
+    @abstractmethod
+    def distance(self) -> int | None:
+        """The minimum distance, or a lower bound or None, as `distance_kind` says."""
+
+    @property
+    def distance_kind(self) -> Literal["exact", "designed", "unknown"]:
+        return "unknown" if self.distance is None else "exact"
+
+    @cached_property
+    def generator(self) -> Bits:
+        """The (k, n) generator matrix, read-only."""
+        return _read_only(_planes.to_rows(self._rows[:, ::-1], self.length))
+
+    @property
+    def parity_check(self) -> Bits | None:
+        """The rows given to `from_parity_check`, or None."""
+        return None
+
+    def corrected_patterns(self) -> list[int] | None:
+        """Entry w, for w = 0 .. n, counts the errors of weight w corrected whatever was sent.
+
+        None where the counts are not known.
+        """
+        return None
+
+    def encode(self, messages: object) -> Bits:
+        """Messages of shape (..., k), to codewords of shape (..., n)."""
+        array = _inputs.bit_array(messages, "message", self.dimension)
+        words = np.empty((array.size // self.dimension, self.length), np.uint8)
+        for run, part in _inputs.bit_batches(array, "message", self._batch_size):
+            planes = _planes.from_rows(np.ascontiguousarray(part[:, ::-1]))
+            words[run] = _planes.to_rows(self._encode(planes), self.length)
+        return words.reshape(*array.shape[:-1], self.length)
+
+    def decode(self, words: object) -> Bits:
+        """Noisy codewords of shape (..., n), to messages of shape (..., k). It never gives up."""
+        array = _inputs.bit_array(words, "word", self.length)
+        messages = np.empty((array.size // self.length, self.dimension), np.uint8)
+        for run, part in _inputs.bit_batches(array, "word", self._batch_size):
+            planes = self._decode(_planes.from_rows(part))
+            messages[run] = _planes.to_rows(planes, self.dimension)[:, ::-1]
+        return messages.reshape(*array.shape[:-1], self.dimension)
+
+    def __repr__(self) -> str:
+        return f"<base code {self.name or 'from a matrix'}: n={self.length}, k={self.dimension}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        # These are large and quick to rebuild.
+        return {key: item for key, item in vars(self).items() if key not in ("generator", "_rows")}
+
+    @abstractmethod
+    def _encode(self, messages: Planes) -> Planes: ...
+
+    @abstractmethod
+    def _decode(self, words: Planes) -> Planes:
+        """A new array, which the caller may change."""
+
+    @property
+    def _batch_size(self) -> int:
+        return _planes.batch_size(2 * self.length)
+
+    @cached_property
+    def _rows(self) -> Planes:
+        """The generator's rows, last first: column z is the codeword of message bit z."""
+        rows = np.empty((_planes.byte_count(self.length), self.dimension), np.uint8)
+        for start in range(0, self.dimension, self._batch_size):
+            count = min(self._batch_size, self.dimension - start)
+            units = _planes.from_rows(np.eye(count, self.dimension, start, np.uint8))
+            rows[:, start : start + count] = self._encode(units)
+        return rows
+
+
+def _read_only(array: Bits) -> Bits:
+    array.flags.writeable = False
+    return array
+
+
+def binomials(length: int, most: int) -> list[int]:
+    """The number of patterns of each weight 0 .. length, counting none heavier than `most`."""
+    counts = [1]
+    for weight in range(most):
+        counts.append(counts[-1] * (length - weight) // (weight + 1))
+    return counts + [0] * (length - most)

@@ -1,0 +1,119 @@
+"""Minimum distance and nearest-codeword decoding, for codes with small k or small n - k.
+
+Among nearest codewords, both decoders choose the one whose error pattern is lexicographically
+least. That choice depends on the error's coset alone.
+"""
+
+from functools import cached_property
+
+import numpy as np
+
+from .. import _planes
+from .._planes import Integers, Planes
+from ._algebra import hadamard
+from ._systematic import Systematic
+
+EXACT_LIMIT = 20
+_SEARCH_CELLS = 2**24
+
+
+def _span_weights(columns: Integers, rank: int) -> Integers:
+    """The weights of all 2^rank sums of rows, for a matrix given by its columns."""
+    return (len(columns) - hadamard(np.bincount(columns, minlength=2**rank))) // 2
+
+
+def minimum_distance(form: Systematic) -> int | None:
+    if min(form.dimension, form.redundancy) > EXACT_LIMIT:
+        return None
+    if form.dimension <= form.redundancy:
+        return int(_span_weights(form.columns, form.dimension)[1:].min())
+    # MacWilliams: the count of codewords of weight w is a multiple of the sum, over the dual
+    # code, of the Krawtchouk polynomial K_w at each word's weight.
+    dual = _span_weights(form.position_syndromes, form.redundancy)
+    weights, counts = (array.astype(object) for array in np.unique(dual, return_counts=True))
+    slope = form.length - 2 * weights
+    w, previous, current = 1, 1, slope
+    while not (counts * current).sum():
+        previous, current = current, (slope * current - (form.length - w + 1) * previous) // (w + 1)
+        w += 1
+    return w
+
+
+class SyndromeTable:
+    """For small n - k. A coset's leader without its first one is again a leader, so the table
+    holds only the position of that one, and decoding follows the chain."""
+
+    def __init__(self, form: Systematic) -> None:
+        self.form = form
+        # Position n stands for "no error". Errors outside the message flip nothing in it.
+        self.syndromes = np.append(form.position_syndromes, 0)
+        self.planes = np.zeros(form.length + 1, np.intp)
+        self.bits = np.zeros(form.length + 1, np.uint8)
+        self.planes[form.pivots] = np.arange(form.dimension) // 8
+        self.bits[form.pivots] = 1 << np.arange(form.dimension) % 8
+
+    @cached_property
+    def _leaders(self) -> tuple[Integers, list[int]]:
+        """The first position of each coset's leader, and the number of leaders of each weight."""
+        length = self.form.length
+        first = np.full(2**self.form.redundancy, -1, np.int16)
+        first[0] = length
+        layer, counts = np.zeros(1, np.int64), [1]
+        missing = len(first) - 1
+        while missing:
+            # Put a one in front of each leader, latest position first: that is the least pattern.
+            usable = np.searchsorted(-first[layer], -np.arange(length))
+            found = []
+            for position in reversed(range(length)):
+                reached = layer[: usable[position]] ^ self.syndromes[position]
+                found.append(reached[first[reached] < 0])
+                first[found[-1]] = position
+                missing -= len(found[-1])
+                if not missing:
+                    break
+            layer = np.concatenate(found)
+            counts.append(len(layer))
+        return first, counts
+
+    def corrected_patterns(self) -> list[int]:
+        counts = self._leaders[1]
+        return counts + [0] * (self.form.length + 1 - len(counts))
+
+    def __call__(self, words: Planes) -> Planes:
+        first, _ = self._leaders
+        messages, packed = self.form.split(words)
+        syndromes = _planes.to_integers(packed)
+        batch = np.arange(words.shape[1])
+        while syndromes.any():
+            positions = first.take(syndromes).astype(np.intp)
+            cells = self.planes.take(positions) * len(batch) + batch
+            messages.ravel()[cells] ^= self.bits.take(positions)
+            syndromes ^= self.syndromes.take(positions)
+        return messages
+
+
+class Search:
+    """For small k. One Hadamard transform correlates a word with every codeword.
+
+    The word is first moved, within its coset, to zeros at the pivots. A message is then its error
+    pattern's bits at the pivots, where any two patterns first differ, so the first best message
+    has the least pattern.
+    """
+
+    def __init__(self, form: Systematic) -> None:
+        self.form = form
+        self.order = np.argsort(form.columns)
+        self.cells, self.starts = np.unique(form.columns[self.order], return_index=True)
+
+    def __call__(self, words: Planes) -> Planes:
+        received = _planes.select(words, self.form.pivots)
+        bits = _planes.unpack(words ^ self.form.encode(received))[self.order]
+        votes = np.add.reduceat(1 - 2 * bits.view(np.int8), self.starts, dtype=np.int16)
+        best = []
+        step = _SEARCH_CELLS >> self.form.dimension
+        for start in range(0, words.shape[1], step):
+            part = votes[:, start : start + step]
+            spectrum = np.zeros((2**self.form.dimension, part.shape[1]), np.int16)
+            spectrum[self.cells] = part
+            best.append(hadamard(spectrum).argmax(axis=0))
+        return received ^ _planes.from_integers(np.concatenate(best), self.form.dimension)

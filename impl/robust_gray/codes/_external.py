@@ -1,0 +1,78 @@
+"""Decoders from outside the library: the user's own, and belief propagation from `ldpc`."""
+
+from functools import cached_property
+from typing import Any, Protocol
+
+import numpy as np
+
+from .. import _inputs, _planes
+from .._planes import Bits, Planes
+from ._systematic import Systematic
+
+
+class Decoder(Protocol):
+    """A decoder of your own: any callable that maps a batch of words to a batch of messages."""
+
+    def __call__(self, words: Bits, /) -> object:
+        """From uint8 bits of shape (batch, n), to bits of shape (batch, k)."""
+
+
+def run_custom(decoder: Decoder, words: Planes, length: int, dimension: int) -> Planes:
+    """Call a user's decoder, and check its answer."""
+    answer = _inputs.bit_array(decoder(_planes.to_rows(words, length)), "decoded message")
+    expected = (words.shape[1], dimension)
+    if answer.shape != expected:
+        raise ValueError(
+            f"the decoder must return one message for each word, shape {expected}, "
+            f"but returned shape {answer.shape}"
+        )
+    [(_, messages)] = _inputs.bit_batches(answer, "decoded message", len(answer))
+    return _planes.from_rows(messages[:, ::-1])
+
+
+class BeliefPropagation:
+    """Min-sum belief propagation on the syndrome, then ordered statistics if that fails."""
+
+    def __init__(self, form: Systematic, checks: Bits | None) -> None:
+        self.form = form
+        self.checks = checks
+
+    def __reduce__(self) -> tuple[type, tuple[Systematic, Bits | None]]:
+        return BeliefPropagation, (self.form, self.checks)  # ldpc's decoder does not pickle
+
+    @cached_property
+    def _engine(self) -> tuple[Any, Any]:
+        try:
+            from ldpc import BpOsdDecoder
+        except ImportError as error:
+            raise ValueError(
+                f"a code with k = {self.form.dimension} and n - k = {self.form.redundancy} is too "
+                "large for nearest-codeword decoding: install the extra robust-gray[ldpc], or "
+                "give the code a decoder of your own"
+            ) from error
+        from scipy.sparse import csr_matrix
+
+        if self.checks is None:
+            checks = np.zeros((self.form.redundancy, self.form.length), np.uint8)
+            checks[:, self.form.pivots] = _planes.unpack(self.form.parity.packed.T)[: len(checks)]
+            checks[np.arange(len(checks)), self.form.checks] = 1
+        else:
+            checks = np.unpackbits(self.checks, axis=1, count=self.form.length, bitorder="little")
+        matrix = csr_matrix(checks)
+        # Min-sum is blind to the scale of its input, so the error rate here is nominal.
+        return matrix, BpOsdDecoder(
+            matrix,
+            error_rate=0.05,
+            max_iter=50,
+            bp_method="minimum_sum",
+            ms_scaling_factor=0.75,
+            osd_method="osd_cs",
+            osd_order=2,
+        )
+
+    def __call__(self, words: Planes) -> Planes:
+        matrix, engine = self._engine
+        rows = _planes.to_rows(words, self.form.length)
+        for row in rows:
+            row ^= engine.decode((matrix @ row) & 1)
+        return _planes.from_rows(rows[:, self.form.pivots])

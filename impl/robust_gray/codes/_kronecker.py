@@ -1,0 +1,117 @@
+"""Reed-Muller and polar codes: rows of the Kronecker power of [[1, 0], [1, 1]].
+
+Both are decoded by one recursion on the halves (u + v | v), in integers with the min-sum rule.
+"""
+
+import math
+
+import numpy as np
+
+from .. import _inputs, _planes
+from .._planes import Flags, Integers, Planes
+from ._algebra import hadamard
+from ._base import MAX_LENGTH, BaseCode
+
+
+def _transform(planes: Planes) -> Planes:
+    """Multiply by the Kronecker power, which is its own inverse."""
+    planes = planes ^ (planes >> 1 & 0x55)
+    planes ^= planes >> 2 & 0x33
+    planes ^= planes >> 4
+    for level in range(len(planes).bit_length() - 1):
+        halves = planes.reshape(-1, 2, planes.shape[1] << level)
+        halves[:, 0] ^= halves[:, 1]
+    return planes
+
+
+def _signs(negative: Flags) -> Integers:
+    return -negative.view(np.int8) | 1
+
+
+def _first_order(beliefs: Integers) -> Integers:
+    """The best word of a first-order Reed-Muller code, from all correlations at once."""
+    size = len(beliefs)
+    spectrum = hadamard(beliefs.astype(np.int16))
+    index = np.arange(size, dtype=np.int32)[:, None]
+    keys = np.abs(spectrum) * np.int32(2 * size) + 2 * index + (spectrum < 0)
+    best = keys.max(axis=0)
+    signs = np.empty(beliefs.shape, np.int8)
+    signs[0] = _signs(best & 1 == 1)
+    for level in range(size.bit_length() - 1):
+        signs[1 << level : 2 << level] = signs[: 1 << level] * _signs(best & (2 << level) != 0)
+    return signs
+
+
+class _KroneckerCode(BaseCode):
+    def __init__(self, length: int, rows: list[int], name: str, decoder_name: str) -> None:
+        self.length, self.dimension = length, len(rows)
+        self.name, self.decoder_name = name, decoder_name
+        self._positions = np.sort(rows)[::-1]  # of the message's bits, last first
+        used = np.isin(np.arange(length), rows)
+        self._used = _planes.from_rows(used[None])
+        self._used_before = [0, *used.cumsum().tolist()]
+
+    @property
+    def distance(self) -> int:
+        return 1 << int(np.bitwise_count(self._positions).min())  # the lightest row's weight
+
+    def _encode(self, messages: Planes) -> Planes:
+        bits = np.zeros((self.length, messages.shape[1]), np.uint8)
+        bits[self._positions] = _planes.unpack(messages)[: self.dimension]
+        return _transform(_planes.pack(bits))
+
+    def _decode(self, words: Planes) -> Planes:
+        # Decoding a fixed member of the word's coset makes every tie, and so success itself,
+        # depend on the error alone and not on the message.
+        received = _transform(words) & self._used
+        bits = _planes.unpack(words ^ _transform(received))[: self.length]
+        signs = self._recurse(_signs(bits.view(np.bool_)), 0, 1)
+        correction = _transform(_planes.pack((signs < 0).view(np.uint8)))
+        return _planes.select(received ^ correction, self._positions)
+
+    def _recurse(self, beliefs: Integers, start: int, bound: int) -> Integers:
+        """Decode the subcode of the rows from `start` on, to signs (+1 for 0, -1 for 1).
+
+        A belief is positive for 0, and at most `bound` in size. In both families, a subcode with
+        one row is a repetition code.
+        """
+        size, half = len(beliefs), len(beliefs) // 2
+        rows = self._used_before[start + size] - self._used_before[start]
+        if rows == 0:
+            return np.ones(beliefs.shape, np.int8)
+        if rows == size:
+            return _signs(beliefs < 0)
+        if rows == 1:
+            return np.broadcast_to(_signs(beliefs.sum(axis=0, dtype=np.int16) < 0), beliefs.shape)
+        if rows == size.bit_length() and self.decoder_name == "recursive":
+            return _first_order(beliefs)
+        if bound == 64:  # the next sum could overflow int8
+            beliefs = beliefs.astype(np.int16)
+        left, right = beliefs[:half], beliefs[half:]
+        agreement = np.maximum(np.minimum(left, right), -np.maximum(left, right))
+        u = self._recurse(agreement, start, bound)
+        v = self._recurse(right + left * u, start + half, 2 * bound)
+        return np.concatenate([u * v, v])
+
+
+def reed_muller(r: int, m: int) -> BaseCode:
+    """The Reed-Muller code of order r and length 2^m, whose distance is 2^(m - r)."""
+    m = _inputs.integer(m, "a Reed-Muller code's m", 0, MAX_LENGTH.bit_length() - 1)
+    r = _inputs.integer(r, f"a Reed-Muller code's order r, for m = {m},", 0, m)
+    rows = [row for row in range(2**m) if row.bit_count() >= m - r]
+    return _KroneckerCode(2**m, rows, f"rm:{r},{m}", "recursive")
+
+
+def polar(n: int, k: int) -> BaseCode:
+    """The polar code of length n, a power of two, with the k rows of most polarization weight."""
+    n = _inputs.integer(n, "a polar code's length n", 1, MAX_LENGTH)
+    if n.bit_count() != 1:
+        raise ValueError(f"a polar code's length n must be a power of two, not {n}")
+    k = _inputs.integer(k, f"a polar code's dimension k, for n = {n},", 1, n)
+    # Row i weighs the sum of 2^(b/4) over its set bits b. Integers keep that the same everywhere.
+    weights = [0]
+    for bit in range(n.bit_length() - 1):
+        term = math.isqrt(math.isqrt(2 ** (bit + 256)))
+        weights += [weight + term for weight in weights]
+    rows = sorted(range(n), key=weights.__getitem__)[-k:]
+    return _KroneckerCode(n, rows, f"polar:{n},{k}", "successive-cancellation")

@@ -1,0 +1,140 @@
+"""Codes given by a generator or a parity-check matrix."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .. import _inputs, _planes
+from .._planes import Bits, Planes
+from ._algebra import LinearMap, eliminate, identity, pack_rows, take_columns, transpose
+from ._base import MAX_LENGTH, BaseCode
+from ._exact import EXACT_LIMIT, Search, SyndromeTable, minimum_distance
+from ._external import BeliefPropagation, Decoder, run_custom
+from ._systematic import Systematic
+
+
+class MatrixCode(BaseCode):
+    """A code in systematic `form`. If its generator is not in that form, `basis` holds the maps
+    from its messages to the form's, and back. `checks` are the packed rows that defined it."""
+
+    def __init__(
+        self,
+        form: Systematic,
+        *,
+        name: str | None = None,
+        basis: tuple[LinearMap, LinearMap] | None = None,
+        checks: Bits | None = None,
+        decoder: Decoder | None = None,
+    ) -> None:
+        if decoder is not None and not callable(decoder):
+            raise TypeError(
+                f"decoder must be a callable from words to messages, not {_inputs.show(decoder)}"
+            )
+        self.length, self.dimension, self.name = form.length, form.dimension, name
+        self._form, self._basis, self._checks, self._custom = form, basis, checks, decoder
+        self._decoder: Callable[[Planes], Planes]
+        if form.redundancy <= EXACT_LIMIT:
+            self._decoder, label = SyndromeTable(form), "nearest"
+        elif form.dimension <= EXACT_LIMIT:
+            self._decoder, label = Search(form), "nearest"
+        else:
+            self._decoder, label = BeliefPropagation(form, checks), "bp-osd"
+        self.decoder_name = label if decoder is None else "custom"
+
+    @cached_property
+    def distance(self) -> int | None:
+        return minimum_distance(self._form)
+
+    @property
+    def parity_check(self) -> Bits | None:
+        return None if self._checks is None else _planes.to_rows(self._checks.T, self.length)
+
+    def corrected_patterns(self) -> list[int] | None:
+        if self._custom is None and isinstance(self._decoder, SyndromeTable):
+            return self._decoder.corrected_patterns()
+        return None
+
+    def _encode(self, messages: Planes) -> Planes:
+        return self._form.encode(self._basis[0](messages) if self._basis else messages)
+
+    def _decode(self, words: Planes) -> Planes:
+        if self._custom is not None:
+            return run_custom(self._custom, words, self.length, self.dimension)
+        messages = self._decoder(words)
+        return self._basis[1](messages) if self._basis else messages
+
+
+def _read_matrix(rows: Any, name: str) -> tuple[Bits, int]:
+    """A user's matrix, packed, and its width."""
+    sparse = hasattr(rows, "toarray")
+    shape = rows.shape if sparse else ()
+    if isinstance(rows, list | tuple) and rows and hasattr(rows[0], "__len__"):
+        shape = (len(rows), len(rows[0])) if getattr(rows[0], "ndim", 1) else ()
+    _refuse_large(shape, name)  # before a conversion allocates anything
+    array = np.atleast_2d(_inputs.bit_array(rows.toarray() if sparse else rows, f"{name} row"))
+    if array.ndim != 2:
+        raise ValueError(f"a {name} matrix must have two dimensions, not shape {array.shape}")
+    if array.size == 0:
+        raise ValueError(f"the {name} matrix is empty")
+    _refuse_large(array.shape, name)
+    batches = _inputs.bit_batches(array, f"{name} row", _planes.batch_size(array.shape[1]))
+    return np.concatenate([pack_rows(part) for _, part in batches]), array.shape[1]
+
+
+def _refuse_large(shape: tuple[int, ...], name: str) -> None:
+    if max(shape, default=0) > MAX_LENGTH:
+        raise ValueError(
+            f"the {name} matrix has shape {shape}; the limit is {MAX_LENGTH} rows and columns"
+        )
+
+
+def from_generator(rows: object, *, decoder: Decoder | None = None) -> BaseCode:
+    """The code whose generator is `rows`, exactly as given: never reordered or reduced."""
+    given, length = _read_matrix(rows, "generator")
+    dimension, width = given.shape
+    if dimension > length:
+        raise ValueError(
+            f"the generator has {dimension} rows but only {length} columns, so its rows are "
+            "dependent; it looks transposed (each row must be a codeword)"
+        )
+    # Beside each row goes the message that gives it, so that elimination records its steps.
+    work = np.hstack([given, identity(dimension)[::-1]])
+    pivot_rows = eliminate(work, range(length))
+    if len(pivot_rows) < dimension:
+        row = min(set(range(dimension)) - set(pivot_rows.values()))
+        fault = "a sum of earlier rows" if given[row].any() else "all zeros"
+        raise ValueError(
+            f"the generator's rows are linearly dependent (rank {len(pivot_rows)} of {dimension}): "
+            f"row {row}, counting from 0, is {fault}"
+        )
+    pivots = np.array(list(pivot_rows))[::-1]
+    reduced = work[list(pivot_rows.values())[::-1]]
+    parity = take_columns(reduced[:, :width], np.delete(np.arange(length), pivots))
+    basis = None
+    if not np.array_equal(reduced[::-1, :width], given):
+        basis = LinearMap(take_columns(given[::-1], pivots)), LinearMap(reduced[:, width:].copy())
+    return MatrixCode(Systematic(length, pivots, parity), basis=basis, decoder=decoder)
+
+
+def from_parity_check(rows: object, *, decoder: Decoder | None = None) -> BaseCode:
+    """The code of the words that pass every check in `rows`, which may be redundant.
+
+    Its generator is the code's one generator in reduced row echelon form.
+    """
+    given, length = _read_matrix(rows, "parity-check")
+    # Pivots taken from the right leave the leftmost possible positions for the message.
+    work = given.copy()
+    pivot_rows = eliminate(work, range(length - 1, -1, -1))
+    if len(pivot_rows) == length:
+        hint = "; it looks transposed (each row must be a check)" if len(given) > length else ""
+        raise ValueError(
+            f"the parity-check matrix has rank {length}, as many as its columns, "
+            f"so only the zero word passes{hint}"
+        )
+    pivots = np.delete(np.arange(length), list(pivot_rows))[::-1]
+    parity = np.zeros((len(pivots), 0), np.uint8)
+    if pivot_rows:
+        parity = transpose(work[list(pivot_rows.values())[::-1]], length)[pivots]
+    return MatrixCode(Systematic(length, pivots, parity), checks=given, decoder=decoder)

@@ -1,14 +1,16 @@
 """The public face of the construction."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from . import _algorithm2, _inputs
+from . import _algorithm2, _inputs, _nearest
 from ._construction import Construction
 from ._numbering import Numbering
-from ._planes import Bits, batch_size
+from ._planes import Bits, Integers, Planes, batch_size
 from .codes import BaseCode
 
 MAX_MARKER = 65_536
@@ -78,12 +80,29 @@ class RobustGrayCode:
 
         One word gives an int. More give an int64 array, or an array of Python ints if the code
         holds values past int64.
+
+        The method "paper" is Algorithm 2. The method "nearest" returns a value whose word is at
+        least as near to the input, spending up to `effort` (default 12) more base decodes on each
+        word that is in doubt.
         """
-        if method != "paper" or effort is not None:
-            raise ValueError(f"method must be 'paper', not {_inputs.show(method)}")
+        decoder = _decoder(method, effort)
         array = _inputs.bit_array(words, "word", self.length)
         values = np.empty(array.size // self.length, self._numbering.dtype)
         for run, part in _inputs.bit_batches(array, "word", batch_size(self.length)):
-            estimate = _algorithm2.decode(self._code, self._code.read(part))
+            estimate = decoder(self._code, self._code.read(part))
             values[run] = self._numbering.values(*estimate)
         return int(values[0]) if array.ndim == 1 else values.reshape(array.shape[:-1])
+
+
+def _decoder(
+    method: str, effort: int | None
+) -> Callable[[Construction, Planes], tuple[Planes, Integers]]:
+    if method == "nearest":
+        effort = _nearest.DEFAULT_EFFORT if effort is None else effort
+        effort = _inputs.integer(effort, "effort", 0, _nearest.MAX_EFFORT)
+        return partial(_nearest.decode, effort=effort)
+    if method != "paper":
+        raise ValueError(f"method must be 'paper' or 'nearest', not {_inputs.show(method)}")
+    if effort is not None:
+        raise ValueError("effort applies only to the method 'nearest'")
+    return _algorithm2.decode

@@ -7,14 +7,14 @@ and stacked. No step lists the 2^k blocks.
 import numpy as np
 
 from . import _planes, _unary
-from ._planes import Bits, Integers, Planes
+from ._planes import Bits, Integers, Planes, shift_up
 from .codes import BaseCode
 
 
 def reflect(blocks: Planes) -> Planes:
     """The reflected code, i ^ (i >> 1)."""
     messages = blocks ^ (blocks >> 1)
-    messages[:-1] ^= blocks[1:] << 7
+    messages[:-1] ^= shift_up(blocks[1:], 7)
     return messages
 
 
@@ -23,7 +23,7 @@ def unreflect(messages: Planes) -> Planes:
     blocks = messages ^ (messages >> 1)
     blocks ^= blocks >> 2
     blocks ^= blocks >> 4
-    blocks[:-1] ^= _planes.spread(np.bitwise_xor.accumulate(blocks[:0:-1] & 1)[::-1])
+    blocks[:-1] ^= _planes.spread(_planes.accumulate(np.bitwise_xor, blocks[:0:-1] & 1)[::-1])
     return blocks
 
 
@@ -51,7 +51,7 @@ class Construction:
         for position, mask, _ in self._chunks:
             first, shift = divmod(position, 8)
             part = packed[first : first + len(mask) + 1]
-            chunks.append((part[:-1] >> shift | part[1:] << (8 - shift)) & mask)
+            chunks.append((part[:-1] >> shift | shift_up(part[1:], 8 - shift)) & mask)
         return np.concatenate(chunks)
 
     def write(self, words: Planes) -> Bits:
@@ -60,7 +60,7 @@ class Construction:
         for position, mask, planes in self._chunks:
             first, shift = divmod(position, 8)
             part = packed[first : first + len(mask) + 1]
-            part[:-1] |= words[planes] << shift
+            part[:-1] |= shift_up(words[planes], shift)
             part[1:] |= words[planes] >> (8 - shift)
         return _planes.to_rows(packed, self.length)
 
@@ -86,8 +86,14 @@ class Construction:
         """The generator row of each step."""
         return self.base._rows.take(steps, axis=1)
 
+    def milestone(self, blocks: Planes) -> Planes:
+        """w_i, the first word of block i."""
+        return self.join(blocks[0] & 1, self.base._encode(reflect(blocks)))
+
+    def flips(self, steps: Integers) -> Planes:
+        """Where the milestones on the two sides of each step differ."""
+        return self.join(np.ones(len(steps), np.uint8), self.rows(steps))
+
     def encode(self, blocks: Planes, offsets: Integers) -> Planes:
-        """w_block, with the first `offsets` of its differences from w_(block+1) flipped."""
-        start = self.join(blocks[0] & 1, self.base._encode(reflect(blocks)))
-        flips = self.join(np.ones_like(blocks[0]), self.rows(self.step_into(~blocks)))
-        return start ^ _unary.encode(offsets, flips)
+        """w_i, with the first `offsets` of its differences from w_(i+1) flipped."""
+        return self.milestone(blocks) ^ _unary.encode(offsets, self.flips(self.step_into(~blocks)))

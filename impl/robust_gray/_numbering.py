@@ -28,8 +28,8 @@ class Numbering:
         self.size = block_start(self.constants, 2**self.dimension - 1)
         self.wide = self.size > 2**63
         self.dtype = np.dtype(object if self.wide else np.int64)
-        self.wrapped = _wrap(np.array(self.constants, object))
-        by_byte = np.pad(self.wrapped, (0, -self.dimension % 8)).reshape(-1, 8)
+        wrapped = _wrap(np.array(self.constants, object))
+        by_byte = np.pad(wrapped, (0, -self.dimension % 8)).reshape(-1, 8)
         self.tables = by_byte @ _planes.unpack(np.arange(256, dtype=np.uint8)[None])
 
     def values(self, blocks: Planes, offsets: Integers) -> Integers:
@@ -67,10 +67,11 @@ class Numbering:
     def _greedy(self, values: Integers, bit_count: int) -> tuple[Planes, Integers]:
         """`find_block` on int64 values, among the first 2^bit_count blocks."""
         bits = np.empty((bit_count, len(values)), np.bool_)
+        rest = values.view(np.uint64)
         for bit in reversed(range(bit_count)):
-            np.greater_equal(values, self.wrapped[bit], out=bits[bit])
-            values = values - bits[bit] * self.wrapped[bit]
-        return _planes.pack(bits.view(np.uint8)), values
+            np.greater_equal(rest, self.constants[bit], out=bits[bit])
+            rest = np.minimum(rest, rest - self.constants[bit])  # below zero, it wraps to more
+        return _planes.pack(bits.view(np.uint8)), rest.view(np.int64)
 
     def _to_planes(self, blocks: list[int]) -> Planes:
         width = len(self.tables)

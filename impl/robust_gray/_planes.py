@@ -6,16 +6,18 @@ a time. A message or a block number is stored as an integer, least significant b
 so the generator's last row is at position 0.
 """
 
+from itertools import pairwise
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 Bits: TypeAlias = NDArray[np.uint8]
-Planes: TypeAlias = NDArray[np.uint8]
+Planes: TypeAlias = NDArray[Any]  # uint8, which NumPy's stubs lose track of through shifts
 Integers: TypeAlias = NDArray[Any]
 Flags: TypeAlias = NDArray[np.bool_]
 
+_LOOP_BATCH = 256  # from here on, a loop over planes beats NumPy's own accumulation
 _POWERS = (1 << np.arange(8, dtype=np.uint8))[:, None]
 
 
@@ -25,12 +27,16 @@ def byte_count(length: int) -> int:
 
 def batch_size(length: int) -> int:
     """Words to take at once: enough to hide NumPy's overhead, few enough to bound memory."""
-    return min(8192, 2**24 // length)
+    return min(32768, 2**24 // length)
 
 
-def from_rows(rows: Bits) -> Planes:
+def from_rows(rows: Bits | Flags) -> Planes:
     """Planes from bits of shape (batch, length)."""
-    return np.ascontiguousarray(np.packbits(rows, axis=1, bitorder="little").T)
+    # NumPy packs one long row far faster than many short ones.
+    width = byte_count(rows.shape[1])
+    padded = np.zeros((len(rows), 8 * width), np.uint8)
+    padded[:, : rows.shape[1]] = rows
+    return np.ascontiguousarray(np.packbits(padded, bitorder="little").reshape(-1, width).T)
 
 
 def to_rows(planes: Planes, length: int) -> Bits:
@@ -76,6 +82,20 @@ def weight(planes: Planes) -> Integers:
     """The number of ones in each string."""
     counts: Integers = np.bitwise_count(planes).sum(axis=0, dtype=np.int32)
     return counts
+
+
+def shift_up(planes: Planes, bits: int) -> Planes:
+    """`planes << bits`, which NumPy does ten times more slowly on bytes."""
+    return planes * np.uint8(2**bits % 256)
+
+
+def accumulate(operation: np.ufunc, array: Integers) -> Integers:
+    """Running results down axis 0, in place."""
+    if array.shape[1] < _LOOP_BATCH:
+        return operation.accumulate(array, out=array, dtype=array.dtype)
+    for previous, row in pairwise(array):
+        operation(previous, row, out=row)
+    return array
 
 
 def to_integers(planes: Planes) -> Integers:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ._planes import Integers, Planes
+from ._planes import Integers, Planes, accumulate
 
 # A prefix is scored as (change in distance) * 2^_SHIFT + (its length), so the least score is
 # the nearest prefix and, among equals, the shortest.
@@ -25,9 +25,11 @@ _TOTAL, _LEAST, _PREFIX = _tables()
 
 def encode(counts: Integers, mask: Planes) -> Planes:
     """The first `counts` ones of each mask."""
-    sizes = np.bitwise_count(mask)
-    left = counts.astype(np.int32) + sizes - sizes.cumsum(axis=0, dtype=np.int32)
-    return _PREFIX.take(left.clip(0, 8) * 256 + mask)
+    left = np.empty(mask.shape, np.int32)  # the count, less the ones in earlier bytes
+    left[0], left[1:] = counts, np.bitwise_count(mask[:-1])
+    accumulate(np.subtract, left).clip(0, 8, out=left)
+    prefixes: Planes = _PREFIX.take(left.astype(np.uint16) * 256 + mask)
+    return prefixes
 
 
 def decode(data: Planes, mask: Planes) -> tuple[Integers, Integers]:
@@ -36,5 +38,7 @@ def decode(data: Planes, mask: Planes) -> tuple[Integers, Integers]:
     The change is relative to the count 0, so it is never positive.
     """
     index = (mask * np.uint16(256) + (data & mask)).astype(np.intp)
-    score = (_TOTAL.take(index).cumsum(axis=0) + _LEAST.take(index)).min(axis=0)
+    scores = accumulate(np.add, _TOTAL.take(index))
+    scores += _LEAST.take(index)
+    score = scores.min(axis=0)
     return score & (2**_SHIFT - 1), score >> _SHIFT

@@ -55,7 +55,7 @@ class BaseCode(ABC):
         array = _inputs.bit_array(messages, "message", self.dimension)
         words = np.empty((array.size // self.dimension, self.length), np.uint8)
         for run, part in _inputs.bit_batches(array, "message", self._batch_size):
-            planes = _planes.from_rows(np.ascontiguousarray(part[:, ::-1]))
+            planes = _planes.from_rows(part[:, ::-1])
             words[run] = _planes.to_rows(self._encode(planes), self.length)
         return words.reshape(*array.shape[:-1], self.length)
 

@@ -14,12 +14,14 @@ from ._algebra import hadamard
 from ._systematic import Systematic
 
 EXACT_LIMIT = 20
-_SEARCH_CELLS = 2**24
+_CORRECTION_BYTES = 2**18
+_SEARCH_CELLS = 2**23
 
 
 def _span_weights(columns: Integers, rank: int) -> Integers:
     """The weights of all 2^rank sums of rows, for a matrix given by its columns."""
-    return (len(columns) - hadamard(np.bincount(columns, minlength=2**rank))) // 2
+    weights: Integers = (len(columns) - hadamard(np.bincount(columns, minlength=2**rank))) // 2
+    return weights
 
 
 def minimum_distance(form: Systematic) -> int | None:
@@ -41,7 +43,8 @@ def minimum_distance(form: Systematic) -> int | None:
 
 class SyndromeTable:
     """For small n - k. A coset's leader without its first one is again a leader, so the table
-    holds only the position of that one, and decoding follows the chain."""
+    holds only the position of that one, and decoding follows the chain. If every coset's
+    correction fits in the cache, the chains are followed once."""
 
     def __init__(self, form: Systematic) -> None:
         self.form = form
@@ -80,16 +83,26 @@ class SyndromeTable:
         return counts + [0] * (self.form.length + 1 - len(counts))
 
     def __call__(self, words: Planes) -> Planes:
-        first, _ = self._leaders
         messages, packed = self.form.split(words)
         syndromes = _planes.to_integers(packed)
-        batch = np.arange(words.shape[1])
+        if len(messages) << self.form.redundancy <= _CORRECTION_BYTES:
+            return messages ^ self._corrections.take(syndromes, axis=1)
+        return messages ^ self._follow(syndromes)
+
+    @cached_property
+    def _corrections(self) -> Planes:
+        return self._follow(np.arange(2**self.form.redundancy))
+
+    def _follow(self, syndromes: Integers) -> Planes:
+        """The message bits of each coset's leader."""
+        first, _ = self._leaders
+        batch = np.arange(len(syndromes))
+        errors = np.zeros((_planes.byte_count(self.form.dimension), len(batch)), np.uint8)
         while syndromes.any():
-            positions = first.take(syndromes).astype(np.intp)
-            cells = self.planes.take(positions) * len(batch) + batch
-            messages.ravel()[cells] ^= self.bits.take(positions)
-            syndromes ^= self.syndromes.take(positions)
-        return messages
+            positions = first[syndromes]
+            errors[self.planes[positions], batch] ^= self.bits[positions]
+            syndromes = syndromes ^ self.syndromes[positions]
+        return errors
 
 
 class Search:

@@ -22,12 +22,13 @@ class Field:
         # Zero's logarithm lies so far out that any sum with it lands among the zeros.
         self.log_zero = 2 * self.order
         self.exp = np.array(2 * powers + [0] * (self.log_zero + 1), np.min_scalar_type(self.order))
-        self.log = np.full(self.order + 1, self.log_zero, np.intp)
+        self.log: Integers = np.full(self.order + 1, self.log_zero, np.intp)
         self.log[powers] = np.arange(self.order)
 
     def scale(self, elements: Integers, logarithms: Integers | int) -> Integers:
         """Elements times the elements with these logarithms."""
-        return self.exp.take(self.log.take(elements) + logarithms)
+        index: Integers = self.log.take(elements) + logarithms
+        return self.exp.take(index)
 
     def minimal_polynomial(self, exponents: list[int]) -> int:
         """The product of x + alpha^e over a class of conjugates. Bit i is the term x^i."""

@@ -1,0 +1,114 @@
+"""A decoder that uses both copies of the codeword. This is not in the paper.
+
+It starts from Algorithm 2's anchor and takes the nearest word in the two blocks that meet there.
+Those hold Algorithm 2's estimate, and later candidates are kept only if strictly nearer, so the
+result is never farther from the input. Only words still in doubt get more base decodes.
+"""
+
+import hashlib
+from typing import NamedTuple
+
+import numpy as np
+
+from . import _algorithm2, _unary
+from ._construction import Construction, reflect, unreflect
+from ._planes import Flags, Integers, Planes, blend, spread, weight
+
+DEFAULT_EFFORT = 12
+MAX_EFFORT = 65_536
+_ALIGNED_ROWS = 32  # all but one block in 2^32 flips one of the last 32 rows
+
+
+class _Candidates(NamedTuple):
+    anchors: Planes
+    offsets: Integers
+    errors: Planes  # where the input differs from the candidate's word
+
+
+def decode(code: Construction, words: Planes, effort: int) -> tuple[Planes, Integers]:
+    """The anchor and the offset of each estimate, after at most `effort` more base decodes."""
+    anchors, _ = _algorithm2.decode(code, words)
+    best = _around(code, words, anchors)
+    active = np.flatnonzero(_in_doubt(code, best.errors))
+    if not (effort and len(active)):
+        return best.anchors, best.offsets
+    # Alignment can be fooled by noise, so the words as received get every other pair of attempts.
+    received = words.take(active, axis=1)
+    views = np.stack([_align(code, received), received])
+    for attempt in range(effort):
+        guess = _mixture(code, views[attempt // 2 % 2], attempt)
+        found = _around(code, views[1], unreflect(code.base._decode(guess)))
+        nearer = weight(found.errors) < weight(best.errors.take(active, axis=1))
+        for kept, new in zip(best, found, strict=True):
+            kept[..., active[nearer]] = new[..., nearer]
+        doubt = _in_doubt(code, best.errors.take(active, axis=1))
+        active, views = active[doubt], views.compress(doubt, axis=2)
+        if not len(active):
+            break
+    return best.anchors, best.offsets
+
+
+def _around(code: Construction, words: Planes, anchors: Planes) -> _Candidates:
+    """The nearest word in the blocks before and after each anchor; the earlier, on a tie."""
+    errors = words ^ code.milestone(anchors)
+    before, after = code.step_into(anchors), code.step_into(~anchors)
+    first, last = before == code.base.dimension, after == code.base.dimension
+
+    flips = code.flips(before * ~first)
+    span = weight(flips)
+    back, behind = _fit(code, errors ^ flips, flips)
+    forward, ahead = _fit(code, errors, code.flips(after * ~last))
+    earlier = last | (~first & (weight(behind) <= weight(ahead)))
+    offsets = np.where(earlier, back - span, forward)
+    return _Candidates(anchors, offsets, blend(earlier, behind, ahead))
+
+
+def _fit(code: Construction, errors: Planes, flips: Planes) -> tuple[Integers, Planes]:
+    """The offset in a block that leaves the fewest errors, and the errors that it leaves."""
+    mask = flips.copy()
+    mask[-len(code.full) :] = code.all_but_last
+    offsets, _ = _unary.decode(errors, mask)
+    return offsets, errors ^ _unary.encode(offsets, mask)
+
+
+def _in_doubt(code: Construction, errors: Planes) -> Flags:
+    """Noise seldom hits one position in both copies, or half a marker. A wrong word does."""
+    s1, c1, s2, c2, s3 = code.split(errors)
+    in_markers = weight(s1) + weight(s2) + weight(s3)
+    distance = code.base.distance or code.marker
+    doubt: Flags = (8 * weight(c1 & c2) >= distance) | (2 * in_markers > code.marker)
+    return doubt
+
+
+def _align(code: Construction, words: Planes) -> Planes:
+    """Undo the flips of each word's block, so that both copies show the same codeword.
+
+    The sum of the copies is free of the codeword: along a block it gains the row's ones from left
+    to right, and then loses them. With the markers, that is a unary code for each possible row.
+    """
+    s1, c1, s2, c2, s3 = code.split(words)
+    least = np.full(words.shape[1], code.length + 1)
+    steps, offsets = np.zeros((2, words.shape[1]), np.int64)
+    for step in range(min(code.base.dimension, _ALIGNED_ROWS)):
+        row = np.array([step])
+        marker = code.full & spread(row > 0)  # even blocks flip the last row, and only they do
+        markers = [s1 ^ marker, s2 ^ marker, s3 ^ marker]
+        seen = [markers[0], c1 ^ c2, markers[1], c1 ^ c2 ^ code.rows(row), markers[2]]
+        offset, change = _unary.decode(np.concatenate(seen), code.flips(row))
+        misfit = weight(np.concatenate(markers)) + change
+        better = misfit < least
+        least[better], steps[better], offsets[better] = misfit[better], step, offset[better]
+    flips = code.flips(steps)
+    # Go to the nearer end of the block: then a wrong guess at the row spares the unbroken copy.
+    return words ^ _unary.encode(offsets, flips) ^ (flips & spread(2 * offsets > weight(flips)))
+
+
+def _mixture(code: Construction, words: Planes, attempt: int) -> Planes:
+    """Each bit from one copy or the other, by a fixed pseudo-random choice and then its opposite.
+
+    Of two opposite mixtures, one has at most half of the errors on which the copies disagree.
+    """
+    _, c1, _, c2, _ = code.split(words)
+    pair, opposite = divmod(attempt, 2)
+    choice = np.frombuffer(hashlib.shake_128(b"%d" % pair).digest(len(c1)), np.uint8)
+    return (c2 if opposite else c1) ^ ((c1 ^ c2) & choice[:, None])

@@ -1,0 +1,112 @@
+"""Reading whole files within a limit, and writing them without losing anything."""
+
+from __future__ import annotations
+
+import errno
+import json
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from robust_gray._text import encoding_of, quote
+
+MAX_FILE_BYTES = 2**30
+NPY_MAGIC = b"\x93NUMPY"
+
+_CHUNK = 2**20
+_OTHER_FORMATS = {
+    b"PK\x03\x04": "a zip archive (.npz, .xlsx); save the matrix alone, as .npy or CSV",
+    b"\x1f\x8b": "compressed with gzip; unpack it first",
+    b"MATLAB 5.0 MAT": "a MAT-file; save the matrix with writematrix",
+    b"MATLAB 7.3 MAT": "a MAT-file; save the matrix with writematrix",
+    b"%%MatrixMarket": "in Matrix Market format; save the matrix as rows of 0 and 1, or as alist",
+}
+
+
+@contextmanager
+def naming(path: str | os.PathLike[str]) -> Iterator[None]:
+    """Put the file's name before the message of any `ValueError`."""
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{os.fspath(path)}: {error}") from None
+
+
+def read(path: str | os.PathLike[str]) -> bytes:
+    too_large = ValueError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MiB")
+    with open(os.fspath(path), "rb") as file:
+        if os.fstat(file.fileno()).st_size > MAX_FILE_BYTES:
+            raise too_large
+        chunks = [file.read(_CHUNK)]
+        if not chunks[0].startswith(NPY_MAGIC):
+            decode(chunks[0])  # refuse a binary file before reading the rest
+        while chunk := file.read(_CHUNK):
+            chunks.append(chunk)
+            if len(chunks) * _CHUNK > MAX_FILE_BYTES:  # a pipe has no size to check first
+                raise too_large
+    return b"".join(chunks)
+
+
+def decode(content: bytes) -> str:
+    for magic, advice in _OTHER_FORMATS.items():
+        if content.startswith(magic):
+            raise ValueError(f"the file is {advice}")
+    # Bytes of a legacy code page can stand only in titles and comments, which are not kept.
+    text = content.decode(encoding_of(content), errors="replace")
+    if "\x00" in text:
+        raise ValueError("the file is binary, not text")
+    return text
+
+
+def parse_json(text: str) -> Any:
+    try:
+        return json.loads(text.lstrip("\ufeff").rstrip("\x1a\r\n"), object_pairs_hook=_unique)
+    except json.JSONDecodeError as error:
+        raise ValueError(f"line {error.lineno}: not valid JSON: {error.msg}") from None
+    except RecursionError:
+        raise ValueError("the JSON is nested too deeply") from None
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    for key, value in pairs:
+        if fields.setdefault(key, value) != value:
+            raise ValueError(f"the field {quote(key)} is given twice, with different values")
+    return fields
+
+
+def check_writable(path: str | os.PathLike[str], *, overwrite: bool) -> None:
+    """Raise now what `write` would raise, so that long work is not done in vain."""
+    target = Path(path)
+    folder = Path(os.path.realpath(target)).parent
+    if target.is_dir():
+        problem = errno.EISDIR
+    elif os.path.lexists(target) and not overwrite:
+        problem = errno.EEXIST
+    elif target.exists() and not target.is_file():
+        raise ValueError(f"{target} is not a regular file")
+    elif not folder.is_dir():
+        problem = errno.ENOENT
+    elif not os.access(folder, os.W_OK):
+        problem = errno.EACCES
+    else:
+        return
+    raise OSError(problem, os.strerror(problem), os.fspath(path))
+
+
+def write(path: str | os.PathLike[str], content: bytes, *, overwrite: bool) -> None:
+    """Write a whole file, or leave things as they were."""
+    check_writable(path, overwrite=overwrite)
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".robust-gray-{secrets.token_hex(6)}") if overwrite else target
+    file = draft.open("xb")
+    try:
+        with file:
+            file.write(content)
+        draft.replace(target)
+    except BaseException:
+        draft.unlink(missing_ok=True)
+        raise

@@ -1,0 +1,4 @@
+from robust_gray.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,102 @@
+"""`design`."""
+
+from __future__ import annotations
+
+import itertools
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from robust_gray import _disk, files
+from robust_gray.cli import _options, _output, _summary
+
+
+def design(
+    values: Annotated[
+        str,
+        typer.Option("--values", metavar="N", help="Hold 0 to N - 1; such as 1000, 1e9 or 2^64."),
+    ],
+    p: Annotated[float, typer.Option(*_options.P_FLAGS, metavar="P", help=_options.P_HELP)],
+    tolerance: Annotated[
+        int, typer.Option("--tolerance", "-t", metavar="T", help="An error above T is a failure.")
+    ],
+    budget: Annotated[
+        float, typer.Option("--budget", metavar="B", help="The greatest chance of a failure.")
+    ],
+    save: Annotated[
+        Path | None, typer.Option("--save", metavar="FILE", help="Save the code, for --code FILE.")
+    ] = None,
+    family: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--family",
+            metavar="NAME",
+            help="Search only golay, hamming, bch, repetition, rm or polar. May be repeated.",
+        ),
+    ] = None,
+    trials: Annotated[
+        str, typer.Option("--trials", metavar="N", help="The most trials in one simulation.")
+    ] = "1000000",
+    confidence: _options.Confidence = 0.99,
+    seed: _options.Seed = 0,
+    workers: _options.Workers = None,
+    as_json: _options.Json = False,
+    force: _options.Force = False,
+    progress: _options.ShowProgress = None,
+) -> None:
+    """Find the shortest code that the sharper bound certifies."""
+    from robust_gray.design import FAMILIES, NoDesignError, shortest_code  # SciPy is slow to load
+
+    if save is not None:
+        _disk.check_writable(save, overwrite=force)
+    families = tuple(name.strip().lower() for text in family or () for name in text.split(","))
+    tried = itertools.count(1)
+    try:
+        with _output.progress("base codes tried;", None, progress) as report:
+            found = shortest_code(
+                _options.count("--values", values),
+                p,
+                tolerance,
+                budget,
+                families=families or FAMILIES,
+                trials=_options.count("--trials", trials),
+                confidence=confidence,
+                seed=seed,
+                workers=workers,
+                progress=lambda name: report(next(tried), f"now {name}"),
+            )
+    except NoDesignError as error:
+        if as_json:
+            _output.print_json({"found": False, "reason": str(error)})
+        raise typer.Exit(_output.complain(f"no code is certified: {error}", 1)) from None
+    simulated = found.failure.kind == "simulated"
+    if as_json:
+        document: dict[str, Any] = {
+            "found": True,
+            "code": _summary.code_json(found.code),
+            "p": p,
+            "tolerance": tolerance,
+            "budget": budget,
+            "bound": found.bound,
+            "p_fail": _summary.failure_json(found.failure),
+            "confidence": confidence if simulated else None,
+            "unsettled": found.unsettled,
+        }
+        _output.print_json(document)
+    else:
+        basis = (
+            f"{_summary.percent(confidence)} confidence over the search" if simulated else "proved"
+        )
+        fields = [
+            *_summary.code_fields(found.code),
+            ("P_fail", _summary.failure_text(found.failure)),
+            ("bound", f"Pr[error > {tolerance}] <= {found.bound:.3g} at p = {p:g} ({basis})"),
+            ("use", f"--code {found.code.base.name} --marker {found.code.marker}"),
+        ]
+        if found.unsettled:
+            names = " ".join(found.unsettled[:4]) + " ..." * (len(found.unsettled) > 4)
+            fields.append(("unsettled", f"more --trials might certify a shorter code: {names}"))
+        _output.print_fields(fields)
+    if save is not None:
+        files.save(found.code, save, overwrite=force)

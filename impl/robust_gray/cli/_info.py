@@ -1,0 +1,91 @@
+"""`info` and `save`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from robust_gray import _numbers, files
+from robust_gray.cli import _options, _output, _summary
+
+_TOLERANCES = (0, 5, 10, 20, 50, 100)
+
+
+def info(
+    code: _options.Code = None,
+    generator: _options.Generator = None,
+    parity_check: _options.ParityCheck = None,
+    marker: _options.Marker = None,
+    p: Annotated[
+        float | None,
+        typer.Option(*_options.P_FLAGS, metavar="P", help=_options.P_HELP + " Adds the bounds."),
+    ] = None,
+    tolerance: _options.Tolerances = None,
+    trials: Annotated[
+        str, typer.Option("--trials", metavar="N", help="Trials, if P_fail must be simulated.")
+    ] = "100000",
+    confidence: _options.Confidence = 0.95,
+    seed: _options.Seed = 0,
+    workers: _options.Workers = None,
+    as_json: _options.Json = False,
+    progress: _options.ShowProgress = None,
+) -> None:
+    """Describe a code and, with --p, bound its errors."""
+    if p is None and tolerance:
+        raise ValueError("--tolerance needs --p, the probability that a bit is flipped")
+    tolerances = _options.tolerances(tolerance, _TOLERANCES)
+    total = _options.count("--trials", trials)
+    chosen = _options.chosen_code(code, generator, parity_check, marker)
+    document, fields = _summary.code_json(chosen), _summary.code_fields(chosen)
+    if p is None:
+        if as_json:
+            _output.print_json(document)
+        else:
+            _output.print_fields([*fields, ("bounds", "give a flip probability, as in --p 0.02")])
+        return
+
+    from robust_gray import simulation  # SciPy is slow to load
+
+    _numbers.flip_probability(p)
+    with _output.progress("trials of the base code", total, progress) as report:
+        failure = simulation.base_failure(
+            chosen.base,
+            p,
+            trials=total,
+            confidence=confidence,
+            seed=seed,
+            workers=workers,
+            progress=report,
+        )
+    rows = [_summary.bounds_json(chosen, failure, t) for t in tolerances]
+    if as_json:
+        _output.print_json(
+            {**document, "p": p, "p_fail": _summary.failure_json(failure), "bounds": rows}
+        )
+        return
+    _output.print_fields([*fields, ("p", f"{p:g}"), ("P_fail", _summary.failure_text(failure))])
+    print("\nPr[|value - estimate| > t] for Algorithm 2, at every value, is at most:\n")
+    cells = [
+        [str(row["tolerance"]), *map(_output.chance, (row["sharper_bound"], row["theorem_1"]))]
+        for row in rows
+    ]
+    _output.print_table([["t", "sharper bound", "Theorem 1, repaired"], *cells])
+    _summary.print_theorem_1_note(rows)
+
+
+def save(
+    file: Annotated[Path, typer.Argument(help="Where to write the code.", readable=False)],
+    code: _options.Code = None,
+    generator: _options.Generator = None,
+    parity_check: _options.ParityCheck = None,
+    marker: _options.Marker = None,
+    force: _options.Force = False,
+) -> None:
+    """Save a code to a file, for use with --code FILE."""
+    chosen = _options.chosen_code(code, generator, parity_check, marker)
+    if str(file) == "-":
+        print(files.dumps(chosen), end="")
+    else:
+        files.save(chosen, file, overwrite=force)

@@ -1,0 +1,142 @@
+"""Options that several subcommands share, and the code that they choose."""
+
+from __future__ import annotations
+
+import os
+import re
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from robust_gray import RobustGrayCode, _disk, _text, codes, files, matrices
+
+
+class Method(StrEnum):
+    paper = "paper"
+    nearest = "nearest"
+
+
+Code = Annotated[
+    str | None,
+    typer.Option(
+        "--code",
+        metavar="NAME",
+        help="golay, hamming:3, repetition:5, rm:2,6, polar:256,128, bch:127,64, "
+        "or a saved code file.",
+    ),
+]
+Generator = Annotated[
+    Path | None,
+    typer.Option("--generator", metavar="FILE", help="The base code's generator matrix."),
+]
+ParityCheck = Annotated[
+    Path | None,
+    typer.Option("--parity-check", metavar="FILE", help="The base code's parity-check matrix."),
+]
+Marker = Annotated[
+    int | None,
+    typer.Option(
+        "--marker", metavar="L", help="Length of each marker. [default: the base code's distance]"
+    ),
+]
+MethodOption = Annotated[
+    Method,
+    typer.Option(
+        "--method", help="paper is Algorithm 2; nearest is slower, and errs less in measurements."
+    ),
+]
+Effort = Annotated[
+    int | None,
+    typer.Option(
+        "--effort", metavar="N", help="With nearest: further base decodes for a hard word."
+    ),
+]
+Tolerances = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--tolerance", "-t", metavar="T", help="Count errors above T. Repeat it, or write 5,10,20."
+    ),
+]
+Confidence = Annotated[
+    float, typer.Option("--confidence", metavar="C", help="Confidence level, such as 0.99.")
+]
+Seed = Annotated[int, typer.Option("--seed", metavar="N", help="Seed of the simulated noise.")]
+Workers = Annotated[
+    int | None,
+    typer.Option("--workers", metavar="N", min=1, help="Local processes. [default: every core]"),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace the output file if it exists.")]
+ShowProgress = Annotated[
+    bool | None,
+    typer.Option(
+        "--progress/--no-progress",
+        help="Report long work on standard error. [default: on a terminal]",
+        show_default=False,
+    ),
+]
+
+P_FLAGS = ("--p", "-p")
+P_HELP = "Probability that each bit is flipped."
+
+
+def chosen_code(
+    name: str | None, generator: Path | None, parity_check: Path | None, marker: int | None
+) -> RobustGrayCode:
+    if sum(source is not None for source in (name, generator, parity_check)) != 1:
+        raise ValueError(
+            "give exactly one of --code NAME, --generator FILE and --parity-check FILE; "
+            "for example, --code golay"
+        )
+    if generator is not None:
+        rows = matrices.read_matrix(generator)
+        with _disk.naming(generator):
+            base = codes.from_generator(rows)
+    elif parity_check is not None:
+        rows = matrices.read_matrix(parity_check)
+        with _disk.naming(parity_check):
+            base = codes.from_parity_check(rows)
+    else:
+        return _named_or_saved(name or "", marker)
+    return RobustGrayCode(base, marker)
+
+
+def _named_or_saved(name: str, marker: int | None) -> RobustGrayCode:
+    # A name always means the built-in code, whatever files lie in the working directory.
+    try:
+        base = codes.from_name(name)
+    except ValueError:
+        if not os.path.exists(name) and not re.search(r"[/\\]|\.[A-Za-z]+$", name):
+            raise
+    else:
+        return RobustGrayCode(base, marker)
+    code = files.load(name)
+    if marker not in (None, code.marker):
+        raise ValueError(
+            f"{name} was saved with a marker of length {code.marker}, and --marker {marker} "
+            "would give different words; leave the option out"
+        )
+    return code
+
+
+def count(option: str, text: str) -> int:
+    """A whole number, also as a power such as 2^64."""
+    with _disk.naming(option):
+        if power := re.fullmatch(r"\s*([0-9]{1,4})\s*(?:\^|\*\*)\s*([0-9]{1,9})\s*", text):
+            base, exponent = int(power[1]), int(power[2])
+            if (base.bit_length() - 1) * exponent > 3 * _text.MAX_DIGITS:
+                raise ValueError(f"{_text.quote(text)} is too large")
+            return int(base**exponent)
+        return _text.parse_integer(text)
+
+
+def tolerances(given: list[str] | None, default: tuple[int, ...]) -> list[int]:
+    parts = [part for text in given or () for part in text.split(",")]
+    found = sorted({count("--tolerance", part) for part in parts}) or list(default)
+    if found[0] < 0:
+        raise ValueError("--tolerance must be at least 0")
+    if found[-1] >= 2**53:  # JSON readers would round it
+        raise ValueError("--tolerance must be below 2^53")
+    return found

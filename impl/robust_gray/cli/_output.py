@@ -1,0 +1,91 @@
+"""Messages, tables and progress. Users' text is printed as plain text, never as markup."""
+
+from __future__ import annotations
+
+import json
+import sys
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, Protocol
+
+QUIET_SECONDS = 1.0  # short work shows no progress
+LOG_SECONDS = 5.0
+
+
+class Report(Protocol):
+    def __call__(self, done: int, /, note: str = "") -> None: ...
+
+
+def printable(text: str) -> str:
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def complain(message: str, status: int) -> int:
+    print(f"robust-gray: {printable(message)}", file=sys.stderr)
+    return status
+
+
+def print_json(document: object) -> None:
+    print(json.dumps(document, indent=2, allow_nan=False))
+
+
+def print_fields(fields: Sequence[tuple[str, str]]) -> None:
+    width = max(len(name) for name, _ in fields)
+    for name, text in fields:
+        print(f"{name:<{width}}  {printable(text)}")
+
+
+def print_table(rows: Sequence[Sequence[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print("  ".join(cell.rjust(width) for cell, width in zip(row, widths, strict=True)))
+
+
+def chance(probability: float | None) -> str:
+    """A bound, for a table."""
+    if probability is None:
+        return "-"
+    return "> 1" if probability > 1 else f"{probability:.3g}"
+
+
+@contextmanager
+def progress(unit: str, total: int | None, wanted: bool | None) -> Iterator[Report]:
+    """A bar on a terminal; elsewhere nothing, or a line now and then if progress was asked for."""
+    on_terminal = sys.stderr is not None and sys.stderr.isatty()
+    due = time.monotonic() + QUIET_SECONDS
+    bar: Any = None
+
+    def report(done: int, /, note: str = "") -> None:
+        nonlocal bar, due
+        if not (on_terminal if wanted is None else wanted) or time.monotonic() < due:
+            return
+        text = f"{done:,}{f' of {total:,}' if total else ''} {unit} {note}".rstrip()
+        if on_terminal:
+            bar = bar or _start_bar(total)
+            bar.update(bar.task_ids[0], completed=done, description=text)
+        else:
+            print(text, file=sys.stderr, flush=True)
+            due = time.monotonic() + LOG_SECONDS
+
+    try:
+        yield report
+    finally:
+        if bar:
+            bar.stop()
+
+
+def _start_bar(total: int | None) -> Any:
+    from rich import console, progress
+
+    bar = progress.Progress(
+        progress.BarColumn(),
+        progress.TextColumn("{task.description}", markup=False),
+        progress.TimeRemainingColumn() if total else progress.TimeElapsedColumn(),
+        console=console.Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    )
+    bar.add_task("", total=total)
+    bar.start()
+    return bar

@@ -1,0 +1,121 @@
+"""`simulate`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from robust_gray import _disk, _text
+from robust_gray.cli import _options, _output, _plot, _summary
+
+
+def simulate(
+    p: Annotated[float, typer.Option(*_options.P_FLAGS, metavar="P", help=_options.P_HELP)],
+    code: _options.Code = None,
+    generator: _options.Generator = None,
+    parity_check: _options.ParityCheck = None,
+    marker: _options.Marker = None,
+    trials: Annotated[
+        str, typer.Option("--trials", metavar="N", help="Words to send, such as 1e7.")
+    ] = "100000",
+    tolerance: _options.Tolerances = None,
+    value: Annotated[
+        str | None,
+        typer.Option("--value", metavar="J", help="Send this value. [default: uniform values]"),
+    ] = None,
+    method: _options.MethodOption = _options.Method.paper,
+    effort: _options.Effort = None,
+    confidence: _options.Confidence = 0.95,
+    seed: _options.Seed = 0,
+    workers: _options.Workers = None,
+    scheduler: Annotated[
+        str | None,
+        typer.Option(
+            "--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler's workers."
+        ),
+    ] = None,
+    as_json: _options.Json = False,
+    plot: Annotated[
+        Path | None, typer.Option("--plot", metavar="FILE", help="Also draw a .png, .svg or .pdf.")
+    ] = None,
+    force: _options.Force = False,
+    progress: _options.ShowProgress = None,
+) -> None:
+    """Measure the error tail, and show it beside both bounds."""
+    from robust_gray import simulation  # SciPy is slow to load
+
+    if workers is not None and scheduler is not None:
+        raise ValueError("give --workers or --scheduler, not both")
+    if plot is not None:
+        _plot.check(plot)
+        _disk.check_writable(plot, overwrite=force)
+    total = _options.count("--trials", trials)
+    sent = None if value is None else _options.count("--value", value)
+    tolerances = _options.tolerances(tolerance, simulation.TOLERANCES)
+    chosen = _options.chosen_code(code, generator, parity_check, marker)
+    run: dict[str, Any] = {"trials": total, "confidence": confidence, "seed": seed}
+    where: dict[str, Any] = {"workers": workers, "scheduler": scheduler}
+    decoder: dict[str, Any] = {"method": method.value, "effort": effort}
+    with _output.progress("trials", total, progress) as report:
+        tails = simulation.simulate(
+            chosen, p, tolerances=tolerances, value=sent, progress=report, **run, **where, **decoder
+        )
+    with _output.progress("trials of the base code", total, progress) as report:
+        failure = simulation.base_failure(chosen.base, p, progress=report, **run, **where)
+    rows = [
+        {
+            **_summary.bounds_json(chosen, failure, tail.tolerance),
+            "errors": tail.errors,
+            "rate": tail.rate,
+            "interval": [tail.low, tail.high],
+        }
+        for tail in tails
+    ]
+    document = {
+        "code": _summary.code_json(chosen),
+        "p": p,
+        **run,
+        **decoder,
+        "value": None if sent is None else _text.format_integer(sent),
+        "p_fail": _summary.failure_json(failure),
+        "bounds_apply": method is _options.Method.paper,
+        "tails": rows,
+    }
+    if as_json:
+        _output.print_json(document)
+    else:
+        values = "uniform values" if sent is None else f"the value {_text.describe_integer(sent)}"
+        _output.print_fields(
+            [
+                *_summary.code_fields(chosen),
+                ("p", f"{p:g}"),
+                ("P_fail", _summary.failure_text(failure)),
+                ("trials", f"{total:,} of {values}, seed {seed}, method {method.value}"),
+            ]
+        )
+        _print_tails(rows, confidence)
+        if not document["bounds_apply"]:
+            print("\nThe bounds are Algorithm 2's. This method's errors are measured, not proved.")
+    if plot is not None:
+        _disk.write(plot, _plot.draw(document, plot), overwrite=force)
+
+
+def _print_tails(rows: list[dict[str, Any]], confidence: float) -> None:
+    interval = f"{_summary.percent(confidence)} interval"
+    header = ["t", "errors > t", "rate", interval, "sharper bound", "Theorem 1, repaired"]
+    cells = [
+        [
+            str(row["tolerance"]),
+            f"{row['errors']:,}",
+            f"{row['rate']:.3g}",
+            "{:.3g} to {:.3g}".format(*row["interval"]),
+            _output.chance(row["sharper_bound"]),
+            _output.chance(row["theorem_1"]),
+        ]
+        for row in rows
+    ]
+    print()
+    _output.print_table([header, *cells])
+    _summary.print_theorem_1_note(rows)

@@ -1,0 +1,212 @@
+"""Error rates on the binary symmetric channel, by seeded simulation with exact intervals.
+
+Trials are cut into batches whose size depends on the code alone, and each batch has its own
+stream of noise. So a result depends on the seed, but not on where the batches run.
+"""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special
+
+from robust_gray import RobustGrayCode, _numbers, bounds
+from robust_gray._parallel import run_tasks
+from robust_gray._text import describe_integer
+from robust_gray.codes import BaseCode
+
+__all__ = ["TOLERANCES", "Tail", "base_failure", "interval", "simulate"]
+
+TOLERANCES = (0, 1, 2, 3, 5, 10, 15, 20, 30, 50, 100)
+
+# Changing the size of a batch changes what a seed gives; the size of a task does not.
+_BATCH_BITS = 1 << 21
+_BATCHES_PER_TASK = 16
+_TAILS, _BASE = 0, 1  # separate streams of noise
+
+_Counter = Callable[[np.random.Generator, int], list[int]]
+_Progress = Callable[[int], None]
+
+
+@dataclass(frozen=True)
+class Tail:
+    """How often |value - estimate| exceeded `tolerance`, with a two-sided confidence interval."""
+
+    tolerance: int
+    errors: int
+    trials: int
+    low: float
+    high: float
+
+    @property
+    def rate(self) -> float:
+        return self.errors / self.trials
+
+
+def interval(events: int, trials: int, confidence: float = 0.95) -> tuple[float, float]:
+    """The exact (Clopper-Pearson) two-sided interval for a probability."""
+    trials = _numbers.whole("trials", trials, least=1)
+    if _numbers.whole("events", events, least=0) > trials:
+        raise ValueError(f"{events} events cannot happen in {trials} trials")
+    risk = (1 - _numbers.fraction("confidence", confidence)) / 2
+    low = float(special.betaincinv(events, trials - events + 1, risk)) if events else 0.0
+    return low, _upper_limit(events, trials, risk)
+
+
+def simulate(
+    code: RobustGrayCode,
+    p: float,
+    *,
+    trials: int = 100_000,
+    tolerances: Iterable[int] = TOLERANCES,
+    value: int | None = None,
+    method: str = "paper",
+    effort: int | None = None,
+    confidence: float = 0.95,
+    seed: int = 0,
+    workers: int | None = 1,
+    scheduler: str | None = None,
+    progress: _Progress | None = None,
+) -> list[Tail]:
+    """Encode, flip each bit with probability `p`, decode, and count errors above each tolerance.
+
+    Values are uniform over the code's range unless `value` fixes one. `workers=None` uses every
+    core, and `scheduler` a Dask cluster. `progress` is told the number of trials done so far.
+    """
+    p = _numbers.flip_probability(p)
+    trials = _numbers.whole("trials", trials, least=1)
+    _numbers.fraction("confidence", confidence)
+    limits = sorted({_numbers.whole("a tolerance", t, least=0) for t in tolerances})
+    if not limits:
+        raise ValueError("give at least one tolerance")
+    if value is not None and _numbers.whole("value", value, least=0) >= code.size:
+        raise ValueError(f"value must be below the code's size, {describe_integer(code.size)}")
+    options: dict[str, Any] = {"method": method, "effort": effort}
+    code.decode(np.zeros((0, code.length), np.uint8), **options)  # refuse bad options here
+    counter = functools.partial(_count_tails, code, p, limits, value, options)
+    totals = _run(counter, code.length, trials, (seed, _TAILS), workers, scheduler, progress)
+    return [
+        Tail(tolerance, errors, trials, *interval(errors, trials, confidence))
+        for tolerance, errors in zip(limits, totals, strict=True)
+    ]
+
+
+def base_failure(
+    base: BaseCode,
+    p: float,
+    *,
+    trials: int = 100_000,
+    confidence: float = 0.95,
+    seed: int = 0,
+    workers: int | None = 1,
+    scheduler: str | None = None,
+    progress: _Progress | None = None,
+) -> bounds.Failure:
+    """P_fail: exact where it can be, and otherwise a one-sided limit from simulation.
+
+    The decoder's guarantee takes the place of that limit where it is lower.
+    """
+    trials = _numbers.whole("trials", trials, least=1)
+    risk = 1 - _numbers.fraction("confidence", confidence)
+    _numbers.whole("seed", seed, least=0)
+    if exact := bounds.exact_failure(base, p):
+        return exact
+    guaranteed = bounds.guaranteed_failure(base, p)
+    if guaranteed and guaranteed.value <= _upper_limit(0, trials, risk):
+        return guaranteed  # no outcome of the trials could improve on it
+    counter = functools.partial(_count_failures, base, float(p))
+    (failures,) = _run(counter, base.length, trials, (seed, _BASE), workers, scheduler, progress)
+    limit = _upper_limit(failures, trials, risk)
+    if guaranteed and guaranteed.value <= limit:
+        return guaranteed
+    return bounds.Failure(float(p), limit, "simulated", confidence, failures, trials)
+
+
+def _upper_limit(events: int, trials: int, risk: float) -> float:
+    if events == trials:
+        return 1.0
+    return float(special.betainccinv(events + 1, trials - events, risk))
+
+
+def _run(
+    counter: _Counter,
+    length: int,
+    trials: int,
+    stream: tuple[int, int],
+    workers: int | None,
+    scheduler: str | None,
+    progress: _Progress | None,
+) -> list[int]:
+    _numbers.whole("seed", stream[0], least=0)
+    batch = max(1, _BATCH_BITS // length)
+    step = batch * _BATCHES_PER_TASK
+    tasks = (range(at, min(at + step, trials), batch) for at in range(0, trials, step))
+    if scheduler is not None and workers == 1:
+        workers = None
+    work = functools.partial(_run_batches, counter, stream)
+    totals: Any = 0
+    done = 0
+    with closing(run_tasks(work, tasks, workers=workers, scheduler=scheduler)) as results:
+        for index, counts in results:
+            totals += np.array(counts, dtype=object)
+            done += min(step, trials - index * step)
+            if progress:
+                progress(done)
+    return [int(total) for total in totals]
+
+
+def _run_batches(counter: _Counter, stream: tuple[int, int], starts: range) -> list[int]:
+    def batches() -> Iterator[list[int]]:
+        for start in starts:
+            seed = np.random.SeedSequence(stream[0], spawn_key=(stream[1], start // starts.step))
+            random = np.random.Generator(np.random.PCG64(seed))
+            yield counter(random, min(starts.step, starts.stop - start))
+
+    return [sum(column) for column in zip(*batches(), strict=True)]
+
+
+def _count_tails(
+    code: RobustGrayCode,
+    p: float,
+    tolerances: list[int],
+    value: int | None,
+    options: dict[str, Any],
+    random: np.random.Generator,
+    count: int,
+) -> list[int]:
+    if value is None:
+        values = _uniform(random, code.size, count)
+    else:
+        values = np.full(count, int(value), np.int64 if code.size < 2**63 else object)
+    words = code.encode(values)
+    estimates = code.decode(words ^ (random.random(words.shape) < p), **options)
+    errors = np.abs(values - estimates)
+    return [int(np.count_nonzero(errors > min(t, code.size))) for t in tolerances]
+
+
+def _count_failures(base: BaseCode, p: float, random: np.random.Generator, count: int) -> list[int]:
+    messages = random.integers(0, 2, (count, base.dimension), dtype=np.uint8)
+    words = base.encode(messages)
+    decoded = base.decode(words ^ (random.random(words.shape) < p))
+    return [int(np.count_nonzero((decoded != messages).any(axis=1)))]
+
+
+def _uniform(random: np.random.Generator, size: int, count: int) -> NDArray[Any]:
+    if size < 2**63:
+        return random.integers(0, size, count)
+    bits = (size - 1).bit_length()
+    width = (bits + 7) // 8
+    values: list[int] = []
+    while len(values) < count:
+        data = random.bytes(width * count)
+        for at in range(0, len(data), width):
+            drawn = int.from_bytes(data[at : at + width], "big") >> (8 * width - bits)
+            if drawn < size:
+                values.append(drawn)
+    return np.array(values[:count], dtype=object)

@@ -13,14 +13,14 @@ from .codes import BaseCode
 
 def reflect(blocks: Planes) -> Planes:
     """The reflected code, i ^ (i >> 1)."""
-    messages = blocks ^ (blocks >> 1)
+    messages: Planes = blocks ^ (blocks >> 1)
     messages[:-1] ^= shift_up(blocks[1:], 7)
     return messages
 
 
 def unreflect(messages: Planes) -> Planes:
     """The inverse of `reflect`: each bit is the parity of itself and all higher bits."""
-    blocks = messages ^ (messages >> 1)
+    blocks: Planes = messages ^ (messages >> 1)
     blocks ^= blocks >> 2
     blocks ^= blocks >> 4
     blocks[:-1] ^= _planes.spread(_planes.accumulate(np.bitwise_xor, blocks[:0:-1] & 1)[::-1])

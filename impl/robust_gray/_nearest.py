@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from . import _algorithm2, _unary
-from ._construction import Construction, reflect, unreflect
+from ._construction import Construction, unreflect
 from ._planes import Flags, Integers, Planes, blend, spread, weight
 
 DEFAULT_EFFORT = 12
@@ -111,4 +111,5 @@ def _mixture(code: Construction, words: Planes, attempt: int) -> Planes:
     _, c1, _, c2, _ = code.split(words)
     pair, opposite = divmod(attempt, 2)
     choice = np.frombuffer(hashlib.shake_128(b"%d" % pair).digest(len(c1)), np.uint8)
-    return (c2 if opposite else c1) ^ ((c1 ^ c2) & choice[:, None])
+    mixture: Planes = (c2 if opposite else c1) ^ ((c1 ^ c2) & choice[:, None])
+    return mixture

@@ -46,7 +46,8 @@ def to_rows(planes: Planes, length: int) -> Bits:
 
 def unpack(planes: Planes) -> Bits:
     """Bits of shape (8 * bytes, batch) from planes."""
-    return ((planes[:, None] & _POWERS) != 0).view(np.uint8).reshape(-1, planes.shape[1])
+    flags: Flags = (planes[:, None] & _POWERS) != 0
+    return flags.view(np.uint8).reshape(-1, planes.shape[1])
 
 
 def pack(bits: Bits) -> Planes:
@@ -75,7 +76,8 @@ def spread(flags: Flags | Bits) -> Bits:
 
 def blend(flags: Flags, chosen: Planes, other: Planes) -> Planes:
     """`np.where`, without its branches."""
-    return other ^ ((chosen ^ other) & spread(flags))
+    blended: Planes = other ^ ((chosen ^ other) & spread(flags))
+    return blended
 
 
 def weight(planes: Planes) -> Integers:
@@ -92,9 +94,10 @@ def shift_up(planes: Planes, bits: int) -> Planes:
 def accumulate(operation: np.ufunc, array: Integers) -> Integers:
     """Running results down axis 0, in place."""
     if array.shape[1] < _LOOP_BATCH:
-        return operation.accumulate(array, out=array, dtype=array.dtype)
-    for previous, row in pairwise(array):
-        operation(previous, row, out=row)
+        operation.accumulate(array, out=array, dtype=array.dtype)
+    else:
+        for previous, row in pairwise(array):
+            operation(previous, row, out=row)
     return array
 
 

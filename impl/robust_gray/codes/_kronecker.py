@@ -13,9 +13,9 @@ from ._algebra import hadamard
 from ._base import MAX_LENGTH, BaseCode
 
 
-def _transform(planes: Planes) -> Planes:
+def _transform(given: Planes) -> Planes:
     """Multiply by the Kronecker power, which is its own inverse."""
-    planes = planes ^ (planes >> 1 & 0x55)
+    planes: Planes = given ^ (given >> 1 & 0x55)
     planes ^= planes >> 2 & 0x33
     planes ^= planes >> 4
     for level in range(len(planes).bit_length() - 1):

@@ -1,0 +1,59 @@
+"""Gross errors and time of method="nearest", against Algorithm 2. See docs/nearest.md."""
+
+import timing  # isort: skip
+
+import sys
+from collections.abc import Callable
+from functools import partial
+
+from timing import Targets, best_times, print_table
+
+from robust_gray import RobustGrayCode, codes
+
+# Each code's flip probability, number of words, and target for how many times fewer errors.
+# The last two probabilities are those at which Algorithm 2 fails about once in 100.
+CASES = {
+    "golay": (0.05, 1_000_000, 25),
+    "rm:2,6": (0.07, 400_000, 10),
+    "bch:127,64": (0.0385, 400_000, 10),
+}
+TIME_TARGET = 10
+EFFORTS = (0, 2, 4, 8, None, 64)
+
+
+def measure(name: str, targets: Targets) -> None:
+    p, count, target = CASES[name]
+    code = RobustGrayCode(codes.from_name(name))
+    values, words = timing.sample(code, count, p)
+    jobs: dict[str, Callable[[], object]] = {"paper": partial(code.decode, words[: count // 4])}
+    for effort in EFFORTS:
+        jobs[str(effort)] = partial(code.decode, words[: count // 4], "nearest", effort)
+    times = best_times(jobs, rounds=5)
+
+    baseline = timing.gross_errors(values, code.decode(words))
+    rows = [["Algorithm 2", f"{baseline:,}", f"{baseline / count:.1e}", "1", "1"]]
+    for effort in EFFORTS:
+        errors = timing.gross_errors(values, code.decode(words, "nearest", effort))
+        cost = times[str(effort)] / times["paper"]
+        fewer, slower = f"{baseline / errors:.0f}" if errors else "all", f"{cost:.1f}"
+        if effort is None:
+            fewer = targets.check(baseline >= target * errors, f"{fewer} (target {target})")
+            slower = targets.check(cost <= TIME_TARGET, f"{slower} (limit {TIME_TARGET})")
+        label = "default effort" if effort is None else f"effort {effort}"
+        rows.append([label, f"{errors:,}", f"{errors / count:.1e}", fewer, slower])
+    print_table(
+        f"{name} at p = {p}, {count:,} words",
+        ["decoder", f"errors above {timing.TOLERANCE}", "share", "times fewer", "times the time"],
+        rows,
+    )
+
+
+def main() -> int:
+    targets = Targets()
+    for name in CASES:
+        measure(name, targets)
+    return targets.finish()
+
+
+if __name__ == "__main__":
+    sys.exit(main())

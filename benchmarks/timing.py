@@ -1,0 +1,73 @@
+"""What the speed benchmarks share. Import it before NumPy, to hold every library to one thread."""
+
+import os
+
+for _library in ("OMP", "OPENBLAS", "MKL", "NUMBA"):
+    os.environ[f"{_library}_NUM_THREADS"] = "1"
+
+import platform  # noqa: E402
+import random  # noqa: E402
+import time  # noqa: E402
+from collections.abc import Callable, Sequence  # noqa: E402
+from typing import Any  # noqa: E402
+
+import numpy as np  # noqa: E402
+from numpy.typing import NDArray  # noqa: E402
+
+from robust_gray import RobustGrayCode  # noqa: E402
+
+Array = NDArray[Any]
+TOLERANCE = 20  # an error above this counts as gross
+
+
+def best_times(jobs: dict[str, Callable[[], object]], rounds: int) -> dict[str, float]:
+    """Each job's least CPU time. The jobs take turns, so load from elsewhere falls on all."""
+    best = dict.fromkeys(jobs, float("inf"))
+    for _ in range(rounds):
+        for name, job in jobs.items():
+            start = time.process_time()
+            job()
+            best[name] = min(best[name], time.process_time() - start)
+    return best
+
+
+def add_noise(words: Array, p: float) -> Array:
+    noisy: Array = words ^ (np.random.default_rng(1).random(words.shape, np.float32) < p)
+    return noisy
+
+
+def sample(code: RobustGrayCode, count: int, p: float) -> tuple[Array, Array]:
+    """Seeded values from the code's whole range, and their noisy words."""
+    source = random.Random(1)
+    values = [source.randrange(code.size) for _ in range(count)]
+    array = np.array(values, object if code.size > 2**63 else np.int64)
+    return array, add_noise(code.encode(array), p)
+
+
+def gross_errors(values: Array, estimates: Array) -> int:
+    return int((abs(estimates - values) > TOLERANCE).sum())
+
+
+def print_table(title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    """In Markdown, as the docs show it."""
+    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+    print(f"\n{title}\n")
+    for row in (header, ["-" * width for width in widths], *rows):
+        cells = (cell.ljust(width) for cell, width in zip(row, widths, strict=True))
+        print("| " + " | ".join(cells) + " |", flush=True)
+
+
+class Targets:
+    """Collects verdicts, for an exit status of 1 if any target is missed."""
+
+    def __init__(self) -> None:
+        self.missed = 0
+        print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}")
+
+    def check(self, met: bool, figure: str) -> str:
+        self.missed += not met
+        return figure if met else f"{figure} MISSED"
+
+    def finish(self) -> int:
+        print(f"\nTargets missed: {self.missed}." if self.missed else "\nEvery target is met.")
+        return int(self.missed > 0)

@@ -1,0 +1,188 @@
+(** * Sums over all words, expectations and independence *)
+
+From Coq Require Export Lra.
+From RobustGray Require Export Noise Words.
+Local Open Scope R_scope.
+
+Definition indicator (test : bool) : R := if test then 1 else 0.
+
+Lemma indicator_range test : 0 <= indicator test <= 1.
+Proof. destruct test; simpl; lra. Qed.
+
+(** The sum of [f] over all words, where each 0 weighs [a] and each 1 weighs [b]. *)
+Fixpoint integral (a b : R) (n : nat) (f : bits -> R) : R :=
+  match n with
+  | O => f []
+  | S n => a * integral a b n (fun y => f (false :: y))
+    + b * integral a b n (fun y => f (true :: y))
+  end.
+
+Notation total := (integral 1 1).
+Notation expect p := (integral (1 - p) p).
+
+Lemma integral_ext a b n : forall f g, (forall y, length y = n -> f y = g y) ->
+  integral a b n f = integral a b n g.
+Proof.
+  induction n; intros f g H; simpl; auto.
+  f_equal; f_equal; apply IHn; intros; apply H; simpl; auto.
+Qed.
+
+Lemma integral_le a b n : 0 <= a -> 0 <= b -> forall f g, (forall y, length y = n -> f y <= g y) ->
+  integral a b n f <= integral a b n g.
+Proof.
+  intros Ha Hb. induction n; intros f g H; simpl; auto.
+  apply Rplus_le_compat; apply Rmult_le_compat_l; auto; apply IHn; intros; apply H; simpl; auto.
+Qed.
+
+Lemma integral_plus a b n : forall f g,
+  integral a b n (fun y => f y + g y) = integral a b n f + integral a b n g.
+Proof. induction n; intros; simpl; auto. rewrite !IHn. ring. Qed.
+
+Lemma integral_scale a b c n : forall f, integral a b n (fun y => c * f y) = c * integral a b n f.
+Proof. induction n; intros; simpl; auto. rewrite !IHn. ring. Qed.
+
+Lemma expect_constant p c n : expect p n (fun _ => c) = c.
+Proof. induction n; simpl; auto. rewrite IHn. ring. Qed.
+
+Lemma total_shift e : forall n f, length e = n -> total n (fun y => f (add e y)) = total n f.
+Proof.
+  induction e as [|x e IH]; intros n f <-; simpl; auto.
+  rewrite (IH _ (fun y => f (xorb x false :: y))), (IH _ (fun y => f (xorb x true :: y))) by auto.
+  destruct x; simpl; ring.
+Qed.
+
+Lemma mass_cons p x y : mass p (x :: y) = (if x then p else 1 - p) * mass p y.
+Proof.
+  unfold mass. destruct x; cbn [weight length Nat.b2n Nat.add].
+  - simpl. ring.
+  - rewrite Nat.sub_succ_l by apply weight_le. simpl. ring.
+Qed.
+
+Lemma expect_total p n : forall f, expect p n f = total n (fun y => mass p y * f y).
+Proof.
+  induction n; intros; simpl; [unfold mass; simpl; ring|].
+  rewrite !IHn, !Rmult_1_l, <- !integral_scale.
+  f_equal; apply integral_ext; intros; rewrite mass_cons; ring.
+Qed.
+
+Lemma total_list n : forall f, total n f = fold_right Rplus 0 (map f (all_words n)).
+Proof.
+  induction n; intros; simpl; [ring|]. rewrite !IHn, map_app, !map_map, !Rmult_1_l.
+  assert (Split : forall a b, fold_right Rplus 0 (a ++ b)
+  = fold_right Rplus 0 a + fold_right Rplus 0 b).
+  { induction a as [|term a IH]; intros; simpl; rewrite ?IH; ring. }
+  now rewrite Split.
+Qed.
+
+Lemma chance_expect p n event : chance p n event = expect p n (fun y => indicator (event y)).
+Proof.
+  rewrite expect_total, total_list. unfold chance.
+  induction (all_words n) as [|y l IH]; simpl; auto. rewrite <- IH. destruct (event y); simpl; ring.
+Qed.
+
+Lemma count_total n test :
+  INR (length (filter test (all_words n))) = total n (fun y => indicator (test y)).
+Proof.
+  rewrite total_list. induction (all_words n) as [|y l IH]; auto. cbn [filter map fold_right].
+  rewrite <- IH. destruct (test y); cbn [length indicator]; rewrite ?S_INR; ring.
+Qed.
+
+(** ** Independence *)
+
+Definition ignores (n : nat) (f : bits -> R) (q : nat) : Prop :=
+  forall a b, length a = n -> length b = n ->
+    (forall other, other <> q -> bit a other = bit b other) -> f a = f b.
+
+Lemma expect_bit p n : forall q f g, (q < n)%nat -> ignores n f q -> ignores n g q ->
+  expect p n (fun y => if bit y q then f y else g y) = p * expect p n f + (1 - p) * expect p n g.
+Proof.
+  induction n; intros [|q] f g Hq F G; try lia; simpl; unfold bit; simpl.
+  - assert (Same : forall h, ignores (S n) h 0 ->
+      expect p n (fun y => h (false :: y)) = expect p n (fun y => h (true :: y))).
+    { intros h H. apply integral_ext. intros. apply H; simpl; auto. now intros [|other]. }
+    rewrite !Same by auto. ring.
+  - assert (Rest : forall h x, ignores (S n) h (S q) -> ignores n (fun y => h (x :: y)) q).
+    { intros h x H a b Ha Hb Agree. apply H; simpl; auto. intros [|other] ?; auto. apply Agree. lia.
+      }
+    unfold bit in IHn. rewrite !IHn by (auto; lia). ring.
+Qed.
+
+(** The noise on distinct positions is fresh noise, independent of whatever ignores them. *)
+Lemma independent p n positions : NoDup positions -> forall f g,
+  (forall q, In q positions -> (q < n)%nat /\ ignores n g q) ->
+  expect p n (fun y => g y * f (restrict y positions))
+  = expect p n g * expect p (length positions) f.
+Proof.
+  induction 1 as [|q rest Fresh _ IH]; intros f g H.
+  - simpl. rewrite Rmult_comm, <- integral_scale. apply integral_ext. intros. ring.
+  - destruct (H q) as [Hq G]; [now left|].
+    set (h x y := g y * f (x :: restrict y rest)).
+    assert (Ignores : forall x, ignores n (h x) q).
+    { intros x a b Ha Hb Agree. unfold h. rewrite (G a b) by auto. do 3 f_equal.
+      apply map_ext_in. intros other ?. apply Agree. congruence. }
+    rewrite (integral_ext _ _ _ _ (fun y => if bit y q then h true y else h false y))
+      by (intros y _; unfold h; simpl; now destruct (bit y q)).
+    rewrite expect_bit by auto. unfold h.
+    rewrite (IH (fun y => f (true :: y))), (IH (fun y => f (false :: y))) by auto with datatypes.
+    simpl. ring.
+Qed.
+
+Lemma marginal p n positions f : NoDup positions -> (forall q, In q positions -> (q < n)%nat) ->
+  expect p n (fun y => f (restrict y positions)) = expect p (length positions) f.
+Proof.
+  intros Distinct H. transitivity (expect p n (fun _ => 1) * expect p (length positions) f);
+    [|rewrite expect_constant; ring].
+  rewrite <- independent; auto.
+  - apply integral_ext. intros. ring.
+  - split; auto. now intros a b.
+Qed.
+
+(** ** Upper bounds on events that come with no test *)
+
+Section Unlikely.
+  Variable p : R.
+
+  (** The event's indicator lies under a function whose mean is at most [bound]. *)
+  Definition unlikely (n : nat) (bound : R) (event : bits -> Prop) : Prop :=
+    exists h, (forall y, 0 <= h y) /\ expect p n h <= bound /\
+              forall y, length y = n -> event y -> 1 <= h y.
+
+  Lemma unlikely_weaken n a b (P Q : bits -> Prop) : unlikely n a P -> a <= b ->
+    (forall y, length y = n -> Q y -> P y) -> unlikely n b Q.
+  Proof. intros (h & ? & ? & ?) ? ?. exists h. repeat split; auto. lra. Qed.
+
+  Lemma unlikely_union n a b P Q : unlikely n a P -> unlikely n b Q ->
+    unlikely n (a + b) (fun y => P y \/ Q y).
+  Proof.
+    intros (f & F0 & ? & F1) (g & G0 & ? & G1). exists (fun y => f y + g y).
+    rewrite integral_plus. repeat split; [|lra|]; intros y; specialize (F0 y); specialize (G0 y).
+    - lra.
+    - intros Hy [E%F1 | E%G1]; auto; lra.
+  Qed.
+
+  Lemma unlikely_restrict n bound positions P : NoDup positions ->
+    (forall q, In q positions -> (q < n)%nat) -> unlikely (length positions) bound P ->
+    unlikely n bound (fun y => P (restrict y positions)).
+  Proof.
+    intros ? ? (h & ? & ? & ?). exists (fun y => h (restrict y positions)).
+    rewrite marginal by auto. auto using restrict_length.
+  Qed.
+
+  Hypothesis noisy : is_noise_rate p.
+
+  Lemma expect_le n f g : (forall y, length y = n -> f y <= g y) -> expect p n f <= expect p n g.
+  Proof. destruct noisy. apply integral_le; lra. Qed.
+
+  Lemma chance_nonnegative n event : 0 <= chance p n event.
+  Proof.
+    rewrite chance_expect, <- (expect_constant p 0 n). apply expect_le. intros.
+    apply indicator_range.
+  Qed.
+
+  Lemma unlikely_chance n bound P event : unlikely n bound P ->
+    (forall y, length y = n -> event y = true -> P y) -> chance p n event <= bound.
+  Proof.
+    intros (h & Positive & Mean & Over) H. rewrite chance_expect. eapply Rle_trans; [|exact Mean].
+    apply expect_le. intros y Hy. specialize (H y Hy). destruct (event y); simpl; auto.
+  Qed.
+End Unlikely.

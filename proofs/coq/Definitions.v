@@ -1,0 +1,84 @@
+(** * What the definitions promise
+
+    Facts proved elsewhere, gathered into the shape of the specification's postconditions. *)
+
+From RobustGray Require Export Majority Rate.
+
+Lemma reflected k i : i < 2 ^ k ->
+  length (reflected_code i k) = k /\ reflected_index (reflected_code i k) = i /\
+  reflected_code i k = map (Nat.testbit (Nat.lxor i (i / 2))) (rev (seq 0 k)) /\
+  (i + 1 < 2 ^ k -> distance (reflected_code i k) (reflected_code (i + 1) k) = 1).
+Proof. auto 6 using reflected_length, reflected_index_code, reflected_xor, reflected_step. Qed.
+
+Lemma unary word v : v <= length word ->
+  let unary v := unary_encode v (length word) in
+  length (unary v) = length word /\ weight (unary v) = v /\ least_unary word <= length word /\
+  distance word (unary (least_unary word)) <= distance word (unary v).
+Proof. destruct (least_unary_spec word). simpl. auto using unary_length, unary_weight. Qed.
+
+Section Code.
+  Context {code : Code} (valid : valid_code code).
+  Notation k := (dimension code).
+  Notation d := (word_length code).
+  Notation w := (milestone code).
+  Notation r := (block_start code).
+  Notation block := (block_of code).
+
+  Let index i (H : i < 2 ^ k) : i <= blocks code.
+  Proof. unfold blocks. lia. Qed.
+
+  Lemma ordering i : i < 2 ^ k -> ordered_codeword code i = base_encode code (reflected_code i k).
+  Proof. auto using codeword_closed. Qed.
+
+  Lemma milestones i i' : i < 2 ^ k -> i' < 2 ^ k ->
+    length (w i) = d /\ bit (w i) 0 = Nat.odd i /\ bit (w i) (d - 1) = Nat.odd i /\
+    (w i = w i' -> i = i').
+  Proof.
+    intros Hi%index Hi'%index. pose proof (some_marker _ valid).
+    assert (Marker : forall name t, is_marker name = true -> t < marker code ->
+                       bit (w i) (chunk_start code name + t) = Nat.odd i).
+    { intros name t E Ht. pose proof (chunk_milestone valid i name Hi) as Chunk.
+      unfold chunk, chunk_length in Chunk. rewrite E in Chunk.
+      now rewrite <- (bit_slice _ _ (marker code)), Chunk, bit_repeat. }
+    repeat split; [now apply milestone_length | now apply (Marker S1 0) |
+      | now apply milestone_injective].
+    rewrite <- (Marker S3 (marker code - 1)) by (auto; lia). f_equal. unfold word_length. simpl.
+    lia.
+  Qed.
+
+  Lemma words j : j < size code ->
+    length (encode code j) = d /\ distance (encode code j) (w (block j)) = offset code j /\
+    r (block j + 1) = r (block j) + length (flips code (block j)) + 1.
+  Proof.
+    intros H. repeat split; [now apply encode_length | now apply encode_offset |].
+    pose proof (some_marker _ valid).
+    rewrite block_next, flips_length by (auto; now apply greedy_correct). lia.
+  Qed.
+
+  Lemma located j : j < size code ->
+    block j + 1 < 2 ^ k /\ r (block j) <= j < r (block j + 1) /\
+    offset code j <= length (flips code (block j)).
+  Proof.
+    intros H. destruct (greedy_correct valid j H), (encode_offset valid j H). rewrite blocks_succ.
+    lia.
+  Qed.
+
+  Lemma either_side j before base after : j < size code ->
+    In (before, base, after) [(S1, C1, S2); (S2, C2, S3)] -> lies_in code base (crossover code j) ->
+    chunk code before (encode code j) <> chunk code after (encode code j).
+  Proof. intros H [[= <- <- <-] | [[= <- <- <-] | []]]; now apply markers_differ. Qed.
+
+  Lemma closed_form i : i < 2 ^ k -> compute_r code i = r i.
+  Proof. auto using compute_r_correct. Qed.
+
+  Lemma closed_form_range i : i < 2 ^ k -> (3 * marker code + 2) * i <= compute_r code i <= d * i.
+  Proof. intros H. rewrite closed_form by auto. auto using block_start_range. Qed.
+
+  Lemma reference_choices :
+    valid_choices code (reference code) /\ decodes_codewords code (reference code) /\
+    is_fair (reference code) (marker code).
+  Proof.
+    split; [|split]; [now apply reference_valid | now apply reference_exact
+      | apply format_1_fair, valid].
+  Qed.
+End Code.

@@ -102,16 +102,18 @@ Definition example_sharper_bound :=
 
 Definition four : bits := digits [1;1;1;0;0;0;1;0;0;0;0;0;0;0;0;0;0;0;0;0;0;0;0].
 
-Example example_evaluated_encoder : four = encode hamming (N.to_nat 4).
-Proof.
-  generalize (evaluated_encoder hamming (identity 4) 4).
-  replace (run_encode _ _ _) with (Answer four) by now vm_compute. now intros (_ & _ & H).
-Qed.
+Definition example_evaluated_layers := applied (evaluated_layers hamming 5 valid computed).
 
-Example example_evaluated_decoder : N.to_nat 4 = decode hamming choices four.
+Example example_evaluated_encode : four = encode hamming (N.to_nat 4).
+Proof. apply (evaluated_encode hamming (identity 4)). now vm_compute. Qed.
+
+Example example_evaluated_decode : N.to_nat 4 = decode hamming choices four.
+Proof. apply (evaluated_decode hamming (identity 4)). now vm_compute. Qed.
+
+Example example_evaluated_locate :
+  N.to_nat 4 = decode hamming (format_1 (fun _ => repeat false 4)) four.
 Proof.
-  generalize (evaluated_decoder hamming (identity 4) 0 four).
-  replace (run_decode _ _ _ _) with (Answer 4%N) by now vm_compute. intros [_ H]. exact H.
+  apply (evaluated_locate hamming (identity 4) _ (fun _ => repeat false 4)); now vm_compute.
 Qed.
 
 (** ** Observation 2 needs a family: the codes that hold every word, with k = n and L = D = 1 *)

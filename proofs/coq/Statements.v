@@ -199,19 +199,24 @@ Proof. exact (Rate.rate_limit family base_rate). Qed.
 
 (** ** What is run on the conformance vectors is the model *)
 
-Theorem evaluated_encoder code inverse j :
-  match Evaluate.run_encode code inverse j with
-  | Evaluate.Answer word =>
-      valid_code code /\ N.to_nat j < size code /\ word = encode code (N.to_nat j)
-  | Evaluate.Refused => size code <= N.to_nat j
-  | _ => True
-  end.
-Proof. exact (Evaluate.run_encode_sound code inverse j). Qed.
+Theorem evaluated_encode code inverse j word : Evaluate.run_encode code inverse j = Some word ->
+  valid_code code /\ N.to_nat j < size code /\ word = encode code (N.to_nat j).
+Proof. exact (Evaluate.run_encode_sound code inverse j word). Qed.
 
-Theorem evaluated_decoder code inverse reach word :
-  match Evaluate.run_decode code inverse reach word with
-  | Evaluate.Answer j => valid_code code /\ N.to_nat j = decode code (reference code) word
-  | Evaluate.Refused => length word <> word_length code
-  | _ => True
-  end.
-Proof. exact (Evaluate.run_decode_sound code inverse reach word). Qed.
+Theorem evaluated_decode code inverse word j : Evaluate.run_decode code inverse word = Some j ->
+  N.to_nat j = decode code (reference code) word.
+Proof. exact (Evaluate.run_decode_sound code inverse word j). Qed.
+
+(** For a large code, a vector says what the base decoder returns. *)
+Theorem evaluated_locate code inverse decoder read word j :
+  (forall part, length (decoder part) = dimension code) ->
+  read C1 = decoder (chunk code C1 word) -> read C2 = decoder (chunk code C2 word) ->
+  Evaluate.run_locate code inverse read word = Some j ->
+  N.to_nat j = decode code (format_1 decoder) word.
+Proof. exact (Evaluate.run_locate_sound code inverse decoder read word j). Qed.
+
+Theorem evaluated_layers code i : valid_code code -> i < 2 ^ dimension code ->
+  Binary.binary_size code = N.of_nat (size code) /\
+  Binary.binary_start code (N.of_nat i) = N.of_nat (block_start code i) /\
+  Binary.binary_reflected (N.of_nat i) (dimension code) = reflected_code i (dimension code).
+Proof. exact (Evaluate.layers_sound code i). Qed.

@@ -5,6 +5,7 @@ from __future__ import annotations
 import errno
 import json
 import os
+import re
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -62,8 +63,10 @@ def decode(content: bytes) -> str:
 
 
 def parse_json(text: str) -> Any:
+    # No line of JSON starts like a comment or a Markdown fence, so such lines can go.
+    text = re.sub(r"(?m)^[ \t]*(?:#|%|//|```).*", "", text.lstrip("\ufeff").rstrip("\x1a\r\n"))
     try:
-        return json.loads(text.lstrip("\ufeff").rstrip("\x1a\r\n"), object_pairs_hook=_unique)
+        return json.loads(text, object_pairs_hook=_unique)
     except json.JSONDecodeError as error:
         raise ValueError(f"line {error.lineno}: not valid JSON: {error.msg}") from None
     except RecursionError:

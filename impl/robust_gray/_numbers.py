@@ -17,6 +17,13 @@ def whole(name: str, value: int, *, least: int) -> int:
     return number
 
 
+def trials(value: int) -> int:
+    count = whole("trials", value, least=1)
+    if count > 10**15:  # counts must stay exact as floats
+        raise ValueError(f"trials must be at most 10^15, not {describe_integer(count)}")
+    return count
+
+
 def flip_probability(p: float) -> float:
     if not 0 <= _real("the flip probability", p) < 0.5:
         raise ValueError(f"the flip probability must be at least 0 and below 0.5, not {p}")

@@ -15,6 +15,12 @@ from robust_gray._text import as_bits, bit_runs, quote, tokens, without_decimal_
 Line = tuple[int, str]
 
 _NAME = re.compile(r"\s*(?:Out\s*\[\d+\]:|>>>?|sage:)?\s*(?:[^\W\d][\w.]*\s*(?::=|=|:))?")
+_NAMED_ARRAY = re.compile(r"\s*[^\W\d][\w.]*\s*(?::=|=|:)\s*(?:$|[\w.]*[\[{(])")
+_PARAMETER = re.compile(
+    r"\s*[^\W\d]+\s*[=:]\s*[\[(]?(?:\d{1,5}, ?){0,2}[01]?[2-9]\d{0,2}[\])]?;?\s*"
+)
+# A prompt, or Sage's line between submatrices.
+_PUNCTUATION = re.compile(r"\s*(?:>>>?|sage:|\[[-+]+\])\s*")
 _CALL = re.compile(r"\s*(?:[^\W\d][\w.]*\(\s*(?:GF\(2\)\s*,\s*)?)+(?=[\[{])")
 _KEYWORDS = re.compile(r"\b(?:dtype|order|shape)\s*=.*")
 _COLUMNS = re.compile(r"\s*Columns? (\d{1,9})(?: (?:through|and|to) (\d{1,9}))?:?\s*")
@@ -65,12 +71,14 @@ def _separate_text(lines: list[Line]) -> tuple[list[list[Line]], list[Line]]:
             next_column = int(heading[2] or heading[1]) + 1
             blocks += [[]] if blocks[-1] else []
             continue
+        if _PUNCTUATION.fullmatch(text):
+            continue
         bare = _without_code(text)
-        if not bare.strip(" \t-+=_*") or (not blocks[-1] and not re.search(r"[\w\[{(]", bare)):
-            continue  # a rule
-        if re.fullmatch(r"\s*\[[-+]+\]\s*", bare):
-            continue  # Sage's line between submatrices
-        if _is_text(bare):
+        if _NAMED_ARRAY.match(text) and _has_bits(blocks[0]):
+            raise ValueError(f"line {number} starts a second matrix; a file holds one")
+        if not bare.strip():
+            continue
+        if _is_text(bare) or _PARAMETER.fullmatch(text):
             skipped.append((number, text))
             footer = footer or ((number, text) if _has_bits(blocks[0]) else None)
         elif footer:
@@ -99,6 +107,8 @@ def _without_code(text: str) -> str:
 
 
 def _is_text(line: str) -> bool:
+    if not line.strip(" \t-+=_*~"):
+        return True
     if not re.search(r"[^\W\d_]|\ufffd|\d\d\d\d-\d\d-\d\d", line):
         return False
     parts = tokens(line)
@@ -112,9 +122,7 @@ def _is_text(line: str) -> bool:
 def _pop_shape(block: list[Line]) -> tuple[int, list[int]] | None:
     """Remove a first line such as `4 7`."""
     parts = tokens(block[0][1])
-    if len(block) < 2 or len(parts) != 2 or not re.fullmatch(r"[1-9]\d{0,8}" * 2, "".join(parts)):
-        return None
-    if not all(part.isdecimal() for part in parts):
+    if len(block) < 2 or not re.fullmatch(r"[1-9]\d{0,8} [1-9]\d{0,8}", " ".join(parts[:3])):
         return None
     if all(map(as_bits, parts)) and (
         len(tokens(block[1][1])) == 2 or str(len(block) - 1) not in parts
@@ -179,13 +187,18 @@ def _plain_rows(block: list[Line]) -> Iterator[Row]:
 def _bracketed_rows(block: list[Line]) -> Iterator[Row]:
     # Within a single pair of brackets a line end closes a row; otherwise only a bracket does.
     single = sum(text.count(bracket) for _, text in block for bracket in "[{(") == 1
-    depth, start = 0, 0
+    depth, start, nested = 0, 0, False
     runs: list[str] = []
     for number, text in block:
+        if not single and not re.search(r"\d[\s,]+\d", text):
+            text = text.replace(";", " ")  # between single cells
         continued = single and text.rstrip().endswith("...")
         pieces = _STRUCTURE.split(text.rstrip().removesuffix("...") if continued else text)
         for piece in pieces + ([";"] if single and not continued else []):
             if _STRUCTURE.fullmatch(piece):
+                if piece in "[{(" and (depth == 2 or (nested and not depth)):
+                    raise ValueError(f"line {number}: the brackets hold more than one matrix")
+                nested = nested or depth == 2
                 # A closing bracket may be left over from `array(`.
                 depth = max(0, depth + (piece in "[{(") - (piece in "]})"))
                 if runs:

@@ -11,10 +11,17 @@ from decimal import Decimal
 MAX_DIGITS = 20_000
 
 _COMMENT = re.compile(r"#|%|//")
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
+_CELL_ERROR = re.compile(r"#(?:N/A\b|DIV/0!|[A-Z]{3,7}[!?])")
+# Invisible marks go, and full-width forms become ASCII.
+_PLAIN: dict[int, int | None] = {
+    **dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a")),
+    **{0xFEE0 + char: char for char in range(0x21, 0x7F)},
+}
 _QUOTES = "\"'\u2018\u2019\u201c\u201d"
 _SEPARATORS = str.maketrans(dict.fromkeys(",;|[](){}" + _QUOTES, " "))
-_SPELLED_BIT = re.compile(r"(?:\+?([01])|-(0))(?:\.0*)?(?:e[+-]?0+)?", re.IGNORECASE)
+_SPELLED_BIT = re.compile(
+    r"(\+?1(?:\.0*)?(?:e[+-]?0+)?)|[+-]?0(?:\.0*)?(?:e[+-]?\d+)?", re.IGNORECASE
+)
 _DECIMAL_COMMAS = re.compile(r"\s*[01],0+(?:e\+0+)?(?:[;\s]+[01],0+(?:e\+0+)?)+[;\s]*", re.I)
 _NUMBER = re.compile(r"[+-]?[0-9]+(?:_[0-9]+)*(\.[0-9]*)?(?:e([+-]?[0-9]{1,9}))?", re.IGNORECASE)
 
@@ -30,12 +37,26 @@ def encoding_of(start: bytes) -> str:
     return "utf-8-sig"
 
 
+def is_undecided(start: bytes) -> bool:
+    """Whether further bytes could change what `encoding_of` says."""
+    marks = (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)
+    return len(start) == 1 or any(0 < len(start) < 4 and m.startswith(start) for m in marks)
+
+
 def clean(line: str) -> str:
     """A line without its comment and its invisible marks."""
     if not line.isascii() or "\x1a" in line:
-        line = line.translate(_INVISIBLE)
+        line = line.translate(_PLAIN)
+    if line.startswith("```"):  # pasted from Markdown
+        return ""
     if "#" in line or "%" in line or "//" in line:
-        line = _COMMENT.split(line, maxsplit=1)[0]
+        kept = _COMMENT.split(line, maxsplit=1)[0]
+        # Taken for a comment, a spreadsheet's error would drop its row without a word.
+        if error := _CELL_ERROR.match(line, len(kept)):
+            raise ValueError(f"a cell holds the spreadsheet error {error[0]}")
+        if line[len(kept) :].rstrip() == "%" and kept[-1:].isdigit():
+            raise ValueError(f"{quote(line.strip())} ends in a percentage")
+        return kept
     return line
 
 
@@ -59,7 +80,7 @@ def as_bits(token: str) -> str | None:
     if not token.strip("01"):
         return token
     if match := _SPELLED_BIT.fullmatch(token):
-        return match[1] or match[2]
+        return "1" if match[1] else "0"
     return {"true": "1", "false": "0"}.get(token.lower())
 
 

@@ -66,11 +66,13 @@ def shortest_code(
     `trials` is the most that one simulation may use. `progress` is told each base code's name.
     """
     size = _numbers.whole("the number of values", size, least=1)
-    trials = _numbers.whole("trials", trials, least=1)
+    trials = _numbers.trials(trials)
     _numbers.whole("seed", seed, least=0)
     if workers is not None:
         _numbers.whole("workers", workers, least=1)
     risk = 1 - _numbers.fraction("confidence", confidence)
+    if risk < 1e-9:  # a small share of it would be lost in rounding
+        raise ValueError(f"confidence must be at most 1 - 1e-9, not {confidence}")
     if not families or not set(families) <= set(FAMILIES):
         raise ValueError(f"families must be among {', '.join(FAMILIES)}, not {families!r}")
     slack = _numbers.fraction("the failure budget", budget) - bounds.walk_tail(p, tolerance)

@@ -59,7 +59,7 @@ def dumps(code: RobustGrayCode) -> str:
 
 def loads(text: str) -> RobustGrayCode:
     """The code in a file's text, rebuilt and then checked against the file's own record of it."""
-    document = _disk.parse_json(text) if text.lstrip("\ufeff \t\r\n").startswith("{") else None
+    document = _disk.parse_json(text) if _FORMAT in text else None
     if not isinstance(document, dict) or document.get("format") != _FORMAT:
         raise ValueError(
             "this is not a saved code; give a matrix to --generator or --parity-check "

@@ -6,6 +6,7 @@ import io
 import json
 import os
 import re
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,11 +29,7 @@ def parse_matrix(content: bytes | str) -> NDArray[np.uint8]:
         if content.startswith(_disk.NPY_MAGIC):
             return _from_npy(content)
         content = _disk.decode(content)
-    lines = [
-        (number, cleaned)
-        for number, line in enumerate(re.split(r"\r\n?|\n", content), 1)
-        if (cleaned := _text.clean(line)).strip()
-    ]
+    lines = list(_meaningful_lines(content))
     if not lines:
         raise ValueError("there is no matrix: the file is empty, or all comments")
     if re.match(r'\s*\{\s*"', "".join(text for _, text in lines[:2])):
@@ -40,13 +37,20 @@ def parse_matrix(content: bytes | str) -> NDArray[np.uint8]:
     if lines[0][1].strip() == "[" and all(len(text) < 20 for _, text in lines):
         # Indented JSON puts each entry of a flat list on a line of its own.
         lines = _joined_if_flat_json(lines)
-    filled = [line for line in lines if line[1].strip(" \t,;")]
-    start = _alist.find_start(filled)
+    start = _alist.find_start(lines)
     if start is not None:
-        return _alist.parse(filled[start:], _check_shape)
-    rows = _printed.parse(filled, _check_shape)
+        return _alist.parse(lines[start:], _check_shape)
+    rows = _printed.parse(lines, _check_shape)
     bits = np.frombuffer("".join(rows).encode("ascii"), np.uint8) & np.uint8(1)
     return bits.reshape(len(rows), -1)
+
+
+def _meaningful_lines(content: str) -> Iterator[tuple[int, str]]:
+    for number, line in enumerate(re.split(r"\r\n?|\n", content), 1):
+        with _disk.naming(f"line {number}"):
+            text = _text.clean(line)
+        if text.strip().strip(" \t,;"):
+            yield number, text
 
 
 def _check_shape(rows: int, columns: int) -> None:

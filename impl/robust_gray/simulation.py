@@ -7,10 +7,11 @@ stream of noise. So a result depends on the seed, but not on where the batches r
 from __future__ import annotations
 
 import functools
+import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,11 +28,18 @@ TOLERANCES = (0, 1, 2, 3, 5, 10, 15, 20, 30, 50, 100)
 
 # Changing the size of a batch changes what a seed gives; the size of a task does not.
 _BATCH_BITS = 1 << 21
-_BATCHES_PER_TASK = 16
+_BATCH_WORDS = 4096
+_TASK_SECONDS = 0.5
 _TAILS, _BASE = 0, 1  # separate streams of noise
 
 _Counter = Callable[[np.random.Generator, int], list[int]]
 _Progress = Callable[[int], None]
+
+
+class _Outcome(NamedTuple):
+    counts: list[int]
+    trials: int
+    seconds: float
 
 
 @dataclass(frozen=True)
@@ -51,7 +59,7 @@ class Tail:
 
 def interval(events: int, trials: int, confidence: float = 0.95) -> tuple[float, float]:
     """The exact (Clopper-Pearson) two-sided interval for a probability."""
-    trials = _numbers.whole("trials", trials, least=1)
+    trials = _numbers.trials(trials)
     if _numbers.whole("events", events, least=0) > trials:
         raise ValueError(f"{events} events cannot happen in {trials} trials")
     risk = (1 - _numbers.fraction("confidence", confidence)) / 2
@@ -80,7 +88,7 @@ def simulate(
     core, and `scheduler` a Dask cluster. `progress` is told the number of trials done so far.
     """
     p = _numbers.flip_probability(p)
-    trials = _numbers.whole("trials", trials, least=1)
+    trials = _numbers.trials(trials)
     _numbers.fraction("confidence", confidence)
     limits = sorted({_numbers.whole("a tolerance", t, least=0) for t in tolerances})
     if not limits:
@@ -112,7 +120,7 @@ def base_failure(
 
     The decoder's guarantee takes the place of that limit where it is lower.
     """
-    trials = _numbers.whole("trials", trials, least=1)
+    trials = _numbers.trials(trials)
     risk = 1 - _numbers.fraction("confidence", confidence)
     _numbers.whole("seed", seed, least=0)
     if exact := bounds.exact_failure(base, p):
@@ -144,31 +152,47 @@ def _run(
     progress: _Progress | None,
 ) -> list[int]:
     _numbers.whole("seed", stream[0], least=0)
-    batch = max(1, _BATCH_BITS // length)
-    step = batch * _BATCHES_PER_TASK
-    tasks = (range(at, min(at + step, trials), batch) for at in range(0, trials, step))
+    if workers is not None:
+        _numbers.whole("workers", workers, least=1)
     if scheduler is not None and workers == 1:
         workers = None
+    batch = max(1, min(_BATCH_WORDS, _BATCH_BITS // length))
     work = functools.partial(_run_batches, counter, stream)
     totals: Any = 0
-    done = 0
-    with closing(run_tasks(work, tasks, workers=workers, scheduler=scheduler)) as results:
-        for index, counts in results:
-            totals += np.array(counts, dtype=object)
-            done += min(step, trials - index * step)
-            if progress:
-                progress(done)
+    done, seconds = 0, 0.0
+
+    def record(outcome: _Outcome) -> None:
+        nonlocal totals, done, seconds
+        totals = totals + np.array(outcome.counts, dtype=object)
+        done, seconds = done + outcome.trials, seconds + outcome.seconds
+        if progress:
+            progress(done)
+
+    def tasks(start: int) -> Iterator[range]:
+        while start < trials:
+            pace = done / seconds if seconds else 0
+            stop = min(trials, start + batch * max(1, int(pace * _TASK_SECONDS / batch)))
+            yield range(start, stop, batch)
+            start = stop
+
+    if scheduler is None:
+        record(work(range(0, min(batch, trials), batch)))
+        if trials * seconds / done < 4 * _TASK_SECONDS:
+            workers = 1  # the run would be over before new processes were ready
+    with closing(run_tasks(work, tasks(done), workers=workers, scheduler=scheduler)) as results:
+        for _, outcome in results:
+            record(outcome)
     return [int(total) for total in totals]
 
 
-def _run_batches(counter: _Counter, stream: tuple[int, int], starts: range) -> list[int]:
-    def batches() -> Iterator[list[int]]:
-        for start in starts:
-            seed = np.random.SeedSequence(stream[0], spawn_key=(stream[1], start // starts.step))
-            random = np.random.Generator(np.random.PCG64(seed))
-            yield counter(random, min(starts.step, starts.stop - start))
-
-    return [sum(column) for column in zip(*batches(), strict=True)]
+def _run_batches(counter: _Counter, stream: tuple[int, int], starts: range) -> _Outcome:
+    began, counts = time.perf_counter(), []
+    for start in starts:
+        seed = np.random.SeedSequence(stream[0], spawn_key=(stream[1], start // starts.step))
+        random = np.random.Generator(np.random.PCG64(seed))
+        counts.append(counter(random, min(starts.step, starts.stop - start)))
+    totals = [sum(column) for column in zip(*counts, strict=True)]
+    return _Outcome(totals, starts.stop - starts.start, time.perf_counter() - began)
 
 
 def _count_tails(

@@ -6,6 +6,7 @@ import codecs
 import io
 import re
 import sys
+import time
 from collections.abc import Callable, Iterator
 from typing import Annotated, Any, TypeVar
 
@@ -18,7 +19,8 @@ from robust_gray.cli import _options, _output
 T = TypeVar("T")
 
 _READ_BYTES = 2**20
-_BATCH_BITS = 2**23
+_STEP_BITS = 2**22
+_STEP_SECONDS = 0.25
 # Room for a word of the longest code written as floats, and so a limit on memory.
 _MAX_LINE = 2**23
 
@@ -106,15 +108,20 @@ def _stream(
         batches = _parse_lines(parse)
     if progress is None and sys.stdout.isatty():
         progress = False  # the output itself shows it
-    step, done = max(1, _BATCH_BITS // code.length), 0
+    step, done = 64, 0
     with _output.progress(unit, None, progress) as report:
         for batch in batches:
-            for start in range(0, len(batch), step):
-                part = batch[start : start + step]
+            while batch:
+                part, batch = batch[:step], batch[step:]
+                began = time.monotonic()
                 sys.stdout.write(convert(part))
                 sys.stdout.flush()
                 done += len(part)
                 report(done)
+                # Large steps are faster, but a slow decoder should still be seen to move.
+                quick = len(part) == step and time.monotonic() - began < _STEP_SECONDS
+                if quick and step * code.length < _STEP_BITS:
+                    step *= 2
 
 
 def _parse_arguments(arguments: list[str], parse: Callable[[str], T]) -> list[T]:
@@ -134,12 +141,10 @@ def _parse_lines(parse: Callable[[str], T]) -> Iterator[list[T]]:
     for first, lines in _read_lines():
         items = []
         for number, line in enumerate(lines, first):
-            if not line.isdigit():
-                line = _text.clean(line).strip()
-                if not line.strip(",; \t"):
-                    continue
             try:
-                items.append(parse(line))
+                text = _text.clean(line).strip()
+                if text.strip(",; \t"):
+                    items.append(parse(text))
             except ValueError as error:
                 yield items
                 raise ValueError(f"line {number}: {error}") from None
@@ -154,8 +159,8 @@ def _read_lines() -> Iterator[tuple[int, list[str]]]:
         _output.complain("reading one item a line; end with Ctrl-D", 0)
     source: Any = sys.stdin.buffer
     data = source.read1(_READ_BYTES)
-    while (len(data) == 1 or data == codecs.BOM_UTF16_LE) and (more := source.read1(_READ_BYTES)):
-        data += more  # too little yet to tell the encoding
+    while _text.is_undecided(data) and (more := source.read1(_READ_BYTES)):
+        data += more
     characters = codecs.getincrementaldecoder(_text.encoding_of(data))("replace")
     decoder = io.IncrementalNewlineDecoder(characters, translate=True)
     number, rest = 1, ""

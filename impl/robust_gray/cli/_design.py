@@ -88,10 +88,11 @@ def design(
         basis = (
             f"{_summary.percent(confidence)} confidence over the search" if simulated else "proved"
         )
+        bound = _output.chance(found.bound)
         fields = [
             *_summary.code_fields(found.code),
             ("P_fail", _summary.failure_text(found.failure)),
-            ("bound", f"Pr[error > {tolerance}] <= {found.bound:.3g} at p = {p:g} ({basis})"),
+            ("bound", f"Pr[error > {tolerance}] <= {bound} at p = {p:g} ({basis})"),
             ("use", f"--code {found.code.base.name} --marker {found.code.marker}"),
         ]
         if found.unsettled:

@@ -7,6 +7,7 @@ import sys
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from decimal import ROUND_CEILING, Context
 from typing import Any, Protocol
 
 QUIET_SECONDS = 1.0  # short work shows no progress
@@ -43,10 +44,11 @@ def print_table(rows: Sequence[Sequence[str]]) -> None:
 
 
 def chance(probability: float | None) -> str:
-    """A bound, for a table."""
+    """An upper bound, rounded up to three digits."""
     if probability is None:
         return "-"
-    return "> 1" if probability > 1 else f"{probability:.3g}"
+    rounded = Context(prec=3, rounding=ROUND_CEILING).create_decimal(repr(probability))
+    return "> 1" if probability > 1 else f"{float(rounded):.3g}"
 
 
 @contextmanager

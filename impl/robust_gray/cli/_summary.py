@@ -6,6 +6,7 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from robust_gray import RobustGrayCode, _text
+from robust_gray.cli._output import chance
 
 if TYPE_CHECKING:
     from robust_gray.bounds import Failure
@@ -56,15 +57,15 @@ def failure_text(failure: Failure) -> str:
     if failure.kind == "exact":
         return f"{failure.value:.3g} (exact)"
     if failure.kind == "guaranteed":
-        return f"at most {failure.value:.3g} (guaranteed: every error under D/2 is corrected)"
+        return f"at most {chance(failure.value)} (guaranteed: every error under D/2 is corrected)"
     return (
-        f"at most {failure.value:.3g} (simulated: {failure.failures:,} failures in "
+        f"at most {chance(failure.value)} (simulated: {failure.failures:,} failures in "
         f"{failure.trials:,} trials, {percent(failure.confidence or 0)} confidence)"
     )
 
 
 def percent(confidence: float) -> str:
-    return f"{100 * confidence:.10g}%"
+    return f"{100 * confidence:.8g}%"
 
 
 def bounds_json(code: RobustGrayCode, failure: Failure, tolerance: int) -> dict[str, Any]:

@@ -3,10 +3,9 @@
 import timing  # isort: skip
 
 import sys
-from collections.abc import Callable
 from functools import partial
 
-from timing import Targets, best_times, print_table
+from timing import Jobs, Targets, best_times, print_table
 
 from robust_gray import RobustGrayCode, codes
 
@@ -25,7 +24,7 @@ def measure(name: str, targets: Targets) -> None:
     p, count, target = CASES[name]
     code = RobustGrayCode(codes.from_name(name))
     values, words = timing.sample(code, count, p)
-    jobs: dict[str, Callable[[], object]] = {"paper": partial(code.decode, words[: count // 4])}
+    jobs: Jobs = {"paper": partial(code.decode, words[: count // 4])}
     for effort in EFFORTS:
         jobs[str(effort)] = partial(code.decode, words[: count // 4], "nearest", effort)
     times = best_times(jobs, rounds=5)

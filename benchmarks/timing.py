@@ -17,10 +17,11 @@ from numpy.typing import NDArray  # noqa: E402
 from robust_gray import RobustGrayCode  # noqa: E402
 
 Array = NDArray[Any]
+Jobs = dict[str, Callable[[], object]]
 TOLERANCE = 20  # an error above this counts as gross
 
 
-def best_times(jobs: dict[str, Callable[[], object]], rounds: int) -> dict[str, float]:
+def best_times(jobs: Jobs, rounds: int) -> dict[str, float]:
     """Each job's least CPU time. The jobs take turns, so load from elsewhere falls on all."""
     best = dict.fromkeys(jobs, float("inf"))
     for _ in range(rounds):

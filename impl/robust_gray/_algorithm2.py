@@ -8,7 +8,7 @@ import numpy as np
 
 from . import _unary
 from ._construction import Construction, unreflect
-from ._planes import Flags, Integers, Planes, blend, spread, weight
+from ._planes import Flags, Integers, Planes, blend, small_weight, spread, weight
 
 
 def decode(code: Construction, words: Planes) -> tuple[Planes, Integers]:
@@ -19,23 +19,20 @@ def decode(code: Construction, words: Planes) -> tuple[Planes, Integers]:
     case1 = ~case3 & (b1 == b2)
     case2 = ~case3 & ~case1
 
-    messages = code.base._decode(blend(case2, c2, c1))
+    messages, codewords = code.base._decode(blend(case2, c2, c1))
     anchors = unreflect(messages)
-    before, after = code.step_into(anchors), code.step_into(~anchors)
-    first, last = before == code.base.dimension, after == code.base.dimension
-
-    # Clamping the block moves the anchor one step inwards. At either end that flips bit 0.
-    clamped = (case1 & first) | (case2 & last)
-    messages[0] ^= clamped
-    anchors[0] ^= clamped
-    odd = (anchors[0] & 1).view(np.bool_)
 
     # Case 1 reads the second half of the block before the anchor, and Case 2 the first half of
     # the block after it. Either half is a marker, a copy and a marker.
-    steps = before * (case1 & ~first) + after * (case2 & ~last)
+    steps, exists = code.step_into(anchors ^ spread(case2))
     rows = code.rows(steps)
-    marker = spread(odd ^ case1)
-    codewords = code.base._encode(messages) ^ (rows & spread(case1))
+    # Clamping the block moves the anchor one step inwards. At either end, that is step 0.
+    clamped = ~exists & ~case3
+    anchors[0] ^= clamped
+    # What the block starts with:
+    marker = spread((anchors[0] & 1) ^ case1)
+    codewords ^= rows & spread(case1 ^ clamped)
+
     flipped = [
         blend(case1, s2, s1) ^ marker,
         blend(case1, c2, c1) ^ codewords,
@@ -43,20 +40,21 @@ def decode(code: Construction, words: Planes) -> tuple[Planes, Integers]:
     ]
     mask = [np.broadcast_to(code.full, s1.shape), rows, blend(case1, code.all_but_last, code.full)]
     offsets, _ = _unary.decode(np.concatenate(flipped), np.concatenate(mask))
-    offsets -= case1 * (code.weights.take(steps) + 2 * code.marker)
+    offsets -= case1 * (weight(rows) + 2 * code.marker)
 
-    return anchors, np.where(case3, _case3(code, s1, s3, b1, odd, first, last), offsets)
+    some = np.flatnonzero(case3)
+    offsets[some] = _case3(code, *(part.take(some, axis=-1) for part in (anchors, s1, s3, b1)))
+    return anchors, offsets
 
 
 def majority(code: Construction, markers: Planes) -> Flags:
     """A tie goes to the marker's first bit."""
-    votes: Flags = 2 * weight(markers) + (markers[0] & 1) > code.marker
+    casting_vote = markers[0] & (1 - code.marker % 2)
+    votes: Flags = small_weight(markers) + casting_vote > code.marker // 2
     return votes
 
 
-def _case3(
-    code: Construction, s1: Planes, s3: Planes, b1: Flags, odd: Flags, first: Flags, last: Flags
-) -> Integers:
+def _case3(code: Construction, anchors: Planes, s1: Planes, s3: Planes, b1: Flags) -> Integers:
     """The offset of the nearer of two candidates, one on each side of the anchor.
 
     They differ from the anchor only in the first and in the last marker, so it is enough to
@@ -67,5 +65,6 @@ def _case3(
     u2, change = _unary.decode(tail, code.all_but_last)
     behind = change + 2 * weight(tail) - code.marker
     # Those are the additions if the anchor's markers are b1. If not, both change sign.
-    nearer_behind = np.where(odd == b1, behind <= ahead, behind >= ahead)
-    return np.where(last | (nearer_behind & ~first), u2 - code.marker, u1)
+    nearer_behind = ((behind < ahead) == (anchors[0] & 1 == b1)) | (behind == ahead)
+    (_, has_behind), (_, has_ahead) = code.step_into(anchors), code.step_into(~anchors)
+    return np.where(~has_ahead | (nearer_behind & has_behind), u2 - code.marker, u1)

@@ -10,7 +10,7 @@ import numpy as np
 from . import _algorithm2, _inputs, _nearest
 from ._construction import Construction
 from ._numbering import Numbering
-from ._planes import Bits, Integers, Planes, batch_size
+from ._planes import Bits, Integers, Planes, batch_size, weight
 from .codes import BaseCode
 
 MAX_MARKER = 65_536
@@ -37,7 +37,7 @@ class RobustGrayCode:
             )
         length = base.distance if marker is None else marker
         self._code = Construction(base, _inputs.integer(length, "marker", 1, MAX_MARKER))
-        self._numbering = Numbering(self._code.weights[::-1].tolist(), self.marker)
+        self._numbering = Numbering(weight(base._rows)[::-1].tolist(), self.marker)
 
     @property
     def base(self) -> BaseCode:
@@ -71,8 +71,8 @@ class RobustGrayCode:
         array = _inputs.value_array(values)
         words = np.empty((array.size, self.length), np.uint8)
         for run, part in _inputs.value_batches(array, self.size, batch_size(self.length)):
-            blocks, offsets = self._numbering.locate(part.astype(self._numbering.dtype))
-            words[run] = self._code.write(self._code.encode(blocks, offsets))
+            blocks, offsets = self._numbering.locate(part)
+            self._code.write(self._code.encode(blocks, offsets), words[run])
         return words.reshape(*array.shape, self.length)
 
     def decode(self, words: object, method: str = "paper", effort: int | None = None) -> Any:

@@ -7,8 +7,10 @@ and stacked. No step lists the 2^k blocks.
 import numpy as np
 
 from . import _planes, _unary
-from ._planes import Bits, Integers, Planes, shift_up
+from ._planes import Bits, Flags, Integers, Planes, shift_up
 from .codes import BaseCode
+
+_NO_STEP = 2**15  # more than any dimension
 
 
 def reflect(blocks: Planes) -> Planes:
@@ -32,7 +34,6 @@ class Construction:
         self.base = base
         self.marker = marker
         self.length = 2 * base.length + 3 * marker
-        self.weights = _planes.weight(base._rows)
         self.full = _planes.ones(marker)
         # A block ends one flip short of the next one's first word.
         self.all_but_last = _planes.from_rows(np.arange(marker)[None] < marker - 1)
@@ -46,23 +47,25 @@ class Construction:
 
     def read(self, rows: Bits) -> Planes:
         """Words from bits of shape (batch, length)."""
-        packed = np.concatenate([_planes.from_rows(rows), np.zeros((1, len(rows)), np.uint8)])
+        packed = _planes.from_rows(rows)
         chunks = []
         for position, mask, _ in self._chunks:
             first, shift = divmod(position, 8)
-            part = packed[first : first + len(mask) + 1]
-            chunks.append((part[:-1] >> shift | shift_up(part[1:], 8 - shift)) & mask)
+            chunk = packed[first : first + len(mask)] >> shift
+            following = packed[first + 1 : first + len(mask) + 1]
+            chunk[: len(following)] |= shift_up(following, 8 - shift)
+            chunks.append(chunk & mask)
         return np.concatenate(chunks)
 
-    def write(self, words: Planes) -> Bits:
-        """The inverse of `read`."""
+    def write(self, words: Planes, rows: Bits) -> None:
+        """The inverse of `read`, into `rows`."""
         packed = np.zeros((_planes.byte_count(self.length) + 1, words.shape[1]), np.uint8)
         for position, mask, planes in self._chunks:
             first, shift = divmod(position, 8)
             part = packed[first : first + len(mask) + 1]
             part[:-1] |= shift_up(words[planes], shift)
             part[1:] |= words[planes] >> (8 - shift)
-        return _planes.to_rows(packed, self.length)
+        _planes.to_rows(packed, self.length, rows)
 
     def split(self, words: Planes) -> list[Planes]:
         return [words[planes] for _, _, planes in self._chunks]
@@ -72,15 +75,17 @@ class Construction:
         marker = self.full & _planes.spread(odd)
         return np.concatenate([marker, codewords, marker, codewords, marker])
 
-    def step_into(self, blocks: Planes) -> Integers:
-        """The message bit that flips from block i - 1 to i: the trailing zeros of i.
+    def step_into(self, blocks: Planes) -> tuple[Integers, Flags]:
+        """The message bit that flips from block i - 1 to i, and whether there is such a step.
 
-        Of ~i, it is the bit that flips from i to i + 1. It is k where there is no such step.
+        The bit is the number of trailing zeros of i, or 0 if there is no step. Given ~i, the
+        answer is for the step from i to i + 1.
         """
         zeros = np.bitwise_count(~blocks & (blocks - 1))
         before = np.arange(0, 8 * len(blocks), 8, dtype=np.uint16)[:, None]
-        steps: Integers = ((zeros + before) | (zeros & 8) * np.uint16(4096)).min(axis=0)
-        return steps.clip(max=self.base.dimension)
+        steps: Integers = ((zeros + before) | (blocks == 0) * np.uint16(_NO_STEP)).min(axis=0)
+        exists = steps < self.base.dimension
+        return steps * exists, exists
 
     def rows(self, steps: Integers) -> Planes:
         """The generator row of each step."""
@@ -96,4 +101,5 @@ class Construction:
 
     def encode(self, blocks: Planes, offsets: Integers) -> Planes:
         """w_i, with the first `offsets` of its differences from w_(i+1) flipped."""
-        return self.milestone(blocks) ^ _unary.encode(offsets, self.flips(self.step_into(~blocks)))
+        steps, _ = self.step_into(~blocks)
+        return self.milestone(blocks) ^ _unary.encode(offsets, self.flips(steps))

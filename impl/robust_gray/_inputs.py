@@ -142,12 +142,13 @@ def value_array(data: object) -> NDArray[Any]:
 def _whole(item: object, index: int, shape: tuple[int, ...]) -> int:
     if isinstance(item, np.ndarray) and item.ndim == 0:
         item = item[()]
-    if isinstance(item, numbers.Integral | np.bool_):
+    duration = isinstance(item, np.timedelta64)  # which NumPy counts among its integers
+    if isinstance(item, numbers.Integral | np.bool_) and not duration:
         return int(item)
     subject = f"the value {show(item)}{_at(index, shape)}"
     if isinstance(item, list | tuple | np.ndarray):
         raise ValueError(f"{subject} is a sequence: the rows of values differ in length")
-    if not isinstance(item, numbers.Real | Decimal):
+    if duration or not isinstance(item, numbers.Real | Decimal):
         raise TypeError(f"{subject} is a {type(item).__name__}, not an integer")
     try:
         whole: int = int(item)  # type: ignore[arg-type]

@@ -36,8 +36,8 @@ def decode(code: Construction, words: Planes, effort: int) -> tuple[Planes, Inte
     received = words.take(active, axis=1)
     views = np.stack([_align(code, received), received])
     for attempt in range(effort):
-        guess = _mixture(code, views[attempt // 2 % 2], attempt)
-        found = _around(code, views[1], unreflect(code.base._decode(guess)))
+        messages, _ = code.base._decode(_mixture(code, views[attempt // 2 % 2], attempt))
+        found = _around(code, views[1], unreflect(messages))
         nearer = weight(found.errors) < weight(best.errors.take(active, axis=1))
         for kept, new in zip(best, found, strict=True):
             kept[..., active[nearer]] = new[..., nearer]
@@ -51,15 +51,13 @@ def decode(code: Construction, words: Planes, effort: int) -> tuple[Planes, Inte
 def _around(code: Construction, words: Planes, anchors: Planes) -> _Candidates:
     """The nearest word in the blocks before and after each anchor; the earlier, on a tie."""
     errors = words ^ code.milestone(anchors)
-    before, after = code.step_into(anchors), code.step_into(~anchors)
-    first, last = before == code.base.dimension, after == code.base.dimension
-
-    flips = code.flips(before * ~first)
-    span = weight(flips)
+    before, has_behind = code.step_into(anchors)
+    after, has_ahead = code.step_into(~anchors)
+    flips = code.flips(before)
     back, behind = _fit(code, errors ^ flips, flips)
-    forward, ahead = _fit(code, errors, code.flips(after * ~last))
-    earlier = last | (~first & (weight(behind) <= weight(ahead)))
-    offsets = np.where(earlier, back - span, forward)
+    forward, ahead = _fit(code, errors, code.flips(after))
+    earlier = ~has_ahead | (has_behind & (weight(behind) <= weight(ahead)))
+    offsets = np.where(earlier, back - weight(flips), forward)
     return _Candidates(anchors, offsets, blend(earlier, behind, ahead))
 
 

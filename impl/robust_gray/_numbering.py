@@ -1,61 +1,63 @@
 """Between values and (block, offset) pairs, in batches and at any size.
 
 Past int64 this rests on r_i being nearly linear: it lies within 2^31 of i * N / 2^k, because each
-row's flip count is within one of its share. So one big multiplication or division gives all but
-the low bits, and arithmetic modulo 2^64 gives those.
+row's flip count is within one of its share. So a rough product gives all but the low bits, in
+either direction, and arithmetic modulo 2^64 gives those.
 """
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from . import _planes
+from . import _limbs, _planes
 from ._blocks import block_constants, block_start, find_block
 from ._planes import Integers, Planes
 
-_LOW_BYTES = 4  # of a wide block number, found greedily and not by division
-
-
-def _wrap(numbers: Integers) -> Integers:
-    """Python integers modulo 2^64, as int64."""
-    return (numbers & (2**64 - 1)).astype(np.uint64).view(np.int64)
+_LOW_BYTES = 4  # of a wide block number, found greedily and not from the slope
+_GUARD_LIMBS = 2  # below the point of an estimated block number, to absorb the product's error
 
 
 class Numbering:
     def __init__(self, weights: Sequence[int], marker: int) -> None:
-        self.dimension = len(weights)
+        self.dimension = k = len(weights)
         self.constants = block_constants(weights, marker)
-        self.size = block_start(self.constants, 2**self.dimension - 1)
+        self.size = block_start(self.constants, 2**k - 1)
         self.wide = self.size > 2**63
         self.dtype = np.dtype(object if self.wide else np.int64)
-        wrapped = _wrap(np.array(self.constants, object))
-        by_byte = np.pad(wrapped, (0, -self.dimension % 8)).reshape(-1, 8)
-        self.tables = by_byte @ _planes.unpack(np.arange(256, dtype=np.uint8)[None])
+        # Table p holds, modulo 2^64, what byte p of a block number adds to the block's start.
+        wrapped = np.array([c % 2**64 for c in self.constants] + [0] * (-k % 8), np.uint64)
+        bits = _planes.unpack(np.arange(256, dtype=np.uint8)[None])
+        self.tables = wrapped.view(np.int64).reshape(-1, 8) @ bits
+        # The slope N / 2^k and its inverse, scaled for `high_product`.
+        self.value_limbs = _limbs.count(self.size.bit_length())
+        self.slope = _limbs.from_int(self.size << _limbs.BITS * _limbs.count(k) - k)
+        scale = _limbs.BITS * (self.value_limbs + _GUARD_LIMBS)
+        self.inverse = _limbs.from_int((1 << k + scale) // self.size)
 
     def values(self, blocks: Planes, offsets: Integers) -> Integers:
         """r_block + offset. An offset may be negative."""
         low = self._wrapped_starts(blocks) + offsets
         if not self.wide:
             return low
-        strings = np.ascontiguousarray(blocks.T).view(f"V{len(blocks)}").ravel().tolist()
-        size, shift = self.size, self.dimension
-        near = np.array([int.from_bytes(s, "little") * size >> shift for s in strings], object)
-        exact: Integers = near + (low - _wrap(near))
-        return exact
+        near = _limbs.high_product(_limbs.from_planes(blocks), self.slope)
+        near[0] += low - _limbs.wrap(near)
+        return _limbs.ints_from_planes(_limbs.to_planes(near))
 
     def locate(self, values: Integers) -> tuple[Planes, Integers]:
         """The block of each value, and its offset there."""
         if not self.wide:
-            return self._greedy(values, self.dimension)
-        blocks = self._to_planes(((values << self.dimension) // self.size).tolist())
+            return self._greedy(values.astype(np.min_scalar_type(self.size)), self.dimension)
+        numbers, width = values.tolist(), len(self.tables)
+        limbs = _limbs.from_planes(_limbs.planes_from_ints(numbers, 3 * self.value_limbs))
+        near = _limbs.to_planes(_limbs.high_product(limbs, self.inverse))
+        blocks = near[3 * _GUARD_LIMBS :][:width]
         blocks[:_LOW_BYTES] = 0
-        rest = _wrap(values) - self._wrapped_starts(blocks)
+        rest = (_limbs.wrap(limbs) - self._wrapped_starts(blocks)).view(np.uint64)
         blocks[:_LOW_BYTES], offsets = self._greedy(rest, 8 * _LOW_BYTES)
-        # Close to a multiple of 2^32 blocks, the division may have got the high bytes wrong.
-        span = block_start(self.constants, 256**_LOW_BYTES - 1)
-        for column in np.flatnonzero((rest < 0) | (rest >= span)):
-            block, offsets[column] = find_block(self.constants, values[column])
-            blocks[:, [column]] = self._to_planes([block])
+        # Close to a multiple of 2^32 blocks, the slope may have got the high bytes wrong.
+        for column in np.flatnonzero(rest >= block_start(self.constants, 256**_LOW_BYTES - 1)):
+            block, offsets[column] = find_block(self.constants, numbers[column])
+            blocks[:, [column]] = _limbs.planes_from_ints([block], width)
         return blocks, offsets
 
     def _wrapped_starts(self, blocks: Planes) -> Integers:
@@ -64,16 +66,10 @@ class Numbering:
             starts += table.take(plane)
         return starts
 
-    def _greedy(self, values: Integers, bit_count: int) -> tuple[Planes, Integers]:
-        """`find_block` on int64 values, among the first 2^bit_count blocks."""
-        bits = np.empty((bit_count, len(values)), np.bool_)
-        rest = values.view(np.uint64)
+    def _greedy(self, rest: Integers, bit_count: int) -> tuple[Planes, Integers]:
+        """`find_block` on unsigned values, among the first 2^bit_count blocks."""
+        bits = np.empty((bit_count, len(rest)), np.bool_)
         for bit in reversed(range(bit_count)):
             np.greater_equal(rest, self.constants[bit], out=bits[bit])
             rest = np.minimum(rest, rest - self.constants[bit])  # below zero, it wraps to more
-        return _planes.pack(bits.view(np.uint8)), rest.view(np.int64)
-
-    def _to_planes(self, blocks: list[int]) -> Planes:
-        width = len(self.tables)
-        octets = b"".join([block.to_bytes(width, "little") for block in blocks])
-        return np.frombuffer(octets, np.uint8).reshape(-1, width).T.copy()
+        return _planes.pack(bits.view(np.uint8)), rest

@@ -18,7 +18,12 @@ Integers: TypeAlias = NDArray[Any]
 Flags: TypeAlias = NDArray[np.bool_]
 
 _LOOP_BATCH = 256  # from here on, a loop over planes beats NumPy's own accumulation
-_POWERS = (1 << np.arange(8, dtype=np.uint8))[:, None]
+_CACHE_BYTES = 2**19
+_SHIFTS = np.arange(8, dtype=np.uint8)[:, None]
+
+# Until it has seen a large block freed, glibc hands each batch's temporary arrays back to the
+# system and faults them in again, which takes a third of the time. This block is never touched.
+np.empty(30 * 2**20, np.uint8)
 
 
 def byte_count(length: int) -> int:
@@ -27,27 +32,46 @@ def byte_count(length: int) -> int:
 
 def batch_size(length: int) -> int:
     """Words to take at once: enough to hide NumPy's overhead, few enough to bound memory."""
-    return min(32768, 2**24 // length)
+    return min(2**17, 2**24 // length)
+
+
+def _copy_rows(source: Bits | Flags, target: Bits) -> None:
+    if source.strides[1] == 1:  # as one opaque item, a short row is copied twice as fast
+        row = f"V{source.shape[1]}"
+        source, target = source.view(row), target.view(row)
+    target[...] = source
 
 
 def from_rows(rows: Bits | Flags) -> Planes:
     """Planes from bits of shape (batch, length)."""
-    # NumPy packs one long row far faster than many short ones.
-    width = byte_count(rows.shape[1])
-    padded = np.zeros((len(rows), 8 * width), np.uint8)
-    padded[:, : rows.shape[1]] = rows
-    return np.ascontiguousarray(np.packbits(padded, bitorder="little").reshape(-1, width).T)
+    # NumPy packs one long row far faster than many short ones, and transposes best in the cache.
+    count, length = rows.shape
+    planes = np.empty((byte_count(length), count), np.uint8)
+    step = _CACHE_BYTES // length
+    padded = np.zeros((min(step, count), 8 * len(planes)), np.uint8)
+    for start in range(0, count, step):
+        part = padded[: count - start]
+        _copy_rows(rows[start : start + step], part[:, :length])
+        packed = np.packbits(part, bitorder="little")
+        planes[:, start : start + step] = packed.reshape(len(part), -1).T
+    return planes
 
 
-def to_rows(planes: Planes, length: int) -> Bits:
+def to_rows(planes: Planes, length: int, out: Bits | None = None) -> Bits:
     """Bits of shape (batch, length) from planes."""
-    return np.unpackbits(np.ascontiguousarray(planes.T), axis=1, count=length, bitorder="little")
+    rows = np.empty((planes.shape[1], length), np.uint8) if out is None else out
+    step = _CACHE_BYTES // length
+    for start in range(0, len(rows), step):
+        padded = np.unpackbits(planes[:, start : start + step].T.copy(), bitorder="little")
+        _copy_rows(padded.reshape(-1, 8 * len(planes))[:, :length], rows[start : start + step])
+    return rows
 
 
 def unpack(planes: Planes) -> Bits:
     """Bits of shape (8 * bytes, batch) from planes."""
-    flags: Flags = (planes[:, None] & _POWERS) != 0
-    return flags.view(np.uint8).reshape(-1, planes.shape[1])
+    bits: Bits = planes[:, None] >> _SHIFTS
+    bits &= 1
+    return bits.reshape(-1, planes.shape[1])
 
 
 def pack(bits: Bits) -> Planes:
@@ -55,7 +79,7 @@ def pack(bits: Bits) -> Planes:
     planes = bits[::8].copy()
     for bit in range(1, min(8, len(bits))):
         part = bits[bit::8]
-        planes[: len(part)] |= part * _POWERS[bit]
+        planes[: len(part)] |= shift_up(part, bit)
     return planes
 
 
@@ -80,10 +104,15 @@ def blend(flags: Flags, chosen: Planes, other: Planes) -> Planes:
     return blended
 
 
-def weight(planes: Planes) -> Integers:
-    """The number of ones in each string."""
-    counts: Integers = np.bitwise_count(planes).sum(axis=0, dtype=np.int32)
+def small_weight(planes: Planes) -> Integers:
+    """The number of ones in each string, in the narrowest unsigned type with room for one more."""
+    counts: Integers = np.bitwise_count(planes).sum(0, np.min_scalar_type(8 * len(planes)))
     return counts
+
+
+def weight(planes: Planes) -> Integers:
+    """The number of ones in each string, in a type that is safe for arithmetic."""
+    return small_weight(planes).astype(np.int32)
 
 
 def shift_up(planes: Planes, bits: int) -> Planes:
@@ -103,9 +132,10 @@ def accumulate(operation: np.ufunc, array: Integers) -> Integers:
 
 def to_integers(planes: Planes) -> Integers:
     """Strings of a few bytes, as int64."""
-    numbers = np.zeros(planes.shape[1], np.int64)
+    numbers = np.zeros(planes.shape[1:], np.int64)
     for plane in planes[::-1]:
-        numbers = numbers << 8 | plane
+        numbers <<= 8
+        numbers |= plane
     return numbers
 
 

@@ -2,33 +2,34 @@
 
 import numpy as np
 
-from ._planes import Integers, Planes, accumulate
-
-# A prefix is scored as (change in distance) * 2^_SHIFT + (its length), so the least score is
-# the nearest prefix and, among equals, the shortest.
-_SHIFT = 32
+from ._planes import Integers, Planes, accumulate, small_weight, spread
 
 
-def _tables() -> tuple[Integers, Integers, Planes]:
+def _tables() -> tuple[Planes, Planes]:
     bits = np.unpackbits(np.arange(256, dtype=np.uint8)[None], axis=0, bitorder="little")
-    steps = bits[:, :, None] * ((1 - 2 * bits[:, None].astype(np.int64) << _SHIFT) + 1)
-    scores = steps.reshape(8, -1).cumsum(axis=0)
     kept = bits & (bits.cumsum(axis=0) <= np.arange(9)[:, None, None])
-    prefixes = np.packbits(kept, axis=1, bitorder="little").ravel()
-    return scores[-1].copy(), scores.min(axis=0, initial=0) - scores[-1], prefixes
+    prefixes = np.packbits(kept, axis=1, bitorder="little")[:, 0]
+    data = np.arange(256, dtype=np.uint8)
+    distances = np.bitwise_count(prefixes[:, :, None] ^ data)
+    return prefixes.ravel(), prefixes[distances.argmin(axis=0), data[:, None]].ravel()
 
 
-# By (mask byte, data byte): the score of the whole byte, and the least score of a prefix
-# relative to that. By (count, mask byte): the first `count` ones of the mask.
-_TOTAL, _LEAST, _PREFIX = _tables()
+# By (count, mask byte): the first `count` ones of the mask.
+# By (mask byte, data byte): the shortest of those prefixes that is nearest to the data.
+_PREFIX, _NEAREST = _tables()
 
 
 def encode(counts: Integers, mask: Planes) -> Planes:
     """The first `counts` ones of each mask."""
-    left = np.empty(mask.shape, np.int32)  # the count, less the ones in earlier bytes
-    left[0], left[1:] = counts, np.bitwise_count(mask[:-1])
-    accumulate(np.subtract, left).clip(0, 8, out=left)
-    prefixes: Planes = _PREFIX.take(left.astype(np.uint16) * 256 + mask)
+    sizes = np.bitwise_count(mask).astype(np.min_scalar_type(8 * len(mask)))
+    counts = counts.astype(sizes.dtype)
+    # Bytes are taken whole until the count runs out, in the one that is cut.
+    whole = spread(accumulate(np.add, sizes) <= counts)
+    cut = mask & ~whole
+    cut[1:] &= whole[:-1]
+    left = counts - small_weight(mask & whole)
+    prefix = _PREFIX.take(left * np.uint16(256) + np.bitwise_or.reduce(cut))
+    prefixes: Planes = (mask & whole) | (cut & prefix)
     return prefixes
 
 
@@ -37,8 +38,17 @@ def decode(data: Planes, mask: Planes) -> tuple[Integers, Integers]:
 
     The change is relative to the count 0, so it is never positive.
     """
-    index = (mask * np.uint16(256) + (data & mask)).astype(np.intp)
-    scores = accumulate(np.add, _TOTAL.take(index))
-    scores += _LEAST.take(index)
-    score = scores.min(axis=0)
-    return score & (2**_SHIFT - 1), score >> _SHIFT
+    # A prefix scores change * 2^shift + count, so the least score has both answers.
+    shift = (8 * len(data)).bit_length()
+    dtype = np.min_scalar_type(-(4**shift))
+
+    def score(ones: Planes) -> Integers:
+        count, hits = np.bitwise_count(ones), np.bitwise_count(ones & data)
+        change = (count - hits - hits).view(np.int8)
+        scores: Integers = change.astype(dtype) * 2**shift + count
+        return scores
+
+    scores = score(_NEAREST.take(mask * np.uint16(256) + (data & mask)))
+    scores[1:] += accumulate(np.add, score(mask)[:-1])
+    least = scores.min(axis=0)
+    return (least & (2**shift - 1)).astype(np.int32), (least >> shift).astype(np.int32)

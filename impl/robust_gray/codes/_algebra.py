@@ -76,12 +76,15 @@ class LinearMap:
         self.packed = packed
 
     def __call__(self, planes: Planes) -> Planes:
-        width = self.packed.shape[1]
+        return np.ascontiguousarray(self.images(planes).view(np.uint8)[:, : self.packed.shape[1]].T)
+
+    def images(self, planes: Planes) -> Integers:
+        """One row of uint64 for each input."""
         small = 32 * self.packed.size <= _KEPT_TABLE_BYTES
-        images = np.zeros((planes.shape[1], (width + 7) // 8), np.uint64)
+        images = np.zeros((planes.shape[1], (self.packed.shape[1] + 7) // 8), np.uint64)
         for table, plane in zip(self._kept if small else self._tables(), planes, strict=True):
             images ^= table.take(plane, axis=0)
-        return np.ascontiguousarray(images.view(np.uint8)[:, :width].T)
+        return images
 
     def __reduce__(self) -> tuple[type, tuple[Bits]]:
         return LinearMap, (self.packed,)

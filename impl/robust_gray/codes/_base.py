@@ -56,7 +56,7 @@ class BaseCode(ABC):
         words = np.empty((array.size // self.dimension, self.length), np.uint8)
         for run, part in _inputs.bit_batches(array, "message", self._batch_size):
             planes = _planes.from_rows(part[:, ::-1])
-            words[run] = _planes.to_rows(self._encode(planes), self.length)
+            _planes.to_rows(self._encode(planes), self.length, words[run])
         return words.reshape(*array.shape[:-1], self.length)
 
     def decode(self, words: object) -> Bits:
@@ -64,7 +64,7 @@ class BaseCode(ABC):
         array = _inputs.bit_array(words, "word", self.length)
         messages = np.empty((array.size // self.length, self.dimension), np.uint8)
         for run, part in _inputs.bit_batches(array, "word", self._batch_size):
-            planes = self._decode(_planes.from_rows(part))
+            planes, _ = self._decode(_planes.from_rows(part))
             messages[run] = _planes.to_rows(planes, self.dimension)[:, ::-1]
         return messages.reshape(*array.shape[:-1], self.dimension)
 
@@ -79,8 +79,8 @@ class BaseCode(ABC):
     def _encode(self, messages: Planes) -> Planes: ...
 
     @abstractmethod
-    def _decode(self, words: Planes) -> Planes:
-        """A new array, which the caller may change."""
+    def _decode(self, words: Planes) -> tuple[Planes, Planes]:
+        """The messages and their codewords, in new arrays that the caller may change."""
 
     @property
     def _batch_size(self) -> int:

@@ -78,20 +78,20 @@ class _BchCode(BaseCode):
     def _encode(self, messages: Planes) -> Planes:
         return self._form.encode(messages)
 
-    def _decode(self, words: Planes) -> Planes:
-        messages, remainders = self._form.split(words)
+    def _decode(self, words: Planes) -> tuple[Planes, Planes]:
+        codewords = words.copy()
+        remainders = self._form.syndromes(words)
         noisy = np.flatnonzero(remainders.any(axis=0))
         step = _CELLS // self.distance
         for start in range(0, len(noisy), step):
             batch = noisy[start : start + step]
             locators, degrees = self._locators(self._syndromes(remainders.take(batch, axis=1)))
-            roots = self._roots(locators)
-            errors = _planes.from_rows(roots[:, self.length - self.dimension :])
+            errors = _planes.from_rows(self._roots(locators))
             # A word beyond the radius of every codeword gets the zero message. The errors that
             # are corrected whatever was sent are then exactly those within the radius.
-            solved = _planes.weight(_planes.from_rows(roots)) == degrees
-            messages[:, batch] = (messages[:, batch] ^ errors) & _planes.spread(solved)
-        return messages
+            solved = _planes.weight(errors) == degrees
+            codewords[:, batch] = (words[:, batch] ^ errors) & _planes.spread(solved)
+        return _planes.select(codewords, self._form.pivots), codewords
 
     def _syndromes(self, remainders: Planes) -> Integers:
         """The remainders' values at alpha^1 .. alpha^2t, by Horner's rule on bytes."""
@@ -139,10 +139,10 @@ class _BchCode(BaseCode):
         return locators, degrees
 
     def _roots(self, locators: Integers) -> Flags:
-        """Chien search, of shape (batch, n). Entry i is set if the term x^i is in error.
+        """Chien search, of shape (batch, n). Entry i is set if position i is in error.
 
-        As i grows, term j of a locator runs through one of gcd(j, n) cycles of field elements,
-        so its values are a window of that cycle and need no multiplication.
+        That is so if alpha^(i + 1) is a root. As i grows, term j of a locator runs through one
+        of gcd(j, n) cycles, so its values are a window of that cycle and need no multiplication.
         """
         field, n = self._field, self.length
         sums = np.ones((locators.shape[1], n), locators.dtype)
@@ -150,9 +150,9 @@ class _BchCode(BaseCode):
             live = np.flatnonzero(locators[j])
             count = math.gcd(j, n)
             period = n // count
-            cycles = field.exp[(np.arange(count)[:, None] - j * np.arange(2 * period)) % n]
+            cycles = field.exp[(np.arange(count)[:, None] + j * np.arange(1, 2 * period)) % n]
             turns, cycle = np.divmod(field.log.take(locators[j, live]), count)
-            phase = turns * pow(-j // count, -1, period) % period
+            phase = turns * pow(j // count, -1, period) % period
             windows = sliding_window_view(cycles, period, axis=1)[cycle, phase]
             sums[live] ^= np.tile(windows, count)
         found: Flags = sums == 0

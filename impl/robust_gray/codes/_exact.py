@@ -10,11 +10,11 @@ import numpy as np
 
 from .. import _planes
 from .._planes import Integers, Planes
-from ._algebra import hadamard
+from ._algebra import LinearMap, hadamard
 from ._systematic import Systematic
 
 EXACT_LIMIT = 20
-_CORRECTION_BYTES = 2**18
+_PATTERN_BYTES = 2**18
 _SEARCH_CELLS = 2**23
 
 
@@ -43,17 +43,13 @@ def minimum_distance(form: Systematic) -> int | None:
 
 class SyndromeTable:
     """For small n - k. A coset's leader without its first one is again a leader, so the table
-    holds only the position of that one, and decoding follows the chain. If every coset's
-    correction fits in the cache, the chains are followed once."""
+    holds only the position of that one, and decoding follows the chain. If all the leaders
+    fit in the cache, the chains are followed once."""
 
     def __init__(self, form: Systematic) -> None:
         self.form = form
-        # Position n stands for "no error". Errors outside the message flip nothing in it.
-        self.syndromes = np.append(form.position_syndromes, 0)
-        self.planes = np.zeros(form.length + 1, np.intp)
-        self.bits = np.zeros(form.length + 1, np.uint8)
-        self.planes[form.pivots] = np.arange(form.dimension) // 8
-        self.bits[form.pivots] = 1 << np.arange(form.dimension) % 8
+        self.syndromes = form.position_syndromes
+        self.syndrome_map = LinearMap(_planes.from_integers(self.syndromes, EXACT_LIMIT).T)
 
     @cached_property
     def _leaders(self) -> tuple[Integers, list[int]]:
@@ -83,26 +79,26 @@ class SyndromeTable:
         return counts + [0] * (self.form.length + 1 - len(counts))
 
     def __call__(self, words: Planes) -> Planes:
-        messages, packed = self.form.split(words)
-        syndromes = _planes.to_integers(packed)
-        if len(messages) << self.form.redundancy <= _CORRECTION_BYTES:
-            return messages ^ self._corrections.take(syndromes, axis=1)
-        return messages ^ self._follow(syndromes)
+        syndromes = self.syndrome_map.images(words).view("<i8")[:, 0]
+        if len(words) << self.form.redundancy <= _PATTERN_BYTES:
+            codewords: Planes = words ^ self._patterns.take(syndromes, axis=1)
+            return codewords
+        return self._follow(words.copy(), syndromes)
 
     @cached_property
-    def _corrections(self) -> Planes:
-        return self._follow(np.arange(2**self.form.redundancy))
+    def _patterns(self) -> Planes:
+        count = 2**self.form.redundancy
+        zeros = np.zeros((_planes.byte_count(self.form.length), count), np.uint8)
+        return self._follow(zeros, np.arange(count))
 
-    def _follow(self, syndromes: Integers) -> Planes:
-        """The message bits of each coset's leader."""
+    def _follow(self, words: Planes, syndromes: Integers) -> Planes:
+        """Add each syndrome's leader to its word, in place."""
         first, _ = self._leaders
-        batch = np.arange(len(syndromes))
-        errors = np.zeros((_planes.byte_count(self.form.dimension), len(batch)), np.uint8)
-        while syndromes.any():
-            positions = first[syndromes]
-            errors[self.planes[positions], batch] ^= self.bits[positions]
-            syndromes = syndromes ^ self.syndromes[positions]
-        return errors
+        while len(batch := np.flatnonzero(syndromes)):
+            positions = first[syndromes[batch]]
+            words[positions // 8, batch] ^= (1 << positions % 8).astype(np.uint8)
+            syndromes[batch] ^= self.syndromes[positions]
+        return words
 
 
 class Search:
@@ -129,4 +125,5 @@ class Search:
             spectrum = np.zeros((2**self.form.dimension, part.shape[1]), np.int16)
             spectrum[self.cells] = part
             best.append(hadamard(spectrum).argmax(axis=0))
-        return received ^ _planes.from_integers(np.concatenate(best), self.form.dimension)
+        errors = _planes.from_integers(np.concatenate(best), self.form.dimension)
+        return self.form.encode(received ^ errors)

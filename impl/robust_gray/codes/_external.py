@@ -1,6 +1,6 @@
 """Decoders from outside the library: the user's own, and belief propagation from `ldpc`."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, Protocol
 
 import numpy as np
@@ -8,6 +8,8 @@ import numpy as np
 from .. import _inputs, _planes
 from .._planes import Bits, Planes
 from ._systematic import Systematic
+
+_SPARSE_COLUMN = 4  # the most ones that a column of a sparse matrix has, on average
 
 
 class Decoder(Protocol):
@@ -41,7 +43,7 @@ class BeliefPropagation:
         return BeliefPropagation, (self.form, self.checks)  # ldpc's decoder does not pickle
 
     @cached_property
-    def _engine(self) -> tuple[Any, Any]:
+    def _engines(self) -> tuple[Any, list[Any]]:
         try:
             from ldpc import BpOsdDecoder
         except ImportError as error:
@@ -60,19 +62,24 @@ class BeliefPropagation:
             checks = np.unpackbits(self.checks, axis=1, count=self.form.length, bitorder="little")
         matrix = csr_matrix(checks)
         # Min-sum is blind to the scale of its input, so the error rate here is nominal.
-        return matrix, BpOsdDecoder(
+        build = partial(
+            BpOsdDecoder,
             matrix,
             error_rate=0.05,
-            max_iter=50,
             bp_method="minimum_sum",
-            ms_scaling_factor=0.75,
             osd_method="osd_cs",
-            osd_order=2,
+            osd_order=20,
         )
+        engines = [build(max_iter=50, ms_scaling_factor=0.75)]
+        if matrix.nnz > _SPARSE_COLUMN * self.form.length:
+            # Dense checks mislead belief propagation, so ordered statistics also runs alone.
+            engines.append(build(max_iter=1, ms_scaling_factor=2**-16))
+        return matrix, engines
 
     def __call__(self, words: Planes) -> Planes:
-        matrix, engine = self._engine
+        matrix, engines = self._engines
         rows = _planes.to_rows(words, self.form.length)
         for row in rows:
-            row ^= engine.decode((matrix @ row) & 1)
-        return _planes.from_rows(rows[:, self.form.pivots])
+            syndrome = (matrix @ row) & 1
+            row ^= min((engine.decode(syndrome) for engine in engines), key=np.count_nonzero)
+        return _planes.from_rows(rows)

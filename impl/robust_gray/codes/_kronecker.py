@@ -25,21 +25,29 @@ def _transform(given: Planes) -> Planes:
 
 
 def _signs(negative: Flags) -> Integers:
-    return -negative.view(np.int8) | 1
+    signs = -negative.view(np.int8)
+    signs |= 1
+    return signs
 
 
-def _first_order(beliefs: Integers) -> Integers:
-    """The best word of a first-order Reed-Muller code, from all correlations at once."""
+def _holding(array: Integers, bound: int) -> Integers:
+    """The array, widened if need be to hold numbers up to `bound` in size."""
+    return array.astype(np.promote_types(array.dtype, np.min_scalar_type(-bound - 1)), copy=False)
+
+
+def _first_order(beliefs: Integers, bound: int, signs: Integers) -> None:
+    """Find the best word of a first-order Reed-Muller code, from all correlations at once."""
     size = len(beliefs)
-    spectrum = hadamard(beliefs.astype(np.int16))
-    index = np.arange(size, dtype=np.int32)[:, None]
-    keys = np.abs(spectrum) * np.int32(2 * size) + 2 * index + (spectrum < 0)
+    spectrum = hadamard(_holding(beliefs, bound * size))
+    # Keys sort by strength, and carry the index and the sign.
+    keys = _holding(np.abs(spectrum), 2 * size * (bound * size + 1))
+    keys *= 2 * size
+    keys += np.arange(0, 2 * size, 2, dtype=keys.dtype)[:, None]
+    keys += spectrum < 0
     best = keys.max(axis=0)
-    signs = np.empty(beliefs.shape, np.int8)
-    signs[0] = _signs(best & 1 == 1)
+    signs[0] = _signs(best & 1 != 0)
     for level in range(size.bit_length() - 1):
         signs[1 << level : 2 << level] = signs[: 1 << level] * _signs(best & (2 << level) != 0)
-    return signs
 
 
 class _KroneckerCode(BaseCode):
@@ -60,38 +68,43 @@ class _KroneckerCode(BaseCode):
         bits[self._positions] = _planes.unpack(messages)[: self.dimension]
         return _transform(_planes.pack(bits))
 
-    def _decode(self, words: Planes) -> Planes:
+    def _decode(self, words: Planes) -> tuple[Planes, Planes]:
         # Decoding a fixed member of the word's coset makes every tie, and so success itself,
         # depend on the error alone and not on the message.
-        received = _transform(words) & self._used
-        bits = _planes.unpack(words ^ _transform(received))[: self.length]
-        signs = self._recurse(_signs(bits.view(np.bool_)), 0, 1)
-        correction = _transform(_planes.pack((signs < 0).view(np.uint8)))
-        return _planes.select(received ^ correction, self._positions)
+        shift = _transform(_transform(words) & self._used)
+        bits = _planes.unpack(words ^ shift)[: self.length]
+        signs = np.ones(bits.shape, np.int8)
+        self._recurse(_signs(bits.view(np.bool_)), 1, 0, signs)
+        codewords = shift ^ _planes.pack((signs < 0).view(np.uint8))
+        return _planes.select(_transform(codewords), self._positions), codewords
 
-    def _recurse(self, beliefs: Integers, start: int, bound: int) -> Integers:
-        """Decode the subcode of the rows from `start` on, to signs (+1 for 0, -1 for 1).
+    def _recurse(self, beliefs: Integers, bound: int, start: int, signs: Integers) -> None:
+        """Decode the subcode of the rows from `start` on into `signs`, which arrives as +1.
 
-        A belief is positive for 0, and at most `bound` in size. In both families, a subcode with
-        one row is a repetition code.
+        Signs and beliefs are positive for 0, and a belief is at most `bound` in size. In both
+        families, a subcode with one row is a repetition code.
         """
         size, half = len(beliefs), len(beliefs) // 2
-        rows = self._used_before[start + size] - self._used_before[start]
-        if rows == 0:
-            return np.ones(beliefs.shape, np.int8)
+        before = self._used_before
+        rows = before[start + size] - before[start]
         if rows == size:
-            return _signs(beliefs < 0)
-        if rows == 1:
-            return np.broadcast_to(_signs(beliefs.sum(axis=0, dtype=np.int16) < 0), beliefs.shape)
-        if rows == size.bit_length() and self.decoder_name == "recursive":
-            return _first_order(beliefs)
-        if bound == 64:  # the next sum could overflow int8
-            beliefs = beliefs.astype(np.int16)
-        left, right = beliefs[:half], beliefs[half:]
-        agreement = np.maximum(np.minimum(left, right), -np.maximum(left, right))
-        u = self._recurse(agreement, start, bound)
-        v = self._recurse(right + left * u, start + half, 2 * bound)
-        return np.concatenate([u * v, v])
+            signs[:] = _signs(beliefs < 0)
+        elif rows == 1:
+            signs[:] = _signs(beliefs.sum(axis=0, dtype=np.int16) < 0)
+        elif rows == size.bit_length() and self.decoder_name == "recursive":
+            _first_order(beliefs, bound, signs)
+        else:
+            left, right, u, v = beliefs[:half], beliefs[half:], signs[:half], signs[half:]
+            if before[start + half] > before[start]:
+                # The weaker of the two beliefs, with the product of their signs.
+                agreement = np.maximum(left, right)
+                np.negative(agreement, out=agreement)
+                np.maximum(agreement, np.minimum(left, right), out=agreement)
+                self._recurse(agreement, bound, start, u)
+            total = _holding(left * u, 2 * bound)
+            total += right
+            self._recurse(total, 2 * bound, start + half, v)
+            u *= v
 
 
 def reed_muller(r: int, m: int) -> BaseCode:

@@ -34,7 +34,7 @@ class MatrixCode(BaseCode):
             )
         self.length, self.dimension, self.name = form.length, form.dimension, name
         self._form, self._basis, self._checks, self._custom = form, basis, checks, decoder
-        self._decoder: Callable[[Planes], Planes]
+        self._decoder: Callable[[Planes], Planes]  # from words to codewords
         if form.redundancy <= EXACT_LIMIT:
             self._decoder, label = SyndromeTable(form), "nearest"
         elif form.dimension <= EXACT_LIMIT:
@@ -59,11 +59,13 @@ class MatrixCode(BaseCode):
     def _encode(self, messages: Planes) -> Planes:
         return self._form.encode(self._basis[0](messages) if self._basis else messages)
 
-    def _decode(self, words: Planes) -> Planes:
+    def _decode(self, words: Planes) -> tuple[Planes, Planes]:
         if self._custom is not None:
-            return run_custom(self._custom, words, self.length, self.dimension)
-        messages = self._decoder(words)
-        return self._basis[1](messages) if self._basis else messages
+            messages = run_custom(self._custom, words, self.length, self.dimension)
+            return messages, self._encode(messages)
+        codewords = self._decoder(words)
+        messages = _planes.select(codewords, self._form.pivots)
+        return self._basis[1](messages) if self._basis else messages, codewords
 
 
 def _read_matrix(rows: Any, name: str) -> tuple[Bits, int]:

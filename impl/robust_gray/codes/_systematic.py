@@ -50,11 +50,12 @@ class Systematic:
     def encode(self, messages: Planes) -> Planes:
         return _planes.select(np.concatenate([messages, self.parity(messages)]), self.sources)
 
-    def split(self, words: Planes) -> tuple[Planes, Planes]:
-        """The message bits as received, and the syndrome."""
+    def syndromes(self, words: Planes) -> Planes:
+        """How each word's check bits differ from those of its message bits."""
         bits = _planes.unpack(words)
-        messages = _planes.pack(bits[self.pivots])
-        return messages, _planes.pack(bits[self.checks]) ^ self.parity(messages)
+        expected = self.parity(_planes.pack(bits[self.pivots]))
+        syndromes: Planes = _planes.pack(bits[self.checks]) ^ expected
+        return syndromes
 
     @cached_property
     def position_syndromes(self) -> Integers:

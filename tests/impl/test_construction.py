@@ -1,0 +1,197 @@
+"""The construction and Algorithm 2, against a plain model that lists every word."""
+
+import itertools
+import random
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from robust_gray import RobustGrayCode, _numbering, codes
+from robust_gray._blocks import block_constants, block_start, find_block
+
+HAMMING = ["1000110", "0100101", "0010011", "0001111"]
+
+
+class Model:
+    """Walks from milestone to milestone, one flip at a time."""
+
+    def __init__(self, base, marker):
+        self.base, self.marker = base, marker
+        k = base.dimension
+        self.messages = [tuple(map(int, f"{i ^ i >> 1:0{k}b}")) for i in range(2**k)]
+        self.milestones = []
+        for i, message in enumerate(self.messages):
+            s, c = [i % 2] * marker, (np.array(message) @ base.generator % 2).tolist()
+            self.milestones.append(np.array(s + c + s + c + s))
+        self.words, self.starts, self.flips = [], [0], []
+        for here, there in itertools.pairwise(self.milestones):
+            word = here.copy()
+            self.flips.append(np.flatnonzero(here != there))
+            for position in self.flips[-1]:
+                self.words.append(word.copy())
+                word[position] ^= 1
+            self.starts.append(len(self.words))
+
+    def decode(self, x, first_message, second_message):
+        n, size, top = self.base.length, self.marker, len(self.flips)
+        markers = [x[start : start + size] for start in (0, n + size, 2 * n + 2 * size)]
+        b1, b2, b3 = (s[0] if 2 * s.sum() == size else int(2 * s.sum() > size) for s in markers)
+        first, second = (self.messages.index(tuple(m)) for m in (first_message, second_message))
+        if b1 == b3:
+            found = []
+            if first > 0:
+                found.append(self.starts[first] - size + unary(markers[2][:-1] ^ (1 - b1)))
+            if first < top:
+                found.append(self.starts[first] + unary(markers[0] ^ b1))
+            return min(found, key=lambda value: (self.words[value] != x).sum())
+        block = max(first - 1, 0) if b1 == b2 else min(second, top - 1)
+        flips = self.flips[block][:-1]
+        read = flips[flips >= n + size] if b1 == b2 else flips[flips < n + 2 * size]
+        return (
+            self.starts[block] + (flips < read[0]).sum() + unary((x ^ self.milestones[block])[read])
+        )
+
+
+def unary(bits):
+    bits = bits.tolist()
+    return min(range(len(bits) + 1), key=lambda v: bits[:v].count(0) + bits[v:].count(1))
+
+
+def assert_decodes_like_model(base, marker, words):
+    model, n = Model(base, marker), base.length
+    first = base.decode(words[:, marker : marker + n])
+    second = base.decode(words[:, n + 2 * marker : 2 * n + 2 * marker])
+    expected = [model.decode(*row) for row in zip(words.astype(int), first, second, strict=True)]
+    code = RobustGrayCode(base, marker)
+    assert code.decode(words).tolist() == expected
+    assert [code.decode(word) for word in words[-20:]] == expected[-20:]
+
+
+def test_worked_values():
+    code = RobustGrayCode(codes.from_generator(HAMMING))
+    assert (code.length, code.size, code.marker) == (23, 241, 3)
+    assert code.rate == pytest.approx(np.log2(241) / 23)
+    assert ["".join(map(str, word)) for word in code.encode([4, 100, 240])] == [
+        "11100010000000000000000",
+        "11101000100000101010000",
+        "11110001101111000110110",
+    ]
+
+
+def test_block_arithmetic_on_plain_integers():
+    starts = Model(codes.from_generator(HAMMING), 3).starts
+    constants = block_constants([3, 3, 3, 4], 3)
+    assert constants == (starts[1], starts[2], starts[4], starts[8])
+    assert [block_start(constants, block) for block in range(16)] == starts
+    assert [find_block(constants, value) for value in range(241)] == [
+        (block, offset)
+        for block in range(15)
+        for offset in range(starts[block + 1] - starts[block])
+    ]
+
+
+SHAPES = [
+    ("repetition:1", 1),
+    ("repetition:8", 8),
+    ("hamming:3", 3),
+    ("hamming:3", 9),
+    ("rm:1,3", 4),
+    ("rm:1,4", 16),
+    ("polar:16,8", 2),
+    ("polar:16,9", 5),
+    ("bch:15,7", 5),
+    ("repetition:2", 130),
+]
+
+
+@pytest.mark.parametrize(("name", "marker"), SHAPES)
+def test_every_value_has_the_models_word(name, marker):
+    code = RobustGrayCode(codes.from_name(name), marker)
+    words = np.array(Model(code.base, marker).words)
+    assert code.size == len(words)
+    assert np.array_equal(code.encode(np.arange(code.size)), words)
+    assert np.array_equal(code.decode(words), np.arange(code.size))
+
+
+@pytest.mark.parametrize(
+    ("rows", "marker"),
+    [(["1"], 3), (["11"], 2), (["10", "11"], 2), (["110", "011"], 1), (["111", "010", "001"], 2)],
+)
+def test_every_word_decodes_as_in_the_model(rows, marker):
+    base = codes.from_generator(rows)
+    words = np.array(list(itertools.product([0, 1], repeat=2 * base.length + 3 * marker)))
+    assert_decodes_like_model(base, marker, words)
+
+
+@pytest.mark.parametrize(("name", "marker"), SHAPES)
+def test_noisy_words_decode_as_in_the_model(name, marker):
+    code = RobustGrayCode(codes.from_name(name), marker)
+    rng = np.random.default_rng(0)
+    ends = np.arange(min(code.size, 60))
+    words = code.encode(
+        np.concatenate([ends, code.size - 1 - ends, rng.integers(0, code.size, 300)])
+    )
+    noise = rng.random(words.shape) < rng.choice([0.05, 0.2, 0.5], (len(words), 1))
+    assert_decodes_like_model(code.base, marker, words ^ noise)
+
+
+def plain_word(code, value):
+    """The word of one value, from Python integers and the generator."""
+    generator = code.base.generator.astype(int)
+    block, offset = find_block(block_constants(generator.sum(axis=1).tolist(), code.marker), value)
+    ends = []
+    for i in (block, block + 1):
+        c = np.array(list(f"{i ^ i >> 1:0{len(generator)}b}"), int) @ generator % 2
+        s = np.full(code.marker, i % 2)
+        ends.append(np.concatenate([s, c, s, c, s]))
+    ends[0][np.flatnonzero(ends[0] != ends[1])[:offset]] ^= 1
+    return ends[0]
+
+
+@settings(max_examples=60)
+@given(k=st.integers(44, 130), marker=st.sampled_from([1, 2, 7, 40]), seed=st.integers(0, 99))
+def test_values_around_and_past_int64(k, marker, seed):
+    code = RobustGrayCode(codes.polar(256, k), marker)
+    constants = block_constants(code.base.generator.sum(axis=1).tolist(), marker)
+    source = random.Random(seed)
+    blocks = [source.randrange(2**k) >> cut << cut for cut in (0, 8, 32, 32, 33, 40, k - 1)]
+    near = [block_start(constants, block) + step for block in blocks for step in (-1, 0, 1)]
+    near += [0, code.size - 1, 2**63 - 1, 2**63, 2**64, source.randrange(code.size)]
+    values = [value for value in near if 0 <= value < code.size]
+    words = code.encode(values)
+    assert np.array_equal(words, [plain_word(code, value) for value in values])
+    decoded = code.decode(words)
+    assert decoded.tolist() == values
+    assert decoded.dtype == (object if code.size > 2**63 else np.int64)
+
+
+@pytest.mark.parametrize("name", ["rm:3,7", "polar:128,72", "bch:255,131", "polar:1024,512"])
+def test_random_wide_values_need_no_scalar_search(name, monkeypatch):
+    monkeypatch.setattr(_numbering, "find_block", None)
+    code = RobustGrayCode(codes.from_name(name))
+    source = random.Random(0)
+    values = np.array([source.randrange(code.size - 1) for _ in range(300)], object)
+    words = code.encode(values)
+    assert ((words != code.encode(values + 1)).sum(axis=1) == 1).all()
+    assert code.decode(words).tolist() == values.tolist()
+
+
+def test_values_too_long_to_print():
+    code = RobustGrayCode(codes.polar(16384, 15000))
+    value = code.size // 3
+    assert code.decode(code.encode([value, code.size - 1])).tolist() == [value, code.size - 1]
+    with pytest.raises(ValueError, match=r"about 2\^15"):
+        code.encode(code.size)
+
+
+@pytest.mark.parametrize(
+    ("name", "marker", "count"), [("golay", 7, 300_000), ("golay", 65536, 200)]
+)
+def test_more_words_than_one_batch(name, marker, count):
+    code = RobustGrayCode(codes.from_name(name), marker)
+    values = np.random.default_rng(0).integers(0, code.size, count)
+    words = code.encode(values)
+    assert np.array_equal(words[-1], plain_word(code, int(values[-1])))
+    assert np.array_equal(code.decode(words), values)

@@ -1,0 +1,189 @@
+"""Values and words as people bring them."""
+
+import subprocess
+import sys
+import tracemalloc
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from robust_gray import MAX_MARKER, RobustGrayCode, codes
+
+SMALL = RobustGrayCode(codes.hamming(3))
+GOLAY = RobustGrayCode(codes.golay())
+WIDE = RobustGrayCode(codes.reed_muller(3, 7))
+WORD = SMALL.encode(100)
+EACH = pytest.mark.parametrize("code", [SMALL, WIDE], ids=["small", "wide"])
+
+
+@EACH
+@pytest.mark.parametrize("kind", "bBhHiIlLqQefdgO")
+def test_values_of_every_numeric_type(code, kind):
+    array = np.array([0, 1, 127], kind)
+    expected = code.encode([0, 1, 127])
+    assert np.array_equal(code.encode(array), expected)
+    assert np.array_equal(code.encode(list(array)), expected)
+    assert np.array_equal(code.encode(array[2]), expected[2])
+
+
+@pytest.mark.parametrize(
+    ("values", "expected"),
+    [
+        ([1, 2**63], [1, 2**63]),
+        ([2**60 + 1, 1.0, 2.0**53], [2**60 + 1, 1, 2**53]),
+        (np.array([2**64 - 1], np.uint64), [2**64 - 1]),
+        ([np.uint64(2**64 - 1), np.int8(3), np.array(4)], [2**64 - 1, 3, 4]),
+        (np.array([300], ">i4"), [300]),
+        (np.array([True, False]), [1, 0]),
+        ([Fraction(6, 2), Decimal(2**64 + 1), True], [3, 2**64 + 1, 1]),
+        (range(3), [0, 1, 2]),
+    ],
+)
+def test_values_are_never_rounded(values, expected):
+    assert WIDE.decode(WIDE.encode(values)).tolist() == expected
+
+
+@EACH
+@pytest.mark.parametrize("shape", [(0,), (2, 0), (0, 3), (1,), (2, 3), (2, 1, 3)])
+@pytest.mark.parametrize("method", ["paper", "nearest"])
+def test_any_batch_shape(code, shape, method):
+    values = np.arange(np.prod(shape)).reshape(shape)
+    words = code.encode(values)
+    assert (words.shape, words.dtype) == ((*shape, code.length), np.uint8)
+    assert np.array_equal(code.decode(words, method), values)
+    messages = np.ones((*shape, code.base.dimension))
+    assert np.array_equal(code.base.decode(code.base.encode(messages)), messages)
+
+
+@EACH
+def test_one_word_gives_an_int_and_an_empty_list_nothing(code):
+    assert type(code.decode(code.encode(5))) is int
+    assert code.encode([]).shape == (0, code.length)
+    assert code.decode([]).shape == (0,)
+
+
+@pytest.mark.parametrize(
+    "word",
+    [
+        WORD.tolist(),
+        tuple(WORD),
+        "".join(map(str, WORD)),
+        *(WORD.astype(kind) for kind in ("?", "b", "Q", "e", "d", ">i2", "O")),
+        np.repeat(WORD, 2)[::2],
+        WORD[::-1].copy()[::-1],
+        np.frombuffer(WORD.tobytes(), np.uint8),
+    ],
+)
+def test_words_of_every_kind(word):
+    assert SMALL.decode(word) == 100
+    assert SMALL.decode([word, word]).tolist() == [100, 100]
+
+
+def test_strided_batches_are_read_and_left_alone():
+    values = np.arange(24).reshape(2, 3, 4).T[::-1]
+    words = np.asfortranarray(SMALL.encode(values))
+    words.flags.writeable = values.flags.writeable = False
+    assert np.array_equal(SMALL.decode(words), values)
+    assert np.array_equal(SMALL.decode(words[:, 0]), values[:, 0])
+    assert SMALL.decode(np.broadcast_to(WORD, (3, 23))).tolist() == [100] * 3
+
+
+@pytest.mark.parametrize(
+    ("values", "error", "message"),
+    [
+        (241, ValueError, "the value 241 is out of range: this code holds 0 to 240"),
+        ([0, 5, -1], ValueError, "-1 at position 2 is out of range"),
+        (np.array([[0, 1], [2**64 - 1, 3]], np.uint64), ValueError, r"position \(1, 0\)"),
+        ([2**64 + 5], ValueError, "18446744073709551621 at position 0 is out of range"),
+        (np.array([1, 2.5]), ValueError, "2.5 at position 1 is not a whole number"),
+        ([Fraction(1, 2)], ValueError, "not a whole number"),
+        (np.array([0, np.nan]), ValueError, "nan at position 1 is not finite"),
+        (np.array([np.inf]), ValueError, "not finite"),
+        (np.array([1e30]), ValueError, r"float past 2\^53"),
+        ([[1, 2], [3]], ValueError, "differ in length"),
+        (np.ma.array([1, 2], mask=[0, 1]), ValueError, "masked"),
+        ("7", TypeError, "'7' is a str, not an integer"),
+        ([1, None], TypeError, "None at position 1"),
+        (np.array([1j]), TypeError, "complex"),
+        (np.array([1], "m8[s]"), TypeError, "timedelta"),
+        ([np.timedelta64(1)], TypeError, "timedelta"),
+    ],
+)
+def test_bad_values(values, error, message):
+    with pytest.raises(error, match=message):
+        SMALL.encode(values)
+
+
+@pytest.mark.parametrize(
+    ("words", "error", "message"),
+    [
+        (WORD[1:], ValueError, "must have 23 bits, not 22"),
+        (np.zeros((23, 5)), ValueError, r"not 5 \(the last axis of shape \(23, 5\)\)"),
+        ([WORD, WORD[1:]], ValueError, "word at position 1 has 22 bits, not 23"),
+        ([WORD, 1], ValueError, "word at position 1 is 1, not a row of bits"),
+        (["0" * 23, "0" * 22], ValueError, "word at position 1 has 22 characters"),
+        ("0" * 22 + "x", ValueError, "found 'x' at position 22"),
+        (1 - 2.0 * WORD, ValueError, r"found -1.0 at position 0; for \+1/-1 data"),
+        ([WORD, 2 * WORD], ValueError, r"found 2 at position \(1, 0\)"),
+        (WORD.astype(int) * 257, ValueError, "found 257"),
+        (WORD / 2, ValueError, "found 0.5"),
+        ([np.nan] * 23, ValueError, "found nan"),
+        ([None] * 23, ValueError, "found None"),
+        (5, TypeError, "sequence of bits"),
+        (WORD * 1j, TypeError, "sequence of bits"),
+    ],
+)
+def test_bad_words(words, error, message):
+    with pytest.raises(error, match=message):
+        SMALL.decode(words)
+
+
+def test_positions_count_across_batches():
+    words, values = np.zeros((200_000, 23), np.uint8), np.zeros(200_000)
+    words[150_000, 4], values[150_000] = 3, 999
+    with pytest.raises(ValueError, match=r"position \(150000, 4\)"):
+        SMALL.decode(words)
+    with pytest.raises(ValueError, match="position 150000 "):
+        SMALL.encode(values)
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "message"),
+    [
+        (lambda: RobustGrayCode("golay"), TypeError, "codes.golay"),
+        (lambda: RobustGrayCode(codes.golay(), 0), ValueError, "marker must be from 1 to 65536"),
+        (lambda: RobustGrayCode(codes.golay(), MAX_MARKER + 1), ValueError, "marker"),
+        (lambda: RobustGrayCode(codes.golay(), 2.5), TypeError, "marker must be an integer"),
+        (lambda: SMALL.decode(WORD, "best"), ValueError, "'paper' or 'nearest', not 'best'"),
+        (lambda: SMALL.decode(WORD, effort=3), ValueError, "only to the method 'nearest'"),
+        (lambda: SMALL.decode(WORD, "nearest", -1), ValueError, "effort must be from 0"),
+    ],
+)
+def test_bad_parameters(call, error, message):
+    with pytest.raises(error, match=message):
+        call()
+
+
+def test_a_narrow_numpy_marker_does_not_overflow():
+    assert RobustGrayCode(codes.golay(), np.uint8(200)).length == 646
+
+
+def test_a_large_strided_batch_is_not_copied():
+    words = np.broadcast_to(GOLAY.encode([3, 4]).astype(float), (300_000, 2, 67))
+    tracemalloc.start()
+    values = GOLAY.decode(words)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert (values == [3, 4]).all()
+    assert peak < 200e6 < words.nbytes
+
+
+def test_importing_loads_only_numpy():
+    script = (
+        "import sys, numpy; before = set(sys.modules); import robust_gray;"
+        "print(*{name.split('.')[0] for name in set(sys.modules) - before})"
+    )
+    loaded = set(subprocess.check_output([sys.executable, "-c", script], text=True).split())
+    assert loaded - sys.stdlib_module_names - {"numpy"} == {"robust_gray"}

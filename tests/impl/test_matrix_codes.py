@@ -1,0 +1,194 @@
+"""Codes from a generator or a parity-check matrix, and decoders from outside."""
+
+import itertools
+import pickle
+import sys
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.sparse import csr_matrix
+
+from robust_gray import RobustGrayCode, codes
+
+
+def all_words(length):
+    return np.array(list(itertools.product([0, 1], repeat=length)), np.uint8)
+
+
+def random_generator(rng, k, n):
+    """Full rank, and in no special form."""
+    mixing = (np.tril(rng.integers(0, 2, (k, k)), -1) + np.eye(k, dtype=int))[rng.permutation(k)]
+    systematic = np.hstack([np.eye(k, dtype=int), rng.integers(0, 2, (k, n - k))])
+    return (mixing @ systematic % 2)[:, rng.permutation(n)]
+
+
+# The redundancies reach the kept table, the table of chains and the search.
+@settings(max_examples=80)
+@given(st.integers(1, 9), st.sampled_from([0, 1, 2, 3, 5, 8, 9, 18, 21, 60]), st.integers(0, 999))
+def test_against_listing_the_code(k, redundancy, seed):
+    rng = np.random.default_rng(seed)
+    generator = random_generator(rng, k, k + redundancy)
+    base = codes.from_generator(generator)
+    messages = all_words(k)
+    codewords = messages @ generator % 2
+    assert np.array_equal(base.generator, generator)
+    assert np.array_equal(base.encode(messages), codewords)
+    assert base.distance == codewords[1:].sum(axis=1).min()
+    assert (base.name, base.distance_kind, base.decoder_name) == (None, "exact", "nearest")
+    words = rng.integers(0, 2, (20, base.length))
+    for word, decoded in zip(words, base.decode(words), strict=True):
+        errors = (codewords ^ word).tolist()
+        best = min(range(2**k), key=lambda index: (sum(errors[index]), errors[index]))
+        assert np.array_equal(decoded, messages[best])
+
+
+@given(st.integers(1, 6), st.integers(7, 11), st.integers(0, 999))
+def test_a_parity_check_gives_the_reduced_echelon_generator(rows, n, seed):
+    rng = np.random.default_rng(seed)
+    checks = (rng.random((rows, n)) < rng.random()).astype(int)
+    checks = np.vstack([checks, checks[0] ^ checks[-1]])
+    base = codes.from_parity_check(checks)
+    words = all_words(n)
+    passing = words[~(words @ checks.T % 2).any(axis=1)]
+    # Only in this form do messages in lexicographic order give codewords in that order, with
+    # the message's bits at the pivots.
+    assert np.array_equal(base.encode(all_words(base.dimension)), passing)
+    assert np.array_equal(base.generator[:, base.generator.argmax(axis=1)], np.eye(base.dimension))
+    assert np.array_equal(base.parity_check, checks)
+    assert base.distance == passing[1:].sum(axis=1).min()
+    corrected = words[~base.decode(words).any(axis=1)].sum(axis=1, dtype=int)
+    assert base.corrected_patterns() == np.bincount(corrected, minlength=n + 1).tolist()
+
+
+def test_the_derived_generator_is_pinned():
+    base = codes.from_parity_check(["1010101", "0110011", "0001111"])
+    rows = ["".join(map(str, row)) for row in base.generator]
+    assert rows == ["1000011", "0100101", "0010110", "0001111"]
+
+
+@pytest.mark.parametrize(("name", "distance"), [("bch:63,45", 7), ("rm:3,6", None), ("rm:4,6", 4)])
+def test_distance_of_codes_with_too_many_messages_to_list(name, distance):
+    assert codes.from_generator(codes.from_name(name).generator).distance == distance
+
+
+@pytest.mark.parametrize(("k", "n", "exact"), [(20, 50, True), (30, 50, True), (21, 42, False)])
+def test_the_limit_of_exact_methods(k, n, exact):
+    base = codes.from_generator(random_generator(np.random.default_rng(0), k, n))
+    assert (base.distance is not None) == exact
+    assert base.decoder_name == ("nearest" if exact else "bp-osd")
+
+
+def test_a_matrix_too_large_to_keep_tables_for():
+    rng = np.random.default_rng(0)
+    generator = np.tril(np.ones((2100, 2100), np.uint8))
+    base = codes.from_generator(generator)
+    messages = rng.integers(0, 2, (3, 2100))
+    assert np.array_equal(base.encode(messages), messages @ generator % 2)
+    assert np.array_equal(base.decode(base.encode(messages)), messages)
+
+
+def array_code():
+    """An LDPC code of length 77 whose 33 checks have rank 31."""
+    shift = [np.roll(np.eye(11, dtype=int), power, axis=1) for power in range(11)]
+    return np.block([[shift[i * j % 11] for j in range(7)] for i in range(3)])
+
+
+def test_a_large_code_needs_a_marker_and_decodes_with_ldpc():
+    base = codes.from_parity_check(csr_matrix(array_code()))
+    assert (base.dimension, base.distance, base.distance_kind) == (46, None, "unknown")
+    assert base.corrected_patterns() is None
+    with pytest.raises(ValueError, match=r"--marker.*too costly.*k = 46 and n - k = 31"):
+        RobustGrayCode(base)
+    for code in (base, codes.from_generator(base.generator)):
+        messages = np.random.default_rng(0).integers(0, 2, (77, 46))
+        assert np.array_equal(code.decode(code.encode(messages) ^ np.eye(77, dtype=int)), messages)
+    code = RobustGrayCode(base, marker=9)
+    words = code.encode(np.arange(100) * 10**13)
+    words ^= np.random.default_rng(0).random(words.shape) < 0.05
+    decoded = code.decode(words)
+    assert (abs(decoded - np.arange(100) * 10**13) < 20).mean() > 0.6
+    assert np.array_equal(pickle.loads(pickle.dumps(code)).decode(words[::-1]), decoded[::-1])
+
+
+def test_without_ldpc_a_large_code_encodes_and_names_the_extra(monkeypatch):
+    monkeypatch.setitem(sys.modules, "ldpc", None)
+    code = RobustGrayCode(codes.from_parity_check(array_code()), marker=5)
+    word = code.encode(7)
+    with pytest.raises(ValueError, match=r"robust-gray\[ldpc\]"):
+        code.decode(word)
+
+
+@pytest.mark.parametrize("method", ["paper", "nearest"])
+def test_a_decoder_of_ones_own(method):
+    named = codes.reed_muller(2, 6)
+    base = codes.from_generator(named.generator, decoder=named.decode)
+    assert (base.decoder_name, base.corrected_patterns()) == ("custom", None)
+    ours, theirs = RobustGrayCode(named), pickle.loads(pickle.dumps(RobustGrayCode(base, 16)))
+    words = ours.encode(np.arange(200) * 10**6)
+    words ^= np.random.default_rng(0).random(words.shape) < 0.1
+    assert np.array_equal(theirs.decode(words, method), ours.decode(words, method))
+
+
+def test_ones_own_decoder_replaces_the_table():
+    base = codes.from_parity_check(["110", "011"], decoder=lambda words: words[:, :1])
+    assert base.decode([[1, 0, 0], [0, 1, 1]]).tolist() == [[1], [0]]
+    assert (base.distance, base.corrected_patterns()) == (3, None)
+
+
+@pytest.mark.parametrize(
+    ("decoder", "error", "message"),
+    [
+        (lambda words: words, ValueError, r"shape \(1, 1\), but returned shape \(1, 3\)"),
+        (lambda words: words[:, :1] + 1, ValueError, "decoded message's bits must be 0 or 1"),
+        (lambda words: None, TypeError, "decoded message must be a sequence of bits"),
+        ("table", TypeError, "must be a callable"),
+    ],
+)
+def test_a_faulty_decoder(decoder, error, message):
+    with pytest.raises(error, match=message):
+        codes.from_generator("111", decoder=decoder).decode([1, 1, 1])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [[1, 0, 1], "101", ["101"], np.array([[1.0, 0, 1]]), (True, False, True), np.int8([1, 0, 1])],
+)
+def test_one_row_however_written(rows):
+    assert codes.from_generator(rows).generator.tolist() == [[1, 0, 1]]
+
+
+def test_a_code_does_not_share_the_callers_array():
+    rows = np.array([[1, 1, 0], [0, 1, 1]], np.uint8)
+    first, second = codes.from_generator(rows), codes.from_parity_check(rows)
+    rows[:] = 0
+    assert first.generator.tolist() == second.parity_check.tolist() == [[1, 1, 0], [0, 1, 1]]
+
+
+@pytest.mark.parametrize(
+    ("build", "rows", "message"),
+    [
+        (
+            codes.from_generator,
+            ["1100", "0110", "1010", "0001"],
+            r"dependent \(rank 3 of 4\): row 2",
+        ),
+        (codes.from_generator, ["110", "000"], "row 1, counting from 0, is all zeros"),
+        (codes.from_generator, codes.hamming(3).generator.T, "transposed"),
+        (codes.from_generator, [[1, 0], [1]], "row at position 1 has 1 bits, not 2"),
+        (codes.from_generator, ["10", "1"], "row at position 1 has 1 characters, not 2"),
+        (codes.from_generator, [[1, 0], [1, 2]], r"found 2 at position \(1, 1\)"),
+        (codes.from_generator, [], "empty"),
+        (codes.from_generator, "", "empty"),
+        (codes.from_generator, np.ones((2, 2, 2)), "two dimensions"),
+        (codes.from_generator, np.broadcast_to(1, (10**6, 10**6)), "limit is 16384"),
+        (codes.from_generator, [[1] * 10**5] * 10**5, "limit is 16384"),
+        (codes.from_parity_check, csr_matrix((10**6, 10**6)), "limit is 16384"),
+        (codes.from_parity_check, np.eye(3), "only the zero word passes$"),
+        (codes.from_parity_check, codes.hamming(3).generator.T, "transposed"),
+    ],
+)
+def test_bad_matrices(build, rows, message):
+    with pytest.raises(ValueError, match=message):
+        build(rows)

@@ -1,0 +1,110 @@
+"""The decoder that uses both copies."""
+
+import itertools
+import random
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from robust_gray import RobustGrayCode, codes
+
+NAMES = [
+    *("repetition:1", "repetition:4", "hamming:3", "golay", "rm:1,3", "rm:2,6", "rm:3,7"),
+    *("polar:16,8", "polar:128,80", "bch:15,7", "bch:127,64"),
+]
+
+
+def noisy(code, count, p, seed=0):
+    source = random.Random(seed)
+    values = np.array([source.randrange(code.size) for _ in range(count)], object)
+    values[:2] = 0, code.size - 1
+    words = code.encode(values)
+    return values, words ^ (np.random.default_rng(seed).random(words.shape) < p)
+
+
+def distances(code, words, *how):
+    return (code.encode(code.decode(words, *how)) != words).sum(axis=1)
+
+
+@settings(max_examples=120)
+@given(
+    name=st.sampled_from(NAMES),
+    marker=st.none() | st.integers(1, 20),
+    p=st.sampled_from([0, 0.03, 0.1, 0.3, 0.5]),
+    effort=st.integers(0, 5),
+    seed=st.integers(0, 999),
+)
+def test_never_farther_than_algorithm_2_or_than_less_effort(name, marker, p, effort, seed):
+    code = RobustGrayCode(codes.from_name(name), marker)
+    _, words = noisy(code, 40, p, seed)
+    found = distances(code, words, "nearest", effort)
+    assert (found <= distances(code, words)).all()
+    assert (distances(code, words, "nearest", effort + 2) <= found).all()
+
+
+@pytest.mark.parametrize(("rows", "marker"), [(["11"], 3), (["110", "011"], 2), (["10", "11"], 1)])
+@pytest.mark.parametrize("effort", [0, None])
+def test_never_farther_on_every_word(rows, marker, effort):
+    code = RobustGrayCode(codes.from_generator(rows), marker)
+    words = np.array(list(itertools.product([0, 1], repeat=code.length)))
+    found, paper = distances(code, words, "nearest", effort), distances(code, words)
+    assert (found <= paper).all()
+    assert (found < paper).any()
+
+
+def test_never_farther_with_a_useless_base_decoder():
+    base = codes.from_generator(codes.golay().generator, decoder=lambda words: 1 - words[:, 5:17])
+    code = RobustGrayCode(base)
+    _, words = noisy(code, 500, 0.05)
+    assert (distances(code, words, "nearest") <= distances(code, words)).all()
+
+
+def test_a_single_block_is_searched_whole_and_ties_go_to_the_smaller_value():
+    code = RobustGrayCode(codes.repetition(2), 3)
+    words = np.array(list(itertools.product([0, 1], repeat=code.length)))
+    best = (words[:, None] != code.encode(range(code.size))).sum(axis=2).argmin(axis=1)
+    assert np.array_equal(code.decode(words, "nearest", 0), best)
+
+
+@pytest.mark.parametrize(
+    ("name", "p", "count", "factor"),
+    [
+        ("golay", 0.05, 150_000, 25),
+        ("rm:2,6", 0.07, 30_000, 10),
+        ("bch:127,64", 0.0385, 20_000, 10),
+    ],
+)
+def test_far_fewer_gross_errors(name, p, count, factor):
+    code = RobustGrayCode(codes.from_name(name))
+    values, words = noisy(code, count, p)
+    paper, nearest = (
+        (abs(code.decode(words, m) - values) > 20).sum() for m in ("paper", "nearest")
+    )
+    assert paper > 100
+    assert paper >= factor * nearest
+
+
+@pytest.mark.parametrize("name", ["golay", "rm:3,7", "bch:63,30"])
+def test_a_words_result_does_not_depend_on_its_batch(name):
+    code = RobustGrayCode(codes.from_name(name))
+    _, words = noisy(code, 400, 0.12)
+    together = code.decode(words, "nearest", 4).tolist()
+    assert [code.decode(word, "nearest", 4) for word in words[:15]] == together[:15]
+    assert code.decode(words[::-1], "nearest", 4).tolist() == together[::-1]
+
+
+def test_effort_goes_only_to_words_in_doubt():
+    golay, batches = codes.golay(), []
+
+    def counting(words):
+        batches.append(len(words))
+        return golay.decode(words)
+
+    code = RobustGrayCode(codes.from_generator(golay.generator, decoder=counting))
+    code.decode(noisy(code, 1000, 0)[1], "nearest", 50)
+    assert batches == [1000]
+    code.decode(noisy(code, 1000, 0.05)[1], "nearest", 5)
+    assert len(batches) == 1 + 1 + 5
+    assert 0 < batches[-1] < batches[2] < 150

@@ -1,7 +1,7 @@
 (** * The model: robust Gray codes as executable definitions
 
-    Each name is that of the same thing in [robust_gray_spec].  This file and [Noise.v] hold
-    every definition that [Statements.v] speaks of, and no proofs.
+    Names follow [robust_gray_spec].  This file and [Noise.v] hold every definition that the
+    paper's statements need, and no proofs.
 
     Positions count from 0.  Subtraction on [nat] stops at 0. *)
 
@@ -330,8 +330,8 @@ Section Decoder.
   Definition case_3_backward : nat :=
     let i := index_in C1 - 1 in
     compute_r code i + 2 * L + 2 * row_flips i
-    + unary_decode choices (add (removelast (chunk code S3 word)) (repeat (negb (vote S1))
-        (L - 1))).
+    + unary_decode choices
+        (add (removelast (chunk code S3 word)) (repeat (negb (vote S1)) (L - 1))).
 
   Definition case_3 : nat :=
     if index_in C1 =? 0 then case_3_forward

@@ -65,6 +65,9 @@ def _separate_text(lines: list[Line]) -> tuple[list[list[Line]], list[Line]]:
     footer: Line | None = None
     next_column = 1
     for number, text in lines:
+        if not footer and _simple_bits(text):
+            blocks[-1].append((number, text))
+            continue
         if heading := _COLUMNS.fullmatch(text):
             if int(heading[1]) != next_column:
                 raise ValueError(f"line {number}: expected the block from column {next_column}")
@@ -92,6 +95,18 @@ def _separate_text(lines: list[Line]) -> tuple[list[list[Line]], list[Line]]:
         found = f" (line {skipped[0][0]} is {quote(skipped[0][1].strip())})" if skipped else ""
         raise ValueError(f"found no rows of 0 and 1{found}")
     return blocks, skipped
+
+
+def _simple_bits(text: str) -> str | None:
+    """A shortcut for the rows of large files: one run, or single bits between like separators."""
+    if not text.isascii():
+        return None
+    if not text.encode().translate(None, b"01"):
+        return text
+    bits, gaps = text[::2], text[1::2]
+    if gaps and gaps[0] in " \t,;" and gaps.count(gaps[0]) == len(gaps):
+        return None if bits.encode().translate(None, b"01") else bits
+    return None
 
 
 def _has_bits(block: list[Line]) -> bool:
@@ -122,7 +137,9 @@ def _is_text(line: str) -> bool:
 def _pop_shape(block: list[Line]) -> tuple[int, list[int]] | None:
     """Remove a first line such as `4 7`."""
     parts = tokens(block[0][1])
-    if len(block) < 2 or not re.fullmatch(r"[1-9]\d{0,8} [1-9]\d{0,8}", " ".join(parts[:3])):
+    if not _has_bits(block[1:]) or not re.fullmatch(
+        r"[1-9]\d{0,8} [1-9]\d{0,8}", " ".join(parts[:3])
+    ):
         return None
     if all(map(as_bits, parts)) and (
         len(tokens(block[1][1])) == 2 or str(len(block) - 1) not in parts
@@ -138,6 +155,8 @@ def _rows(block: list[Line], check_shape: Callable[[int, int], None]) -> list[st
         rows.append(row)
         if row.layout is None:
             check_shape(len(rows), len(row.bits))
+    if not rows:
+        raise ValueError("found no rows of 0 and 1")
     first = rows[0]
     if len(rows) == 1 and first.layout and min(first.layout) > 1:
         # Several runs on a single line are the rows.
@@ -176,6 +195,9 @@ def _runs(line: int, text: str) -> list[str]:
 
 def _plain_rows(block: list[Line]) -> Iterator[Row]:
     for number, text in block:
+        if bits := _simple_bits(text):
+            yield Row(number, bits, None)
+            continue
         text = without_decimal_commas(text)
         # A semicolon ends a row, as in MATLAB, unless it separates single cells.
         ends_rows = ";" in text and any(len(tokens(cell)) > 1 for cell in text.split(";"))

@@ -46,7 +46,7 @@ def parse_matrix(content: bytes | str) -> NDArray[np.uint8]:
 
 
 def _meaningful_lines(content: str) -> Iterator[tuple[int, str]]:
-    for number, line in enumerate(re.split(r"\r\n?|\n", content), 1):
+    for number, line in enumerate(content.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1):
         with _disk.naming(f"line {number}"):
             text = _text.clean(line)
         if text.strip().strip(" \t,;"):

@@ -148,10 +148,15 @@ def test_hand_written_forms(text):
 
 
 @pytest.mark.parametrize(
-    "content", ["1 1 1", "111", "[1, 1, 1]", json.dumps([1] * 3, indent=1), npy(np.ones(3))]
+    "content",
+    ["1 1 1", "111", "[1, 1, 1]", "1;1;1", json.dumps([1] * 3, indent=1), npy(np.ones(3))],
 )
 def test_one_row_may_be_flat(content):
     assert parse_matrix(content).tolist() == [[1, 1, 1]]
+
+
+def test_a_lone_pair_is_a_row_and_not_a_shape():
+    assert parse_matrix("1 1\n()").tolist() == [[1, 1]]
 
 
 def test_an_alist_whose_shape_looks_like_bits():
@@ -167,6 +172,7 @@ SPARSE = alist(np.array(SMALL))
     [
         ("", "empty"),
         ("hello", "no rows"),
+        ("[\n]...", "no rows"),
         ("1011\n011", "line 2: this row has 3 bits"),
         ("1 -1 1\n1 1 -1", r"line 1: '-1' at position 1 .*\+1/-1"),
         ("1 0 1\n0 0.5 1", "line 2: '0.5' at position 1"),

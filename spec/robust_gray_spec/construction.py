@@ -86,7 +86,6 @@ def block_start(code: Code, index: int) -> int:
     return block_starts(code)[index]
 
 
-@ensure(lambda code, result: result == sum(len(flips(code, i)) + 1 for i in range(2**code.k - 1)))
 def size(code: Code) -> int:
     """Definition 6: N. The values stop one flip short of the last milestone."""
     return block_start(code, 2**code.k - 1)
@@ -103,27 +102,10 @@ def flips(code: Code, block: int) -> tuple[int, ...]:
     return differences(milestone(code, block), milestone(code, block + 1))[:-1]
 
 
-@require(lambda code, value: is_value(code, value))
-def crossover(code: Code, value: int) -> int:
-    """Definition 6: the position flipped last. Before any flip it lies in the first marker."""
-    done = offset(code, value)
-    return flips(code, block_of(code, value))[done - 1] if done else 0
-
-
-@require(lambda code, value: is_value(code, value))
-@ensure(lambda code, result: is_word(result, code.d))
-@ensure(
-    lambda code, value, result: (
-        distance(result, milestone(code, block_of(code, value))) == offset(code, value)
-    )
-)
-def encode(code: Code, value: int) -> Bits:
-    """Definition 6: g_j is w_(i+1) up to and including the crossover, and w_i after it."""
-    block = block_of(code, value)
-    if value == block_start(code, block):
-        return milestone(code, block)
-    cut = crossover(code, value) + 1
-    return milestone(code, block + 1)[:cut] + milestone(code, block)[cut:]
+@ensure(lambda code, result: result == size(code))
+def covered_values(code: Code) -> int:
+    """Definition 6: the blocks hold N values between them."""
+    return sum(len(flips(code, block)) + 1 for block in range(2**code.k - 1))
 
 
 @require(lambda code, value: is_value(code, value))
@@ -140,6 +122,29 @@ def block_of(code: Code, value: int) -> int:
 def offset(code: Code, value: int) -> int:
     """Definition 7: j - r_i, the number of flips made so far in the block."""
     return value - block_start(code, block_of(code, value))
+
+
+@require(lambda code, value: is_value(code, value))
+def crossover(code: Code, value: int) -> int:
+    """Definition 6: the position flipped last. Before any flip it lies in the first marker."""
+    done = offset(code, value)
+    return flips(code, block_of(code, value))[done - 1] if done else 0
+
+
+@require(lambda code, value: is_value(code, value))
+@ensure(
+    lambda code, value, result: (
+        distance(result, milestone(code, block_of(code, value))) == offset(code, value)
+    )
+)
+@ensure(lambda code, result: is_word(result, code.d))
+def encode(code: Code, value: int) -> Bits:
+    """Definition 6: g_j is w_(i+1) up to and including the crossover, and w_i after it."""
+    block = block_of(code, value)
+    if value == block_start(code, block):
+        return milestone(code, block)
+    cut = crossover(code, value) + 1
+    return milestone(code, block + 1)[:cut] + milestone(code, block)[cut:]
 
 
 @require(lambda code, value: is_value(code, value) and is_value(code, value + 1))

@@ -70,7 +70,7 @@ Meter = Callable[[Callable[[], object]], Cost]
 
 # The constants inside Lemma 7's O(). Any will do, so long as they do not grow with the code.
 BASE_ENCODES = 16
-STEPS_PER_BIT = 64
+STEPS_PER_BIT = 24
 
 
 @require(lambda code, word: is_word(word, code.d))

@@ -1,0 +1,1 @@
+"""The checkers. Each module's `tasks(depth)` lists its work, smallest inputs first."""

@@ -1,0 +1,153 @@
+"""CrossHair searches on the spec's contracts, and on the implementation's scalar arithmetic."""
+
+from collections.abc import Iterator
+from functools import cache, partial
+from typing import NamedTuple
+
+from icontract import ensure
+
+from robust_gray_spec import Code
+
+from ..claims import Claim, Function
+from ..depth import Depth
+from ..evidence import Failure, Sheet, Task
+from ..small_codes import make
+from ..substitution import CLAIMS, lean, spec, substitute
+from . import domains, scalar_contracts
+from .domains import Domain
+
+# CrossHair counts processor time, so a busy machine does not cut a search short.
+SECONDS = 120
+
+CONCRETE = (
+    "ordering",
+    "base_encode",
+    "compute_r",
+    "window",
+    "block_starts",
+    "block_start",
+    "size",
+    "milestone",
+    "flips",
+    "span",
+    "chunks",
+)
+
+
+class Search(NamedTuple):
+    check: str
+    bounds: str
+    domain: Domain
+    finishes: bool = True
+    weight: float = 1
+
+
+def searches(level: int) -> list[Search]:
+    wide, narrow = 3 + 2 * level, 2 + level
+    k, n = (2, 2) if level == 1 else (2, 3)
+    shape = f"every {k} by {n} generator"
+    on_code = partial(domains.codes, k, n)
+    rows = f"up to {narrow} rows of any weight, any marker length"
+    return [
+        Search("reflected_step", f"every index, width <= {wide}", domains.sized(wide)),
+        Search("reflected_index", f"up to {narrow} bits", domains.words(narrow)),
+        Search("unary_encode", f"every value, length <= {wide}", domains.sized(wide)),
+        Search("unary_decode", f"up to {narrow} bits", domains.words(narrow, min)),
+        Search("majority", f"up to {wide} bits, ties to 1", domains.words(wide, lambda _: 1)),
+        Search("majority", f"up to {wide} bits, ties to 0", domains.words(wide, lambda _: 0)),
+        Search("flip_count_step", f"unbounded i, bit < {2 * wide}", domains.counted_bits(2 * wide)),
+        Search("lemma_1", f"{shape}, every message", on_code(1, domains.a_message)),
+        Search("lemma_2", f"{shape}, L <= {level}", on_code(level, domains.nothing_more), weight=5),
+        Search("lemma_3", f"{shape}, L <= {level}", on_code(level, domains.a_number), weight=9),
+        Search(
+            "lemma_4", f"{shape}, L <= {level}", on_code(level, domains.a_value_and_chunk), weight=9
+        ),
+        Search(
+            "lemma_6", f"{shape}, L <= {level + 1}", on_code(level + 1, domains.a_number), weight=3
+        ),
+        Search("impl_block_start", f"{rows}, every block", domains.weights(narrow)),
+        Search("impl_find_block", f"{rows}, every value", domains.weights(narrow)),
+        Search("run_decoder", "[110 011], every word", domains.received(make("110 011")), False),
+    ]
+
+
+def untraced(function: Function) -> Function:
+    """Run a call at full speed, and cached, if none of its arguments is symbolic."""
+    from crosshair.tracers import NoTracing
+
+    cached = cache(function)
+
+    def call(*arguments: object) -> object:
+        with NoTracing():  # type: ignore[no-untyped-call]
+            if all(map(is_concrete, arguments)):
+                return cached(*arguments)
+        return function(*arguments)
+
+    return call
+
+
+def is_concrete(value: object) -> bool:
+    return type(value) in (int, Code) or (type(value) is tuple and all(map(is_concrete, value)))
+
+
+def explore(claim: Claim, domain: Domain, seconds: float, paths: int | None, sheet: Sheet) -> None:
+    from crosshair.core import deep_realize
+    from crosshair.core_and_libs import AnalysisKind, MessageType, analyze_function, run_checkables
+    from crosshair.options import AnalysisOptionSet
+
+    (row,) = sheet.rows.values()
+    suspects: list[tuple[int, int, tuple[int, ...]]] = []
+
+    @ensure(lambda result: result)
+    def holds(first: int, second: int, bits: tuple[int, ...]) -> bool:
+        arguments = domain(first, second, bits)
+        if arguments is None:
+            return True
+        row.tried += 1
+        try:
+            if not claim.applies(arguments):
+                return True
+            if claim.broken(arguments, claim.body(*arguments)) is None:
+                row.cases += 1
+                return True
+        except Exception:  # the concrete run below reports it
+            pass
+        suspects.append(deep_realize((first, second, bits)))
+        return False
+
+    options = AnalysisOptionSet(
+        analysis_kind=[AnalysisKind.icontract],
+        per_condition_timeout=seconds,
+        per_path_timeout=seconds,
+        max_uninteresting_iterations=10**9,
+        max_iterations=paths,
+        report_all=True,
+    )
+    with lean(), substitute(**{name: untraced(getattr(spec, name)) for name in CONCRETE}):
+        messages = run_checkables(analyze_function(holds, options))
+        for suspect in suspects:
+            sheet.drive(claim, domain(*suspect) or ())
+    states = {message.state for message in messages}
+    if states == {MessageType.CONFIRMED}:
+        row.method = "symbolic"
+    elif states != {MessageType.CANNOT_CONFIRM} and not row.failure:
+        said = "; ".join(message.message for message in messages) or "nothing"
+        row.failure = Failure({"scope": row.scope}, "a verdict from CrossHair", said)
+    elif not row.failure:
+        limit = f"{seconds:g} s" + (f" and {paths} paths" if paths else "")
+        row.notes.append(f"nothing found within {limit}; not all paths were tried")
+
+
+def run_search(depth: Depth, number: int, sheet: Sheet) -> None:
+    search = searches(depth.symbolic)[number]
+    claim = CLAIMS.get(search.check) or Claim(getattr(scalar_contracts, search.check))
+    seconds = SECONDS * depth.symbolic**3
+    explore(claim, search.domain, seconds, None if search.finishes else depth.search_paths, sheet)
+
+
+def tasks(depth: Depth) -> Iterator[Task]:
+    """A task starts as `searched`, and becomes `symbolic` only when CrossHair says so."""
+    for number, search in enumerate(searches(depth.symbolic) if depth.symbolic else []):
+        drive = partial(run_search, depth, number)
+        scope = f"{search.bounds} (a case is a path)"
+        yield Task((search.check,), "searched", scope, drive, search.weight * depth.symbolic**4)

@@ -1,0 +1,24 @@
+"""The spec with Lemma 7's shortcuts in place of the definitions that list all of W.
+
+It runs at any k. The audit checks each shortcut, and the whole, against the definitions.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from .substitution import lean, spec, substitute
+
+
+@contextmanager
+def closed_form(*remembered: str) -> Iterator[None]:
+    with (
+        lean(*remembered),
+        substitute(
+            reflected_code=spec.direct_reflected_code,
+            ordered_codeword=spec.direct_codeword,
+            block_start=spec.compute_r,
+            block_of=spec.greedy_block_of,
+            unary_decode=spec.one_pass_unary_decode,
+        ),
+    ):
+        yield

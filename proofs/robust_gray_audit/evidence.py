@@ -1,0 +1,132 @@
+"""What a check found, and the sheet on which it is counted."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from .claims import Claim
+from .describe import describe, describe_error
+from .substitution import CLAIMS, Undefined
+
+METHODS = {
+    "proved": "Coq checked a proof for codes of every size, in this run.",
+    "symbolic": "CrossHair confirmed all paths within the stated bounds.",
+    "exhaustive": "Every input in the stated scope was tried.",
+    "searched": "CrossHair found nothing, but did not finish.",
+    "sampled": "Some inputs were tried, the same ones in each run.",
+    "measured": "An asymptotic claim, seen on a few growing codes.",
+}
+"""From the strongest to the weakest."""
+
+
+@dataclass(frozen=True)
+class Failure:
+    input: dict[str, str]
+    expected: str
+    actual: str
+
+
+@dataclass
+class Evidence:
+    check: str
+    method: str
+    scope: str
+    cases: int = 0  # inputs that met the hypotheses
+    tried: int = 0  # inputs in the scope
+    failure: Failure | None = None
+    informative: int | None = None  # for a bound: the cases in which it is below 1
+    tightest: float | None = None  # and among those, the largest share of it that was reached
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def vacuous(self) -> bool:
+        return self.failure is None and (self.cases == 0 or self.informative == 0)
+
+    def absorb(self, other: "Evidence") -> None:
+        """Add a later part of the same scope. The earlier failure is the smaller one."""
+        self.cases += other.cases
+        self.tried += other.tried
+        self.failure = self.failure or other.failure
+        self.notes += other.notes
+        if other.informative is not None:
+            self.informative = (self.informative or 0) + other.informative
+            self.tightest = max(self.tightest or 0.0, other.tightest or 0.0)
+
+
+def named(parameters: Sequence[str], arguments: Sequence[object]) -> dict[str, str]:
+    return {name: describe(value) for name, value in zip(parameters, arguments, strict=True)}
+
+
+def undefined(error: Exception) -> str:
+    return str(error) if isinstance(error, Undefined) else describe_error(error)
+
+
+class Sheet:
+    """Counts the cases of some checks. Inputs come smallest first, so the first failure is kept."""
+
+    def __init__(self, rows: Iterable[Evidence]) -> None:
+        self.rows = {row.check: row for row in rows}
+
+    def wants(self, check: str) -> bool:
+        return check in self.rows and self.rows[check].failure is None
+
+    def check(self, name: str, *arguments: object) -> Any:
+        """Drive the spec function `name`. Returns its result if it applied and held."""
+        return self.drive(CLAIMS[name], arguments)
+
+    def drive(self, claim: Claim, arguments: Sequence[object]) -> Any:
+        row = self.rows.get(claim.name)
+        if row is None or row.failure:
+            return None
+        row.tried += 1
+        try:
+            if not claim.applies(arguments):
+                return None
+            row.cases += 1
+            result = claim.body(*arguments)
+            broken = claim.broken(arguments, result)
+            if broken is None:
+                return result
+            expected, actual = str(broken), f"result = {describe(result)}"
+        except Exception as error:
+            expected, actual = "a result", undefined(error)
+        row.failure = Failure(named(claim.parameters, arguments), expected, actual)
+        return None
+
+    def rule_out(self, name: str, count: int) -> None:
+        """Count inputs on which the claim's own hypothesis was evaluated once and found false."""
+        if self.wants(name):
+            self.rows[name].tried += count
+
+    def compare(self, name: str, expected: object, actual: object, **inputs: object) -> None:
+        """A check that is an equality between two implementations."""
+        if self.wants(name):
+            row = self.rows[name]
+            row.cases, row.tried = row.cases + 1, row.tried + 1
+            if expected != actual:
+                shown = {key: describe(value) for key, value in inputs.items()}
+                row.failure = Failure(shown, describe(expected), describe(actual))
+
+
+@dataclass(frozen=True)
+class Task:
+    """Work for one core. Rows with the same check, method and scope add up across tasks."""
+
+    checks: tuple[str, ...]
+    method: str
+    scope: str | dict[str, str]  # one for all the checks, or one for each
+    drive: Callable[[Sheet], None]
+    weight: float = 1  # rough seconds, to start the long ones first
+
+    def run(self) -> list[Evidence]:
+        scopes = (
+            self.scope if isinstance(self.scope, dict) else dict.fromkeys(self.checks, self.scope)
+        )
+        sheet = Sheet(Evidence(check, self.method, scopes[check]) for check in self.checks)
+        try:
+            self.drive(sheet)
+        except Exception as error:  # a broken definition can stop the enumeration itself
+            for row in sheet.rows.values():
+                stopped = Failure({"scope": row.scope}, "the check finishes", undefined(error))
+                row.failure = row.failure or stopped
+        return list(sheet.rows.values())

@@ -1,0 +1,109 @@
+"""Find an erratum's smallest witness, and confirm that the repair survives it."""
+
+import inspect
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass
+from itertools import islice
+from typing import NamedTuple
+
+from ..catalog import ERRATA
+from ..claims import Claim
+from ..describe import describe
+from ..evidence import named, undefined
+from ..substitution import CLAIMS, CONSTRUCTION, Undefined, guard, lean, substitute
+from .printed import READINGS
+from .probes import PROBES, Probe
+
+NOT_CLAIMED = "no claim: the repaired hypotheses leave this input out"
+
+
+@dataclass(frozen=True)
+class Witness:
+    quantity: str
+    input: dict[str, str]
+    expected: str  # with the repair
+    actual: str  # as printed
+    broken: str | None  # the conclusion that fails, or None where the result is undefined
+
+
+class NoWitness(Exception):
+    """The erratum did not reproduce, or its repair fails too."""
+
+
+class Outcome(NamedTuple):
+    holds: bool
+    shown: str
+    broken: str | None = None
+
+
+def printed_claims(erratum: str) -> dict[str, Claim]:
+    return {name: CLAIMS[name].with_body(body) for name, body in READINGS.get(erratum, {}).items()}
+
+
+@contextmanager
+def as_printed(*errata: str) -> Iterator[None]:
+    """The spec with these printed readings in it, and everything else repaired."""
+    claims = {name: claim for erratum in errata for name, claim in printed_claims(erratum).items()}
+    with substitute(**{name: guard(claim) for name, claim in claims.items()}):
+        yield
+
+
+def attempt(probe: Probe, claim: Claim, given: Sequence[object]) -> Outcome:
+    # Only Undefined is caught: any other exception is a fault of the audit, and no witness.
+    try:
+        arguments = probe.prepare(*given) if probe.prepare else given
+        if not claim.applies(arguments):
+            return Outcome(True, NOT_CLAIMED)
+        result = claim.body(*arguments)
+        broken = claim.broken(arguments, result)
+        return Outcome(broken is None, describe(result), str(broken) if broken else None)
+    except Undefined as error:
+        return Outcome(False, undefined(error))
+
+
+def find_witness(erratum: str, probe: Probe) -> Witness:
+    repaired = Claim(probe.claim)
+    printed = printed_claims(erratum).get(repaired.name) or Claim(probe.printed or probe.claim)
+    names = list(inspect.signature(probe.prepare or probe.claim).parameters)
+    inputs = probe.inputs()
+    with lean(*CONSTRUCTION):
+        # Inputs are listed under the repaired spec, then tried under the printed one.
+        while batch := list(islice(inputs, 500)):
+            with as_printed(erratum):
+                for given in batch:
+                    actual = attempt(probe, printed, given)
+                    if not actual.holds and (actual.broken or not probe.defined_only):
+                        break
+                else:
+                    continue
+            expected = attempt(probe, repaired, given)
+            if not expected.holds:
+                raise NoWitness(f"the repair fails too, on {named(names, given)}: {expected.shown}")
+            return Witness(
+                probe.quantity, named(names, given), expected.shown, actual.shown, actual.broken
+            )
+    raise NoWitness("the printed reading held on every input tried")
+
+
+@dataclass(frozen=True)
+class Replay:
+    """The work of running one erratum again, and its result."""
+
+    erratum: str
+    witnesses: tuple[Witness, ...] = ()
+    problem: str | None = None
+    weight = 0.1
+
+    def to_json(self) -> dict[str, object]:
+        found = {"witnesses": list(map(asdict, self.witnesses)), "problem": self.problem}
+        return asdict(ERRATA[self.erratum]) | found
+
+    def run(self) -> "Replay":
+        try:
+            found = tuple(find_witness(self.erratum, probe) for probe in PROBES[self.erratum])
+        except NoWitness as error:
+            return Replay(self.erratum, problem=str(error))
+        except Exception as error:
+            return Replay(self.erratum, problem=f"the search stopped: {undefined(error)}")
+        return Replay(self.erratum, found)

@@ -1,0 +1,128 @@
+"""Put the vectors and fresh cases to a port, and say what it got wrong."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from ..catalog import ERRATA
+from .diagnosis import Answered, diagnose, is_right
+from .mistakes import MISTAKES
+from .process import Crashed, Misbehaved, Port
+from .protocol import LAYERS, REQUIRED, Message, right_answers
+from .requests import fresh
+from .vectors import Vector, load
+
+MOST_CRASHES = 60
+
+
+@dataclass
+class Outcome:
+    seed: int
+    cases: list[Vector]
+    answered: list[Answered] = field(default_factory=list)
+    skipped: list[Vector] = field(default_factory=list)
+    trouble: dict[str, str] = field(default_factory=dict)  # by vector: a crash, a hang, garbage
+    fatal: str | None = None  # why the run stopped short
+
+    @property
+    def failures(self) -> list[Answered]:
+        return [pair for pair in self.answered if not is_right(*pair)]
+
+    @property
+    def passed(self) -> bool:
+        return not self.failures and self.fatal is None
+
+
+def all_cases(seed: int, count: int) -> list[Vector]:
+    requests = fresh(seed, count)
+    random_cases = [
+        Vector(f"fresh-{number}", f"A random case from seed {seed}.", [], request, response)
+        for number, (request, response) in enumerate(
+            zip(requests, right_answers(requests), strict=True), 1
+        )
+    ]
+    return sorted(load() + random_cases, key=lambda vector: vector.rank)
+
+
+def conform(command: Sequence[str], seed: int, count: int, timeout: float) -> Outcome:
+    outcome = Outcome(seed, all_cases(seed, count))
+    port = Port(command, timeout)
+    try:
+        for vector in outcome.cases:
+            try:
+                answer = port.ask(vector.request)
+            except Misbehaved as error:
+                port.kill()
+                said = f"\nits standard error ends:\n{port.errors}" if port.errors else ""
+                outcome.answered.append((vector, None))
+                outcome.trouble[vector.id] = f"{error}{said}"
+                if not isinstance(error, Crashed):
+                    raise
+                if len(outcome.trouble) >= MOST_CRASHES:
+                    raise Misbehaved(f"it crashed {MOST_CRASHES} times") from None
+                port = Port(command, timeout)
+                continue
+            if answer.get("skip") is True and vector.request["op"] not in REQUIRED:
+                outcome.skipped.append(vector)
+            else:
+                outcome.answered.append((vector, answer))
+        port.finish()
+    except Misbehaved as error:
+        outcome.fatal = str(error)
+    finally:
+        port.kill()
+    return outcome
+
+
+def clipped(message: Message) -> str:
+    text = json.dumps(message)
+    return text if len(text) <= 2000 else f"{text[:1000]} ... {text[-600:]}"
+
+
+def explain(name: str) -> str:
+    return f"  {'erratum ' if name in ERRATA else ''}{name}: {MISTAKES[name].advice}"
+
+
+def report(outcome: Outcome) -> Iterator[str]:
+    yield f"{'layer':<14}{'passed':>8}{'failed':>8}{'skipped':>9}{'not run':>9}"
+    for layer in LAYERS:
+        rights = [is_right(*pair) for pair in outcome.answered if pair[0].layer == layer]
+        skipped = sum(vector.layer == layer for vector in outcome.skipped)
+        left = sum(vector.layer == layer for vector in outcome.cases) - len(rights) - skipped
+        yield f"{layer:<14}{sum(rights):>8}{rights.count(False):>8}{skipped:>9}{left:>9}"
+    yield ""
+    if outcome.failures:
+        yield from first_failure(outcome)
+        yield ""
+    if outcome.fatal:
+        yield f"The port was stopped: {outcome.fatal}."
+    verdict = "conforms" if outcome.passed else "does not conform"
+    yield f"The port {verdict} to format 1 (fresh cases from --seed {outcome.seed})."
+
+
+def first_failure(outcome: Outcome) -> Iterator[str]:
+    vector, answer = outcome.failures[0]
+    yield f"Smallest failure at the lowest failing layer, {vector.layer}: {vector.id}"
+    yield f"  {vector.comment}"
+    yield f"  request   {clipped(vector.request)}"
+    yield f"  expected  {clipped(vector.response)}"
+    got = outcome.trouble[vector.id] if answer is None else clipped(answer)
+    yield "  got       " + got.replace("\n", "\n            ")
+    layer = [pair for pair in outcome.answered if pair[0].layer == vector.layer]
+    if answer is not None and answer.get("skip") is True:
+        yield f"The op {vector.request['op']} is required, and may not be skipped."
+    elif answer is not None and any(
+        type(answer.get(key)) in (int, float) for key in vector.response
+    ):
+        yield "A number in a reply must be a decimal string, since JSON numbers lose digits."
+    elif any(answer is not None for _, answer in outcome.answered):
+        diagnoses = diagnose(layer)
+        for place, found in enumerate(diagnoses):
+            yield (
+                f"{'Or this' if place else 'This'} would explain {found.explained} of its "
+                f"{found.answers} answers at that layer:"
+            )
+            yield from map(explain, found.mistakes)
+        if not diagnoses and vector.flags and answer is not None:
+            yield "No known mistake explains its answers. This vector catches:"
+            yield from map(explain, vector.flags)

@@ -1,0 +1,53 @@
+"""The NumPy library as a port: `python -m robust_gray_audit.porting.library_port`."""
+
+import json
+import sys
+
+import numpy as np
+from numpy.typing import NDArray
+
+from robust_gray import RobustGrayCode, codes
+
+from ..describe import bit_string, parse_bits
+from .protocol import Message
+
+Words = NDArray[np.uint8]
+
+
+def answer(request: Message) -> Message:
+    """Only the text is parsed here. Every other refusal is the library's own."""
+    op = request["op"]
+    if op not in ("distance", "base_decode", "size", "encode", "locate", "decode"):
+        return {"skip": True}
+    word = parse_bits(request.get("word", ""))
+
+    def given_messages(chunks: Words) -> Words:
+        first, second = map(parse_bits, request["messages"])
+        first_chunk = word[request["marker"] :][: chunks.shape[1]]
+        return np.array([first if tuple(c) == first_chunk else second for c in chunks], np.uint8)
+
+    rows = list(map(parse_bits, request["generator"]))
+    base = codes.from_generator(rows, decoder=given_messages if op == "locate" else None)
+    if op == "distance":
+        return {"value": str(base.distance)}
+    if op == "base_decode":
+        return {"message": bit_string(base.decode(word))}
+    code = RobustGrayCode(base, request["marker"])
+    if op == "size":
+        return {"value": str(code.size)}
+    if op == "encode":
+        return {"word": bit_string(code.encode(int(request["value"])))}
+    return {"value": str(code.decode([word])[0])}
+
+
+def main() -> None:
+    for line in sys.stdin:
+        try:
+            reply = answer(json.loads(line))
+        except (ValueError, TypeError) as error:
+            reply = {"error": str(error)}
+        print(json.dumps(reply), flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,170 @@
+"""The ways a port goes wrong, as running code. They flag the vectors and explain failures."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, field
+
+from robust_gray_spec import Code
+from robust_gray_spec.bits import Bits, add, all_words, differences, distance
+from robust_gray_spec.decoder import Choices
+from robust_gray_spec.five_chunks import Reading
+from robust_gray_spec.preliminaries import Tie
+
+from ..catalog import ERRATA
+from ..claims import Function
+from ..errata.witness import as_printed
+from ..substitution import CLAIMS, CONSTRUCTION, lean, spec, substitute
+from .protocol import LISTED_K, Message, dimension, reply
+
+PORT_ERRATA = (
+    *("minimum-distance", "reflection-index", "reflection-overline", "ordering-step"),
+    *("missing-milestone", "code-size", "block-range", "prefix-length"),
+    *("flip-count", "marker-term", "row-order", "case-2-block", "case-3-window"),
+    *("case-3-whole-marker", "missing-patterns", "end-blocks", "min-for-argmin"),
+)
+"""The errata that change what a port computes. The rest concern statements and proofs."""
+
+
+@dataclass(frozen=True)
+class Mistake:
+    advice: str
+    reading: dict[str, Function] = field(default_factory=dict)
+    number: Callable[[int], int] = int  # what the port's integer type does to a value
+
+
+def written(name: str) -> Function:
+    return CLAIMS[name].body
+
+
+def reversed_reflected_code(index: int, width: int) -> Bits:
+    return tuple(written("direct_reflected_code")(index, width)[::-1])
+
+
+def flipped_from_the_right(code: Code, value: int) -> Bits:
+    block = spec.block_of(code, value)
+    before = spec.milestone(code, block)
+    flipped = differences(before, spec.milestone(code, block + 1))[::-1][: spec.offset(code, value)]
+    return add(before, tuple(int(position in flipped) for position in range(code.d)))
+
+
+def least_nearest_message(code: Code, word: Bits) -> Bits:
+    return min(all_words(code.k), key=lambda v: distance(word, spec.base_encode(code, v)))
+
+
+def case_3_change(change: Callable[[Reading], Reading]) -> dict[str, Function]:
+    def locate(code: Code, word: Bits, reading: Reading, choices: Choices) -> object:
+        changed = change(reading) if spec.case_of(reading.markers) == 3 else reading
+        return written("locate")(code, word, changed, choices)
+
+    return {"locate": locate}
+
+
+def second_chunk(reading: Reading) -> Reading:
+    return reading._replace(messages=reading.messages[::-1])
+
+
+def decoded_parity(reading: Reading) -> Reading:
+    return reading._replace(markers=(spec.reflected_index(reading.messages[0]) % 2,) * 3)
+
+
+def largest_guess(code: Code, word: Bits, guesses: Sequence[int], tie: Tie) -> object:
+    return written("closest")(code, word, guesses, max)
+
+
+def majority_tied_to(bit: int) -> dict[str, Function]:
+    return {"majority": lambda marker, tie=None: written("majority")(marker, lambda _: bit)}
+
+
+def any_value_up_to_size(code: Code, value: int) -> bool:
+    return bool(0 <= value <= spec.size(code))
+
+
+MISTAKES = {key: Mistake(f"{ERRATA[key].title}. {ERRATA[key].repair}") for key in PORT_ERRATA} | {
+    "bit-order": Mistake(
+        "The reflected code is written most significant bit first, so the last row flips fastest.",
+        {"reflected_code": reversed_reflected_code},
+    ),
+    "flip-direction": Mistake("Bits flip from left to right.", {"encode": flipped_from_the_right}),
+    "last-value": Mistake("The values stop at N - 1.", {"is_value": any_value_up_to_size}),
+    "majority-tie-zero": Mistake(
+        "A tied marker reads as its first bit, not 0.", majority_tied_to(0)
+    ),
+    "majority-tie-one": Mistake(
+        "A tied marker reads as its first bit, not 1.", majority_tied_to(1)
+    ),
+    "unary-tie": Mistake(
+        "A tied unary decoding gives the smallest value.",
+        {"unary_decode": lambda word, tie=None: written("one_pass_unary_decode")(word, max)},
+    ),
+    "estimate-tie": Mistake(
+        "If Case 3's guesses are equally near, return the smaller.", {"closest": largest_guess}
+    ),
+    "base-tie": Mistake(
+        "Among nearest codewords, take the least error pattern, not the least message.",
+        {"nearest_message": least_nearest_message},
+    ),
+    "case-3-chunk": Mistake("Case 3 decodes the first base chunk.", case_3_change(second_chunk)),
+    "case-3-parity": Mistake(
+        "Case 3 compares the markers with b1, even where the decoded index has the other parity.",
+        case_3_change(decoded_parity),
+    ),
+    "past-53-bits": Mistake(
+        "Values pass 2^53, where a double rounds. Use big integers.", number=lambda x: int(float(x))
+    ),
+    "past-64-bits": Mistake(
+        "Values pass 2^64, where a machine word wraps. Use big integers.",
+        number=lambda x: x % 2**64,
+    ),
+}
+
+
+def searching_encoder() -> AbstractContextManager[None]:
+    """Most ports list nothing: they search with Algorithm 1, so its errata reach the encoder."""
+
+    def block_of(code: Code, value: int) -> int:
+        if code.k <= LISTED_K:
+            return bisect_right(range(2**code.k), value, key=lambda i: spec.compute_r(code, i)) - 1
+        block: int = spec.greedy_block_of(code, value)
+        return block
+
+    return substitute(
+        ordered_codeword=lambda code, i: spec.base_encode(code, spec.reflected_code(i, code.k)),
+        block_start=lambda code, index: spec.compute_r(code, index),
+        block_of=block_of,
+    )
+
+
+def mistaken_answers(
+    names: Sequence[str], requests: Sequence[Message], searching: bool
+) -> list[Message | None]:
+    """What a port with these mistakes answers; None where it has no defined answer."""
+    mistakes = [MISTAKES[name] for name in names]
+
+    def through_its_integers(message: Message) -> Message:
+        for mistake in mistakes:
+            message = message | {
+                key: str(mistake.number(int(text)))
+                for key in ("value", "index")
+                if (text := message.get(key, "")).isdecimal()
+            }
+        return message
+
+    def answer(request: Message) -> Message | None:
+        try:
+            return through_its_integers(reply(through_its_integers(request)))
+        except Exception:
+            return None
+
+    answers: dict[int, Message | None] = {}
+    for large in (False, True):
+        with (
+            lean(*CONSTRUCTION),
+            searching_encoder() if searching or large else nullcontext(),
+            as_printed(*names),
+            substitute(**{k: f for mistake in mistakes for k, f in mistake.reading.items()}),
+        ):
+            for place, request in enumerate(requests):
+                if (dimension(request) > LISTED_K) == large:
+                    answers[place] = answer(request)
+    return [answers[place] for place in range(len(requests))]

@@ -1,0 +1,139 @@
+"""A port as a child process that may crash, hang, flood or print anything."""
+
+import json
+import os
+import queue
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import IO
+
+from .protocol import Message
+
+LONGEST_LINE = 1 << 20
+KEPT_ERRORS = 1500
+EXIT_SECONDS = 1.0
+
+
+class Misbehaved(Exception):
+    """The port broke the protocol."""
+
+
+class Crashed(Misbehaved):
+    """It ended without a reply, so it can be started again."""
+
+
+def excerpt(line: bytes) -> str:
+    return repr(line[:200].decode(errors="replace").strip()) + ("..." if len(line) > 200 else "")
+
+
+class Port:
+    """One run of the command. Threads do all the waiting, so that no pipe can block the runner."""
+
+    def __init__(self, command: Sequence[str], timeout: float) -> None:
+        self._timeout = timeout
+        self._errors = b""
+        self._killed = False
+        self._requests: queue.Queue[bytes] = queue.Queue()
+        self._lines: queue.Queue[bytes] = queue.Queue(maxsize=4)
+        # Its own process group, so that whatever it starts can be ended with it.
+        self._process = process = subprocess.Popen(
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            start_new_session=True,
+        )
+        jobs = {self._write: process.stdin, self._read: process.stdout, self._drain: process.stderr}
+        self._threads = [
+            threading.Thread(target=job, args=(pipe,), daemon=True) for job, pipe in jobs.items()
+        ]
+        for thread in self._threads:
+            thread.start()
+
+    def _write(self, pipe: IO[bytes]) -> None:
+        with suppress(OSError), pipe:
+            while request := self._requests.get():
+                pipe.write(request)
+                pipe.flush()
+
+    def _read(self, pipe: IO[bytes]) -> None:
+        with pipe:
+            while not self._killed:
+                line = pipe.readline(LONGEST_LINE)
+                self._lines.put(line)
+                if not line:
+                    return
+
+    def _drain(self, pipe: IO[bytes]) -> None:
+        with pipe:
+            while block := os.read(pipe.fileno(), 1 << 16):
+                self._errors = (self._errors + block)[-KEPT_ERRORS:]
+
+    @property
+    def errors(self) -> str:
+        """The end of what it wrote to standard error."""
+        return self._errors.decode(errors="replace").strip()
+
+    def _expect_silence(self, seconds: float) -> None:
+        with suppress(queue.Empty):
+            if line := self._lines.get(timeout=seconds):
+                raise Misbehaved(f"it printed more than one line for a request: {excerpt(line)}")
+            self._lines.put(line)
+
+    def ask(self, request: Message) -> Message:
+        self._expect_silence(0)
+        self._requests.put(json.dumps(request).encode() + b"\n")
+        try:
+            line = self._lines.get(timeout=self._timeout)
+        except queue.Empty:
+            if self._process.poll() is None:
+                raise Misbehaved(
+                    f"no reply within {self._timeout:g} s. Does it end each reply with a newline, "
+                    "and flush? If it is only slow, raise --timeout"
+                ) from None
+            line = b""  # it has ended, and a child of its own holds the pipe open
+        if not line:
+            with suppress(subprocess.TimeoutExpired):
+                self._process.wait(EXIT_SECONDS)
+            status = self._process.poll()
+            raise Crashed(
+                "it closed its output"
+                if status is None
+                else f"it ended with exit status {status} and no reply"
+            )
+        if len(line) >= LONGEST_LINE:
+            raise Misbehaved(f"it flooded its output: a line of over {LONGEST_LINE:,} bytes")
+        try:
+            answer = json.loads(line)
+        except (ValueError, RecursionError):
+            answer = None
+        if not isinstance(answer, dict):
+            raise Misbehaved(
+                f"its reply is not a JSON object: {excerpt(line)}. Logs belong on standard error"
+            )
+        return answer
+
+    def finish(self) -> None:
+        """Close its input, and see that it has no more to say."""
+        self._requests.put(b"")
+        self._expect_silence(EXIT_SECONDS)
+
+    def kill(self) -> None:
+        if self._killed:
+            return
+        self._killed = True
+        with suppress(ProcessLookupError, PermissionError):
+            if sys.platform != "win32":
+                os.killpg(self._process.pid, signal.SIGKILL)
+        self._process.kill()
+        self._process.wait()
+        self._requests.put(b"")
+        with suppress(queue.Empty):  # let a reader that is blocked on a full queue go
+            for _ in range(self._lines.maxsize):
+                self._lines.get_nowait()
+        for thread in self._threads:
+            thread.join(EXIT_SECONDS)

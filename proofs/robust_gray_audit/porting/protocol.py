@@ -1,0 +1,114 @@
+"""The port protocol, answered by the spec."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+from robust_gray_spec import Code
+from robust_gray_spec.bits import Bits
+from robust_gray_spec.decoder import Choices
+
+from ..closed_form import closed_form
+from ..describe import bit_string, parse_bits
+from ..substitution import CONSTRUCTION, lean, spec
+
+Message = dict[str, Any]
+
+LAYERS = (
+    *("reflected", "unary", "majority", "distance", "base_decode", "block_start", "size"),
+    *("encode", "locate", "decode", "invalid input"),
+)
+"""From the lowest up. Each but the last is an op."""
+
+REQUIRED = ("encode", "decode")
+LISTED_K = 12
+"""Up to here the answers come from the definitions, and past it from the closed form."""
+
+
+class Invalid(ValueError):
+    """A request that a port must refuse."""
+
+
+def read_bits(text: object, length: int | None = None) -> Bits:
+    if not isinstance(text, str) or not re.fullmatch("[01]*", text):
+        raise Invalid("bits are a string of 0 and 1")
+    if length is not None and len(text) != length:
+        raise Invalid(f"expected {length} bits")
+    return parse_bits(text)
+
+
+def read_number(text: object) -> int:
+    if not isinstance(text, str) or not re.fullmatch("[0-9]+", text):
+        raise Invalid("a value is a string of decimal digits")
+    return int(text)
+
+
+@lru_cache(maxsize=64)
+def _code(rows: tuple[str, ...], marker: int) -> Code:
+    try:
+        return Code(tuple(map(read_bits, rows)), marker)
+    except ValueError as error:
+        raise Invalid(str(error)) from None
+
+
+def code_of(request: Message) -> Code:
+    return _code(tuple(request["generator"]), request.get("marker", 1))
+
+
+def dimension(request: Message) -> int:
+    return int(request.get("width") or len(request.get("generator", ())))
+
+
+def _reply(request: Message) -> Message:
+    op = request["op"]
+    if op == "reflected":
+        index = read_number(request["index"])
+        return {"bits": bit_string(spec.reflected_code(index, request["width"]))}
+    if op == "unary":
+        return {"value": str(spec.unary_decode(read_bits(request["bits"])))}
+    if op == "majority":
+        return {"value": str(spec.majority(read_bits(request["bits"])))}
+    code = code_of(request)
+    if op == "distance":
+        return {"value": str(spec.minimum_distance(code))}
+    if op == "base_decode":
+        word = read_bits(request["word"], code.n)
+        return {"message": bit_string(spec.nearest_message(code, word))}
+    if op == "block_start":
+        return {"value": str(spec.compute_r(code, read_number(request["index"])))}
+    if op == "size":
+        return {"value": str(spec.size(code))}
+    if op == "encode":
+        value = read_number(request["value"])
+        if not spec.is_value(code, value):
+            raise Invalid("the value is out of range")
+        return {"word": bit_string(spec.encode(code, value))}
+    word = read_bits(request["word"], code.d)
+    if op == "locate":
+        messages = iter(request["messages"])
+        choices = Choices(lambda chunk: read_bits(next(messages), code.k))
+        return {"value": str(spec.run_decoder(code, word, choices).estimate)}
+    return {"value": str(spec.decode(code, word))}
+
+
+def reply(request: Message) -> Message:
+    """The answer of the spec as it stands at this moment."""
+    try:
+        return _reply(request)
+    except Invalid as error:
+        return {"error": str(error)}
+
+
+def right_answers(requests: Sequence[Message]) -> list[Message]:
+    with lean(*CONSTRUCTION):
+        listed = [reply(r) if dimension(r) <= LISTED_K else None for r in requests]
+    with closed_form(*CONSTRUCTION):
+        return [known or reply(request) for known, request in zip(listed, requests, strict=True)]
+
+
+def agrees(expected: Message, actual: Message) -> bool:
+    """An error's wording is the port's own, and a reply may carry extra fields."""
+    if "error" in expected or "error" in actual:
+        return "error" in expected and "error" in actual
+    return all(actual.get(key) == value for key, value in expected.items())

@@ -154,6 +154,9 @@ def against_spec(_: Targets) -> None:
     )
 
 
+# Time of order n log n gives a growth of 1, give or take the noise of timing, and n log^2 n would
+# give 1.63. The limit lies between them.
+GROWTH_LIMIT = 1.25
 FAMILIES: dict[str, Callable[[int], codes.BaseCode]] = {
     "polar, rate 1/2": lambda m: codes.polar(2**m, 2 ** (m - 1)),
     "Reed-Muller, order 3": lambda m: codes.reed_muller(3, m),
@@ -191,11 +194,13 @@ def scaling(targets: Targets) -> None:
         for name in parts:
             costs = [times[f"{name} {m}"] / 2**24 / m * 1e9 for m in exponents]
             growth = costs[-1] / costs[0]
-            verdict = targets.check(growth <= 1 or name == "whole decode", f"{growth:.2f}")
+            verdict = targets.check(
+                growth <= GROWTH_LIMIT or name == "whole decode", f"{growth:.2f}"
+            )
             rows.append([f"{family}: {name}", *(f"{cost:.2f}" for cost in costs), verdict])
     print_table(
         "Nanoseconds a word over n log2 n. Only a whole decode includes big-integer arithmetic; "
-        "for the rest, the last column's target is at most 1",
+        f"for the rest, the last column must be at most {GROWTH_LIMIT}",
         ["family", *(f"n = {2**m}" for m in exponents), "last / first"],
         rows,
     )

@@ -55,7 +55,7 @@ class Numbering:
         rest = (_limbs.wrap(limbs) - self._wrapped_starts(blocks)).view(np.uint64)
         blocks[:_LOW_BYTES], offsets = self._greedy(rest, 8 * _LOW_BYTES)
         # Close to a multiple of 2^32 blocks, the slope may have got the high bytes wrong.
-        for column in np.flatnonzero(rest >= block_start(self.constants, 256**_LOW_BYTES - 1)):
+        for column in np.flatnonzero(rest >= sum(self.constants[: 8 * _LOW_BYTES])):
             block, offsets[column] = find_block(self.constants, numbers[column])
             blocks[:, [column]] = _limbs.planes_from_ints([block], width)
         return blocks, offsets

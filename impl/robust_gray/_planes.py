@@ -6,7 +6,6 @@ a time. A message or a block number is stored as an integer, least significant b
 so the generator's last row is at position 0.
 """
 
-from itertools import pairwise
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -17,7 +16,6 @@ Planes: TypeAlias = NDArray[Any]  # uint8, which NumPy's stubs lose track of thr
 Integers: TypeAlias = NDArray[Any]
 Flags: TypeAlias = NDArray[np.bool_]
 
-_LOOP_BATCH = 256  # from here on, a loop over planes beats NumPy's own accumulation
 _CACHE_BYTES = 2**19
 _SHIFTS = np.arange(8, dtype=np.uint8)[:, None]
 
@@ -62,7 +60,10 @@ def to_rows(planes: Planes, length: int, out: Bits | None = None) -> Bits:
     rows = np.empty((planes.shape[1], length), np.uint8) if out is None else out
     step = _CACHE_BYTES // length
     for start in range(0, len(rows), step):
-        padded = np.unpackbits(planes[:, start : start + step].T.copy(), bitorder="little")
+        part = planes[:, start : start + step]
+        # A transposing copy is slow when the rows that it writes are short.
+        packed = np.stack(list(part), axis=1) if len(part) < 16 else part.T.copy()
+        padded = np.unpackbits(packed, bitorder="little")
         _copy_rows(padded.reshape(-1, 8 * len(planes))[:, :length], rows[start : start + step])
     return rows
 
@@ -121,12 +122,11 @@ def shift_up(planes: Planes, bits: int) -> Planes:
 
 
 def accumulate(operation: np.ufunc, array: Integers) -> Integers:
-    """Running results down axis 0, in place."""
-    if array.shape[1] < _LOOP_BATCH:
-        operation.accumulate(array, out=array, dtype=array.dtype)
-    else:
-        for previous, row in pairwise(array):
-            operation(previous, row, out=row)
+    """Running results down axis 0, in place. By halving, as NumPy's own is slow on that axis."""
+    if len(array) > 1:
+        odd, even = array[1::2], array[2::2]
+        accumulate(operation, operation(odd, array[:-1:2], out=odd))
+        operation(even, array[1:-1:2], out=even)
     return array
 
 

@@ -39,15 +39,14 @@ def _first_order(beliefs: Integers, bound: int, signs: Integers) -> None:
     """Find the best word of a first-order Reed-Muller code, from all correlations at once."""
     size = len(beliefs)
     spectrum = hadamard(_holding(beliefs, bound * size))
-    # Keys sort by strength, and carry the index and the sign.
-    keys = _holding(np.abs(spectrum), 2 * size * (bound * size + 1))
-    keys *= 2 * size
-    keys += np.arange(0, 2 * size, 2, dtype=keys.dtype)[:, None]
-    keys += spectrum < 0
-    best = keys.max(axis=0)
-    signs[0] = _signs(best & 1 != 0)
+    strength = np.abs(spectrum)
+    index = np.arange(size, dtype=np.min_scalar_type(size - 1))[:, None]
+    best = ((strength == strength.max(axis=0)) * index).max(axis=0)  # argmax is slow on axis 0
+    cells = best * np.intp(len(best)) + np.arange(len(best))
+    signs[0] = _signs(spectrum.take(cells) < 0)
     for level in range(size.bit_length() - 1):
-        signs[1 << level : 2 << level] = signs[: 1 << level] * _signs(best & (2 << level) != 0)
+        flip = _signs(best & (1 << level) != 0)
+        np.multiply(signs[: 1 << level], flip, out=signs[1 << level : 2 << level])
 
 
 class _KroneckerCode(BaseCode):

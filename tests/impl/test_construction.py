@@ -195,3 +195,11 @@ def test_more_words_than_one_batch(name, marker, count):
     words = code.encode(values)
     assert np.array_equal(words[-1], plain_word(code, int(values[-1])))
     assert np.array_equal(code.decode(words), values)
+
+
+@pytest.mark.parametrize(("k", "dtype"), [(60, np.int64), (61, object)])
+def test_the_largest_values_on_either_side_of_int64(k, dtype):
+    code = RobustGrayCode(codes.from_generator(np.eye(k)))
+    assert code.size == 5 * (2**k - 1)
+    decoded = code.decode(code.encode([code.size - 1]))
+    assert (decoded.tolist(), decoded.dtype) == ([code.size - 1], dtype)

@@ -1,10 +1,12 @@
 """Values and words as people bring them."""
 
+import re
 import subprocess
 import sys
 import tracemalloc
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -187,3 +189,11 @@ def test_importing_loads_only_numpy():
     )
     loaded = set(subprocess.check_output([sys.executable, "-c", script], text=True).split())
     assert loaded - sys.stdlib_module_names - {"numpy"} == {"robust_gray"}
+
+
+def test_the_manuals_examples_run():
+    page = (Path(__file__).parents[2] / "docs/library.md").read_text(encoding="utf-8")
+    examples = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    assert len(examples) == 2
+    for example in examples:
+        exec(example, {})

@@ -1,5 +1,6 @@
 """The decoder that uses both copies."""
 
+import hashlib
 import itertools
 import random
 
@@ -8,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from robust_gray import RobustGrayCode, codes
+from robust_gray import RobustGrayCode, _nearest, codes
 
 NAMES = [
     *("repetition:1", "repetition:4", "hamming:3", "golay", "rm:1,3", "rm:2,6", "rm:3,7"),
@@ -108,3 +109,35 @@ def test_effort_goes_only_to_words_in_doubt():
     code.decode(noisy(code, 1000, 0.05)[1], "nearest", 5)
     assert len(batches) == 1 + 1 + 5
     assert 0 < batches[-1] < batches[2] < 150
+
+
+@pytest.mark.parametrize("name", ["golay", "rm:2,6", "bch:63,30"])
+def test_alignment_makes_both_copies_one_codeword(name):
+    code = RobustGrayCode(codes.from_name(name))
+    inner = code._code
+    words = code.encode(np.arange(3000))
+    _, first, _, second, _ = inner.split(_nearest._align(inner, inner.read(words)))
+    assert np.array_equal(first, second)
+    # Two rows that agree as far as the flips have got cannot be told apart, and need not be.
+    assert (code.base._decode(first)[1] == first).all(axis=0).mean() > 0.9
+
+
+def digest(name, marker, p):
+    code = RobustGrayCode(codes.from_name(name), marker)
+    source = random.Random(0)
+    words = code.encode([int(source.random() * code.size) for _ in range(2000)])
+    words ^= np.reshape([source.random() < p for _ in range(words.size)], words.shape)
+    return hashlib.sha256(str(code.decode(words, "nearest").tolist()).encode()).hexdigest()[:16]
+
+
+@pytest.mark.parametrize(
+    ("name", "marker", "p", "expected"),
+    [
+        ("golay", 4, 0.15, "189978a9b7ae492e"),
+        ("rm:2,6", 16, 0.13, "f6a86ee18d2fb15a"),
+        ("polar:64,40", 6, 0.08, "0a7144870408d07a"),
+        ("bch:63,30", 13, 0.1, "b4d0c95a353a87bd"),
+    ],
+)
+def test_results_are_the_same_on_every_platform(name, marker, p, expected):
+    assert digest(name, marker, p) == expected

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import itertools
+import logging
 import multiprocessing
 import os
 import signal
@@ -178,10 +179,25 @@ def _connect(address: str) -> Any:
         raise SchedulerError(f"no Dask scheduler answers at {address!r}: {error}") from None
 
 
+@contextlib.contextmanager
+def _quiet_client() -> Iterator[None]:
+    """Dask's client logs tracebacks for a lost connection, which is raised as an error here."""
+
+    def has_no_traceback(record: logging.LogRecord) -> bool:
+        return not record.exc_info
+
+    logger = logging.getLogger("distributed.client")
+    logger.addFilter(has_no_traceback)
+    try:
+        yield
+    finally:
+        logger.removeFilter(has_no_traceback)
+
+
 def _run_on_dask(
     function: Callable[[T], R], tasks: Iterator[tuple[int, T]], address: str
 ) -> Generator[tuple[int, R], None, None]:
-    with _connect(address) as client:
+    with _quiet_client(), _connect(address) as client:
         import distributed
 
         def count_workers() -> int:
@@ -218,5 +234,6 @@ def _run_on_dask(
                         raise
                     continue  # the result went down with its worker, and Dask is redoing it
                 except (distributed.KilledWorker, distributed.CancelledError) as error:
-                    raise WorkerError(f"the Dask cluster gave up on a task: {error}") from None
+                    cause = " ".join(str(error).split())
+                    raise WorkerError(f"the Dask cluster gave up on a task: {cause}") from None
                 yield running.pop(future), result

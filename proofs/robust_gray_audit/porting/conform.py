@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from ..catalog import ERRATA
 from .diagnosis import Answered, diagnose, is_right
 from .mistakes import MISTAKES
-from .process import Crashed, Misbehaved, Port
-from .protocol import LAYERS, REQUIRED, Message, right_answers
+from .process import Crashed, Misbehaved, OutOfStep, Port
+from .protocol import LAYERS, LISTED_K, REQUIRED, Message, dimension, right_answers
 from .requests import fresh
 from .vectors import Vector, load
 
@@ -23,6 +23,7 @@ class Outcome:
     skipped: list[Vector] = field(default_factory=list)
     trouble: dict[str, str] = field(default_factory=dict)  # by vector: a crash, a hang, garbage
     fatal: str | None = None  # why the run stopped short
+    in_step: bool = True  # False if an extra line may have been taken for a reply
 
     @property
     def failures(self) -> list[Answered]:
@@ -68,7 +69,7 @@ def conform(command: Sequence[str], seed: int, count: int, timeout: float) -> Ou
                 outcome.answered.append((vector, answer))
         port.finish()
     except Misbehaved as error:
-        outcome.fatal = str(error)
+        outcome.fatal, outcome.in_step = str(error), not isinstance(error, OutOfStep)
     finally:
         port.kill()
     return outcome
@@ -76,7 +77,7 @@ def conform(command: Sequence[str], seed: int, count: int, timeout: float) -> Ou
 
 def clipped(message: Message) -> str:
     text = json.dumps(message)
-    return text if len(text) <= 2000 else f"{text[:1000]} ... {text[-600:]}"
+    return text if len(text) <= 700 else f"{text[:200]} ... {text[-450:]}"
 
 
 def explain(name: str) -> str:
@@ -91,13 +92,15 @@ def report(outcome: Outcome) -> Iterator[str]:
         left = sum(vector.layer == layer for vector in outcome.cases) - len(rights) - skipped
         yield f"{layer:<14}{sum(rights):>8}{rights.count(False):>8}{skipped:>9}{left:>9}"
     yield ""
-    if outcome.failures:
+    if outcome.failures and outcome.in_step:
         yield from first_failure(outcome)
         yield ""
     if outcome.fatal:
         yield f"The port was stopped: {outcome.fatal}."
     verdict = "conforms" if outcome.passed else "does not conform"
     yield f"The port {verdict} to format 1 (fresh cases from --seed {outcome.seed})."
+    if any(vector.layer == "locate" for vector in outcome.skipped):
+        yield "It skips `locate`, so its decoding of values past 53 bits was not tested."
 
 
 def first_failure(outcome: Outcome) -> Iterator[str]:
@@ -105,24 +108,30 @@ def first_failure(outcome: Outcome) -> Iterator[str]:
     yield f"Smallest failure at the lowest failing layer, {vector.layer}: {vector.id}"
     yield f"  {vector.comment}"
     yield f"  request   {clipped(vector.request)}"
-    yield f"  expected  {clipped(vector.response)}"
+    expected = "an error, in any words" if "error" in vector.response else clipped(vector.response)
+    yield f"  expected  {expected}"
     got = outcome.trouble[vector.id] if answer is None else clipped(answer)
     yield "  got       " + got.replace("\n", "\n            ")
+    if outcome.fatal is None or outcome.answered[-1][0] is not vector:
+        yield from advice(outcome, vector, answer)
+
+
+def advice(outcome: Outcome, vector: Vector, answer: Message | None) -> Iterator[str]:
+    op = vector.request["op"]
     layer = [pair for pair in outcome.answered if pair[0].layer == vector.layer]
     if answer is not None and answer.get("skip") is True:
-        yield f"The op {vector.request['op']} is required, and may not be skipped."
+        yield f"The op {op} is required, and may not be skipped."
     elif answer is not None and any(
         type(answer.get(key)) in (int, float) for key in vector.response
     ):
         yield "A number in a reply must be a decimal string, since JSON numbers lose digits."
-    elif any(answer is not None for _, answer in outcome.answered):
-        diagnoses = diagnose(layer)
+    elif op not in REQUIRED and all(reply is None or "error" in reply for _, reply in layer):
+        yield f'If the port lacks the op {op}, it should answer {{"skip": true}}.'
+    elif any(reply is not None for _, reply in outcome.answered):
+        diagnoses = diagnose(outcome.answered)
         for place, found in enumerate(diagnoses):
-            yield (
-                f"{'Or this' if place else 'This'} would explain {found.explained} of its "
-                f"{found.answers} answers at that layer:"
-            )
+            share = f"{found.matched} of {found.failures} failures examined at that layer"
+            yield "They match this as well:" if place else f"{share} match:"
             yield from map(explain, found.mistakes)
-        if not diagnoses and vector.flags and answer is not None:
-            yield "No known mistake explains its answers. This vector catches:"
-            yield from map(explain, vector.flags)
+        if dimension(vector.request) > LISTED_K and not diagnoses:
+            yield "Only large codes fail there: look for a double, an int64 or a 32-bit shift."

@@ -1,7 +1,8 @@
 """Name the mistakes that would explain a port's wrong answers."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from functools import partial
+from itertools import combinations, product
 from typing import NamedTuple
 
 from .mistakes import MISTAKES, mistaken_answers
@@ -19,10 +20,13 @@ TOGETHER = (
 )
 
 
+MOST_VECTORS = 60  # of the failures, and of the right answers
+
+
 class Diagnosis(NamedTuple):
     mistakes: tuple[str, ...]
-    explained: int  # of the answers at the failing layer, right and wrong
-    answers: int
+    matched: int
+    failures: int
 
 
 def suspects() -> Iterator[tuple[str, ...]]:
@@ -36,29 +40,46 @@ def is_right(vector: Vector, answer: Message | None) -> bool:
     return answer is not None and agrees(vector.response, answer)
 
 
-def fit(answered: Answered, predicted: Message | None) -> int:
-    """2 for the same answer, 1 for a wrong one where the mistake leaves it undefined, else 0."""
-    vector, answer = answered
-    if predicted is not None:
-        return 2 * (answer is not None and agrees(predicted, answer))
-    if answer is None or "error" in answer:
-        return 1 if is_right(vector, answer) else 2
-    return int(not is_right(vector, answer))
+def fit(answer: Message | None, vector: Vector, predicted: Message | None) -> int:
+    """For a failure: 2 if the mistake gives just that, 1 if it leaves the answer undefined."""
+    if predicted is None:
+        return 2 if answer is None or "error" in answer else 1
+    return 2 * (
+        answer is not None and agrees(predicted, answer) and not is_right(vector, predicted)
+    )
 
 
-def diagnose(layer: Sequence[Answered]) -> list[Diagnosis]:
-    """The best explanations of a layer's answers, among those that explain its first failure."""
-    first = next(pair for pair in layer if not is_right(*pair))
-    requests = [vector.request for vector, _ in layer]
-    scores: dict[Diagnosis, tuple[int, int, int]] = {}
-    for names in suspects():
-        for searching in (False, True):
-            if fit(first, mistaken_answers(names, [first[0].request], searching)[0]):
-                fits = list(map(fit, layer, mistaken_answers(names, requests, searching)))
-                found = Diagnosis(names, sum(map(bool, fits)), len(layer))
-                score = (found.explained, sum(fits), -len(names))
-                scores[found] = max(score, scores.get(found, score))
-    best = max(scores.values(), default=(0, 0, 0))
-    # An explanation must beat "the port is right", and explain most of what it answered.
-    enough = max(sum(is_right(*pair) for pair in layer), len(layer) // 2)
-    return [found for found, score in scores.items() if score == best and found.explained > enough]
+def diagnose(answered: Sequence[Answered]) -> list[Diagnosis]:
+    """The best explanations of the failures at the lowest failing layer."""
+    layer = next(pair[0].layer for pair in answered if not is_right(*pair))
+    start = next(place for place, pair in enumerate(answered) if pair[0].layer == layer)
+    below = [vector for vector, _ in answered[:start]]
+    here = [pair for pair in answered if pair[0].layer == layer]
+    wrong = [pair for pair in here if not is_right(*pair)][:MOST_VECTORS]
+    right = [pair[0] for pair in here if is_right(*pair)][:MOST_VECTORS]
+
+    scores: dict[Diagnosis, tuple[int, int, int, int]] = {}
+    for names, searching in product(suspects(), (False, True)):
+        fits = partial(fits_of, names, searching)
+        false_alarms = partial(false_alarms_of, names, searching)
+        flagged = [vector for vector in below if set(vector.flags) & set(names)][:MOST_VECTORS]
+        # It must explain the first failure, and must not have shown at a layer that passed.
+        if any(fits(wrong[:1])) and not false_alarms(flagged):
+            found = fits(wrong)
+            diagnosis = Diagnosis(names, sum(map(bool, found)), len(wrong))
+            score = (diagnosis.matched, -false_alarms(right), sum(found), -len(names))
+            scores[diagnosis] = max(score, scores.get(diagnosis, score))
+    best = max(scores.values(), default=None)
+    return [d for d, score in scores.items() if score == best and 2 * d.matched > d.failures]
+
+
+def fits_of(names: Sequence[str], searching: bool, wrong: Sequence[Answered]) -> list[int]:
+    predicted = mistaken_answers(names, [vector.request for vector, _ in wrong], searching)
+    return [
+        fit(answer, vector, guess) for (vector, answer), guess in zip(wrong, predicted, strict=True)
+    ]
+
+
+def false_alarms_of(names: Sequence[str], searching: bool, passed: Sequence[Vector]) -> int:
+    predicted = mistaken_answers(names, [vector.request for vector in passed], searching)
+    return len(passed) - sum(map(is_right, passed, predicted))

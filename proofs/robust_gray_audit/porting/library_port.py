@@ -40,13 +40,16 @@ def answer(request: Message) -> Message:
     return {"value": str(code.decode([word])[0])}
 
 
+def reply(request: Message) -> Message:
+    try:
+        return answer(request)
+    except (ValueError, TypeError) as error:
+        return {"error": str(error)}
+
+
 def main() -> None:
     for line in sys.stdin:
-        try:
-            reply = answer(json.loads(line))
-        except (ValueError, TypeError) as error:
-            reply = {"error": str(error)}
-        print(json.dumps(reply), flush=True)
+        print(json.dumps(reply(json.loads(line))), flush=True)
 
 
 if __name__ == "__main__":

@@ -16,10 +16,16 @@ from .protocol import Message
 LONGEST_LINE = 1 << 20
 KEPT_ERRORS = 1500
 EXIT_SECONDS = 1.0
+REPLY_FIELDS = {"bits", "message", "word", "value", "error", "skip"}
+ADVICE = "A reply takes one line, and logs belong on standard error"
 
 
 class Misbehaved(Exception):
     """The port broke the protocol."""
+
+
+class OutOfStep(Misbehaved):
+    """It printed a line that nothing asked for."""
 
 
 class Crashed(Misbehaved):
@@ -35,7 +41,7 @@ class Port:
 
     def __init__(self, command: Sequence[str], timeout: float) -> None:
         self._timeout = timeout
-        self._errors = b""
+        self._errors = self._last = b""
         self._killed = False
         self._requests: queue.Queue[bytes] = queue.Queue()
         self._lines: queue.Queue[bytes] = queue.Queue(maxsize=4)
@@ -81,7 +87,10 @@ class Port:
     def _expect_silence(self, seconds: float) -> None:
         with suppress(queue.Empty):
             if line := self._lines.get(timeout=seconds):
-                raise Misbehaved(f"it printed more than one line for a request: {excerpt(line)}")
+                both = (
+                    f"{excerpt(self._last)}, then {excerpt(line)}" if self._last else excerpt(line)
+                )
+                raise OutOfStep(f"it printed more than one line for a request: {both}")
             self._lines.put(line)
 
     def ask(self, request: Message) -> Message:
@@ -112,9 +121,12 @@ class Port:
         except (ValueError, RecursionError):
             answer = None
         if not isinstance(answer, dict):
+            raise Misbehaved(f"its reply is not a JSON object: {excerpt(line)}. {ADVICE}")
+        if not answer.keys() & REPLY_FIELDS:
             raise Misbehaved(
-                f"its reply is not a JSON object: {excerpt(line)}. Logs belong on standard error"
+                f"its reply has none of the protocol's fields: {excerpt(line)}. {ADVICE}"
             )
+        self._last = line
         return answer
 
     def finish(self) -> None:

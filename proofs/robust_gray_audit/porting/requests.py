@@ -143,6 +143,20 @@ def large_code(code: Code, source: random.Random) -> Commented:
     yield f"{note}: one past the last value.", encode(code, size)
 
 
+def ends(code: Code) -> Commented:
+    """Each case, told that the base chunks name the first or the last milestone."""
+    for name, index in (("first", 0), ("last", 2**code.k - 1)):
+        message = spec.reflected_code(index, code.k)
+        codeword = spec.base_encode(code, message)
+        for markers in ((1, 1, 0), (0, 1, 1), (index % 2,) * 3):
+            s1, s2, s3 = ((bit,) * code.marker for bit in markers)
+            word = bit_string(s1 + codeword + s2 + codeword + s3)
+            comment = (
+                f"Case {spec.case_of(markers)} with base chunks that name the {name} milestone."
+            )
+            yield comment, about(code, "locate", word=word, messages=[bit_string(message)] * 2)
+
+
 def invalid() -> Commented:
     code = make("110 011")
     good = encode(code, 1)
@@ -175,6 +189,8 @@ def chosen() -> list[tuple[str, Message]]:
     with closed_form(*CONSTRUCTION):
         for k, marker in ((52, 3), (59, 4), (70, 5), (130, 2)):
             found += large_code(wide_code(source, k, marker), source)
+        for code in (make("110 011"), wide_code(source, 65, 3)):
+            found += ends(code)
     return found
 
 

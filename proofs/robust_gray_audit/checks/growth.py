@@ -78,7 +78,7 @@ def check_time(sizes: tuple[int, ...], sheet: Sheet) -> None:
 
     with closed_form(), substitute(nearest_message=nearest_message):
         for code in map(half_rate_code, sizes):
-            block = 2**code.k // 3
+            block = 2 ** (code.k - 1) - 1  # the longest: it flips the all-ones row
             start, end = spec.block_start(code, block), spec.block_start(code, block + 1)
             # One value for each of Cases 3, 2 and 1, with the milestone that the case reads.
             for value, index in (
@@ -98,7 +98,7 @@ def check_time(sizes: tuple[int, ...], sheet: Sheet) -> None:
 def tasks(depth: Depth) -> Iterator[Task]:
     scope = "Reed-Muller codes of rate 1/2 and n = " + ", ".join(str(2**m) for m in depth.growth)
     yield Task(("observation_2",), "measured", scope, partial(check_rate, depth.growth))
-    scope += "; a word for each case; a step is a line of the spec, with its shortcuts"
+    scope += "; each case, in the longest block; a step is a line of the spec's closed form"
     yield Task(
         ("lemma_7", "lemma_7_encoder"), "measured", scope, partial(check_time, depth.growth), 3
     )

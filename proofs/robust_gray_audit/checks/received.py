@@ -7,17 +7,17 @@ ties, random ones too.
 
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
-from itertools import islice, product
+from itertools import islice
 from typing import TypeVar
 
 from robust_gray_spec import Code
-from robust_gray_spec.bits import Bits, all_words
-from robust_gray_spec.decoder import Choices, Run
+from robust_gray_spec.bits import all_words
+from robust_gray_spec.decoder import Choices
 from robust_gray_spec.five_chunks import Reading
 
 from ..depth import Depth, SmallCode
 from ..describe import describe
-from ..evidence import Sheet, Task
+from ..evidence import Evidence, Sheet, Task
 from ..small_codes import make
 from ..substitution import CONSTRUCTION, lean, spec
 
@@ -63,16 +63,6 @@ class Backtracker:
             self._script[-1] += 1
 
 
-def every_run(code: Code, word: Bits) -> Iterator[Run]:
-    for choices in Backtracker(code):
-        yield spec.run_decoder(code, word, choices)
-
-
-def every_reading(code: Code) -> Iterator[Reading]:
-    for first, second, markers in product(all_words(code.k), all_words(code.k), all_words(3)):
-        yield Reading((first, second), markers)
-
-
 def check_words(small: SmallCode, start: int, sheet: Sheet) -> None:
     with lean(*CONSTRUCTION):
         code = make(*small)
@@ -84,17 +74,17 @@ def check_words(small: SmallCode, start: int, sheet: Sheet) -> None:
             # The lemmas' common hypothesis sees only the reading, so it is evaluated once for each.
             return [j for j in range(size) if spec.full_chunks_correct(code, j, reading)]
 
+        decoding = Sheet([sheet.rows.get("run_decoder") or Evidence("run_decoder", "", "")])
         ruled_out = 0
         for word in islice(all_words(code.d), start, start + WORDS_A_TASK):
             for choices in backtracker:
-                if sheet.wants("run_decoder"):
-                    run = sheet.check("run_decoder", code, word, choices)
-                    if failure := sheet.rows["run_decoder"].failure:
-                        answers = describe(tuple(backtracker.answers))
-                        failure.input["choices"] = f"answers, in the order asked: {answers}"
-                        break
-                else:
-                    run = spec.run_decoder(code, word, choices)
+                run = decoding.check("run_decoder", code, word, choices)
+                if failure := decoding.rows["run_decoder"].failure:
+                    answers = describe(tuple(backtracker.answers))
+                    failure.input["choices"] = f"answers, in the order asked: {answers}"
+                    for row in sheet.rows.values():  # no lemma can speak of a run with no result
+                        row.failure = row.failure or failure
+                    return
                 values = fitting(run.reading)
                 ruled_out += size - len(values)
                 for value in values:

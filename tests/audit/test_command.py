@@ -1,0 +1,83 @@
+import io
+import json
+
+import pytest
+from rich.console import Console
+
+from robust_gray_audit import terminal
+
+
+def test_the_table_fits_a_screen(quick_audit):
+    screen = io.StringIO()
+    terminal.print_audit(quick_audit, Console(file=screen, width=80))
+    lines = screen.getvalue().splitlines()
+    assert len(lines) <= 40
+    assert "\N{HORIZONTAL ELLIPSIS}" not in screen.getvalue()
+    assert any("proof for every size exists and was not checked" in line for line in lines)
+
+
+def test_show_prints_evidence_witness_and_repair(command, tmp_path):
+    done = command("show", "Lemma 6", "--quick")
+    text = " ".join(done.stdout.split())
+    assert done.returncode == 0
+    assert "Algorithm 1 returns r_i" in text
+    assert "exhaustive lemma_6:" in text
+    assert "index = 1 computing the result of compute-r expected 5 actual 3" in text
+    assert "repair The count is floor((i + 2^z) / 2^(z+1))" in text
+    assert "auditing: 100%" in done.stderr
+
+
+def test_json_and_html_come_from_one_run_that_leaves_nothing_else(command, tmp_path):
+    done = command("--quick", "--checker", "hypothesis", "--json", "--html", "report.html")
+    assert done.returncode == 0
+    assert json.loads(done.stdout)["passed"] is True
+    assert [path.name for path in tmp_path.iterdir()] == ["report.html"]
+    assert "A partial run" in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_a_file_is_not_overwritten_unasked(command, tmp_path):
+    (tmp_path / "notes.html").write_text("mine")
+    done = command("--html", "notes.html")
+    assert (done.returncode, (tmp_path / "notes.html").read_text()) == (2, "mine")
+    assert "--force" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "environment", "cause"),
+    [
+        (["show", "lemma-60"], {}, "try lemma-6"),
+        (["--deep", "--quick"], {}, "not both"),
+        (["--json", "show", "lemma-6"], {}, "after the command"),
+        (["--html", "missing/report.html"], {}, "No such file"),
+        (["--coq"], {"PATH": ""}, "apt-get install coq"),
+        ([], {"PYTHONOPTIMIZE": "1"}, "turns contracts off"),
+        (["conform", "--", "./no-such-port"], {}, "not found"),
+        (["conform", "--timeout", "nan", "--", "true"], {}, "--timeout"),
+    ],
+)
+def test_bad_usage_names_its_cause(command, arguments, environment, cause):
+    done = command(*arguments, **environment)
+    assert done.returncode == 2
+    assert cause in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+@pytest.mark.slow
+def test_a_cluster_that_loses_a_worker_gives_the_same_audit(quick_audit):
+    from distributed import LocalCluster
+
+    from robust_gray_audit.audit import run_audit
+    from robust_gray_audit.depth import QUICK
+
+    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with LocalCluster(n_workers=2, **options) as cluster:
+        victims = [cluster.workers[0].process.process]
+
+        def lose_a_worker(share):
+            if victims:
+                victims.pop()._process.kill()
+
+        result = run_audit(QUICK, scheduler=cluster.scheduler_address, progress=lose_a_worker)
+    assert not victims
+    assert result.to_json()["statements"] == quick_audit.to_json()["statements"]
+    assert result.passed

@@ -1,0 +1,149 @@
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from robust_gray_audit import audit as auditing
+from robust_gray_audit import coq
+from robust_gray_audit.audit import run_audit
+from robust_gray_audit.catalog import ERRATA, STATEMENTS
+from robust_gray_audit.checks import received, symbolic
+from robust_gray_audit.depth import DEEP, DEFAULT, QUICK
+from robust_gray_audit.describe import parse_bits
+from robust_gray_audit.errata import printed
+from robust_gray_audit.evidence import Evidence
+from robust_gray_audit.findings import Finding
+from robust_gray_audit.small_codes import NAMED, generators, make
+from robust_gray_audit.substitution import CLAIMS, FUNCTIONS, lean, spec
+
+COUNTS = {"definition": 7, "observation": 3, "lemma": 14, "claim": 1, "remark": 1}
+IDS = {
+    f"{kind}-{number}"
+    for kind, count in (COUNTS | {"algorithm": 2, "theorem": 1}).items()
+    for number in range(1, count + 1)
+}
+
+
+def test_all_29_statements_get_a_verdict_from_cases_that_could_fail(quick_audit):
+    statements = quick_audit.to_json()["statements"]
+    assert quick_audit.passed
+    assert len(statements) == 29
+    assert {statement["id"] for statement in statements} == IDS
+    for statement in statements:
+        assert statement["verdict"] in ("holds", "repaired")
+        assert statement["evidence"]
+        assert all(row["cases"] > 0 and row["method"] != "proved" for row in statement["evidence"])
+
+
+def test_the_readme_reports_what_the_audit_found(quick_audit):
+    readme = " ".join((Path(__file__).parents[2] / "README.md").read_text().split())
+    assert quick_audit.summary in readme
+    assert f"{len(quick_audit.errata)} errata" in readme
+
+
+def test_a_fault_in_a_proof_alone_leaves_the_statement_standing(quick_audit):
+    verdicts = {f.statement.id: (f.verdict, len(f.errata)) for f in quick_audit.findings}
+    assert verdicts["lemma-10"] == ("holds", 1)
+    assert verdicts["lemma-6"] == ("repaired", 3)
+
+
+def test_asymptotic_statements_are_labelled_measured(quick_audit):
+    measured = [f.statement.id for f in quick_audit.findings if f.methods[0] == "measured"]
+    assert measured == ["observation-2", "lemma-7"]
+
+
+@pytest.mark.parametrize(
+    "evidence",
+    [
+        [],
+        [Evidence("c", "exhaustive", "s", tried=9)],
+        [Evidence("c", "exhaustive", "s", 9, informative=0)],
+    ],
+)
+def test_no_evidence_is_not_a_pass(evidence):
+    finding = Finding(STATEMENTS["lemma-9"], evidence)
+    assert finding.verdict == "unchecked"
+    assert finding.problems
+
+
+def test_a_hypothesis_that_nothing_meets_is_red(monkeypatch):
+    monkeypatch.setattr(CLAIMS["in_middle"], "body", lambda code, value: False)
+    result = run_audit(replace(QUICK, received=QUICK.received[:1]), ["lemma-9"], workers=1)
+    assert not result.passed
+    assert result.findings[0].verdict == "unchecked"
+
+
+def test_an_erratum_that_does_not_reproduce_is_red(monkeypatch):
+    monkeypatch.setitem(printed.READINGS, "reflection-overline", {})
+    result = run_audit(QUICK, ["definition-1"], workers=1)
+    assert not result.passed
+    assert "held on every input" in result.findings[0].problems[0]
+
+
+def test_proved_is_shown_only_for_what_coq_checked(monkeypatch):
+    def lemma_13(**options):
+        return run_audit(QUICK, ["lemma-13"], workers=1, **options).findings[0]
+
+    assert lemma_13().unchecked_proofs == ("lemma_13",)
+    monkeypatch.setattr(coq, "check_proofs", lambda: frozenset({"lemma_13"}))
+    assert (lemma_13(prove=True).methods[0], lemma_13().methods[0]) == ("proved", "exhaustive")
+    monkeypatch.setattr(coq, "check_proofs", frozenset)
+    assert (lemma_13(prove=True).verdict, lemma_13(prove=True).proved) == ("unchecked", False)
+
+
+@pytest.mark.coq
+def test_the_audit_runs_coq():
+    (finding,) = run_audit(QUICK, ["theorem-1"], prove=True, workers=1).findings
+    assert (finding.verdict, finding.methods[0]) == ("repaired", "proved")
+
+
+def test_an_unfinished_search_is_not_called_symbolic():
+    tasks = {task.checks[0]: task for task in symbolic.tasks(replace(DEFAULT, search_paths=5))}
+    assert tasks["run_decoder"].run()[0].method == "searched"
+    assert tasks["flip_count_step"].run()[0].method == "symbolic"
+
+
+@pytest.mark.crosshair
+def test_crosshair_finishes_every_search_that_it_is_meant_to():
+    result = run_audit(DEFAULT, checkers=["crosshair"])
+    rows = [row for finding in result.findings for row in finding.evidence]
+    assert result.passed
+    assert [row.check for row in rows if row.method != "symbolic"] == ["run_decoder"]
+
+
+def test_the_default_scopes_are_as_promised():
+    with lean():
+        assert sum(len(list(generators(k, n))) for k, n in DEFAULT.shapes) == 2972
+        codes = [make(*small) for small in DEFAULT.received if small[1] is None]
+        assert {code.marker for code in codes} == {code.k for code in codes} == {1, 2, 3}
+        assert any(len(set(map(sum, code.generator))) > 1 for code in codes)
+        assert max(make(name).k for name in DEFAULT.named) == 8
+        assert [make(name).marker for name in NAMED] == [5, 3, 4, 8, 7, 5, 2, 6, 5, 3]
+    for scope in ("shapes", "marker_shapes", "named", "received", "tails", "rates", "families"):
+        assert set(getattr(DEFAULT, scope)) < set(getattr(DEEP, scope))
+
+
+def test_every_way_of_decoding_is_tried():
+    code = make("11")
+    word = parse_bits("1000000001")  # two tied markers
+    runs = [spec.run_decoder(code, word, choices) for choices in received.Backtracker(code)]
+    assert len({run.reading for run in runs}) == 2 * 2 * 4
+
+
+def test_the_catalog_names_only_what_exists():
+    for statement in STATEMENTS.values():
+        assert set(statement.functions) <= set(FUNCTIONS)
+        assert set(statement.uses) <= set(STATEMENTS)
+    assert not set(STATEMENTS) & set(ERRATA)
+    assert set(auditing.PROOFS.values()) <= set(STATEMENTS)
+
+
+def test_spec_and_library_share_no_code():
+    root = Path(__file__).parents[2]
+    for folder, banned in (
+        ("spec", r"robust_gray\b|robust_gray_audit|numpy"),
+        ("impl", "robust_gray_"),
+    ):
+        for path in (root / folder).rglob("*.py"):
+            assert not re.search(rf"(import|from) ({banned})", path.read_text()), path

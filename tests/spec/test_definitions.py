@@ -1,0 +1,197 @@
+"""Values worked out by hand, with every contract switched on."""
+
+import math
+from fractions import Fraction as F
+from functools import partial
+
+import pytest
+from icontract import ViolationError
+
+from robust_gray_audit.describe import bit_string, parse_bits
+from robust_gray_audit.small_codes import make, rows
+from robust_gray_audit.substitution import spec
+from robust_gray_spec import Code, decode, encode, paper_code, size
+from robust_gray_spec.bits import all_words
+from robust_gray_spec.channel import Enclosure
+from robust_gray_spec.decoder import Choices
+from robust_gray_spec.five_chunks import Reading
+
+
+@pytest.fixture(scope="module")
+def hamming():
+    return paper_code(rows("1000110 0100101 0010011 0001111"))
+
+
+def test_the_worked_hamming_values(hamming):
+    assert (hamming.marker, hamming.d, size(hamming)) == (3, 23, 241)
+    assert [spec.block_start(hamming, i) for i in range(6)] == [0, 17, 32, 49, 64, 81]
+    assert [bit_string(encode(hamming, value)) for value in (4, 100, 240)] == [
+        "11100010000000000000000",
+        "11101000100000101010000",
+        "11110001101111000110110",
+    ]
+    assert decode(hamming, parse_bits("10101001100000101110000")) == 101
+    assert spec.rate(hamming) == pytest.approx(math.log2(241) / 23)
+
+
+def test_the_reflected_code_puts_the_fastest_bit_last():
+    words = [bit_string(spec.reflected_code(index, 3)) for index in range(8)]
+    assert words == ["000", "001", "011", "010", "110", "111", "101", "100"]
+
+
+def test_a_given_base_decoder_is_used(hamming):
+    assert decode(hamming, encode(hamming, 0), lambda chunk: (0, 0, 1, 1)) == 32
+
+
+@pytest.mark.parametrize(
+    ("generator", "marker", "cause"),
+    [
+        ((), 1, "rows of bits"),
+        (((1, 0), (1,)), 1, "one length"),
+        (((1,), (1, 0)), 1, "one length"),
+        (((1, 2),), 1, "rows of bits"),
+        (((1, -1),), 1, "rows of bits"),
+        (rows("110 011 101"), 1, "dependent"),
+        (rows("00"), 1, "dependent"),
+        (rows("1"), 0, "marker"),
+        (rows("1"), -1, "marker"),
+    ],
+)
+def test_a_bad_code_is_refused(generator, marker, cause):
+    with pytest.raises(ValueError, match=cause):
+        Code(generator, marker)
+
+
+def test_input_out_of_range_breaks_a_contract(hamming):
+    for value in (-1, 241, 300):
+        with pytest.raises(ViolationError):
+            encode(hamming, value)
+    for word in ((0,) * 22, (0,) * 24, (2,) * 23):
+        with pytest.raises(ViolationError):
+            decode(hamming, word)
+    with pytest.raises(ValueError, match="zip"):
+        spec.distance((0, 1), (0,))
+
+
+def test_a_long_word_is_a_word():
+    assert spec.is_word((1,) * 300, 300)
+
+
+def test_the_ranges_of_indices_and_blocks():
+    code = make("100 010 001")
+    assert [i for i in range(-3, 20) if spec.is_index(code, i)] == list(range(8))
+    assert [i for i in range(-3, 20) if spec.is_block(code, i)] == list(range(7))
+
+
+def test_the_sets_that_the_lemmas_speak_of():
+    """A hypothesis that shrank, or a zone that grew, would fail no lemma."""
+    code = make("110 011")  # L = 2; every block flips 2 + 2 + 2 + 2 + 2 bits
+    assert [spec.crossover(code, j) for j in range(10)] == [0, 0, 1, 3, 4, 5, 6, 8, 9, 10]
+    for start in (0, 10, 20):
+        block = range(start, start + 10)
+        assert [j - start for j in block if spec.in_middle(code, j)] == [3, 4, 5, 6, 7, 8]
+        assert [j - start for j in block if spec.near_edge(code, j)] == [0, 1, 2, 8, 9]
+    assert [spec.theorem_1_cases(code, j) for j in range(10)] == [1] * 8 + [2, 1]
+    assert [spec.lemma_3(code, j) for j in range(10)] == [0, 1] * 5
+    assert [sorted(spec.crossover_zone(code, case)) for case in (1, 2, 3)] == [
+        [5, 6, 7, 8, 9, 10, 11],
+        [0, 1, 2, 3, 4, 5, 6],
+        [0, 1, 10, 11],
+    ]
+    assert [spec.case_of(markers) for markers in all_words(3)] == [3, 1, 3, 2, 2, 3, 1, 3]
+    before, after = parse_bits("000"), parse_bits("011")
+    assert spec.promised_codewords(code, 7, 1) == {0: after}
+    assert spec.promised_codewords(code, 3, 2) == {1: before}
+    assert spec.promised_codewords(code, 1, 3) == {0: before, 1: before}
+    assert spec.promised_codewords(code, 9, 3) == {0: after, 1: after}
+
+
+def test_the_inner_chunks_of_a_dense_code():
+    code = make("111")
+    assert [j for j in range(15) if spec.in_middle(code, j)] == list(range(4, 13))
+    assert spec.lemma_4(code, 4, 1) == ((1, 1, 1), (0, 0, 0))
+    assert spec.lemma_4(code, 10, 3) == ((1, 1, 1), (0, 0, 0))
+
+
+def test_only_a_broken_chunk_may_be_misread():
+    code = make("110 011")
+    readings = [
+        Reading((first, second), markers)
+        for first in all_words(2)
+        for second in all_words(2)
+        for markers in all_words(3)
+    ]
+    fitting = [sum(spec.full_chunks_correct(code, j, r) for r in readings) for j in range(10)]
+    assert fitting == [1, 2, 1, 4, 1, 2, 1, 4, 1, 2]
+
+
+def test_probabilities_are_exact():
+    code, p = make("111"), F(1, 10)
+    decoder = partial(spec.nearest_message, code)
+    assert spec.failure_probability(code, decoder, p) == F(28, 1000)
+    assert spec.failure_probability(code, lambda word: (int(all(word)),), p) == F(271, 1000)
+    assert [spec.majority_failure(length, p) for length in (1, 2, 3, 4, 5, 6)] == [
+        *(p, p, F(28, 1000), F(28, 1000), F(856, 10**5), F(856, 10**5))
+    ]
+    assert spec.lemma_12(code, decoder, p, min, 1) == F(28, 1000)
+    assert spec.lemma_13((0, 0), (1, 1), p) == F(19, 100)
+    assert spec.alpha(p) == F(64, 240)
+    assert spec.chance([], 3, p) == 0
+    rates = [F(-1, 9), F(0), F(1, 1000), F(49, 100), F(1, 2), F(3, 5)]
+    assert [rate for rate in rates if spec.is_noise_rate(rate)] == [F(1, 1000), F(49, 100)]
+
+
+def test_which_ties_are_fair():
+    assert all(spec.is_fair(spec.first_bit, length) for length in range(1, 7))
+    assert not spec.is_fair(min, 2)
+    assert not spec.is_fair(max, 4)
+    assert spec.is_fair(max, 3)
+    assert spec.is_fair(lambda marker: marker[0] ^ marker[1] ^ marker[2], 4)
+
+
+def test_tails_and_bounds():
+    code, p = make("11"), F(1, 100)
+    choices = Choices(partial(spec.nearest_message, code))
+    words = {word: decode(code, word) for word in all_words(code.d)}
+    sent = encode(code, 4)
+    for t in (0, 1, 3):
+        noises = [spec.add(word, sent) for word, found in words.items() if abs(found - 4) >= t]
+        assert spec.tail(code, choices, 4, p, t) == spec.chance(noises, code.d, p)
+    alpha, beta = 0.98**2 / 2.04, 2 * math.sqrt(0.0099)
+    paper = spec.theorem_1(code, choices, 4, p, 3)
+    assert paper.tail == spec.tail(code, choices, 4, p, 3)
+    assert paper.bound == pytest.approx(
+        [2 * math.exp(-3 * alpha) / (1 - math.exp(-alpha)) + 0.05] * 2
+    )
+    sharper = spec.sharper_bound(code, choices, 4, p, 2)
+    assert sharper.tail == paper.tail
+    assert sharper.bound == pytest.approx([2 * beta**3 + 0.04] * 2)
+    assert spec.walk_bound(p, 5) == pytest.approx([2 * beta**6] * 2)
+
+
+def test_exp_is_enclosed():
+    series = sum(F(-7, 3) ** n / math.factorial(n) for n in range(80))
+    low, high = spec.exp(F(-7, 3))
+    assert low < series < high < low + F(1, 10**28)
+    assert spec.exp(F(0)) == (1, 1)
+    assert spec.exp(F(1)) == pytest.approx([math.e] * 2)
+
+
+def test_a_square_root_is_enclosed():
+    low, high = spec.square_root(F(2, 3))
+    assert low**2 < F(2, 3) < high**2
+    assert high - low < F(1, 10**29)
+    assert spec.square_root(F(9, 16)) == (F(3, 4), F(3, 4))
+
+
+def test_a_comparison_never_hangs_on_rounding():
+    bound = Enclosure(F(1), F(2))
+    assert [spec.at_most(F(value), bound) for value in (0, 1, 3)] == [True, True, False]
+    for value in (F(3, 2), F(2)):
+        with pytest.raises(ArithmeticError):
+            spec.at_most(value, bound)
+
+
+def test_reed_muller_rows():
+    assert spec.reed_muller_generator(1, 2) == rows("1111 0101 0011")
+    assert [len(spec.monomials(order, 4)) for order in range(5)] == [1, 5, 11, 15, 16]

@@ -1,0 +1,160 @@
+"""`nox` runs the everyday sessions, and `nox -l` lists them all."""
+
+import json
+import shutil
+from pathlib import Path
+
+import nox
+
+ROOT = Path(__file__).parent
+PEERS = ("komm", "galois")
+ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NUMBA_NUM_THREADS"), "1")
+
+nox.options.sessions = ["lint", "types", "tests", "audit"]
+nox.options.default_venv_backend = "uv|venv"
+nox.options.reuse_venv = "yes"
+nox.options.error_on_missing_interpreters = True
+
+
+def need(session: nox.Session, package: str, *programs: str) -> None:
+    if not any(map(shutil.which, programs)):
+        session.error(f"{programs[0]} is missing. On Debian: apt-get install {package}")
+
+
+def pytest(session: nox.Session, *options: str) -> None:
+    session.run("pytest", "-q", *options, *session.posargs)
+
+
+@nox.session
+def lint(session: nox.Session) -> None:
+    """ruff, on all code."""
+    session.install("ruff~=0.17.8")
+    session.run("ruff", "check")
+    session.run("ruff", "format", "--check")
+
+
+@nox.session
+def types(session: nox.Session) -> None:
+    """mypy --strict, on the source."""
+    session.install("-e", ".[plot]", "mypy~=2.5.0", "nox", "types-Pygments")
+    session.run("mypy")
+
+
+@nox.session
+def tests(session: nox.Session) -> None:
+    """The README's tests."""
+    session.install("-e", ".[test]")
+    pytest(session, "-n", "auto")
+
+
+@nox.session
+def audit(session: nox.Session) -> None:
+    """The whole audit. Arguments pass through: nox -s audit -- --deep."""
+    session.install("-e", ".")
+    session.run("robust-gray-audit", *session.posargs)
+
+
+@nox.session
+def exhaustive(session: nox.Session) -> None:
+    """The audit's enumeration alone."""
+    session.install("-e", ".")
+    session.run("robust-gray-audit", "--checker", "exhaustive", *session.posargs)
+
+
+@nox.session
+def crosshair(session: nox.Session) -> None:
+    """The audit's CrossHair searches alone. Fails if one that should finish does not."""
+    session.install("-e", ".[test]")
+    pytest(session, "-m", "crosshair")
+
+
+@nox.session
+def slow(session: nox.Session) -> None:
+    """Tests too long for the README's command."""
+    session.install("-e", ".[test]")
+    pytest(session, "-n", "auto", "-m", "slow")
+
+
+@nox.session
+def peers(session: nox.Session) -> None:
+    """Cross-check the base codes against komm and galois."""
+    session.install("-e", ".[test]", *PEERS)
+    pytest(session, "-n", "auto", "-m", "peers")
+
+
+@nox.session
+def port(session: nox.Session) -> None:
+    """The JavaScript port conforms, and bugs planted in it are named."""
+    need(session, "nodejs", "node")
+    session.install("-e", ".[test]")
+    pytest(session, "-n", "auto", "-m", "node")
+
+
+@nox.session
+def browser(session: nox.Session) -> None:
+    """The HTML report, in Chromium."""
+    need(session, "chromium", "chromium", "chromium-browser", "google-chrome")
+    session.install("-e", ".[test]", "playwright")
+    pytest(session, "-m", "browser")
+
+
+@nox.session
+def coq(session: nox.Session) -> None:
+    """Build the proofs, check their assumptions, run the model on the vectors, and run coqchk."""
+    need(session, "coq", "coqc")
+    session.install("-e", ".")
+    session.run("python", "-m", "robust_gray_audit.coq")
+
+
+@nox.session(name="coq-faults")
+def coq_faults(session: nox.Session) -> None:
+    """Faults planted in the proofs turn their check red."""
+    need(session, "coq", "coqc")
+    session.install("-e", ".[test]")
+    pytest(session, "-m", "coq")
+
+
+@nox.session(reuse_venv=False)
+@nox.parametrize("source", ["wheel", "git"])
+def packaging(session: nox.Session, source: str) -> None:
+    """A plain install, from a wheel or from the last commit, works outside the checkout."""
+    folder = Path(session.create_tmp()).resolve()
+    if source == "wheel":
+        session.install("build")
+        session.run("python", "-m", "build", "--outdir", folder, silent=True)
+        session.install(*map(str, folder.glob("*.whl")))
+    else:
+        session.install(f"robust-gray @ git+{ROOT.as_uri()}")
+    session.chdir(folder)
+    output = session.run(
+        "robust-gray-audit", "--quick", "--json", "--html", "report.html", silent=True, stderr=None
+    )
+    if len(json.loads(str(output))["statements"]) != 29:
+        session.error("the audit did not cover the 29 statements")
+    library = ("python", "-m", "robust_gray_audit.porting.library_port")
+    session.run("robust-gray-audit", "conform", "--seed", "1", "--", *library)
+    session.run("robust-gray-audit", "vectors", "--schema", silent=True)
+    session.run("robust-gray", "encode", "--code", "golay", "1000")
+    proofs = "from robust_gray_audit import coq; assert (coq.sources() / 'Statements.v').is_file()"
+    session.run("python", "-c", proofs)
+
+
+@nox.session
+def docs(session: nox.Session) -> None:
+    """Rewrite the generated pages. The tests check that they are current."""
+    session.install("-e", ".")
+    session.run("python", "-m", "robust_gray_audit.documents", "docs")
+
+
+@nox.session
+def bench(session: nox.Session) -> None:
+    """Our speed against komm's and galois's, one thread each."""
+    session.install("-e", ".", *PEERS)
+    session.run("python", "benchmarks/speed.py", *session.posargs, env=ONE_THREAD)
+
+
+@nox.session
+def mutation(session: nox.Session) -> None:
+    """Mutation testing. It is long; name files to narrow it: nox -s mutation -- decoder."""
+    session.install("-e", ".[test]", "cosmic-ray~=8.9.0")
+    session.run("python", "tests/mutation/run.py", *session.posargs)

@@ -42,6 +42,8 @@ def _batches(array: NDArray[Any], size: int) -> Iterator[tuple[slice, NDArray[An
     """Runs of rows of an array with any leading shape."""
     count = math.prod(array.shape[:-1])
     flat = array.ndim <= 2 or array.flags.c_contiguous
+    if not flat:  # each run is then a copy, so it must hold fewer of the wider types
+        size = max(1, size // array.itemsize)
     for start in range(0, count, size):
         run = slice(start, min(start + size, count))
         if flat:

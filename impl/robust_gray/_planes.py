@@ -20,7 +20,7 @@ _CACHE_BYTES = 2**19
 _SHIFTS = np.arange(8, dtype=np.uint8)[:, None]
 
 # Until it has seen a large block freed, glibc hands each batch's temporary arrays back to the
-# system and faults them in again, which takes a third of the time. This block is never touched.
+# system and faults them in again, which is slow. This block is never touched.
 np.empty(30 * 2**20, np.uint8)
 
 

@@ -110,7 +110,7 @@ def test_strided_batches_are_read_and_left_alone():
         ([1, None], TypeError, "None at position 1"),
         (np.array([1j]), TypeError, "complex"),
         (np.array([1], "m8[s]"), TypeError, "timedelta"),
-        ([np.timedelta64(1)], TypeError, "timedelta"),
+        ([np.timedelta64(1, "s")], TypeError, "timedelta"),
     ],
 )
 def test_bad_values(values, error, message):

@@ -169,7 +169,7 @@ def _connect(address: str) -> Any:
         import distributed
     except ImportError:
         raise SchedulerError(
-            "a scheduler address needs Dask: pip install 'robust-gray[dask]'"
+            "a scheduler address needs Dask: pip install 'dask[distributed]'"
         ) from None
     if not address.strip():
         raise SchedulerError("the scheduler's address is empty; it looks like tcp://HOST:8786")

@@ -17,7 +17,7 @@ def check(path: Path) -> None:
     if path.suffix.lower() not in _FORMATS:
         raise ValueError(f"the plot's name must end in .png, .svg or .pdf, not {path.name!r}")
     if importlib.util.find_spec("matplotlib") is None:
-        raise ValueError("--plot needs Matplotlib: pip install 'robust-gray[plot]'")
+        raise ValueError("--plot needs Matplotlib: pip install matplotlib")
 
 
 def draw(result: dict[str, Any], path: Path) -> bytes:

@@ -100,5 +100,5 @@ def test_a_scheduler_that_does_not_answer(monkeypatch):
 
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(SchedulerError, match=r"robust-gray\[dask\]"):
+    with pytest.raises(SchedulerError, match=r"pip install .dask\[distributed\]"):
         list(run_tasks(abs, [1], scheduler=""))

@@ -86,7 +86,8 @@ def pack(bits: Bits) -> Planes:
 
 def select(planes: Planes, positions: Integers) -> Planes:
     """The bits at `positions`, in that order."""
-    return pack(unpack(planes)[positions])
+    bits = planes[positions // 8] & (1 << positions % 8).astype(np.uint8)[:, None]
+    return pack((bits != 0).view(np.uint8))
 
 
 def ones(length: int) -> Planes:

@@ -1,22 +1,21 @@
 """The unary code (Definition 2) on the positions of a mask, a byte at a time."""
 
+from functools import cache
+
 import numpy as np
 
 from ._planes import Integers, Planes, accumulate, small_weight, spread
 
+_BYTES = np.arange(256, dtype=np.uint8)
 
-def _tables() -> tuple[Planes, Planes]:
-    bits = np.unpackbits(np.arange(256, dtype=np.uint8)[None], axis=0, bitorder="little")
+
+def _prefixes() -> Planes:
+    bits = np.unpackbits(_BYTES[None], axis=0, bitorder="little")
     kept = bits & (bits.cumsum(axis=0) <= np.arange(9)[:, None, None])
-    prefixes = np.packbits(kept, axis=1, bitorder="little")[:, 0]
-    data = np.arange(256, dtype=np.uint8)
-    distances = np.bitwise_count(prefixes[:, :, None] ^ data)
-    return prefixes.ravel(), prefixes[distances.argmin(axis=0), data[:, None]].ravel()
+    return np.packbits(kept, axis=1, bitorder="little").ravel()
 
 
-# By (count, mask byte): the first `count` ones of the mask.
-# By (mask byte, data byte): the shortest of those prefixes that is nearest to the data.
-_PREFIX, _NEAREST = _tables()
+_PREFIX = _prefixes()  # by (count, mask byte): the first `count` ones of the mask
 
 
 def encode(counts: Integers, mask: Planes) -> Planes:
@@ -33,22 +32,28 @@ def encode(counts: Integers, mask: Planes) -> Planes:
     return prefixes
 
 
+def _score(ones: Planes, data: Planes, shift: int) -> Integers:
+    """change * 2^shift + count, so that the least score holds both of `decode`'s answers."""
+    count, hits = np.bitwise_count(ones), np.bitwise_count(ones & data)
+    change = (count - hits - hits).view(np.int8)
+    scores: Integers = change.astype(np.min_scalar_type(-(4**shift))) * 2**shift + count
+    return scores
+
+
+@cache
+def _least_scores(shift: int) -> Integers:
+    """By (mask byte, data byte): the least score of a prefix of the mask."""
+    least: Integers = _score(_PREFIX.reshape(-1, 256, 1), _BYTES, shift).min(axis=0).ravel()
+    return least
+
+
 def decode(data: Planes, mask: Planes) -> tuple[Integers, Integers]:
     """The least count whose encoding is nearest to `data`, and how much it changes the distance.
 
     The change is relative to the count 0, so it is never positive.
     """
-    # A prefix scores change * 2^shift + count, so the least score has both answers.
     shift = (8 * len(data)).bit_length()
-    dtype = np.min_scalar_type(-(4**shift))
-
-    def score(ones: Planes) -> Integers:
-        count, hits = np.bitwise_count(ones), np.bitwise_count(ones & data)
-        change = (count - hits - hits).view(np.int8)
-        scores: Integers = change.astype(dtype) * 2**shift + count
-        return scores
-
-    scores = score(_NEAREST.take(mask * np.uint16(256) + (data & mask)))
-    scores[1:] += accumulate(np.add, score(mask)[:-1])
+    scores = _least_scores(shift).take(mask * np.uint16(256) + (data & mask))
+    scores[1:] += accumulate(np.add, _score(mask[:-1], data[:-1], shift))
     least = scores.min(axis=0)
     return (least & (2**shift - 1)).astype(np.int32), (least >> shift).astype(np.int32)

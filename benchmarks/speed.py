@@ -29,7 +29,7 @@ CASES = {
     "polar:1024,512": (30_000, 3_000, 30),
     "bch:255,131": (60_000, 1_000, 50),
 }
-# The peer gets its words in one call, as we do. Some run faster on pieces, so those are tried too.
+# The peer gets its words in one call, as we do. Some run faster on pieces, and the best counts.
 PIECES = (1, 10, 100)
 
 
@@ -92,8 +92,8 @@ def against_peers(targets: Targets) -> None:
             [
                 name,
                 f"{target}x",
-                targets.check(ours >= target * theirs[0], f"{ours / theirs[0]:.1f}x"),
-                f"{ours / max(theirs):.1f}x",
+                f"{ours / theirs[0]:.1f}x",
+                targets.check(ours >= target * max(theirs), f"{ours / max(theirs):.1f}x"),
                 f"1/{times['decode'] / times['copy']:.0f}",
             ]
         )
@@ -154,9 +154,8 @@ def against_spec(_: Targets) -> None:
     )
 
 
-# Time of order n log n gives a growth of 1, give or take the noise of timing, and n log^2 n would
-# give 1.63. The limit lies between them.
-GROWTH_LIMIT = 1.25
+# Time of order n log n gives a growth of 1, and n log^2 n would give 1.63.
+GROWTH_LIMIT = 1
 FAMILIES: dict[str, Callable[[int], codes.BaseCode]] = {
     "polar, rate 1/2": lambda m: codes.polar(2**m, 2 ** (m - 1)),
     "Reed-Muller, order 3": lambda m: codes.reed_muller(3, m),

@@ -116,7 +116,7 @@ def test_without_ldpc_a_large_code_encodes_and_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "ldpc", None)
     code = RobustGrayCode(codes.from_parity_check(array_code()), marker=5)
     word = code.encode(7)
-    with pytest.raises(ValueError, match=r"robust-gray\[ldpc\]"):
+    with pytest.raises(ValueError, match=r"pip install ldpc"):
         code.decode(word)
 
 

@@ -49,7 +49,7 @@ class BeliefPropagation:
         except ImportError as error:
             raise ValueError(
                 f"a code with k = {self.form.dimension} and n - k = {self.form.redundancy} is too "
-                "large for nearest-codeword decoding: install the extra robust-gray[ldpc], or "
+                "large for nearest-codeword decoding: pip install ldpc, or "
                 "give the code a decoder of your own"
             ) from error
         from scipy.sparse import csr_matrix

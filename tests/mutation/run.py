@@ -85,7 +85,7 @@ def mutants(path):
 
 
 def run_tests(path, source):
-    """In a forked process. The exit status is pytest's."""
+    """In a forked process. True if a test fails."""
     resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
@@ -101,7 +101,9 @@ def run_tests(path, source):
 
     SourceFileLoader.get_code = mutated
     os.environ["ROBUST_GRAY_NO_SHRINKING"] = "1"
-    return pytest.main(["-x", "-q", "--tb=no", "-p", "no:cacheprovider", *TESTS[path]])
+    # One file at a time, so that a quick kill does not wait for the others' imports.
+    options = ["-x", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]
+    return any(pytest.main([*options, tests]) for tests in TESTS[path])
 
 
 def outcomes(jobs):

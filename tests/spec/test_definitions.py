@@ -1,4 +1,4 @@
-"""Values worked out by hand, with every contract switched on."""
+"""Worked values."""
 
 import math
 from fractions import Fraction as F
@@ -7,9 +7,10 @@ from functools import partial
 import pytest
 from icontract import ViolationError
 
+from robust_gray_audit.closed_form import closed_form
 from robust_gray_audit.describe import bit_string, parse_bits
 from robust_gray_audit.small_codes import make, rows
-from robust_gray_audit.substitution import spec
+from robust_gray_audit.substitution import CLAIMS, CONSTRUCTION, lean, spec
 from robust_gray_spec import Code, decode, encode, paper_code, size
 from robust_gray_spec.bits import all_words
 from robust_gray_spec.channel import Enclosure
@@ -22,10 +23,17 @@ def hamming():
     return paper_code(rows("1000110 0100101 0010011 0001111"))
 
 
+@pytest.fixture
+def quickly():
+    with lean(*CONSTRUCTION):
+        yield
+
+
+@pytest.mark.usefixtures("quickly")
 def test_the_worked_hamming_values(hamming):
-    assert (hamming.marker, hamming.d, size(hamming)) == (3, 23, 241)
+    assert (hamming.marker, hamming.d, spec.size(hamming)) == (3, 23, 241)
     assert [spec.block_start(hamming, i) for i in range(6)] == [0, 17, 32, 49, 64, 81]
-    assert [bit_string(encode(hamming, value)) for value in (4, 100, 240)] == [
+    assert [bit_string(spec.encode(hamming, value)) for value in (4, 100, 240)] == [
         "11100010000000000000000",
         "11101000100000101010000",
         "11110001101111000110110",
@@ -39,8 +47,9 @@ def test_the_reflected_code_puts_the_fastest_bit_last():
     assert words == ["000", "001", "011", "010", "110", "111", "101", "100"]
 
 
+@pytest.mark.usefixtures("quickly")
 def test_a_given_base_decoder_is_used(hamming):
-    assert decode(hamming, encode(hamming, 0), lambda chunk: (0, 0, 1, 1)) == 32
+    assert decode(hamming, spec.encode(hamming, 0), lambda chunk: (0, 0, 1, 1)) == 32
 
 
 @pytest.mark.parametrize(
@@ -83,6 +92,7 @@ def test_the_ranges_of_indices_and_blocks():
     assert [i for i in range(-3, 20) if spec.is_block(code, i)] == list(range(7))
 
 
+@pytest.mark.usefixtures("quickly")
 def test_the_sets_that_the_lemmas_speak_of():
     """A hypothesis that shrank, or a zone that grew, would fail no lemma."""
     code = make("110 011")  # L = 2; every block flips 2 + 2 + 2 + 2 + 2 bits
@@ -106,6 +116,7 @@ def test_the_sets_that_the_lemmas_speak_of():
     assert spec.promised_codewords(code, 9, 3) == {0: after, 1: after}
 
 
+@pytest.mark.usefixtures("quickly")
 def test_the_inner_chunks_of_a_dense_code():
     code = make("111")
     assert [j for j in range(15) if spec.in_middle(code, j)] == list(range(4, 13))
@@ -113,6 +124,31 @@ def test_the_inner_chunks_of_a_dense_code():
     assert spec.lemma_4(code, 10, 3) == ((1, 1, 1), (0, 0, 0))
 
 
+def test_the_wrong_guess_on_a_larger_code():
+    with closed_form(*CONSTRUCTION):
+        code = make("Hamming (15,11)", 5)
+        start = spec.block_start(code, 1000)
+        assert spec.last_marker_start(code, 999) == start - 5
+        assert spec.last_marker_start(code, 1000) == spec.block_start(code, 1001) - 5
+        # One flip past the milestone, and noise that undoes it and the flip before.
+        word = spec.encode(code, start - 1)
+        message = spec.reflected_code(1000, code.k)
+        run = spec.run_decoder(code, word, Choices(lambda chunk: message))
+        assert run[2:] == (start - 1, start, start - 1)
+        other_chunk = run._replace(reading=run.reading._replace(messages=(message, (0,) * 11)))
+        guesses = [other_chunk._replace(estimate=start + step) for step in (-2, -1, 0)]
+        assert [spec.guessed_wrong(code, start + 1, guess) for guess in guesses] == [0, 1, 0]
+        values = (start - 1, start + 1, start + 99)
+        assert [spec.guessed_wrong(code, value, run) for value in values] == [0, 1, 0]
+        for name in ("lemma_8", "lemma_10", "claim_1", "lemma_14"):
+            arguments = (code, start + 1, run)
+            assert CLAIMS[name].applies(arguments)
+            assert CLAIMS[name].broken(arguments, CLAIMS[name].body(*arguments)) is None
+        # Lemma 8 counts the differences outside the two outer markers.
+        assert CLAIMS["lemma_8"].body(code, start + 7, run) == 2
+
+
+@pytest.mark.usefixtures("quickly")
 def test_only_a_broken_chunk_may_be_misread():
     code = make("110 011")
     readings = [
@@ -125,6 +161,7 @@ def test_only_a_broken_chunk_may_be_misread():
     assert fitting == [1, 2, 1, 4, 1, 2, 1, 4, 1, 2]
 
 
+@pytest.mark.usefixtures("quickly")
 def test_probabilities_are_exact():
     code, p = make("111"), F(1, 10)
     decoder = partial(spec.nearest_message, code)
@@ -149,6 +186,7 @@ def test_which_ties_are_fair():
     assert spec.is_fair(lambda marker: marker[0] ^ marker[1] ^ marker[2], 4)
 
 
+@pytest.mark.usefixtures("quickly")
 def test_tails_and_bounds():
     code, p = make("11"), F(1, 100)
     choices = Choices(partial(spec.nearest_message, code))
@@ -195,3 +233,8 @@ def test_a_comparison_never_hangs_on_rounding():
 def test_reed_muller_rows():
     assert spec.reed_muller_generator(1, 2) == rows("1111 0101 0011")
     assert [len(spec.monomials(order, 4)) for order in range(5)] == [1, 5, 11, 15, 16]
+
+
+def test_the_public_functions_with_every_contract_on():
+    code = paper_code(rows("11"))
+    assert [decode(code, encode(code, value)) for value in range(size(code))] == list(range(10))

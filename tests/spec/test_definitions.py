@@ -10,7 +10,7 @@ from icontract import ViolationError
 from robust_gray_audit.closed_form import closed_form
 from robust_gray_audit.describe import bit_string, parse_bits
 from robust_gray_audit.small_codes import make, rows
-from robust_gray_audit.substitution import CLAIMS, CONSTRUCTION, lean, spec
+from robust_gray_audit.substitution import CLAIMS, CONSTRUCTION, lean, spec, substitute
 from robust_gray_spec import Code, decode, encode, paper_code, size
 from robust_gray_spec.bits import all_words
 from robust_gray_spec.channel import Enclosure
@@ -170,7 +170,7 @@ def test_probabilities_are_exact():
     assert [spec.majority_failure(length, p) for length in (1, 2, 3, 4, 5, 6)] == [
         *(p, p, F(28, 1000), F(28, 1000), F(856, 10**5), F(856, 10**5))
     ]
-    assert spec.lemma_12(code, decoder, p, min, 1) == F(28, 1000)
+    assert [spec.lemma_12(code, decoder, p, min, bit) for bit in (0, 1)] == [F(28, 1000)] * 2
     assert spec.lemma_13((0, 0), (1, 1), p) == F(19, 100)
     assert spec.alpha(p) == F(64, 240)
     assert spec.chance([], 3, p) == 0
@@ -179,7 +179,7 @@ def test_probabilities_are_exact():
 
 
 def test_which_ties_are_fair():
-    assert all(spec.is_fair(spec.first_bit, length) for length in range(1, 7))
+    assert all(spec.is_fair(spec.first_bit, length) for length in (1, 2, 3, 4, 5, 6, 12))
     assert not spec.is_fair(min, 2)
     assert not spec.is_fair(max, 4)
     assert spec.is_fair(max, 3)
@@ -203,6 +203,7 @@ def test_tails_and_bounds():
     )
     sharper = spec.sharper_bound(code, choices, 4, p, 2)
     assert sharper.tail == paper.tail
+    assert spec.sharper_bound(code, choices, 4, p, 1).tail == spec.tail(code, choices, 4, p, 2)
     assert sharper.bound == pytest.approx([2 * beta**3 + 0.04] * 2)
     assert spec.walk_bound(p, 5) == pytest.approx([2 * beta**6] * 2)
 
@@ -238,3 +239,38 @@ def test_reed_muller_rows():
 def test_the_public_functions_with_every_contract_on():
     code = paper_code(rows("11"))
     assert [decode(code, encode(code, value)) for value in range(size(code))] == list(range(10))
+
+
+@pytest.mark.usefixtures("quickly")
+def test_the_gray_statements_look_at_the_next_word():
+    def squares(number):
+        return spec.unary_encode(number**2, 9)
+
+    code = make("1")
+    with substitute(encode=lambda _, j: squares(j), reflected_code=lambda i, _: squares(i)):
+        assert [spec.reflected_step(index, 2) for index in range(3)] == [1, 3, 5]
+        with substitute(size=lambda code: 5):
+            assert [spec.observation_1(code, value) for value in range(3)] == [1, 3, 5]
+
+
+@pytest.mark.usefixtures("quickly")
+def test_majorities_and_ties_of_long_words():
+    assert spec.majority((1, 1, 1, 0, 0, 0, 0)) == 0
+    assert spec.majority((1, 0) * 150) == 1
+    assert (
+        spec.unary_decode((0, 1) * 260, max) == spec.one_pass_unary_decode((0, 1) * 260, max) == 520
+    )
+    assert spec.one_pass_unary_decode((1,) * 20 + (0, 1), max) == 22
+    code = make("1", 300)
+    word = (0, 1) + (1,) * (code.d - 2)
+    assert spec.closest(code, word, [2, 0], min) == 0
+
+
+def test_a_code_cannot_be_changed_under_its_cached_tables(hamming):
+    with pytest.raises(AttributeError):
+        hamming.marker = 5
+
+
+def test_the_table_of_row_weights():
+    code = Code(rows("100 110 111"), 1)
+    assert [spec.lemma_7_lookup(code, row) for row in range(3)] == [1, 2, 3]

@@ -203,3 +203,12 @@ def test_the_largest_values_on_either_side_of_int64(k, dtype):
     assert code.size == 5 * (2**k - 1)
     decoded = code.decode(code.encode([code.size - 1]))
     assert (decoded.tolist(), decoded.dtype) == ([code.size - 1], dtype)
+
+
+def test_a_code_of_exactly_2_to_the_63_values_still_gives_int64():
+    rows = np.eye(60)
+    rows[2, 3] = 1
+    code = RobustGrayCode(codes.from_generator(rows), 2)
+    assert code.size == 2**63
+    decoded = code.decode(code.encode([2**63 - 1]))
+    assert (decoded.tolist(), decoded.dtype) == ([2**63 - 1], np.int64)

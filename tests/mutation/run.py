@@ -64,7 +64,7 @@ def exempt_spans(source):
             parts += [
                 d
                 for d in node.decorator_list
-                if ast.unparse(d).startswith(("require", "ensure", "lru_cache"))
+                if ast.unparse(d).startswith(("require", "ensure", "lru_cache", "cache"))
             ]
         for part in filter(None, parts):
             # One column early, to take in a decorator's @.

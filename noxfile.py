@@ -154,6 +154,14 @@ def bench(session: nox.Session) -> None:
 
 
 @nox.session
+def figures(session: nox.Session) -> None:
+    """Measure the better decoder, and draw the comparison into build/."""
+    session.install("-e", ".[plot]")
+    session.run("python", "benchmarks/nearest.py", env=ONE_THREAD)
+    session.run("python", "benchmarks/comparison.py", *session.posargs)
+
+
+@nox.session
 def mutation(session: nox.Session) -> None:
     """Mutation testing. It is long; name files to narrow it: nox -s mutation -- decoder."""
     session.install("-e", ".[test]", "cosmic-ray~=8.9.0")

@@ -3,6 +3,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from icontract import ViolationError
 
 from robust_gray_audit import audit as auditing
 from robust_gray_audit import coq
@@ -102,6 +103,8 @@ def test_an_unfinished_search_is_not_called_symbolic():
     tasks = {task.checks[0]: task for task in symbolic.tasks(replace(DEFAULT, search_paths=5))}
     assert tasks["run_decoder"].run()[0].method == "searched"
     assert tasks["flip_count_step"].run()[0].method == "symbolic"
+    with pytest.raises(ViolationError):  # CrossHair has left the spec's contracts on
+        spec.unary_encode(3, 2)
 
 
 @pytest.mark.crosshair

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
-from icontract import ensure
+from icontract import _checkers, ensure
 
 from robust_gray_spec import Code
 
@@ -91,10 +91,13 @@ def is_concrete(value: object) -> bool:
 
 
 def explore(claim: Claim, domain: Domain, seconds: float, paths: int | None, sheet: Sheet) -> None:
+    # Importing CrossHair switches icontract off for the whole process, so switch it on again.
+    contracts = dict(vars(_checkers))
     from crosshair.core import deep_realize
     from crosshair.core_and_libs import AnalysisKind, MessageType, analyze_function, run_checkables
     from crosshair.options import AnalysisOptionSet
 
+    vars(_checkers).update(contracts)
     (row,) = sheet.rows.values()
     suspects: list[tuple[int, int, tuple[int, ...]]] = []
 

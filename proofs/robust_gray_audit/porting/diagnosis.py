@@ -6,7 +6,7 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from .mistakes import MISTAKES, mistaken_answers
-from .protocol import Message, agrees
+from .protocol import LISTED_K, Message, agrees, dimension
 from .vectors import Vector
 
 Answered = tuple[Vector, Message | None]
@@ -20,7 +20,7 @@ TOGETHER = (
 )
 
 
-MOST_VECTORS = 60  # of the failures, and of the right answers
+MOST_VECTORS = 150  # of the failures, and of the right answers
 
 
 class Diagnosis(NamedTuple):
@@ -51,7 +51,10 @@ def fit(answer: Message | None, vector: Vector, predicted: Message | None) -> in
 
 def diagnose(answered: Sequence[Answered]) -> list[Diagnosis]:
     """The best explanations of the failures at the lowest failing layer."""
-    layer = next(pair[0].layer for pair in answered if not is_right(*pair))
+    first = next(pair for pair in answered if not is_right(*pair))
+    layer = first[0].layer
+    # Listing the largest listed code again for each suspect would take most of the time.
+    answered = [p for p in answered if p is first or dimension(p[0].request) != LISTED_K]
     start = next(place for place, pair in enumerate(answered) if pair[0].layer == layer)
     below = [vector for vector, _ in answered[:start]]
     here = [pair for pair in answered if pair[0].layer == layer]

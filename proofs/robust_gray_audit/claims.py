@@ -7,6 +7,7 @@ outside the hypotheses from a failure inside the body, and is many times faster 
 import inspect
 from collections.abc import Callable, Sequence
 from copy import copy
+from operator import itemgetter
 from typing import Any
 
 from icontract._checkers import find_checker
@@ -17,12 +18,15 @@ Function = Callable[..., Any]
 
 class Condition:
     def __init__(self, contract: Any, parameters: Sequence[str]) -> None:
-        self._contract = contract
         self._test: Function = contract.condition
-        self._places = [parameters.index(name) for name in contract.condition_args]
+        first, *rest = (parameters.index(name) for name in contract.condition_args)
+        # With one index, itemgetter would give the item itself and not a sequence.
+        self._pick: Function = (
+            itemgetter(first, *rest) if rest else itemgetter(slice(first, first + 1))
+        )
 
     def __call__(self, values: Sequence[object]) -> bool:
-        return bool(self._test(*[values[place] for place in self._places]))
+        return bool(self._test(*self._pick(values)))
 
     def __str__(self) -> str:
         found = inspect_lambda_condition(condition=self._test)

@@ -104,5 +104,6 @@ CONSTRUCTION = (
     *("block_of", "offset", "crossover", "encode", "span", "chunks", "is_full", "crossover_zone"),
     *("compute_r", "row_flips", "window", "last_window", "clamp_block", "unary_encode"),
     *("nearest_message", "in_middle", "near_edge", "word_gap", "full_chunks_correct"),
+    *("is_word", "add", "distance", "case_of", "promised_codewords"),
 )
 """Pure functions with few distinct arguments on a small code: the ones worth caching."""

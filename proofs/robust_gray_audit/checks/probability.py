@@ -21,7 +21,7 @@ Rates = tuple[Fraction, ...]
 BASE_CHECKS = ("failure_probability", "lemma_11", "lemma_12")
 BOUNDS = ("theorem_1", "sharper_bound")
 REMEMBERED = (
-    *CONSTRUCTION,
+    *(name for name in CONSTRUCTION if name not in ("add", "distance")),  # no pair comes twice
     *("failure_probability", "majority_failure", "is_fair", "theorem_1_bound", "walk_bound"),
     *("exp", "tail", "unary_decode", "majority", "is_noise_rate"),
 )

@@ -124,7 +124,7 @@ def audit(
 ) -> None:
     """Audit Fathollahi and Wootters' "Improved Construction of Robust Gray Codes".
 
-    With no command, checks all 29 statements, which takes about a minute on two cores.
+    With no command, checks all 29 statements, which takes a minute or two on two cores.
     Exit status: 0 fine, 1 a check failed, 2 bad usage or input.
     """
     if context.invoked_subcommand:

@@ -7,7 +7,7 @@ from itertools import pairwise, repeat
 
 import numpy as np
 
-from ._planes import Integers, Planes, to_integers
+from ._planes import Integers, Planes, to_bytes, to_integers
 
 BITS = 24
 
@@ -24,8 +24,9 @@ def planes_from_ints(numbers: list[int], width: int) -> Planes:
 
 def ints_from_planes(planes: Planes) -> Integers:
     """An array of Python integers."""
-    strings = planes[::-1].T.copy().view(f"V{len(planes)}").ravel().tolist()
-    return np.fromiter(map(int.from_bytes, strings), object, len(strings))
+    strings = to_bytes(planes[::-1]).view(f"V{len(planes)}").ravel()
+    numbers: Integers = np.frompyfunc(int.from_bytes, 1, 1)(strings)
+    return numbers
 
 
 def from_planes(planes: Planes) -> Integers:

@@ -48,11 +48,19 @@ def from_rows(rows: Bits | Flags) -> Planes:
     step = _CACHE_BYTES // length
     padded = np.zeros((min(step, count), 8 * len(planes)), np.uint8)
     for start in range(0, count, step):
-        part = padded[: count - start]
-        _copy_rows(rows[start : start + step], part[:, :length])
+        part = rows[start : start + step]
+        if length % 8:
+            _copy_rows(part, padded[: len(part), :length])
+            part = padded[: len(part)]
         packed = np.packbits(part, bitorder="little")
         planes[:, start : start + step] = packed.reshape(len(part), -1).T
     return planes
+
+
+def to_bytes(planes: Planes) -> Bits:
+    """The bytes of each string, side by side: shape (batch, bytes)."""
+    # A transposing copy is slow when the rows that it writes are short.
+    return np.stack(list(planes), axis=1) if len(planes) < 16 else planes.T.copy()
 
 
 def to_rows(planes: Planes, length: int, out: Bits | None = None) -> Bits:
@@ -60,10 +68,7 @@ def to_rows(planes: Planes, length: int, out: Bits | None = None) -> Bits:
     rows = np.empty((planes.shape[1], length), np.uint8) if out is None else out
     step = _CACHE_BYTES // length
     for start in range(0, len(rows), step):
-        part = planes[:, start : start + step]
-        # A transposing copy is slow when the rows that it writes are short.
-        packed = np.stack(list(part), axis=1) if len(part) < 16 else part.T.copy()
-        padded = np.unpackbits(packed, bitorder="little")
+        padded = np.unpackbits(to_bytes(planes[:, start : start + step]), bitorder="little")
         _copy_rows(padded.reshape(-1, 8 * len(planes))[:, :length], rows[start : start + step])
     return rows
 

@@ -129,7 +129,8 @@ def tasks(depth: Depth) -> Iterator[Task]:
                 yield Task(CODE_CHECKS, "exhaustive", scope, drive, seconds)
     for name in depth.named:
         scope = "named codes: " + ", ".join(depth.named)
-        yield Task(CODE_CHECKS, "exhaustive", scope, partial(check_named, name))
+        seconds = 4 ** make(name).k / 40000
+        yield Task(CODE_CHECKS, "exhaustive", scope, partial(check_named, name), seconds)
     for name in depth.named[:5]:
         scope = "every value, and one noisy word for each, of " + ", ".join(depth.named[:5])
         yield Task(("closed_form",), "sampled", scope, partial(check_closed_form, name), 0.3)

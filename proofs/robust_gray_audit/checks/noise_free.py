@@ -11,7 +11,7 @@ from robust_gray_spec.five_chunks import C1, C2
 from ..closed_form import closed_form
 from ..depth import Depth
 from ..evidence import Sheet, Task
-from ..small_codes import generators, make
+from ..small_codes import NAMED, generators, make
 from ..substitution import CONSTRUCTION, lean, spec
 
 PER_CODE = (
@@ -129,7 +129,7 @@ def tasks(depth: Depth) -> Iterator[Task]:
                 yield Task(CODE_CHECKS, "exhaustive", scope, drive, seconds)
     for name in depth.named:
         scope = "named codes: " + ", ".join(depth.named)
-        seconds = 4 ** make(name).k / 40000
+        seconds = 4 ** len(NAMED[name].split()) / 40000  # 4^k, for the minimum distance
         yield Task(CODE_CHECKS, "exhaustive", scope, partial(check_named, name), seconds)
     for name in depth.named[:5]:
         scope = "every value, and one noisy word for each, of " + ", ".join(depth.named[:5])

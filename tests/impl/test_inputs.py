@@ -83,13 +83,15 @@ def test_words_of_every_kind(word):
     assert SMALL.decode([word, word]).tolist() == [100, 100]
 
 
-def test_strided_batches_are_read_and_left_alone():
+@EACH  # the wide code's words are whole bytes, which are packed without a copy
+def test_strided_batches_are_read_and_left_alone(code):
     values = np.arange(24).reshape(2, 3, 4).T[::-1]
-    words = np.asfortranarray(SMALL.encode(values))
+    words = np.asfortranarray(code.encode(values))
     words.flags.writeable = values.flags.writeable = False
-    assert np.array_equal(SMALL.decode(words), values)
-    assert np.array_equal(SMALL.decode(words[:, 0]), values[:, 0])
-    assert SMALL.decode(np.broadcast_to(WORD, (3, 23))).tolist() == [100] * 3
+    assert np.array_equal(code.decode(words), values)
+    assert np.array_equal(code.decode(words[:, 0]), values[:, 0])
+    assert np.array_equal(code.decode(words[0, 0]), values[0, 0])  # a matrix is read in place
+    assert code.decode(np.broadcast_to(code.encode(100), (3, code.length))).tolist() == [100] * 3
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import random
 import sys
 from pathlib import Path
 
-from robust_gray import RobustGrayCode, codes, files
+from robust_gray import OneCopyCode, RobustGrayCode, codes, files
 
 
 def samples():
@@ -24,6 +24,11 @@ def samples():
     yield "parity-check", RobustGrayCode(codes.from_parity_check(checks))
     sparse = [[int((c - r) % 24 in (0, 1 + c // 24 * 4)) for c in range(72)] for r in range(24)]
     yield "sparse", RobustGrayCode(codes.from_parity_check(sparse), 3)
+    yield "shortened", RobustGrayCode(codes.bch(50, 32))
+    yield "one-copy", OneCopyCode(codes.hamming(3), codes.hamming(3))
+    yield "one-copy-wide", OneCopyCode(codes.bch(120, 92), codes.bch(31, 11), 6)
+    header = codes.from_generator(["1000110", "1100011", "0010011", "0001111"])
+    yield "one-copy-matrices", OneCopyCode(codes.from_parity_check(checks), header, 4)
 
 
 def words(code):
@@ -31,6 +36,7 @@ def words(code):
     for value in (0, 1, code.size - 1, *(source.randrange(code.size) for _ in range(5))):
         word = code.encode(value).tolist()
         entry = {"value": str(value), "word": "".join(map(str, word))}
+        entry["packed"] = code.encode(value, packed=True).tobytes().hex()
         if code.base.decoder_name != "bp-osd":  # whose floating point is no part of the format
             noisy = "".join(str(bit ^ (source.random() < 0.1)) for bit in word)
             found = {method: str(code.decode(noisy, method)) for method in ("paper", "nearest")}

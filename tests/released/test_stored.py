@@ -27,6 +27,11 @@ def test_a_stored_code_gives_the_stored_words_and_values(path, entries):
         assert ["".join(map(str, code.encode(value))) for value in values] == words
         assert ["".join(map(str, word)) for word in code.encode(values * 40)] == words * 40
         assert [code.decode(word) for word in words] == values
+        for entry in entries:
+            if "packed" in entry:  # 0.1.0 had no packed words
+                packed = bytes.fromhex(entry["packed"])
+                assert code.encode(int(entry["value"]), packed=True).tobytes() == packed
+                assert code.decode(packed, packed=True) == int(entry["value"])
         noisy = [entry for entry in entries if "noisy" in entry]
         for method in ("paper", "nearest"):
             expected = [int(entry["decoded"][method]) for entry in noisy]

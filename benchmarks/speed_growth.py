@@ -12,7 +12,7 @@ from timing import Array, Jobs, P, Table, best_times
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
 from robust_gray._bits._planes import batch_size, from_rows, to_rows
-from robust_gray._decoders import _algorithm2
+from robust_gray._two_copies import _decoder
 
 FAMILIES: dict[str, Callable[[int], codes.BaseCode]] = {
     "polar, rate 1/2": lambda m: codes.polar(2**m, 2 ** (m - 1)),
@@ -30,7 +30,7 @@ def without_big_integers(code: RobustGrayCode, p: float, count: int) -> Jobs:
     output = np.empty_like(words)
     return {
         "decode": lambda: [
-            _algorithm2.decode(inner, inner.chunks.cut(from_rows(words[run]))) for run in runs
+            _decoder.decode(inner, inner.chunks.cut(from_rows(words[run]))) for run in runs
         ],
         "encode": lambda: [
             to_rows(inner.chunks.glue(inner.encode(*pair)), code.length, output[run])

@@ -16,7 +16,7 @@ import timing
 from timing import Jobs, P, Table, best_times
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
-from robust_gray._door import on_path, switch_of
+from robust_gray._internals import on_path, switch_of
 
 RELEASE = "eff8e0e"  # 0.1.0
 ONE_WORD = ("golay", "hamming:7", "hamming:11", "bch:127,64", *list(timing.WORDS)[1:])

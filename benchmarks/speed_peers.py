@@ -9,8 +9,8 @@ import timing
 from timing import Array, Jobs, P, Table, best_times
 
 from robust_gray import RobustGrayCode, codes
-from robust_gray_audit.harness.closed_form import closed_form
-from robust_gray_audit.harness.readings import spec
+from robust_gray_audit.engine.closed_form import closed_form
+from robust_gray_audit.engine.readings import spec
 from robust_gray_spec import Code
 
 PEER_WORDS = {"golay": 1_000_000, "rm:3,7": 20_000, "polar:1024,512": 3_000, "bch:255,131": 1_000}

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from .engine.evidence import METHODS, Evidence
 from .errata.witness import Replay, Witness
-from .harness.evidence import METHODS, Evidence
 from .paper.catalog import ERRATA, PAPER, PAPER_SHA256, STATEMENTS, Statement
 from .questions.question import Question
 

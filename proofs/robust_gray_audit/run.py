@@ -6,7 +6,7 @@ from contextlib import closing
 from dataclasses import replace
 from functools import partial
 
-from robust_gray._door import WorkerError, run_tasks
+from robust_gray._internals import WorkerError, run_tasks
 
 from . import coq, pins
 from .checks import (
@@ -25,12 +25,12 @@ from .checks import (
     symbolic,
 )
 from .checks.depth import Depth
+from .engine.evidence import Evidence, Failure, Sheet, Task
+from .engine.sources import SOURCES, WorkerRefused, vouch
+from .engine.tally import Tally
 from .errata import known
 from .errata.witness import Replay, replays
 from .findings import Audit, Finding
-from .harness.evidence import Evidence, Failure, Sheet, Task
-from .harness.sources import SOURCES, WorkerRefused, vouch
-from .harness.tally import Tally
 from .paper.catalog import STATEMENTS, SUBJECT
 from .questions.question import Question
 

@@ -13,8 +13,8 @@ import pytest
 from robust_gray_audit import run as auditing
 from robust_gray_audit.checks import noise_free
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
-from robust_gray_audit.harness.readings import reading
-from robust_gray_audit.harness.sources import SOURCES, WorkerRefused, vouch
+from robust_gray_audit.engine.readings import reading
+from robust_gray_audit.engine.sources import SOURCES, WorkerRefused, vouch
 from robust_gray_audit.run import run_audit
 
 ROOT = Path(__file__).parents[2]

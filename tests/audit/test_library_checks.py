@@ -7,12 +7,13 @@ from types import ModuleType
 import pytest
 from hypothesis import strategies as st
 
-from robust_gray import RobustGrayCode, _numbering
-from robust_gray._one_word import _two_copies
+from robust_gray import RobustGrayCode
+from robust_gray._core import _numbering
+from robust_gray._two_copies import _one_word
 from robust_gray_audit.checks import differential, library, properties
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
 from robust_gray_audit.checks.small_codes import count_generators, generators
-from robust_gray_audit.harness.evidence import Sheet
+from robust_gray_audit.engine.evidence import Sheet
 
 
 def failures(tasks):
@@ -30,7 +31,7 @@ def spoil(monkeypatch, owner, name, change):
 
 
 def test_enumeration_finds_one_wrong_word_on_the_one_word_path(monkeypatch):
-    spoil(monkeypatch, _two_copies, "decode", lambda j, _, word: j + (word == 0b1011010))
+    spoil(monkeypatch, _one_word, "decode", lambda j, _, word: j + (word == 0b1011010))
     (found,) = failures(library.tasks(replace(QUICK, shapes=((1, 1),), marker_shapes=((1, 1),))))[
         :1
     ]

@@ -9,9 +9,9 @@ from robust_gray import RobustGrayCode, codes
 from robust_gray_audit.checks.differential import compare_at_edges, dense
 from robust_gray_audit.checks.pairs import AGREEMENT, REMEMBERED, Pair
 from robust_gray_audit.checks.small_codes import trusted
-from robust_gray_audit.harness.closed_form import closed_form
-from robust_gray_audit.harness.evidence import Evidence, Sheet
-from robust_gray_audit.harness.readings import spec
+from robust_gray_audit.engine.closed_form import closed_form
+from robust_gray_audit.engine.evidence import Evidence, Sheet
+from robust_gray_audit.engine.readings import spec
 
 
 def sparse_checks():

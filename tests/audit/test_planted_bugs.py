@@ -10,14 +10,14 @@ from unittest import mock
 
 import pytest
 
-from robust_gray import RobustGrayCode, _door
-from robust_gray._one_word import _two_copies
+from robust_gray import RobustGrayCode, _internals
+from robust_gray._two_copies import _one_word
 from robust_gray.codes import BaseCode
 from robust_gray_audit.checks import symbolic
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
+from robust_gray_audit.engine.evidence import Task
+from robust_gray_audit.engine.readings import reading, spec, written
 from robust_gray_audit.errata import printed
-from robust_gray_audit.harness.evidence import Task
-from robust_gray_audit.harness.readings import reading, spec, written
 from robust_gray_audit.paper.catalog import STATEMENTS
 from robust_gray_audit.run import CHECKERS, plan
 
@@ -126,11 +126,13 @@ BUGS = {
     "impl_gray": in_library(RobustGrayCode, "encode", lambda words, *_: words[[0, 0]]),
     "impl_round_trip": in_library(RobustGrayCode, "decode", lambda found, *_, **how: found % 2**64),
     "impl_one_flip": in_library(RobustGrayCode, "decode", lambda found, *_: found + 5),
-    "impl_block_start": in_library(_door, "block_start", lambda r, _, i: r + (i == 5)),
-    "impl_encode_word": in_library(_two_copies, "encode", lambda word, _, j: word ^ (j == 17)),
-    "impl_decode_word": in_library(_two_copies, "decode", lambda j, _, word: j + (word == 22)),
+    "impl_block_start": in_library(_internals, "block_start", lambda r, _, i: r + (i == 5)),
+    "impl_encode_word": in_library(_one_word, "encode", lambda word, _, j: word ^ (j == 17)),
+    "impl_decode_word": in_library(_one_word, "decode", lambda j, _, word: j + (word == 22)),
     "nearest_message": after("nearest_message", lambda message, *_: message[::-1]),
-    "impl_find_block": in_library(_door, "find_block", lambda r, _, j: (0, 0) if j == 7777 else r),
+    "impl_find_block": in_library(
+        _internals, "find_block", lambda r, _, j: (0, 0) if j == 7777 else r
+    ),
 }
 SYMBOLIC_BUGS = BUGS | {
     "run_decoder": after("locate", lambda run, code, *_: run._replace(estimate=spec.size(code)))
@@ -229,7 +231,7 @@ def test_a_bug_in_the_decoder_turns_the_audit_red(planted):
 
 @pytest.mark.slow
 def test_a_bug_in_the_library_turns_the_audit_red_and_spares_the_paper(planted):
-    path = "impl/robust_gray/_decoders/_algorithm2.py"
+    path = "impl/robust_gray/_two_copies/_decoder.py"
     done = planted(
         path, "| (behind == ahead)", "& (behind != ahead)", "--checker", "hypothesis", "--json"
     )

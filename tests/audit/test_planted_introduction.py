@@ -10,7 +10,7 @@ from icontract import ensure
 from robust_gray_audit import pins
 from robust_gray_audit.checks import introduction, limits
 from robust_gray_audit.checks.depth import QUICK
-from robust_gray_audit.harness.readings import CLAIMS, reading, spec, written
+from robust_gray_audit.engine.readings import CLAIMS, reading, spec, written
 from robust_gray_audit.paper.catalog import SUBJECT
 
 

@@ -9,11 +9,11 @@ import numpy as np
 import pytest
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
-from robust_gray._one_word import _two_copies
+from robust_gray._two_copies import _one_word
 from robust_gray_audit import check_code
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
-from robust_gray_audit.harness.evidence import Failure
-from robust_gray_audit.harness.readings import reading, written
+from robust_gray_audit.engine.evidence import Failure
+from robust_gray_audit.engine.readings import reading, written
 from robust_gray_audit.questions import patience
 from robust_gray_audit.questions.one_code import Plan
 from robust_gray_audit.questions.question import Question
@@ -91,8 +91,8 @@ def test_sampling_a_large_code_finds_a_bug(check, bug):
 
 
 def test_a_bug_in_the_library_is_found_on_the_users_code(monkeypatch):
-    right = _two_copies.encode
-    monkeypatch.setattr(_two_copies, "encode", lambda code, value: right(code, value % 2**64))
+    right = _one_word.encode
+    monkeypatch.setattr(_one_word, "encode", lambda code, value: right(code, value % 2**64))
     with pytest.raises(AssertionError, match="these fall: implementation"):
         check_code(codes.polar(128, 70), quick=True)
 

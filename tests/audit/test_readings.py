@@ -8,11 +8,10 @@ from icontract import ViolationError
 import robust_gray_spec
 from robust_gray_audit.checks.depth import DEFAULT
 from robust_gray_audit.checks.small_codes import make
-from robust_gray_audit.errata.witness import as_printed
-from robust_gray_audit.harness.claims import Undefined
-from robust_gray_audit.harness.closed_form import closed_form
-from robust_gray_audit.harness.copies import FUNCTIONS, MODULES
-from robust_gray_audit.harness.readings import (
+from robust_gray_audit.engine.claims import Undefined
+from robust_gray_audit.engine.closed_form import closed_form
+from robust_gray_audit.engine.copies import FUNCTIONS, MODULES
+from robust_gray_audit.engine.readings import (
     CLAIMS,
     CONSTRUCTION,
     reading,
@@ -21,6 +20,7 @@ from robust_gray_audit.harness.readings import (
     substitute,
     written,
 )
+from robust_gray_audit.errata.witness import as_printed
 from robust_gray_spec.block_arithmetic import compute_r
 
 CODE = make("Hamming (7,4)")

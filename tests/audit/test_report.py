@@ -6,7 +6,7 @@ from itertools import combinations
 
 import pytest
 
-from robust_gray_audit.harness.evidence import Failure
+from robust_gray_audit.engine.evidence import Failure
 from robust_gray_audit.paper.catalog import ERRATA, STATEMENTS
 from robust_gray_audit.report.page import render
 

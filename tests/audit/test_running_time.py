@@ -9,7 +9,7 @@ import pytest
 from robust_gray_audit.checks import growth
 from robust_gray_audit.checks.depth import QUICK
 from robust_gray_audit.checks.meter import count
-from robust_gray_audit.harness.readings import reading
+from robust_gray_audit.engine.readings import reading
 from robust_gray_audit.questions.reading_file import ReadingFile
 
 RUNNING_TIME = "spec/robust_gray_spec/running_time.py"

@@ -12,10 +12,10 @@ import pytest
 from rich.console import Console
 
 from robust_gray_audit.cli import _show
+from robust_gray_audit.engine.evidence import Evidence, Failure
 from robust_gray_audit.errata.flags import FLAGS
 from robust_gray_audit.errata.witness import Replay, as_printed, has_reading
 from robust_gray_audit.findings import Finding
-from robust_gray_audit.harness.evidence import Evidence, Failure
 from robust_gray_audit.paper import source
 from robust_gray_audit.paper.catalog import ERRATA, MERGED, STATEMENTS, WITHDRAWN, resolve
 from robust_gray_audit.report import manual, terminal, wording

@@ -9,12 +9,12 @@ from robust_gray_audit import run as auditing
 from robust_gray_audit.checks import received, symbolic
 from robust_gray_audit.checks.depth import DEEP, DEFAULT, QUICK
 from robust_gray_audit.checks.small_codes import NAMED, generators, make
+from robust_gray_audit.engine.copies import FUNCTIONS
+from robust_gray_audit.engine.describe import parse_bits
+from robust_gray_audit.engine.evidence import Evidence
+from robust_gray_audit.engine.readings import reading, remembering, spec
 from robust_gray_audit.errata import printed
 from robust_gray_audit.findings import Finding
-from robust_gray_audit.harness.copies import FUNCTIONS
-from robust_gray_audit.harness.describe import parse_bits
-from robust_gray_audit.harness.evidence import Evidence
-from robust_gray_audit.harness.readings import reading, remembering, spec
 from robust_gray_audit.paper.catalog import ERRATA, STATEMENTS
 from robust_gray_audit.report import terminal
 from robust_gray_audit.run import run_audit

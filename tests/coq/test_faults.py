@@ -10,7 +10,7 @@ from robust_gray_audit.coq import check, comparisons, programs
 from robust_gray_audit.coq.assumptions import check_assumptions
 from robust_gray_audit.coq.parts import PAPER
 from robust_gray_audit.coq.programs import CoqFailure
-from robust_gray_audit.harness.readings import reading, written
+from robust_gray_audit.engine.readings import reading, written
 from robust_gray_audit.porting.vectors import load
 
 pytestmark = pytest.mark.coq

@@ -9,7 +9,7 @@ import pytest
 from robust_gray_audit.coq import check, one_copy
 from robust_gray_audit.coq.assumptions import check_assumptions
 from robust_gray_audit.coq.programs import CoqFailure
-from robust_gray_audit.harness.readings import reading, written
+from robust_gray_audit.engine.readings import reading, written
 
 pytestmark = pytest.mark.coq
 

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 from robust_gray import MAX_MARKER, RobustGrayCode, codes
-from robust_gray._door import on_path
+from robust_gray._internals import on_path
 
 SMALL = RobustGrayCode(codes.hamming(3))
 GOLAY = RobustGrayCode(codes.golay())

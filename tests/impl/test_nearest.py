@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from robust_gray import RobustGrayCode, codes
 from robust_gray._bits import _planes
-from robust_gray._decoders import _nearest
+from robust_gray._two_copies import _nearest
 
 NAMES = [
     *("repetition:1", "repetition:4", "hamming:3", "golay", "rm:1,3", "rm:2,6", "rm:3,7"),

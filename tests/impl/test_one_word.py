@@ -11,7 +11,7 @@ import pytest
 from robust_gray import RobustGrayCode, codes
 from robust_gray._bits import _ints
 from robust_gray._bits._blocks import block_constants, block_start, find_block
-from robust_gray._door import on_path, one_word_functions, switch_of
+from robust_gray._internals import on_path, one_word_functions, switch_of
 
 
 def test_the_unary_code_on_every_mask_and_string():

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
-from robust_gray._door import on_path
+from robust_gray._internals import on_path
 
 GOLAY = RobustGrayCode(codes.golay())  # 67 bits in 9 bytes
 WORDS = GOLAY.encode([0, 1000, 5], packed=True)

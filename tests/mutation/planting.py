@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from unittest import mock
 
 from robust_gray_audit import pins
-from robust_gray_audit.harness import copies
-from robust_gray_audit.harness.claims import Claim
-from robust_gray_audit.harness.readings import reading
+from robust_gray_audit.engine import copies
+from robust_gray_audit.engine.claims import Claim
+from robust_gray_audit.engine.readings import reading
 from robust_gray_audit.paper.catalog import STATEMENTS, SUBJECT
 from robust_gray_audit.pins.pin import Pin
 

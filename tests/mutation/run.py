@@ -36,12 +36,12 @@ ONE_WORD = [f"tests/impl/test_{name}.py" for name in ("small_codes", "one_word")
 LIBRARY = {
     ROOT / f"impl/robust_gray/{name}.py": tests
     for names, tests in (
-        (["_decoders/_nearest"], ["tests/impl/test_nearest.py"]),
+        (["_two_copies/_nearest"], ["tests/impl/test_nearest.py"]),
         (["bounds"], BOUNDS),
-        (["_bits/_ints", "_one_word/_guesses", "_one_word/_two_copies"], ONE_WORD),
-        (["_one_word/_one_copy"], ["tests/impl/test_one_copy.py"]),
-        (["_construction", "_numbering", "_bits/_blocks", "_bits/_limbs"], CONSTRUCTION),
-        (["_decoders/_algorithm2", "_decoders/_unary"], CONSTRUCTION),
+        (["_bits/_ints", "_core/_guesses", "_two_copies/_one_word"], ONE_WORD),
+        (["_one_copy/_one_word"], ["tests/impl/test_one_copy.py"]),
+        (["_two_copies/_words", "_core/_numbering", "_bits/_blocks", "_bits/_limbs"], CONSTRUCTION),
+        (["_two_copies/_decoder", "_core/_unary"], CONSTRUCTION),
     )
     for name in names
 }

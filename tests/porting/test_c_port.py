@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from robust_gray import RobustGrayCode, codes
-from robust_gray_audit.harness.describe import bit_string
+from robust_gray_audit.engine.describe import bit_string
 from robust_gray_audit.porting import conform as runner
 from robust_gray_audit.porting.limits import Limits
 from robust_gray_audit.porting.protocol import REQUIRED

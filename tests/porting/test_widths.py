@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from robust_gray_audit.harness.closed_form import closed_form
-from robust_gray_audit.harness.readings import spec
+from robust_gray_audit.engine.closed_form import closed_form
+from robust_gray_audit.engine.readings import spec
 from robust_gray_audit.porting import conform, fresh, protocol, vectors
 from robust_gray_audit.porting.limits import Limits, shape, size_of
 from robust_gray_audit.porting.shapes import sized_code

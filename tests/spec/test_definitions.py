@@ -8,9 +8,9 @@ import pytest
 from icontract import ViolationError
 
 from robust_gray_audit.checks.small_codes import make, rows
-from robust_gray_audit.harness.closed_form import closed_form
-from robust_gray_audit.harness.describe import bit_string, parse_bits
-from robust_gray_audit.harness.readings import CLAIMS, CONSTRUCTION, remembering, spec, substitute
+from robust_gray_audit.engine.closed_form import closed_form
+from robust_gray_audit.engine.describe import bit_string, parse_bits
+from robust_gray_audit.engine.readings import CLAIMS, CONSTRUCTION, remembering, spec, substitute
 from robust_gray_spec import Code, decode, encode, paper_code, size
 from robust_gray_spec.bits import all_words
 from robust_gray_spec.channel import Enclosure

@@ -4,11 +4,10 @@ from functools import cached_property
 from typing import Any
 
 from .._bits._planes import Integers, Planes, weight
-from .._gray import GrayCode, marker_length, require_code
-from .._one_word import _one_copy
+from .._core._code import GrayCode, marker_length, require_code
 from ..codes import BaseCode
-from . import _decoder
-from ._steps import Steps
+from . import _decoder, _one_word
+from ._words import Steps
 
 
 class OneCopyCode(GrayCode):
@@ -71,15 +70,15 @@ class OneCopyCode(GrayCode):
         vars(self).update(state)
 
     @cached_property
-    def _on_ints(self) -> _one_copy.Code:
+    def _on_ints(self) -> _one_word.Code:
         constants, first_labels = self._steps.constants, self._steps.first_labels
-        return _one_copy.Code(self.base, self.header, self.marker, constants, first_labels)
+        return _one_word.Code(self.base, self.header, self.marker, constants, first_labels)
 
     def _encode_one(self, value: int) -> int:
-        return _one_copy.encode(self._on_ints, value)
+        return _one_word.encode(self._on_ints, value)
 
     def _decode_one(self, word: int) -> int:
-        return _one_copy.decode(self._on_ints, word)
+        return _one_word.decode(self._on_ints, word)
 
     def _encode_batch(self, values: Integers) -> Planes:
         return self._steps.chunks.glue(self._steps.encode(values))

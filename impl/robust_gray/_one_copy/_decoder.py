@@ -7,10 +7,10 @@ decoding serves all three. In Case 3 the middle is the single bit of the base ch
 import numpy as np
 
 from .._bits._planes import Flags, Integers, Planes, blend, spread, weight
-from .._construction import reflect, unreflect
-from .._decoders import _unary
-from .._decoders._algorithm2 import majority
-from ._steps import Steps
+from .._core import _unary
+from .._core._markers import majority
+from .._core._walk import reflect, unreflect
+from ._words import Steps
 
 
 def decode(code: Steps, words: Planes, attempts: int = 0) -> Integers:

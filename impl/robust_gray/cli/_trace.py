@@ -9,9 +9,10 @@ from typing import Any
 
 from robust_gray import OneCopyCode, RobustGrayCode
 from robust_gray._bits._ints import unreflect
-from robust_gray._one_word import _one_copy, _two_copies
-from robust_gray._one_word._guesses import Guess, case_of, closest
+from robust_gray._core._guesses import Guess, case_of, closest
+from robust_gray._one_copy import _one_word as _one_copy
 from robust_gray._support._text import format_integer
+from robust_gray._two_copies import _one_word as _two_copies
 from robust_gray.codes import BaseCode
 
 Document = dict[str, Any]

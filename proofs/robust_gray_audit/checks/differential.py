@@ -7,8 +7,8 @@ from random import Random
 from robust_gray import RobustGrayCode, codes
 from robust_gray_spec.bits import Bits
 
-from ..harness.closed_form import closed_form
-from ..harness.evidence import Sheet, Task
+from ..engine.closed_form import closed_form
+from ..engine.evidence import Sheet, Task
 from . import edges
 from .depth import Depth
 from .pairs import AGREEMENT, REMEMBERED, Pair, compare_values, compare_words

@@ -14,7 +14,7 @@ from robust_gray_spec.bits import Bits, all_words
 from robust_gray_spec.decoder import Choices
 from robust_gray_spec.five_chunks import C1, C2
 
-from ..harness.readings import spec
+from ..engine.readings import spec
 from .scalar_contracts import OneWord
 from .small_codes import make
 

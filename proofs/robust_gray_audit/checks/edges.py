@@ -7,7 +7,7 @@ from random import Random
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, add
 
-from ..harness.readings import spec
+from ..engine.readings import spec
 
 
 def blocks(code: Code, source: Random) -> Iterator[int]:

@@ -7,9 +7,9 @@ from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits
 from robust_gray_spec.running_time import Cost
 
-from ..harness.closed_form import closed_form
-from ..harness.evidence import Sheet, Task
-from ..harness.readings import spec, substitute, unguarded
+from ..engine.closed_form import closed_form
+from ..engine.evidence import Sheet, Task
+from ..engine.readings import spec, substitute, unguarded
 from .depth import Depth
 from .meter import count
 

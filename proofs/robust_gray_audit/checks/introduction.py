@@ -7,8 +7,8 @@ from itertools import permutations, product
 
 from robust_gray_spec.bits import all_words
 
-from ..harness.evidence import Sheet, Task
-from ..harness.readings import CONSTRUCTION, remembering, spec
+from ..engine.evidence import Sheet, Task
+from ..engine.readings import CONSTRUCTION, remembering, spec
 from .depth import Depth
 from .small_codes import every_decoder, make, paper_codes, sample_decoders
 

@@ -7,8 +7,8 @@ from itertools import islice
 from robust_gray_spec import Code
 from robust_gray_spec.bits import all_words
 
-from ..harness.evidence import Sheet, Task
-from ..harness.readings import CONSTRUCTION, remembering, spec
+from ..engine.evidence import Sheet, Task
+from ..engine.readings import CONSTRUCTION, remembering, spec
 from .depth import Depth, SmallCode
 from .noise_free import GENERATORS_A_TASK, shape_scope
 from .pairs import Pair, compare_round_trip, compare_values, compare_words

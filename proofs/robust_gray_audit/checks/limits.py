@@ -8,9 +8,9 @@ from itertools import combinations
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits
 
-from ..harness.closed_form import closed_form
-from ..harness.evidence import Sheet, Task
-from ..harness.readings import remembering, spec, substitute
+from ..engine.closed_form import closed_form
+from ..engine.evidence import Sheet, Task
+from ..engine.readings import remembering, spec, substitute
 from .depth import Depth
 from .small_codes import trusted
 

@@ -12,7 +12,7 @@ from functools import cache, partial
 from types import CodeType, FunctionType, GeneratorType, MethodType
 from typing import Any, TypeVar
 
-from ..harness.claims import Function
+from ..engine.claims import Function
 
 T = TypeVar("T")
 

@@ -8,9 +8,9 @@ from robust_gray_spec import Code
 from robust_gray_spec.bits import all_words
 from robust_gray_spec.five_chunks import C1, C2
 
-from ..harness.closed_form import closed_form
-from ..harness.evidence import Sheet, Task
-from ..harness.readings import CONSTRUCTION, remembering, spec
+from ..engine.closed_form import closed_form
+from ..engine.evidence import Sheet, Task
+from ..engine.readings import CONSTRUCTION, remembering, spec
 from .depth import Depth
 from .small_codes import NAMED, count_generators, generators, make
 

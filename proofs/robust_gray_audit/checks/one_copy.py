@@ -8,8 +8,8 @@ from robust_gray_spec.beyond.one_copy import OneCopy
 from robust_gray_spec.beyond.one_copy_decoder import Decoders
 from robust_gray_spec.bits import all_words
 
-from ..harness.evidence import Sheet, Task
-from ..harness.readings import remembering, spec
+from ..engine.evidence import Sheet, Task
+from ..engine.readings import remembering, spec
 from .depth import Depth
 from .one_copy_codes import REMEMBERED, SCOPES, Scope, Small, every_base, label, one_copy, reference
 from .probability import Rates

@@ -7,8 +7,8 @@ from robust_gray_spec import Code
 from robust_gray_spec.beyond.one_copy import OneCopy
 from robust_gray_spec.beyond.one_copy_decoder import Decoders
 
-from ..harness.describe import bit_string
-from ..harness.readings import spec
+from ..engine.describe import bit_string
+from ..engine.readings import spec
 from .small_codes import NAMED, generators, make, rows, shapes
 
 Small = tuple[str, str, int]

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from robust_gray import OneCopyCode, codes
-from robust_gray._door import on_path
+from robust_gray._internals import on_path
 from robust_gray_spec.beyond.one_copy import OneCopy
 from robust_gray_spec.beyond.one_copy_decoder import Decoders
 from robust_gray_spec.bits import Bits, all_words
 
-from ..harness.evidence import Sheet, Task
-from ..harness.readings import remembering, spec
+from ..engine.evidence import Sheet, Task
+from ..engine.readings import remembering, spec
 from .depth import Depth
 from .one_copy_codes import (
     REMEMBERED,

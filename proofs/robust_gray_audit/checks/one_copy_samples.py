@@ -10,9 +10,9 @@ from robust_gray_spec.beyond.one_copy import OneCopy
 from robust_gray_spec.beyond.one_copy_decoder import Decoders
 from robust_gray_spec.bits import Bits
 
-from ..harness.closed_form import closed_form
-from ..harness.evidence import Sheet, Task
-from ..harness.readings import remembering, spec
+from ..engine.closed_form import closed_form
+from ..engine.evidence import Sheet, Task
+from ..engine.readings import remembering, spec
 from .depth import Depth
 from .one_copy_codes import REMEMBERED, SCOPES, Described, Small, label, one_copy, reference
 from .one_copy_library import (

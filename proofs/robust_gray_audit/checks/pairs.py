@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from robust_gray import RobustGrayCode, _door, codes
+from robust_gray import RobustGrayCode, _internals, codes
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits
 
-from ..harness.describe import describe
-from ..harness.evidence import Sheet
-from ..harness.readings import spec
+from ..engine.describe import describe
+from ..engine.evidence import Sheet
+from ..engine.readings import spec
 from .small_codes import trusted
 
 AGREEMENT = ("impl_size", "impl_encode", "impl_decode")
@@ -45,9 +45,9 @@ class Pair:
     @cached_property
     def paths(self) -> dict[str, RobustGrayCode]:
         """The library, held to each of its paths that a caller of this code can meet."""
-        found = {"batch": _door.on_path(self.fast, "batch", self.batch)}
-        if _door.switch_of(self.fast).decode:
-            found["one word"] = _door.on_path(self.fast, "one-word")
+        found = {"batch": _internals.on_path(self.fast, "batch", self.batch)}
+        if _internals.switch_of(self.fast).decode:
+            found["one word"] = _internals.on_path(self.fast, "one-word")
         return found
 
     def __str__(self) -> str:

@@ -10,8 +10,8 @@ from robust_gray_spec.bits import Bits, all_words
 from robust_gray_spec.decoder import Choices
 from robust_gray_spec.preliminaries import first_bit
 
-from ..harness.evidence import Sheet, Task
-from ..harness.readings import CONSTRUCTION, remembering, spec
+from ..engine.evidence import Sheet, Task
+from ..engine.readings import CONSTRUCTION, remembering, spec
 from .depth import Depth, SmallCode
 from .received import label
 from .small_codes import TableDecoder, every_decoder, make, paper_codes, sample_decoders

@@ -13,13 +13,13 @@ from hypothesis.configuration import set_hypothesis_home_dir
 from hypothesis.internal.conjecture import providers
 from hypothesis.internal.constants_ast import Constants
 
-from robust_gray import RobustGrayCode, _door
+from robust_gray import RobustGrayCode, _internals
 from robust_gray_spec.bits import distance
 
-from ..harness.closed_form import closed_form
-from ..harness.evidence import Evidence, Failure, Sheet, undefined
-from ..harness.faults import is_subjects_fault
-from ..harness.readings import CONSTRUCTION, remembering, spec
+from ..engine.closed_form import closed_form
+from ..engine.evidence import Evidence, Failure, Sheet, undefined
+from ..engine.faults import is_subjects_fault
+from ..engine.readings import CONSTRUCTION, remembering, spec
 from . import samples
 from .pairs import REMEMBERED, Pair, compare_values, compare_words
 
@@ -60,7 +60,7 @@ def alone(data: st.DataObject, fast: RobustGrayCode, sheet: Sheet) -> None:
         lambda bit, step: 2**bit + step, st.integers(2, top.bit_length() - 2), st.integers(-2, 2)
     )
     value = data.draw(st.integers(0, top) | st.sampled_from([0, top]) | near | samples.spread(top))
-    fast = _door.on_path(fast, data.draw(st.sampled_from(PATHS)))
+    fast = _internals.on_path(fast, data.draw(st.sampled_from(PATHS)))
     words = fast.encode([value, value + 1])
     inputs = {"code": repr(fast), "value": value}
     sheet.compare("impl_gray", 1, distance(*map(tuple, words.tolist())), **inputs)

@@ -15,10 +15,10 @@ from robust_gray_spec.bits import Bits, all_words
 from robust_gray_spec.decoder import Choices, Run
 from robust_gray_spec.five_chunks import Reading
 
-from ..harness.describe import describe
-from ..harness.evidence import Sheet, Task
-from ..harness.faults import is_subjects_fault
-from ..harness.readings import CONSTRUCTION, remembering, spec
+from ..engine.describe import describe
+from ..engine.evidence import Sheet, Task
+from ..engine.faults import is_subjects_fault
+from ..engine.readings import CONSTRUCTION, remembering, spec
 from .depth import Depth, SmallCode
 from .small_codes import make
 

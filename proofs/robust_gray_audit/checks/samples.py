@@ -11,7 +11,7 @@ from robust_gray_spec import Code
 from robust_gray_spec.base_code import is_full_rank
 from robust_gray_spec.bits import Bits, add
 
-from ..harness.readings import spec
+from ..engine.readings import spec
 from .differential import LARGE
 from .edges import coin_flips
 from .pairs import Pair

@@ -8,12 +8,12 @@ from typing import Any
 
 from icontract import ensure, require
 
-from robust_gray import _door
+from robust_gray import _internals
 from robust_gray_spec import Code
 from robust_gray_spec.bits import all_words
 
-from ..harness.describe import bit_string, describe
-from ..harness.readings import spec
+from ..engine.describe import bit_string, describe
+from ..engine.readings import spec
 from .pairs import Pair
 
 Weights = tuple[int, ...]
@@ -36,7 +36,7 @@ def is_shape(weights: Weights, marker: int) -> bool:
 @require(lambda weights, marker: is_shape(weights, marker))
 @ensure(lambda weights, marker, index, result: result == spec_start(weights, marker, index))
 def impl_block_start(weights: Weights, marker: int, index: int) -> int:
-    return _door.block_start(_door.block_constants(weights, marker), index)
+    return _internals.block_start(_internals.block_constants(weights, marker), index)
 
 
 @require(
@@ -52,7 +52,7 @@ def impl_block_start(weights: Weights, marker: int, index: int) -> int:
     )
 )
 def impl_find_block(weights: Weights, marker: int, value: int) -> tuple[int, int]:
-    return _door.find_block(_door.block_constants(weights, marker), value)
+    return _internals.find_block(_internals.block_constants(weights, marker), value)
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ class OneWord:
         words = (spec.encode(code, value) for value in range(spec.size(code)))
         return cls(
             code,
-            *_door.one_word_functions(Pair.of_spec(code, None).fast),
+            *_internals.one_word_functions(Pair.of_spec(code, None).fast),
             tuple(int(bit_string(word), 2) for word in words),
             tuple(spec.decode(code, word) for word in all_words(code.d)) if decoding else (),
         )

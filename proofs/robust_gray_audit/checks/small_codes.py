@@ -8,8 +8,8 @@ from robust_gray_spec import Code
 from robust_gray_spec.base_code import Generator
 from robust_gray_spec.bits import Bits, add, all_words, weight
 
-from ..harness.describe import bit_string, parse_bits
-from ..harness.readings import spec
+from ..engine.describe import bit_string, parse_bits
+from ..engine.readings import spec
 
 
 def rows(text: str) -> Generator:

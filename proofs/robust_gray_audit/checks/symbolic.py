@@ -9,9 +9,9 @@ from icontract import _checkers, ensure
 
 from robust_gray_spec import Code
 
-from ..harness.claims import Claim, Function
-from ..harness.evidence import Sheet, Task
-from ..harness.readings import CLAIMS, wrapping
+from ..engine.claims import Claim, Function
+from ..engine.evidence import Sheet, Task
+from ..engine.readings import CLAIMS, wrapping
 from . import domains, scalar_contracts
 from .depth import Depth
 from .domains import Domain

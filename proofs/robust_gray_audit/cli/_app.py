@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from robust_gray import _door
+from robust_gray import _internals
 
 from . import _audit, _porting, _show
 from ._options import PROGRAM
@@ -18,7 +18,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 
-_guarded = functools.partial(_door.guarded, PROGRAM)
+_guarded = functools.partial(_internals.guarded, PROGRAM)
 app.callback(invoke_without_command=True)(_guarded(_audit.audit))
 app.command()(_guarded(_show.show))
 app.command()(_guarded(_porting.vectors))
@@ -33,5 +33,5 @@ def main() -> None:
             signal.signal(number, lambda number, frame: sys.exit(128 + number))
     if not __debug__:
         message = "Python's -O or PYTHONOPTIMIZE turns contracts off; run without it"
-        sys.exit(_door.complain(PROGRAM, message, 2))
+        sys.exit(_internals.complain(PROGRAM, message, 2))
     app(prog_name=PROGRAM)

@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from robust_gray import _door
+from robust_gray import _internals
 
 from ..findings import Audit
 from ..paper.catalog import ERRATA, resolve, spelled
@@ -109,7 +109,7 @@ def audit(
     if (code, generator, parity_check, marker) != (None,) * 4 or transpose:
         if checkers:
             raise ValueError("--checker narrows the whole audit; one code gets checks of its own")
-        chosen = _door.chosen_code(code, generator, parity_check, marker, transpose=transpose)
+        chosen = _internals.chosen_code(code, generator, parity_check, marker, transpose=transpose)
         question = replace(question, code=fit_for_audit(chosen, question.changes_reading))
 
     from ..run import run_audit  # the checkers are slow to load, and `show` speaks without them
@@ -136,7 +136,7 @@ def check_outputs(outputs: list[Path], inputs: Iterable[Path | None], force: boo
         if path.resolve() in taken:
             raise ValueError(f"{path} is named twice, and writing to it would lose its content")
         taken.add(path.resolve())
-        _door.check_writable(path, overwrite=force)
+        _internals.check_writable(path, overwrite=force)
 
 
 def named_errata(given: list[str]) -> tuple[str, ...]:
@@ -161,7 +161,7 @@ def page(result: Audit) -> str:
 
 def write(path: Path, form: Callable[[Audit], str], result: Audit, force: bool) -> None:
     try:
-        _door.write(path, form(result).encode(errors="backslashreplace"), overwrite=force)
+        _internals.write(path, form(result).encode(errors="backslashreplace"), overwrite=force)
     except OSError as error:
         error.filename = str(path)  # not that of the draft, and never none
         raise

@@ -7,7 +7,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from robust_gray import _door
+from robust_gray import _internals
 
 
 def vectors(
@@ -66,5 +66,5 @@ def conform(
     )
     for line in report(outcome):
         # A port's output reaches the terminal as text, never as control codes.
-        print("\n".join(map(_door.printable, line.split("\n"))))
+        print("\n".join(map(_internals.printable, line.split("\n"))))
     return not outcome.passed

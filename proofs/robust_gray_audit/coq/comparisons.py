@@ -10,7 +10,7 @@ from robust_gray_spec.base_code import BaseDecoder
 from robust_gray_spec.bits import Bits, all_words
 from robust_gray_spec.decoder import Choices
 
-from ..harness.readings import CONSTRUCTION, remembering, spec
+from ..engine.readings import CONSTRUCTION, remembering, spec
 from .part import Comparison, Question
 from .words import word
 

@@ -10,8 +10,8 @@ from robust_gray_spec.beyond.one_copy_decoder import Decoders
 from robust_gray_spec.bits import Bits, all_words
 
 from ..checks.one_copy_codes import HAMMING, REMEMBERED, Small, label, one_copy
-from ..harness.describe import bit_string
-from ..harness.readings import remembering, spec
+from ..engine.describe import bit_string
+from ..engine.readings import remembering, spec
 from .comparisons import NOISE_RATES
 from .part import Comparison, Part, Question
 from .words import word

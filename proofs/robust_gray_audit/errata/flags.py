@@ -7,8 +7,8 @@ however its erratum is merged or reworded.
 from contextlib import AbstractContextManager
 from typing import NamedTuple
 
-from ..harness.claims import Function
-from ..harness.readings import reading
+from ..engine.claims import Function
+from ..engine.readings import reading
 from . import printed
 
 

@@ -16,9 +16,9 @@ from robust_gray_spec.decoder import Choices, Run
 from robust_gray_spec.five_chunks import S1, S2, S3
 
 from ..checks.small_codes import TableDecoder, rows
-from ..harness.claims import Undefined
-from ..harness.describe import parse_bits
-from ..harness.readings import CLAIMS, spec
+from ..engine.claims import Undefined
+from ..engine.describe import parse_bits
+from ..engine.readings import CLAIMS, spec
 
 Given = dict[str, Any]
 Axis = Callable[[Given], Iterable[object]]

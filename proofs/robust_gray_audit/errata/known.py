@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterator
 from functools import partial
 
-from ..harness.evidence import Sheet, Task
-from ..harness.readings import CLAIMS
+from ..engine.evidence import Sheet, Task
+from ..engine.readings import CLAIMS
 from ..paper.catalog import SUBJECT, spelled
 from .inputs import parsed
 from .probes import arguments

@@ -12,9 +12,9 @@ from robust_gray_spec.bits import Bits, all_words, differences, distance, weight
 from robust_gray_spec.five_chunks import S3, Reading
 from robust_gray_spec.preliminaries import Tie
 
-from ..harness.claims import Function, Undefined
-from ..harness.describe import bit_string
-from ..harness.readings import spec, written
+from ..engine.claims import Function, Undefined
+from ..engine.describe import bit_string
+from ..engine.readings import spec, written
 from . import restated
 
 

@@ -12,9 +12,9 @@ from robust_gray_spec.five_chunks import C1, C2, Reading
 from robust_gray_spec.running_time import Cost
 
 from ..checks.small_codes import every_decoder, make, paper_codes
-from ..harness.claims import Claim
-from ..harness.copies import FUNCTIONS
-from ..harness.readings import CLAIMS
+from ..engine.claims import Claim
+from ..engine.copies import FUNCTIONS
+from ..engine.readings import CLAIMS
 from . import inputs, steps
 from .inputs import Axis, Given, among, indices, messages, values, words
 

@@ -14,8 +14,8 @@ from robust_gray_spec.bits import Bits, add, distance, weight
 from robust_gray_spec.channel import at_most
 from robust_gray_spec.decoder import Run
 
-from ..harness.claims import Undefined
-from ..harness.readings import spec, written
+from ..engine.claims import Undefined
+from ..engine.readings import spec, written
 
 
 @require(lambda code, value: spec.is_value(code, value))

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from itertools import islice
 from types import CodeType
 
-from ..harness.describe import describe
-from ..harness.readings import CLAIMS, CONSTRUCTION, remembering
+from ..engine.describe import describe
+from ..engine.readings import CLAIMS, CONSTRUCTION, remembering
 from ..paper.catalog import ERRATA, STATEMENTS, SUBJECT
 from .printed import READINGS
 from .probes import PROBES, STATEMENT_PROBES, Probe, listed, small_codes

@@ -12,7 +12,7 @@ from robust_gray_spec.channel import Enclosure, at_most, chance
 from robust_gray_spec.decoder import Choices, Run
 from robust_gray_spec.error_bound import Comparison
 
-from ..harness.readings import CLAIMS, spec
+from ..engine.readings import CLAIMS, spec
 from .inputs import reference
 from .restated import block_length, plus_zero_noise
 

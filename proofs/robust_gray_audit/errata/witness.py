@@ -8,10 +8,10 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
-from ..harness.claims import Undefined
-from ..harness.describe import describe
-from ..harness.evidence import undefined
-from ..harness.readings import CONSTRUCTION, reading, remembering
+from ..engine.claims import Undefined
+from ..engine.describe import describe
+from ..engine.evidence import undefined
+from ..engine.readings import CONSTRUCTION, reading, remembering
 from ..paper import sentences
 from ..paper.catalog import ERRATA, WITHDRAWN, resolve, spelled
 from .inputs import Given, parsed

@@ -8,7 +8,7 @@ import importlib
 import pkgutil
 from collections.abc import Collection, Iterator
 
-from ..harness.evidence import Task
+from ..engine.evidence import Task
 from ..paper.catalog import SUBJECT
 from .registry import check, pinned_names
 

@@ -7,7 +7,7 @@ from robust_gray_spec import Code
 from robust_gray_spec.decoder import Run
 from robust_gray_spec.five_chunks import C1, C2, S2
 
-from ..harness.readings import substitute
+from ..engine.readings import substitute
 from . import examples
 from .examples import Value, flipped, inner_block, size, start, values
 from .pin import Pin

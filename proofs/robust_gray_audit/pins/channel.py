@@ -13,7 +13,7 @@ from robust_gray_spec.bits import Bits
 from robust_gray_spec.channel import Enclosure
 
 from ..checks.small_codes import make, trusted
-from ..harness.readings import spec, substitute
+from ..engine.readings import spec, substitute
 from .examples import NO_RATES, RATES, flipped, hamming, with_long_markers
 from .pin import About, Pin
 from .registry import pinned, pinned_on_codes

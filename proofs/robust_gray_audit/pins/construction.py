@@ -3,8 +3,8 @@
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits
 
-from ..harness.describe import parse_bits as bits
-from ..harness.readings import substitute
+from ..engine.describe import parse_bits as bits
+from ..engine.readings import substitute
 from . import examples
 from .examples import codeword, flipped, hamming, is_large, last_index, size, start, values
 from .pin import Pin

@@ -5,8 +5,8 @@ from itertools import product
 from robust_gray_spec import Code
 from robust_gray_spec.decoder import Choices, Run
 
-from ..harness.describe import parse_bits as bits
-from ..harness.readings import substitute
+from ..engine.describe import parse_bits as bits
+from ..engine.readings import substitute
 from . import examples
 from .examples import hamming, indices, size, start, values
 from .pin import Pin

@@ -9,7 +9,7 @@ from robust_gray_spec.decoder import Choices, Run
 from robust_gray_spec.error_bound import Comparison
 
 from ..checks.small_codes import make
-from ..harness.readings import spec, substitute
+from ..engine.readings import spec, substitute
 from . import examples
 from .analysis import in_middle, near_edge
 from .channel import ABOVE, FAIR_TIES, TENTH, UNFAIR_TIES, first_bit, if_any, vote

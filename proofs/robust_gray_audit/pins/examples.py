@@ -15,8 +15,8 @@ from robust_gray_spec.bits import Bits
 from robust_gray_spec.five_chunks import Reading
 
 from ..checks.small_codes import make, trusted
-from ..harness.closed_form import closed_form
-from ..harness.readings import CONSTRUCTION, substitute, written
+from ..engine.closed_form import closed_form
+from ..engine.readings import CONSTRUCTION, substitute, written
 from .pin import TooLarge
 
 _HAIR = Fraction(1, 10**30)

@@ -5,7 +5,7 @@ from itertools import product
 from robust_gray_spec import Code
 from robust_gray_spec.five_chunks import C1, C2, S1, S2, S3
 
-from ..harness.readings import substitute
+from ..engine.readings import substitute
 from . import examples
 from .examples import flipped, hamming, size, values
 from .pin import Pin

@@ -6,7 +6,7 @@ from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, all_words
 
 from ..checks.small_codes import make
-from ..harness.readings import spec, substitute
+from ..engine.readings import spec, substitute
 from .examples import RATES, large_code, small_codes
 from .pin import About, Pin
 from .registry import pinned, pinned_on_codes

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ..harness.describe import parse_bits as bits
-from ..harness.readings import spec
+from ..engine.describe import parse_bits as bits
+from ..engine.readings import spec
 from .pin import Pin
 from .registry import pinned
 

@@ -11,9 +11,9 @@ from robust_gray_spec.error_bound import Comparison
 
 from ..checks.one_copy_codes import HAMMING, REMEMBERED, Small, one_copy, reference
 from ..checks.small_codes import make
-from ..harness.closed_form import closed_form
-from ..harness.describe import parse_bits
-from ..harness.readings import remembering
+from ..engine.closed_form import closed_form
+from ..engine.describe import parse_bits
+from ..engine.readings import remembering
 from .pin import About, Pin
 from .registry import pinned
 

@@ -15,7 +15,7 @@ from robust_gray_spec.channel import Enclosure
 from robust_gray_spec.error_bound import Comparison
 
 from ..checks.small_codes import cyclic, rows, trusted
-from ..harness.readings import spec, substitute
+from ..engine.readings import spec, substitute
 from .channel import ABOVE, TENTH, vote
 from .error_bound import TOLERANCES
 from .examples import RATES, flipped

@@ -10,10 +10,10 @@ from fractions import Fraction
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits
 
-from ..harness.claims import Claim, Undefined
-from ..harness.describe import describe, describe_error
-from ..harness.evidence import Evidence, Failure
-from ..harness.readings import CLAIMS
+from ..engine.claims import Claim, Undefined
+from ..engine.describe import describe, describe_error
+from ..engine.evidence import Evidence, Failure
+from ..engine.readings import CLAIMS
 
 # A condition that cannot be evaluated is not met: which of two comes first must not matter.
 NOT_MET = (Undefined, ArithmeticError, LookupError, ValueError)

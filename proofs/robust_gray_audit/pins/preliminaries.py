@@ -5,8 +5,8 @@ from itertools import product
 from robust_gray_spec import Code
 
 from ..checks.small_codes import make
-from ..harness.describe import parse_bits as bits
-from ..harness.readings import substitute
+from ..engine.describe import parse_bits as bits
+from ..engine.readings import substitute
 from . import examples
 from .examples import misfits, no_words
 from .pin import About, Pin

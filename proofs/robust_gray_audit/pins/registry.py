@@ -6,10 +6,10 @@ from functools import partial
 
 from robust_gray_spec import Code
 
-from ..harness.describe import describe_error
-from ..harness.evidence import Evidence, Failure, Sheet, undefined
-from ..harness.faults import is_subjects_fault
-from ..harness.readings import CONSTRUCTION, remembering
+from ..engine.describe import describe_error
+from ..engine.evidence import Evidence, Failure, Sheet, undefined
+from ..engine.faults import is_subjects_fault
+from ..engine.readings import CONSTRUCTION, remembering
 from . import examples
 from .pin import Pin, TooLarge, left_out
 

@@ -7,8 +7,8 @@ from robust_gray_spec import Code
 from robust_gray_spec.decoder import Run
 from robust_gray_spec.running_time import Cost
 
-from ..harness.describe import parse_bits as bits
-from ..harness.readings import substitute
+from ..engine.describe import parse_bits as bits
+from ..engine.readings import substitute
 from . import examples
 from .examples import hamming
 from .pin import Pin

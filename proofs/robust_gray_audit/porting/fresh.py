@@ -8,8 +8,8 @@ from itertools import islice
 from robust_gray_spec import Code
 
 from ..checks.named_codes import drawn
-from ..harness.closed_form import closed_form
-from ..harness.readings import spec
+from ..engine.closed_form import closed_form
+from ..engine.readings import spec
 from .limits import NO_LIMITS, Limits
 from .other_requests import named_decode, one_copy, one_copy_received, with_header
 from .protocol import LARGE_REMEMBERED, LISTED_K, Message

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
 
-from ..harness.describe import bit_string, parse_bits
+from ..engine.describe import bit_string, parse_bits
 from .protocol import Message
 
 Words = NDArray[np.uint8]

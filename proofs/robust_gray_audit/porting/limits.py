@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from robust_gray import MAX_MARKER, codes
 
-from ..harness.readings import spec
+from ..engine.readings import spec
 from .protocol import Message
 
 LEAST = {"--max-bits": 3, "--max-length": 5}

@@ -10,9 +10,9 @@ from robust_gray_spec.decoder import Choices
 from robust_gray_spec.five_chunks import Reading
 from robust_gray_spec.preliminaries import Tie
 
+from ..engine.claims import Function
+from ..engine.readings import CONSTRUCTION, remembering, spec, substitute, written
 from ..errata.flags import FLAGS, as_flagged
-from ..harness.claims import Function
-from ..harness.readings import CONSTRUCTION, remembering, spec, substitute, written
 from .protocol import LISTED_K, Message, is_listed, reply
 from .rules import NAMED_MISTAKES, ONE_COPY_MISTAKES, Mistake
 from .shapes import ones_at

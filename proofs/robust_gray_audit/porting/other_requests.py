@@ -10,8 +10,8 @@ from robust_gray_spec.bits import Bits, add
 
 from ..checks.named_codes import transmissions
 from ..checks.small_codes import NAMED, make
-from ..harness.describe import bit_string
-from ..harness.readings import spec
+from ..engine.describe import bit_string
+from ..engine.readings import spec
 from .protocol import Message
 from .requests import Commented, about, below, encode, flips, wide_code
 from .shapes import dense_code, landmarks, ones_at, received, scattered

@@ -10,9 +10,9 @@ from robust_gray_spec.beyond.one_copy import OneCopy
 from robust_gray_spec.bits import Bits
 from robust_gray_spec.decoder import Choices
 
-from ..harness.closed_form import closed_form
-from ..harness.describe import bit_string, parse_bits
-from ..harness.readings import CONSTRUCTION, remembering, spec
+from ..engine.closed_form import closed_form
+from ..engine.describe import bit_string, parse_bits
+from ..engine.readings import CONSTRUCTION, remembering, spec
 
 Message = dict[str, Any]
 

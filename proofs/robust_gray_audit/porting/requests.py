@@ -7,9 +7,9 @@ from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, add, all_words, distance
 
 from ..checks.small_codes import NAMED, cyclic, make, rows
-from ..harness.closed_form import closed_form
-from ..harness.describe import bit_string
-from ..harness.readings import CONSTRUCTION, remembering, spec
+from ..engine.closed_form import closed_form
+from ..engine.describe import bit_string
+from ..engine.readings import CONSTRUCTION, remembering, spec
 from .protocol import Message
 from .situations import situations
 

@@ -8,8 +8,8 @@ from robust_gray_spec.beyond.named_codes_bch import Bch
 from robust_gray_spec.beyond.one_copy import OneCopy
 from robust_gray_spec.bits import Bits, add, distance, weight
 
-from ..harness.claims import Function
-from ..harness.readings import spec, written
+from ..engine.claims import Function
+from ..engine.readings import spec, written
 
 
 @dataclass(frozen=True)

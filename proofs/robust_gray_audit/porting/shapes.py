@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, add
 
-from ..harness.readings import spec
+from ..engine.readings import spec
 from .protocol import LISTED_K, Message
 from .requests import below, decode, flips, locate
 

@@ -6,8 +6,8 @@ from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, all_words, distance, weight
 from robust_gray_spec.decoder import Choices
 
-from ..harness.describe import bit_string
-from ..harness.readings import spec
+from ..engine.describe import bit_string
+from ..engine.readings import spec
 
 
 def situations(code: Code, word: Bits) -> set[str]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..harness.closed_form import closed_form
-from ..harness.readings import spec
+from ..engine.closed_form import closed_form
+from ..engine.readings import spec
 from .diagnosis import Answered, is_right
 from .limits import number_in, shape, size_of
 from .protocol import INVALID, code_of

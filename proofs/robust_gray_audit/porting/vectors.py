@@ -13,7 +13,7 @@ from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from importlib.resources import files
 
-from ..harness.closed_form import closed_form
+from ..engine.closed_form import closed_form
 from .long_requests import long_requests
 from .mistakes import LATER_MISTAKES, MISTAKES, mistaken_answers, through_integers
 from .other_requests import other_requests

@@ -7,8 +7,8 @@ from robust_gray_spec import Code
 from robust_gray_spec.bits import add
 
 from ..checks.small_codes import make
-from ..harness.describe import bit_string
-from ..harness.readings import spec
+from ..engine.describe import bit_string
+from ..engine.readings import spec
 from .requests import Commented, about, below, encode, ends, flips, wide_code
 from .shapes import (
     WIDTHS,

@@ -9,7 +9,7 @@ from robust_gray import RobustGrayCode
 from ..checks import library, noise_free, probability, received
 from ..checks.depth import Depth
 from ..checks.pairs import AGREEMENT
-from ..harness.evidence import Sheet, Task
+from ..engine.evidence import Sheet, Task
 from . import one_code_chances as chances
 from . import one_code_words as words
 

@@ -12,8 +12,8 @@ from ..checks.depth import Depth
 from ..checks.pairs import Pair
 from ..checks.probability import Rates
 from ..checks.small_codes import TableDecoder
-from ..harness.evidence import Failure, Sheet
-from ..harness.readings import remembering, spec
+from ..engine.evidence import Failure, Sheet
+from ..engine.readings import remembering, spec
 from .one_code_words import distance
 
 RISK = 1e-9

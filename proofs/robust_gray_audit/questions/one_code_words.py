@@ -18,10 +18,10 @@ from robust_gray_spec.five_chunks import C1, C2, Reading
 from ..checks import edges, library, noise_free, received
 from ..checks.differential import compare_at_edges
 from ..checks.pairs import Pair
-from ..harness.closed_form import closed_form
-from ..harness.describe import bit_string
-from ..harness.evidence import Failure, Sheet
-from ..harness.readings import CLAIMS, CONSTRUCTION, remembering, spec, substitute, written
+from ..engine.closed_form import closed_form
+from ..engine.describe import bit_string
+from ..engine.evidence import Failure, Sheet
+from ..engine.readings import CLAIMS, CONSTRUCTION, remembering, spec, substitute, written
 
 STEP_CHECKS = ("ordered_codeword", "lemma_1", "milestone", "flips", "compute_r", "lemma_6")
 _MIXED = 64  # random messages for the base decoder, beside those of one bit

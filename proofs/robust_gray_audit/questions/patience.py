@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from robust_gray_spec import Code
 
-from ..harness.claims import Function
+from ..engine.claims import Function
 
 SECONDS = 10  # of processor time, for one call
 

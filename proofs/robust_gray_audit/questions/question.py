@@ -10,10 +10,10 @@ from typing import Any
 from robust_gray import RobustGrayCode
 
 from ..checks.depth import Depth
+from ..engine.closed_form import SHORTCUTS
+from ..engine.evidence import Evidence, Task
+from ..engine.readings import reading, wrapping
 from ..errata.witness import as_printed
-from ..harness.closed_form import SHORTCUTS
-from ..harness.evidence import Evidence, Task
-from ..harness.readings import reading, wrapping
 from ..paper.catalog import STATEMENTS, SUBJECT, Statement
 from .one_code import Plan
 from .patience import small_codes_only, watching

@@ -15,10 +15,10 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ..harness.claims import Function
-from ..harness.copies import FUNCTIONS, MODULES, name_of
-from ..harness.describe import describe_error
-from ..harness.readings import spec, written
+from ..engine.claims import Function
+from ..engine.copies import FUNCTIONS, MODULES, name_of
+from ..engine.describe import describe_error
+from ..engine.readings import spec, written
 from .patience import calls
 
 MAX_BYTES = 2**20

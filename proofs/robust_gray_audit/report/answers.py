@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from ..engine.evidence import Evidence
 from ..errata.witness import has_reading
 from ..findings import Audit
-from ..harness.evidence import Evidence
 from ..paper.sentences import series
 from ..questions.question import RESTATED, Question
 from . import wording

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from robust_gray._door import printable
+from robust_gray._internals import printable
 
+from ..engine.evidence import Evidence
 from ..findings import Audit, Finding
-from ..harness.evidence import Evidence
 from . import answers
 from .wording import counts
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 
 from ..coq import THEOREMS
+from ..engine.readings import CLAIMS
 from ..errata.witness import Replay, fells
-from ..harness.readings import CLAIMS
 from ..paper.catalog import (
     ERRATA,
     MERGED,

@@ -4,8 +4,8 @@ from importlib.metadata import version
 
 from markupsafe import Markup
 
+from ..engine.evidence import METHODS
 from ..findings import Audit
-from ..harness.evidence import METHODS
 from ..paper.catalog import ERRATA, PAPER, PAPER_SHA256, STATEMENTS, WITHDRAWN, grouped
 from . import answers, graph, picture, wording
 from .templates import fill

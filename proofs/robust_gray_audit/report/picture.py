@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..checks.small_codes import make
-from ..harness.readings import CONSTRUCTION, remembering, spec
+from ..engine.readings import CONSTRUCTION, remembering, spec
 from .templates import fill
 
 FIRST, LAST = 1, 3  # milestones

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from rich.console import Console, RenderableType
 from rich.text import Text
 
+from ..engine.evidence import Evidence
 from ..errata.witness import Replay, Witness
 from ..findings import Finding
-from ..harness.evidence import Evidence
 from ..paper.catalog import ERRATA, Erratum, Statement
 from ..paper.source import quote
 from . import wording

@@ -10,7 +10,7 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from ..harness.readings import CLAIMS
+from ..engine.readings import CLAIMS
 
 SIGNS = {
     " &lt;= ": " ≤ ",

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from ..engine.copies import FUNCTIONS
+from ..engine.evidence import Evidence
 from ..errata.witness import Witness
-from ..harness.copies import FUNCTIONS
-from ..harness.evidence import Evidence
 from ..paper import sentences
 from ..paper.catalog import STATEMENTS, Erratum
 

@@ -3,14 +3,13 @@
 from functools import cached_property
 from typing import Any
 
-from ._bits._blocks import block_constants
-from ._bits._planes import Integers, Planes, weight
-from ._construction import Construction
-from ._decoders import _algorithm2, _nearest
-from ._gray import GrayCode, marker_length, require_code
-from ._numbering import Numbering
-from ._one_word import _two_copies
-from .codes import BaseCode
+from .._bits._blocks import block_constants
+from .._bits._planes import Integers, Planes, weight
+from .._core._code import GrayCode, marker_length, require_code
+from .._core._numbering import Numbering
+from ..codes import BaseCode
+from . import _decoder, _nearest, _one_word
+from ._words import Construction
 
 
 class RobustGrayCode(GrayCode):
@@ -58,14 +57,14 @@ class RobustGrayCode(GrayCode):
         RobustGrayCode.__init__(self, *arguments)
 
     @cached_property
-    def _on_ints(self) -> _two_copies.Code:
-        return _two_copies.Code(self.base, self.marker, self._numbering.constants)
+    def _on_ints(self) -> _one_word.Code:
+        return _one_word.Code(self.base, self.marker, self._numbering.constants)
 
     def _encode_one(self, value: int) -> int:
-        return _two_copies.encode(self._on_ints, value)
+        return _one_word.encode(self._on_ints, value)
 
     def _decode_one(self, word: int) -> int:
-        return _two_copies.decode(self._on_ints, word)
+        return _one_word.decode(self._on_ints, word)
 
     def _encode_batch(self, values: Integers) -> Planes:
         return self._code.chunks.glue(self._code.encode(*self._numbering.locate(values)))
@@ -73,5 +72,5 @@ class RobustGrayCode(GrayCode):
     def _decode_batch(self, words: Planes, attempts: int | None) -> Integers:
         words = self._code.chunks.cut(words)
         if attempts is None:
-            return self._numbering.values(*_algorithm2.decode(self._code, words))
+            return self._numbering.values(*_decoder.decode(self._code, words))
         return self._numbering.values(*_nearest.decode(self._code, words, attempts))

@@ -4,8 +4,8 @@ from bisect import bisect_right
 from collections.abc import Sequence
 
 from .._bits._ints import Starts, majority, step_after, unary_decode, unary_encode, unreflect
+from .._core._guesses import Guess, case_of, closest
 from ..codes import BaseCode
-from ._guesses import Guess, case_of, closest
 
 
 class Code:

@@ -8,9 +8,11 @@ from functools import cache
 
 import numpy as np
 
-from .._bits._planes import Bits, Flags, Integers, Planes, blend, small_weight, spread, weight
-from .._construction import Construction, marker_masks, unreflect
-from . import _unary
+from .._bits._planes import Bits, Flags, Integers, Planes, blend, spread, weight
+from .._core import _unary
+from .._core._markers import majority
+from .._core._walk import unreflect
+from ._words import Construction, marker_masks
 
 _TABLED_MARKER = 7  # so that two markers and a parity fit 16 bits
 
@@ -55,13 +57,6 @@ def decode(code: Construction, words: Planes) -> tuple[Planes, Integers]:
     parts: tuple[Planes, ...] = (anchors[0] & 1, s1, s3, exists, has_ahead)
     offsets[some] = _case3(code.marker, *(part.take(some, axis=-1) for part in parts))
     return anchors, offsets
-
-
-def majority(markers: Planes, length: int) -> Flags:
-    """A tie goes to the marker's first bit."""
-    casting_vote = markers[0] & (1 - length % 2)
-    votes: Flags = small_weight(markers) + casting_vote > length // 2
-    return votes
 
 
 def _case3(

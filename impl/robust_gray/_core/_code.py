@@ -7,14 +7,15 @@ from typing import Any, ClassVar, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
-from ._bits._planes import Bits, Integers, Planes, batch_size
-from ._decoders._nearest import DEFAULT_EFFORT, MAX_EFFORT
+from .._bits._planes import Bits, Integers, Planes, batch_size
+from .._validate import _arrays, _parameters
+from ..codes import BaseCode
 from ._forms import Packed, Unpacked
 from ._numbering import Numbering
-from ._validate import _arrays, _parameters
-from .codes import BaseCode
 
 MAX_MARKER = 65_536
+DEFAULT_EFFORT = 12
+MAX_EFFORT = 65_536
 _INTEGER_TYPES = frozenset([int, *(np.dtype(letter).type for letter in "bBhHiIlLqQ")])
 _LONGEST_PLAIN_WORD = 9000
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ._bits._blocks import block_constants, block_start, find_block
-from ._gray import GrayCode, Switch, on_path
+from ._core._code import GrayCode, Switch, on_path
 from ._support._disk import check_writable, write
 from ._support._status import complain, guarded
 from ._support._text import printable

@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from .._bits._planes import Flags, Integers, Planes, blend, spread, weight
-from .._construction import Construction, unreflect
-from . import _algorithm2, _unary
+from .._core import _unary
+from .._core._walk import unreflect
+from . import _decoder
+from ._words import Construction
 
-DEFAULT_EFFORT = 12
-MAX_EFFORT = 65_536
 _ALIGNED_ROWS = 32  # all but one block in 2^32 flips one of the last 32 rows
 
 
@@ -27,7 +27,7 @@ class _Candidates(NamedTuple):
 
 def decode(code: Construction, words: Planes, effort: int) -> tuple[Planes, Integers]:
     """The anchor and the offset of each estimate, after at most `effort` more base decodes."""
-    anchors, _ = _algorithm2.decode(code, words)
+    anchors, _ = _decoder.decode(code, words)
     best = _around(code, words, anchors)
     active = np.flatnonzero(_in_doubt(code, best.errors))
     if not (effort and len(active)):

@@ -14,9 +14,9 @@ from .._bits import _planes
 from .._bits._blocks import block_constants
 from .._bits._chunks import Chunks
 from .._bits._planes import Flags, Integers, Planes, spread
-from .._construction import Walk, reflect
-from .._decoders import _unary
-from .._numbering import Numbering
+from .._core import _unary
+from .._core._numbering import Numbering
+from .._core._walk import Walk, reflect
 from ..codes import BaseCode
 
 _TABLE_BYTES = 2**20

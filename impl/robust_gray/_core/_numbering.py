@@ -9,9 +9,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ._bits import _limbs, _planes
-from ._bits._blocks import block_start, find_block
-from ._bits._planes import Integers, Planes
+from .._bits import _limbs, _planes
+from .._bits._blocks import block_start, find_block
+from .._bits._planes import Integers, Planes
 
 _LOW_BYTES = 4  # of a wide block number, found greedily and not from the slope
 _GUARD_LIMBS = 2  # below the point of an estimated block number, to absorb the product's error

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._bits import _planes
-from ._bits._planes import Bits, Planes
-from ._validate import _arrays, _packed
+from .._bits import _planes
+from .._bits._planes import Bits, Planes
+from .._validate import _arrays, _packed
 
 _DIGITS = b"01" + b"?" * 254
 _BYTE_TYPES = (np.dtype(np.uint8), np.dtype(np.bool_))

@@ -1,1 +1,0 @@
-"""Algorithm 2, the `nearest` method, and the unary code that both read."""

@@ -166,7 +166,7 @@ def packaging(session: nox.Session, source: str) -> None:
     session.run("robust-gray-audit", "conform", "--seed", "1", "--", *library)
     session.run("robust-gray-audit", "vectors", "--schema", silent=True)
     session.run("robust-gray", "encode", "--code", "golay", "1000")
-    proofs = "from robust_gray_audit import coq; assert (coq.sources() / 'Statements.v').is_file()"
+    proofs = "from robust_gray_audit import coq; assert (coq.sources() / '_CoqProject').is_file()"
     session.run("python", "-c", proofs)
 
 

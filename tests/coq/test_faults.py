@@ -49,8 +49,8 @@ def test_the_proofs_pass_and_only_malformed_vectors_go_unevaluated(built):
 
 
 def test_an_admitted_proof_is_caught(copy):
-    edit(copy / "Statements.v", LEMMA_14, "Proof using All. Admitted.")
-    rebuild(copy, "Statements.v", "Examples.v", "Pins.v")
+    edit(copy / "paper/Statements.v", LEMMA_14, "Proof using All. Admitted.")
+    rebuild(copy, "paper/Statements.v", "paper/Examples.v", "paper/Pins.v")
     with pytest.raises(CoqFailure, match=r"Assumed without proof: .*lemma_14"):
         check_assumptions(copy, [PAPER])
 
@@ -66,46 +66,48 @@ def test_an_admitted_proof_is_caught(copy):
     ],
 )
 def test_an_axiom_is_caught_even_under_a_library_name(copy, declaration, axiom):
-    edit(copy / "Statements.v", SECTION, f"{declaration}\n{SECTION}")
-    edit(copy / "Statements.v", LEMMA_13, LEMMA_13.replace("exact", f"pose {axiom}. exact"))
-    rebuild(copy, "Statements.v", "Examples.v", "Pins.v")
-    with pytest.raises(CoqFailure, match=rf"without proof: RobustGray\.Statements\.{axiom}"):
+    edit(copy / "paper/Statements.v", SECTION, f"{declaration}\n{SECTION}")
+    edit(copy / "paper/Statements.v", LEMMA_13, LEMMA_13.replace("exact", f"pose {axiom}. exact"))
+    rebuild(copy, "paper/Statements.v", "paper/Examples.v", "paper/Pins.v")
+    with pytest.raises(CoqFailure, match=rf"without proof: RobustGray\.paper\.Statements\.{axiom}"):
         check_assumptions(copy, [PAPER])
 
 
 def test_a_theorem_without_reals_may_not_use_their_axioms(copy):
     classical = LEMMA_14.replace("exact", "pose Classical_Prop.classic. exact")
-    edit(copy / "Statements.v", LEMMA_14, classical)
-    rebuild(copy, "Statements.v", "Examples.v", "Pins.v")
+    edit(copy / "paper/Statements.v", LEMMA_14, classical)
+    rebuild(copy, "paper/Statements.v", "paper/Examples.v", "paper/Pins.v")
     with pytest.raises(CoqFailure, match=r"without proof: Coq\.Logic\.Classical_Prop\.classic"):
         check_assumptions(copy, [PAPER])
 
 
 def test_a_missing_theorem_is_caught(copy):
-    edit(copy / "Statements.v", "Theorem lemma_14", "Theorem renamed")
-    edit(copy / "Examples.v", "at_the_edge lemma_14", "at_the_edge renamed")
-    edit(copy / "Pins.v", "here lemma_14", "here renamed")
-    rebuild(copy, "Statements.v", "Examples.v", "Pins.v")
+    edit(copy / "paper/Statements.v", "Theorem lemma_14", "Theorem renamed")
+    edit(copy / "paper/Examples.v", "at_the_edge lemma_14", "at_the_edge renamed")
+    edit(copy / "paper/Pins.v", "here lemma_14", "here renamed")
+    rebuild(copy, "paper/Statements.v", "paper/Examples.v", "paper/Pins.v")
     with pytest.raises(CoqFailure, match=r"Statements\.lemma_14"):
         check_assumptions(copy, [PAPER])
 
 
 def test_an_example_must_meet_every_hypothesis(copy):
-    edit(copy / "Examples.v", "at_the_edge claim_1 computed", "at_the_edge claim_1")
+    edit(copy / "paper/Examples.v", "at_the_edge claim_1 computed", "at_the_edge claim_1")
     with pytest.raises(CoqFailure, match="a hypothesis is left"):
-        rebuild(copy, "Examples.v")
+        rebuild(copy, "paper/Examples.v")
 
 
 def test_the_printed_case_2_breaks_the_proof(copy):
     window = "(fun position => position <? n + 2 * L)"
-    edit(copy / "Model.v", f"progress i {window}", f"progress (i - 1) {window}")
-    with pytest.raises(CoqFailure, match=r"Compiling Decoder\.v"):
-        rebuild(copy, "Model.v", "Decoder.v")
+    edit(copy / "common/Model.v", f"progress i {window}", f"progress (i - 1) {window}")
+    with pytest.raises(CoqFailure, match=r"Compiling paper/Decoder\.v"):
+        rebuild(copy, "common/Model.v", "paper/Decoder.v")
 
 
 def test_a_changed_decoder_that_the_lemmas_allow_fails_the_vectors(copy):
-    edit(copy / "Model.v", "tie_to_larger := fun _ => false", "tie_to_larger := fun _ => true")
-    rebuild(copy, "Model.v", "Evaluate.v")
+    edit(
+        copy / "common/Model.v", "tie_to_larger := fun _ => false", "tie_to_larger := fun _ => true"
+    )
+    rebuild(copy, "common/Model.v", "paper/Evaluate.v")
     with pytest.raises(CoqFailure, match="The model differs from the spec"):
         check.check_vectors(copy, load())
 
@@ -120,22 +122,22 @@ def test_a_wrong_answer_is_caught_at_every_layer(built):
 
 
 def test_coqchk_refuses_a_damaged_proof(copy):
-    compiled = copy / "Decoder.vo"
+    compiled = copy / "paper/Decoder.vo"
     compiled.write_bytes(compiled.read_bytes()[:-1000])
     with pytest.raises(CoqFailure, match="coqchk failed"):
         check.check_kernel(copy)
 
 
 DEFINITIONS = {
-    "p below 1/19": ("Noise.v", "0 < p < 1 / 2", "0 < p < 1 / 19"),
-    "p above 10^-9": ("Noise.v", "0 < p < 1 / 2", "1 / 1000000000 < p < 1 / 2"),
-    "alpha halved": ("Noise.v", "(4 * p + 2)", "(8 * p + 4)"),
-    "gamma larger": ("Noise.v", ":= 2 / (1 - exp", ":= 3 / (1 - exp"),
-    "beta larger": ("Noise.v", "sqrt (p * (1 - p))", "sqrt p"),
-    "a free loop": ("Machine.v", "step 0 + cost (forth x s)", "cost (forth x s)"),
-    "long numbers cheap": ("Machine.v", "step (Nat.max x y)", "step (Nat.min x y)"),
+    "p below 1/19": ("common/Noise.v", "0 < p < 1 / 2", "0 < p < 1 / 19"),
+    "p above 10^-9": ("common/Noise.v", "0 < p < 1 / 2", "1 / 1000000000 < p < 1 / 2"),
+    "alpha halved": ("common/Noise.v", "(4 * p + 2)", "(8 * p + 4)"),
+    "gamma larger": ("common/Noise.v", ":= 2 / (1 - exp", ":= 3 / (1 - exp"),
+    "beta larger": ("common/Noise.v", "sqrt (p * (1 - p))", "sqrt p"),
+    "a free loop": ("running_time/Machine.v", "step 0 + cost (forth x s)", "cost (forth x s)"),
+    "long numbers cheap": ("running_time/Machine.v", "step (Nat.max x y)", "step (Nat.min x y)"),
     "no fair rule at even L": (
-        "Model.v",
+        "common/Model.v",
         "    2 * length (filter (majority choices name) tied) = length tied",
         "    length tied = 0",
     ),
@@ -146,13 +148,13 @@ DEFINITIONS = {
 def test_a_changed_definition_fails_its_pin(copy, fault):
     file, old, new = DEFINITIONS[fault]
     edit(copy / file, old, new)
-    with pytest.raises(CoqFailure, match=r"Compiling PinnedDefinitions\.v"):
-        rebuild(copy, file, "PinnedDefinitions.v")
+    with pytest.raises(CoqFailure, match=r"Compiling paper/PinnedDefinitions\.v"):
+        rebuild(copy, file, "paper/PinnedDefinitions.v")
 
 
 def restate(directory, theorem, old, new, tactic):
     """Change a theorem's statement, and prove it by `tactic` from the `former` one."""
-    path = directory / "Statements.v"
+    path = directory / "paper/Statements.v"
     before, _, rest = path.read_text().partition(f"Theorem {theorem} ")
     statement, _, rest = rest.partition("Proof.")
     proof, _, after = rest.partition("Qed.")
@@ -161,7 +163,7 @@ def restate(directory, theorem, old, new, tactic):
         f"Require Import Psatz.\n{before}Lemma former {statement}Proof.{proof}Qed.\n"
         f"Theorem {theorem} {statement.replace(old, new)}Proof. {tactic}. Qed.{after}"
     )
-    rebuild(directory, "Statements.v")
+    rebuild(directory, "paper/Statements.v")
 
 
 WEAKER = {
@@ -187,12 +189,12 @@ WEAKER = {
 @pytest.mark.parametrize("fault", WEAKER)
 def test_a_true_but_weaker_theorem_fails_its_pin(copy, fault):
     restate(copy, *WEAKER[fault])
-    with pytest.raises(CoqFailure, match=r"Compiling Pins\.v"):
-        rebuild(copy, "Pins.v")
+    with pytest.raises(CoqFailure, match=r"Compiling paper/Pins\.v"):
+        rebuild(copy, "paper/Pins.v")
 
 
 def test_rewording_passes_the_pins(copy):
-    (copy / "Pins.vo").unlink()
+    (copy / "paper/Pins.vo").unlink()
     restate(
         copy,
         "lemma_10",
@@ -200,30 +202,32 @@ def test_rewording_passes_the_pins(copy):
         "L + L >= gap j estimate",
         "pose proof former; lia",
     )
-    rebuild(copy, "Pins.v")
-    assert (copy / "Pins.vo").exists()
+    rebuild(copy, "paper/Pins.v")
+    assert (copy / "paper/Pins.vo").exists()
 
 
 @pytest.mark.parametrize("ending", ["Admitted.", "Abort."])
 def test_a_pin_that_is_not_proved_is_caught(copy, ending):
-    edit(copy / "PinnedDefinitions.v", "Proof. rewrite !noise_rates. lra. Qed.", ending)
-    rebuild(copy, "PinnedDefinitions.v", "Pins.v")
+    edit(copy / "paper/PinnedDefinitions.v", "Proof. rewrite !noise_rates. lra. Qed.", ending)
+    rebuild(copy, "paper/PinnedDefinitions.v", "paper/Pins.v")
     with pytest.raises(CoqFailure, match="noise_rates_at_the_edge"):
         check_assumptions(copy, [PAPER])
 
 
 def test_a_pass_within_a_pass_breaks_lemma_7(copy):
     lead = "let* lead := if* x"
-    edit(copy / "Programs.v", lead, f"let* wasted := ones a in {lead}")
-    with pytest.raises(CoqFailure, match=r"Compiling Routines\.v"):
-        rebuild(copy, "Programs.v", "Routines.v")
+    edit(copy / "running_time/Programs.v", lead, f"let* wasted := ones a in {lead}")
+    with pytest.raises(CoqFailure, match=r"Compiling running_time/Routines\.v"):
+        rebuild(copy, "running_time/Programs.v", "running_time/Routines.v")
 
 
 def test_a_program_cannot_have_the_model_work_for_it(copy):
     honest = "prepared (fun entries _ _ => word_of entries (Var j))"
-    edit(copy / "Programs.v", honest, "Var (encode (Build_Code [] 1) j)")
-    with pytest.raises(CoqFailure, match=r'(?s)Compiling Programs\.v.*"j" has type "V Number"'):
-        rebuild(copy, "Programs.v")
+    edit(copy / "running_time/Programs.v", honest, "Var (encode (Build_Code [] 1) j)")
+    with pytest.raises(
+        CoqFailure, match=r'(?s)Compiling running_time/Programs\.v.*"j" has type "V Number"'
+    ):
+        rebuild(copy, "running_time/Programs.v")
 
 
 @pytest.mark.parametrize(
@@ -231,11 +235,11 @@ def test_a_program_cannot_have_the_model_work_for_it(copy):
     [("t <=? gap", "t <? gap", "exact_tail"), ("count <? 2", "count <=? 2", r"P_majority\(2\)")],
 )
 def test_a_changed_probability_differs_from_the_specs(copy, old, new, first):
-    edit(copy / "Noise.v", old, new)
-    with pytest.raises(CoqFailure, match=r"Compiling Exact\.v"):
-        rebuild(copy, "Noise.v", "Exact.v")
-    edit(copy / "Exact.v", old, new)
-    rebuild(copy, "Exact.v")
+    edit(copy / "common/Noise.v", old, new)
+    with pytest.raises(CoqFailure, match=r"Compiling common/Exact\.v"):
+        rebuild(copy, "common/Noise.v", "common/Exact.v")
+    edit(copy / "common/Exact.v", old, new)
+    rebuild(copy, "common/Exact.v")
     with pytest.raises(CoqFailure, match=f"exact probabilities, first on {first}"):
         check.check_comparison(copy, comparisons.probabilities())
 

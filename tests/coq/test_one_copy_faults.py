@@ -16,7 +16,7 @@ pytestmark = pytest.mark.coq
 SHARED = runpy.run_path(str(Path(__file__).with_name("test_faults.py")))
 edit, rebuild = SHARED["edit"], SHARED["rebuild"]
 
-STATEMENTS = "OneCopyStatements.v"
+STATEMENTS = "one_copy/OneCopyStatements.v"
 TOTAL = "Proof. exact (OneCopyDecoder.one_copy_total valid decoders x). Qed."
 
 
@@ -27,7 +27,7 @@ def test_the_model_agrees_with_the_spec(built):
 
 def test_an_admitted_proof_is_caught(copy):
     edit(copy / STATEMENTS, TOTAL, "Proof using All. Admitted.")
-    rebuild(copy, STATEMENTS, "OneCopyExamples.v", "OneCopyPins.v")
+    rebuild(copy, STATEMENTS, "one_copy/OneCopyExamples.v", "one_copy/OneCopyPins.v")
     with pytest.raises(CoqFailure, match=r"Assumed without proof: .*one_copy_total"):
         check_assumptions(copy, [one_copy.ONE_COPY])
 
@@ -35,19 +35,21 @@ def test_an_admitted_proof_is_caught(copy):
 def test_a_true_but_weaker_theorem_fails_its_pin(copy):
     edit(copy / STATEMENTS, "estimate x < N.", "estimate x <= N.")
     edit(copy / STATEMENTS, TOTAL, TOTAL.replace("exact", "apply Nat.lt_le_incl. exact"))
-    with pytest.raises(CoqFailure, match=r"Compiling OneCopyPins\.v"):
-        rebuild(copy, STATEMENTS, "OneCopyPins.v")
+    with pytest.raises(CoqFailure, match=r"Compiling one_copy/OneCopyPins\.v"):
+        rebuild(copy, STATEMENTS, "one_copy/OneCopyPins.v")
 
 
 def test_a_single_try_in_case_3_breaks_the_proof(copy):
-    edit(copy / "OneCopyModel.v", "[attempt column; attempt (S column)]", "[attempt column]")
-    with pytest.raises(CoqFailure, match=r"Compiling OneCopyDecoder\.v"):
-        rebuild(copy, "OneCopyModel.v", "OneCopyDecoder.v")
+    edit(
+        copy / "one_copy/OneCopyModel.v", "[attempt column; attempt (S column)]", "[attempt column]"
+    )
+    with pytest.raises(CoqFailure, match=r"Compiling one_copy/OneCopyDecoder\.v"):
+        rebuild(copy, "one_copy/OneCopyModel.v", "one_copy/OneCopyDecoder.v")
 
 
 def test_another_tie_that_the_proofs_allow_differs_from_the_spec(copy):
-    edit(copy / "OneCopyModel.v", "Eq => a <? b", "Eq => b <? a")
-    rebuild(copy, "OneCopyModel.v", STATEMENTS)
+    edit(copy / "one_copy/OneCopyModel.v", "Eq => a <? b", "Eq => b <? a")
+    rebuild(copy, "one_copy/OneCopyModel.v", STATEMENTS)
     with pytest.raises(CoqFailure, match=r"differs from the spec .* first on the runs"):
         check.check_comparison(copy, one_copy.words_and_runs())
 

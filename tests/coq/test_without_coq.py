@@ -18,7 +18,7 @@ FILES = programs.source_files(programs.sources())
 
 @pytest.mark.parametrize("part", PARTS, ids=lambda part: part.statements)
 def test_a_part_names_just_the_theorems_of_its_statements_file(part):
-    text = (programs.sources() / f"{part.statements}.v").read_text()
+    text = programs.located(programs.sources(), part.statements).read_text()
     assert set(re.findall(r"^\s*Theorem (\w+)", text, re.MULTILINE)) == part.names
     assert part.using_reals <= part.names
 
@@ -36,7 +36,8 @@ def test_each_of_the_papers_29_statements_has_a_theorem():
 
 
 def test_every_source_is_reached_from_a_checked_module():
-    reached, waiting = set(), [f"{module}.v" for part in PARTS for module in part.modules]
+    checked = {f"{module}.v" for part in PARTS for module in part.modules}
+    reached, waiting = set(), [file for file in FILES if file.split("/")[1] in checked]
     while waiting:
         reached.add(file := waiting.pop())
         waiting += programs.needs(programs.sources() / file) - reached
@@ -44,7 +45,8 @@ def test_every_source_is_reached_from_a_checked_module():
 
 
 def test_the_shipped_folder_holds_the_listed_sources_and_nothing_else():
-    assert {path.name for path in programs.sources().iterdir()} == {"_CoqProject", *FILES}
+    held = {path for path in programs.sources().rglob("*") if path.is_file()}
+    assert held == {programs.sources() / file for file in ("_CoqProject", *FILES)}
 
 
 def test_without_coq_it_says_how_to_install_it(monkeypatch, tmp_path, capsys):

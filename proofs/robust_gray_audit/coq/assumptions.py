@@ -6,7 +6,7 @@ from pathlib import Path
 
 from .part import Part
 from .parts import PARTS
-from .programs import CoqFailure, ask, needs
+from .programs import CoqFailure, ask, located, needs
 
 REAL_AXIOMS = frozenset(
     f"{library}.{axiom}"
@@ -28,7 +28,7 @@ def _assumptions(directory: Path, constants: Collection[str]) -> set[str]:
     """
     modules = " ".join(sorted({name.split(".")[0] for name in constants}))
     header = f"From RobustGray Require {modules}.\n"
-    mentions = "".join(f"let _ := @RobustGray.{name} in\n" for name in sorted(constants))
+    mentions = "".join(f"let _ := @{name} in\n" for name in sorted(constants))
     script = f"{header}Definition results := {mentions} tt.\nPrint Assumptions results.\n"
     output = ask(directory, script, "Looking up the theorems")
     if output.strip() == "Closed under the global context":
@@ -47,7 +47,7 @@ def _pins(directory: Path, part: Part) -> Iterator[str]:
     """One for each theorem, and every `Example` in their file and in the files that it loads."""
     if part.pins:
         yield from (f"{part.pins}.pin_{name}" for name in part.names)
-        own = directory / f"{part.pins}.v"
+        own = located(directory, part.pins)
         for path in (own, *(directory / file for file in needs(own))):
             names = re.findall(r"^\s*Example (\w+)", path.read_text(), re.MULTILINE)
             yield from (f"{path.stem}.{name}" for name in names)

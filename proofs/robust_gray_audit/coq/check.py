@@ -26,6 +26,7 @@ from .programs import (
     CoqMissing,
     ask,
     build,
+    full_name,
     require,
     run,
     source_files,
@@ -59,7 +60,7 @@ class Report:
 
 def check_kernel(directory: Path) -> None:
     """Coq's separate checker, on the compiled proofs and every library that they use."""
-    modules = [f"RobustGray.{module}" for part in PARTS for module in part.modules]
+    modules = [full_name(directory, module) for part in PARTS for module in part.modules]
     run(directory, "coqchk", "-silent", *modules, doing="coqchk")
 
 
@@ -127,6 +128,7 @@ def check(*, kernel: bool = False) -> Report:
     with TemporaryDirectory(prefix="robust-gray-coq-") as name:
         directory, files = Path(name), source_files(sources())
         for file in files:
+            (directory / file).parent.mkdir(exist_ok=True)
             shutil.copyfile(sources() / file, directory / file)
         build(directory, files)
         with ThreadPoolExecutor(WORKERS) as pool:

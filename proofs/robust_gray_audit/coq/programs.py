@@ -38,6 +38,16 @@ def source_files(directory: Path) -> list[str]:
     return [word for word in (directory / "_CoqProject").read_text().split() if word.endswith(".v")]
 
 
+def located(directory: Path, module: str) -> Path:
+    """The file of a module. No two folders have a module of the same name."""
+    (path,) = directory.glob(f"*/{module}.v")
+    return path
+
+
+def full_name(directory: Path, module: str) -> str:
+    return f"RobustGray.{located(directory, module).parent.name}.{module}"
+
+
 def command(program: str) -> tuple[str, ...]:
     if shutil.which(program):
         return (program,)
@@ -78,9 +88,11 @@ def ask(directory: Path, script: str, doing: str) -> str:
 
 
 def needs(path: Path) -> set[str]:
-    """The files of ours that this one loads."""
+    """The files of ours that this one loads, each as `folder/Name.v`."""
     lines = re.findall(r"^From RobustGray Require ([\w\s]+)\.", path.read_text(), re.MULTILINE)
-    return {f"{name}.v" for line in lines for name in line.split()} - {"Import.v", "Export.v"}
+    modules = {name for line in lines for name in line.split()} - {"Import", "Export"}
+    directory = path.parents[1]
+    return {located(directory, module).relative_to(directory).as_posix() for module in modules}
 
 
 def build(directory: Path, files: Sequence[str]) -> None:

@@ -95,8 +95,8 @@ def map_page() -> Iterator[str]:
     yield "# From the paper to the code\n"
     yield (
         "The statements in the paper's order, then what is not among its 29. The theorems are in "
-        "[Statements.v](../proofs/coq/Statements.v). Lines are those of the paper's source. A "
-        "statement *needs* the repairs of others [without which it fails](audit.md#verdicts).\n"
+        "[Statements.v](../proofs/coq/paper/Statements.v). Lines are those of the paper's source. "
+        "A statement *needs* the repairs of others [without which it fails](audit.md#verdicts).\n"
     )
     yield "| statement | lines | subject | in the spec | in Coq | its errata | needs |"
     yield "| --- " * 7 + "|"

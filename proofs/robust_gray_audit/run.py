@@ -10,16 +10,11 @@ from robust_gray._internals import WorkerError, run_tasks
 
 from . import coq, pins
 from .checks import (
-    differential,
     growth,
     introduction,
-    library,
     limits,
-    named_codes,
     noise_free,
     one_copy,
-    one_copy_library,
-    one_copy_samples,
     probability,
     received,
     symbolic,
@@ -31,6 +26,8 @@ from .engine.tally import Tally
 from .errata import known
 from .errata.witness import Replay, replays
 from .findings import Audit, Finding
+from .library import differential, named_codes, one_copy_library, one_copy_samples
+from .library import enumeration as library
 from .paper.catalog import STATEMENTS, SUBJECT
 from .questions.question import Question
 

@@ -10,10 +10,11 @@ from hypothesis import strategies as st
 from robust_gray import RobustGrayCode
 from robust_gray._core import _numbering
 from robust_gray._two_copies import _one_word
-from robust_gray_audit.checks import differential, library, properties
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
 from robust_gray_audit.checks.small_codes import count_generators, generators
 from robust_gray_audit.engine.evidence import Sheet
+from robust_gray_audit.library import differential, properties
+from robust_gray_audit.library import enumeration as library
 
 
 def failures(tasks):

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from robust_gray import RobustGrayCode, codes
-from robust_gray_audit.checks.differential import compare_at_edges, dense
-from robust_gray_audit.checks.pairs import AGREEMENT, REMEMBERED, Pair
 from robust_gray_audit.checks.small_codes import trusted
 from robust_gray_audit.engine.closed_form import closed_form
 from robust_gray_audit.engine.evidence import Evidence, Sheet
 from robust_gray_audit.engine.readings import spec
+from robust_gray_audit.library.differential import compare_at_edges, dense
+from robust_gray_audit.library.pairs import AGREEMENT, REMEMBERED, Pair
 
 
 def sparse_checks():

@@ -8,10 +8,11 @@ import pytest
 
 from robust_gray import OneCopyCode, bounds
 from robust_gray_audit import pins
-from robust_gray_audit.checks import one_copy, one_copy_codes, one_copy_library, one_copy_samples
+from robust_gray_audit.checks import one_copy, one_copy_codes
 from robust_gray_audit.checks.depth import QUICK
 from robust_gray_audit.engine.claims import Condition
 from robust_gray_audit.engine.readings import CLAIMS, reading, spec, written
+from robust_gray_audit.library import one_copy_library, one_copy_samples
 from robust_gray_audit.paper.catalog import STATEMENTS, SUBJECT
 
 SUBJECTS = [key for key in STATEMENTS if key.startswith("one-copy-")]

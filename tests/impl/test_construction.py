@@ -12,9 +12,9 @@ from robust_gray import RobustGrayCode, codes
 from robust_gray._bits._blocks import block_constants, block_start, find_block
 from robust_gray._core import _numbering
 from robust_gray._internals import on_path
-from robust_gray_audit.checks.pairs import Pair
 from robust_gray_audit.engine.closed_form import closed_form
 from robust_gray_audit.engine.readings import CONSTRUCTION, remembering, spec
+from robust_gray_audit.library.pairs import Pair
 
 HAMMING = ["1000110", "0100101", "0010011", "0001111"]
 

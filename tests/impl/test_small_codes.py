@@ -2,8 +2,8 @@
 
 import pytest
 
-from robust_gray_audit.checks import library
 from robust_gray_audit.checks.depth import QUICK
+from robust_gray_audit.library import enumeration as library
 
 
 @pytest.mark.parametrize("task", list(library.tasks(QUICK)), ids=lambda task: task.checks[0])

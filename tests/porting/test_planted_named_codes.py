@@ -6,10 +6,10 @@ from unittest import mock
 import pytest
 
 from robust_gray import codes
-from robust_gray_audit.checks import named_codes
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
 from robust_gray_audit.engine.evidence import Evidence, Sheet
 from robust_gray_audit.engine.readings import CLAIMS, current, reading, spec, written
+from robust_gray_audit.library import named_codes
 from robust_gray_audit.pins.registry import check as run_pins
 from robust_gray_audit.porting.rules import NAMED_MISTAKES
 from robust_gray_spec.beyond import named_codes_bch

@@ -15,7 +15,7 @@ from robust_gray_spec.decoder import Choices
 from robust_gray_spec.five_chunks import C1, C2
 
 from ..engine.readings import spec
-from .scalar_contracts import OneWord
+from ..library.scalar_contracts import OneWord
 from .small_codes import make
 
 Arguments = tuple[object, ...] | None

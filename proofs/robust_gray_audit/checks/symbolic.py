@@ -12,7 +12,8 @@ from robust_gray_spec import Code
 from ..engine.claims import Claim, Function
 from ..engine.evidence import Sheet, Task
 from ..engine.readings import CLAIMS, wrapping
-from . import domains, scalar_contracts
+from ..library import scalar_contracts
+from . import domains
 from .depth import Depth
 from .domains import Domain
 from .small_codes import make

@@ -7,9 +7,9 @@ from itertools import islice
 
 from robust_gray_spec import Code
 
-from ..checks.named_codes import drawn
 from ..engine.closed_form import closed_form
 from ..engine.readings import spec
+from ..library.named_codes import drawn
 from .limits import NO_LIMITS, Limits
 from .other_requests import named_decode, one_copy, one_copy_received, with_header
 from .protocol import LARGE_REMEMBERED, LISTED_K, Message

@@ -8,10 +8,10 @@ from robust_gray_spec import Code
 from robust_gray_spec.beyond.one_copy import OneCopy
 from robust_gray_spec.bits import Bits, add
 
-from ..checks.named_codes import transmissions
 from ..checks.small_codes import NAMED, make
 from ..engine.describe import bit_string
 from ..engine.readings import spec
+from ..library.named_codes import transmissions
 from .protocol import Message
 from .requests import Commented, about, below, encode, flips, wide_code
 from .shapes import dense_code, landmarks, ones_at, received, scattered

@@ -6,10 +6,11 @@ from functools import partial
 
 from robust_gray import RobustGrayCode
 
-from ..checks import library, noise_free, probability, received
+from ..checks import noise_free, probability, received
 from ..checks.depth import Depth
-from ..checks.pairs import AGREEMENT
 from ..engine.evidence import Sheet, Task
+from ..library import enumeration as library
+from ..library.pairs import AGREEMENT
 from . import one_code_chances as chances
 from . import one_code_words as words
 

@@ -7,13 +7,14 @@ from robust_gray import RobustGrayCode
 from robust_gray_spec.bits import all_words
 from robust_gray_spec.decoder import Choices
 
-from ..checks import edges, probability
+from ..checks import probability
 from ..checks.depth import Depth
-from ..checks.pairs import Pair
 from ..checks.probability import Rates
 from ..checks.small_codes import TableDecoder
 from ..engine.evidence import Failure, Sheet
 from ..engine.readings import remembering, spec
+from ..library import edges
+from ..library.pairs import Pair
 from .one_code_words import distance
 
 RISK = 1e-9

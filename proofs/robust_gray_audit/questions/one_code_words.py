@@ -15,13 +15,15 @@ from robust_gray_spec.bits import distance as bits_apart
 from robust_gray_spec.decoder import Choices, Run
 from robust_gray_spec.five_chunks import C1, C2, Reading
 
-from ..checks import edges, library, noise_free, received
-from ..checks.differential import compare_at_edges
-from ..checks.pairs import Pair
+from ..checks import noise_free, received
 from ..engine.closed_form import closed_form
 from ..engine.describe import bit_string
 from ..engine.evidence import Failure, Sheet
 from ..engine.readings import CLAIMS, CONSTRUCTION, remembering, spec, substitute, written
+from ..library import edges
+from ..library import enumeration as library
+from ..library.differential import compare_at_edges
+from ..library.pairs import Pair
 
 STEP_CHECKS = ("ordered_codeword", "lemma_1", "milestone", "flips", "compute_r", "lemma_6")
 _MIXED = 64  # random messages for the base decoder, beside those of one bit

@@ -8,9 +8,9 @@ from robust_gray import codes
 from robust_gray_spec.beyond.named_codes import NamedCode
 from robust_gray_spec.bits import Bits, add, all_words
 
+from ..checks.depth import Depth
 from ..engine.evidence import Sheet, Task
 from ..engine.readings import spec
-from .depth import Depth
 
 LEMMAS = ("named_corrects", "named_by_error_alone", "named_gives_up")
 CHECKS = (*LEMMAS, "impl_named_generator", "impl_named_decode")

@@ -10,11 +10,13 @@ from robust_gray_spec.beyond.one_copy import OneCopy
 from robust_gray_spec.beyond.one_copy_decoder import Decoders
 from robust_gray_spec.bits import Bits
 
+from ..checks.depth import Depth
+from ..checks.one_copy_codes import REMEMBERED, SCOPES, Described, Small, label, one_copy, reference
+from ..checks.probability import Rates
+from ..checks.small_codes import make, trusted
 from ..engine.closed_form import closed_form
 from ..engine.evidence import Sheet, Task
 from ..engine.readings import remembering, spec
-from .depth import Depth
-from .one_copy_codes import REMEMBERED, SCOPES, Described, Small, label, one_copy, reference
 from .one_copy_library import (
     BOTH,
     BOUND,
@@ -25,8 +27,6 @@ from .one_copy_library import (
     compare_words,
     library_code,
 )
-from .probability import Rates
-from .small_codes import make, trusted
 
 
 def edge_values(code: OneCopy, count: int, source: random.Random) -> list[int]:

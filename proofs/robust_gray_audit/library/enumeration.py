@@ -7,13 +7,13 @@ from itertools import islice
 from robust_gray_spec import Code
 from robust_gray_spec.bits import all_words
 
+from ..checks.depth import Depth, SmallCode
+from ..checks.noise_free import GENERATORS_A_TASK, shape_scope
+from ..checks.received import label
+from ..checks.small_codes import count_generators, generators, make
 from ..engine.evidence import Sheet, Task
 from ..engine.readings import CONSTRUCTION, remembering, spec
-from .depth import Depth, SmallCode
-from .noise_free import GENERATORS_A_TASK, shape_scope
 from .pairs import Pair, compare_round_trip, compare_values, compare_words
-from .received import label
-from .small_codes import count_generators, generators, make
 
 VALUE_CHECKS = ("impl_size", "impl_encode", "impl_round_trip")
 WORDS_A_TASK = 2**15

@@ -9,10 +9,8 @@ from robust_gray_spec.beyond.one_copy import OneCopy
 from robust_gray_spec.beyond.one_copy_decoder import Decoders
 from robust_gray_spec.bits import Bits, all_words
 
-from ..engine.evidence import Sheet, Task
-from ..engine.readings import remembering, spec
-from .depth import Depth
-from .one_copy_codes import (
+from ..checks.depth import Depth
+from ..checks.one_copy_codes import (
     REMEMBERED,
     SCOPES,
     Scope,
@@ -22,6 +20,8 @@ from .one_copy_codes import (
     one_copy,
     reference,
 )
+from ..engine.evidence import Sheet, Task
+from ..engine.readings import remembering, spec
 
 CHECKS = ("size", "encode", "decode", "bound")
 SIZE, ENCODE, DECODE, BOUND = (f"impl_one_copy_{name}" for name in CHECKS)

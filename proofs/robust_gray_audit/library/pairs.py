@@ -11,10 +11,10 @@ from robust_gray import RobustGrayCode, _internals, codes
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits
 
+from ..checks.small_codes import trusted
 from ..engine.describe import describe
 from ..engine.evidence import Sheet
 from ..engine.readings import spec
-from .small_codes import trusted
 
 AGREEMENT = ("impl_size", "impl_encode", "impl_decode")
 # On a large code the others would only hold on to memory.

@@ -7,10 +7,10 @@ from random import Random
 from robust_gray import RobustGrayCode, codes
 from robust_gray_spec.bits import Bits
 
+from ..checks.depth import Depth
 from ..engine.closed_form import closed_form
 from ..engine.evidence import Sheet, Task
 from . import edges
-from .depth import Depth
 from .pairs import AGREEMENT, REMEMBERED, Pair, compare_values, compare_words
 
 ALONE = ("impl_gray", "impl_round_trip", "impl_one_flip")

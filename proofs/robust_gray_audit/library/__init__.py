@@ -1,0 +1,1 @@
+"""The library against the spec, for either construction."""

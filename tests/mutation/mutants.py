@@ -12,6 +12,11 @@ from cosmic_ray.mutating import mutate_code
 from cosmic_ray.plugins import get_operator, operator_names
 
 
+def file_label(path):
+    """The one-copy files of the spec have the same names as the paper's."""
+    return f"one_copy/{path.name}" if path.parent.name == "one_copy" else path.name
+
+
 class Mutant(NamedTuple):
     path: Path
     function: str | None  # the one that it changes
@@ -21,12 +26,15 @@ class Mutant(NamedTuple):
     def labels(self):
         """What was done, or how the changed line now reads; and a label for all of that line."""
         if self.what:
-            return [f"{self.path.name}: {self.what}"]
+            return [f"{file_label(self.path)}: {self.what}"]
         lines = zip(self.path.read_text().splitlines(), self.source().splitlines(), strict=False)
         before, after = next((old, new) for old, new in lines if old != new)
         dropped = before.lstrip().startswith("@") and not after.lstrip().startswith("@")
         changes = (f"without {before}" if dropped else after, f"anything in {before.strip()}")
-        return [f"{self.path.name}: {' '.join(text.split('  # ')[0].split())}" for text in changes]
+        return [
+            f"{file_label(self.path)}: {' '.join(text.split('  # ')[0].split())}"
+            for text in changes
+        ]
 
 
 def of_contracts(path, helpers):

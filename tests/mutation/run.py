@@ -94,7 +94,7 @@ def run_file(part, path, explained, workers, judge):
         return Counter(), 1
     jobs = (mutants.of_contracts if part == "contracts" else mutants.of_bodies)(path, HELPERS)
     counts, unexplained = Counter(), 0
-    stale = {label for label in explained if label.startswith(f"{path.name}: ")}
+    stale = {label for label in explained if label.startswith(f"{mutants.file_label(path)}: ")}
     for mutant, outcome, _ in outcomes(judge, jobs, math.ceil(3 * seconds), workers):
         counts[outcome] += 1
         if outcome == "survived":

@@ -12,7 +12,7 @@ from robust_gray_audit.engine.readings import CLAIMS, current, reading, spec, wr
 from robust_gray_audit.library import named_codes
 from robust_gray_audit.pins.registry import check as run_pins
 from robust_gray_audit.porting.rules import NAMED_MISTAKES
-from robust_gray_spec.beyond import named_codes_bch
+from robust_gray_spec.beyond.named_codes import FIELD_POLYNOMIALS
 from robust_gray_spec.bits import add, all_words
 
 
@@ -44,7 +44,7 @@ BUGS = {
         rule("golay-polynomial"),
         rule("hamming-order"),
         rule("polar-weights"),
-        lambda: mock.patch.dict(named_codes_bch.FIELD_POLYNOMIALS, {8: 0x12B}),
+        lambda: mock.patch.dict(FIELD_POLYNOMIALS, {8: 0x12B}),
     ],
     "impl_named_decode": [
         *map(rule, ("hadamard-tie", "zero-belief", "full-subtree", "repetition-tie")),

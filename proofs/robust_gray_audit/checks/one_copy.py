@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import product
 
-from robust_gray_spec.beyond.one_copy import OneCopy
-from robust_gray_spec.beyond.one_copy_decoder import Decoders
+from robust_gray_spec.beyond.one_copy import Decoders, OneCopy
 from robust_gray_spec.bits import all_words
 
 from ..engine.evidence import Sheet, Task

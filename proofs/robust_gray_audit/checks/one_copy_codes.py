@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from robust_gray_spec import Code
-from robust_gray_spec.beyond.one_copy import OneCopy
-from robust_gray_spec.beyond.one_copy_decoder import Decoders
+from robust_gray_spec.beyond.one_copy import Decoders, OneCopy
 
 from ..engine.describe import bit_string
 from ..engine.readings import spec

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from robust_gray_spec import Code
-from robust_gray_spec.beyond.one_copy import OneCopy
-from robust_gray_spec.beyond.one_copy_decoder import Decoders
+from robust_gray_spec.beyond.one_copy import Decoders, OneCopy
 from robust_gray_spec.bits import Bits, all_words
 
 from ..checks.one_copy_codes import HAMMING, REMEMBERED, Small, label, one_copy

@@ -39,6 +39,12 @@ _USES = [
     for alias, member in vars(module).items()
     if id(member) in _NAMES
 ]
+_TABLES = [
+    (module.__name__, alias, {key: _NAMES[id(function)] for key, function in member.items()})
+    for module in MODULES
+    for alias, member in vars(module).items()
+    if isinstance(member, dict) and member and all(id(f) in _NAMES for f in member.values())
+]
 
 
 def name_of(member: object) -> str | None:
@@ -72,6 +78,8 @@ class Copy:
             self.functions[name] = wrapper(self.functions[name])
         for module, alias, name in _USES:
             self._spaces[module][alias] = self.functions[name]
+        for module, alias, table in _TABLES:
+            self._spaces[module][alias] = {key: self.functions[name] for key, name in table.items()}
 
     def _define(self, name: str, original: Claim) -> None:
         body = self.written[name] = self._moved(original.body)

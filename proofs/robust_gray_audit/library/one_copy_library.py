@@ -5,8 +5,7 @@ from functools import partial
 
 from robust_gray import OneCopyCode, codes
 from robust_gray._internals import on_path
-from robust_gray_spec.beyond.one_copy import OneCopy
-from robust_gray_spec.beyond.one_copy_decoder import Decoders
+from robust_gray_spec.beyond.one_copy import Decoders, OneCopy
 from robust_gray_spec.bits import Bits, all_words
 
 from ..checks.depth import Depth

@@ -6,8 +6,7 @@ from functools import partial
 from math import isclose
 
 from robust_gray import OneCopyCode, bounds, codes
-from robust_gray_spec.beyond.one_copy import OneCopy
-from robust_gray_spec.beyond.one_copy_decoder import Decoders
+from robust_gray_spec.beyond.one_copy import Decoders, OneCopy
 from robust_gray_spec.bits import Bits
 
 from ..checks.depth import Depth

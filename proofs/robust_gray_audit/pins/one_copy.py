@@ -3,8 +3,7 @@
 from fractions import Fraction
 from functools import cache
 
-from robust_gray_spec.beyond.one_copy import Step
-from robust_gray_spec.beyond.one_copy_decoder import Decoders, OneCopyRun
+from robust_gray_spec.beyond.one_copy import Decoders, OneCopyRun, Step
 from robust_gray_spec.bits import Bits
 from robust_gray_spec.channel import Enclosure
 from robust_gray_spec.error_bound import Comparison

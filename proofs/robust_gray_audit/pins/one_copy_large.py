@@ -8,8 +8,7 @@ from fractions import Fraction as F
 from functools import cache
 from itertools import product
 
-from robust_gray_spec.beyond.one_copy import OneCopy
-from robust_gray_spec.beyond.one_copy_decoder import Decoders, OneCopyRun
+from robust_gray_spec.beyond.one_copy import Decoders, OneCopy, OneCopyRun
 from robust_gray_spec.bits import Bits
 from robust_gray_spec.channel import Enclosure
 from robust_gray_spec.error_bound import Comparison

@@ -3,8 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from robust_gray_spec.beyond.named_codes import GOLAY_POLYNOMIAL
-from robust_gray_spec.beyond.named_codes_bch import Bch
+from robust_gray_spec.beyond.named_codes import GOLAY_POLYNOMIAL, Bch
 from robust_gray_spec.beyond.one_copy import OneCopy
 from robust_gray_spec.bits import Bits, add, distance, weight
 

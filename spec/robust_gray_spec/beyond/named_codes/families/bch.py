@@ -1,16 +1,17 @@
-"""BCH codes, primitive or shortened.
+"""BCH codes, primitive or shortened. `bch:7,4` has length 7 and dimension 4.
 
 A polynomial over GF(2) is an integer whose bit i is the term x^i, and so is an element of GF(2^m).
 Position i of a word of n bits is the coefficient of x^(n-1-i).
 """
 
-from collections.abc import Iterable, Sequence
-from functools import lru_cache, reduce
+from collections.abc import Sequence
+from functools import lru_cache, partial
 from itertools import zip_longest
-from operator import xor
 from typing import NamedTuple
 
-from ..bits import Bits, add, weight
+from ....bits import Bits, add, weight
+from ..code import NamedCode
+from ..systematic import binary_sum, cyclic_parities, powers_of_x, systematic_row
 
 FIELD_POLYNOMIALS = {
     2: 0x7, 3: 0xB, 4: 0x13, 5: 0x25, 6: 0x43, 7: 0x89, 8: 0x11D,
@@ -25,19 +26,6 @@ class Bch(NamedTuple):
     m: int
     t: int
     exponents: frozenset[int]
-
-
-def binary_sum(terms: Iterable[int]) -> int:
-    return reduce(xor, terms, 0)
-
-
-@lru_cache(maxsize=16)
-def powers_of_x(modulus: int, count: int) -> tuple[int, ...]:
-    """The remainders of 1, x, x^2 and so on."""
-    powers = [1]
-    while len(powers) < count:
-        powers.append(min(2 * powers[-1], 2 * powers[-1] ^ modulus))
-    return tuple(powers)
 
 
 def alpha_power(m: int, exponent: int) -> int:
@@ -117,3 +105,10 @@ def bch_decode(parent: Bch, word: Bits) -> Bits:
     error, k = bch_error(parent, word), len(word) - len(parent.exponents)
     found = weight(error) <= parent.t and not any(bch_syndromes(parent, add(word, error)))
     return add(word, error)[:k] if found else (0,) * k
+
+
+def bch_code(name: str, n: int, k: int) -> NamedCode:
+    """Dropping the parent's first rows and columns leaves the multiples of g below x^n."""
+    parent = bch_parent(n, k)
+    row = partial(systematic_row, n, cyclic_parities(n, bch_polynomial(parent)))
+    return NamedCode(name, n, k, 2 * parent.t + 1, row, partial(bch_decode, parent), gives_up=True)

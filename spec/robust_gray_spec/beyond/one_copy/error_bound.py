@@ -7,9 +7,9 @@ from math import comb
 
 from icontract import ensure, require
 
-from ..base_code import BaseDecoder, Code, base_encode
-from ..bits import Bits, add, all_words, distance, weight
-from ..channel import (
+from ...base_code import BaseDecoder, Code, base_encode
+from ...bits import Bits, add, all_words, distance, weight
+from ...channel import (
     Enclosure,
     at_most,
     chance,
@@ -17,10 +17,10 @@ from ..channel import (
     is_noise_rate,
     weighted_chance,
 )
-from ..error_bound import Comparison, majority_failure
-from .one_copy import OneCopy, one_copy_encode, one_copy_is_value
-from .one_copy_decoder import Decoders, one_copy_decode
-from .two_copies import walk_bound
+from ...error_bound import Comparison, majority_failure
+from ..two_copies import walk_bound
+from .construction import OneCopy, one_copy_encode, one_copy_is_value
+from .decoder import Decoders, one_copy_decode
 
 
 @require(lambda p: is_noise_rate(p))

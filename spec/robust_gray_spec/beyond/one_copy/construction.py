@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from icontract import ensure, require
 
-from ..base_code import Code, base_encode
-from ..bits import Bits, add, differences, distance, is_word
-from ..block_arithmetic import flip_count, row_weights
-from ..construction import flipped_row, ordered_codeword
+from ...base_code import Code, base_encode
+from ...bits import Bits, add, differences, distance, is_word
+from ...block_arithmetic import flip_count, row_weights
+from ...construction import flipped_row, ordered_codeword
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,9 +5,10 @@ to 0. A *belief* is an integer that is positive for bit 0 and negative for bit 1
 """
 
 from collections.abc import Sequence
-from math import isqrt
+from functools import partial
 
-from ..bits import Bits, add, restrict, weight
+from ...bits import Bits, add, restrict, weight
+from .code import NamedCode
 
 
 def kronecker_row(n: int, index: int) -> Bits:
@@ -22,17 +23,6 @@ def kronecker_transform(inputs: Bits) -> Bits:
     half = len(inputs) // 2
     u, v = kronecker_transform(inputs[:half]), kronecker_transform(inputs[half:])
     return add(u, v) + v
-
-
-def reed_muller_inputs(r: int, m: int) -> tuple[int, ...]:
-    return tuple(index for index in range(2**m) if index.bit_count() >= m - r)
-
-
-def polar_inputs(n: int, k: int) -> tuple[int, ...]:
-    """The k of greatest polarization weight, which sums floor(2^(64 + b/4)) over the set bits b."""
-    terms = [isqrt(isqrt(2 ** (256 + bit))) for bit in range(n.bit_length())]
-    weights = [sum(t for bit, t in enumerate(terms) if index >> bit & 1) for index in range(n)]
-    return tuple(sorted(sorted(range(n), key=weights.__getitem__)[n - k :]))
 
 
 def hard_decisions(beliefs: Sequence[int]) -> Bits:
@@ -91,3 +81,9 @@ def kronecker_decode(inputs: Sequence[int], first_order: bool, word: Bits) -> Bi
     shift = agreeing_codeword(word, used)
     found = cancel_halves([1 - 2 * bit for bit in add(word, shift)], used, first_order)
     return restrict(kronecker_transform(add(found, shift)), inputs)
+
+
+def kronecker_code(name: str, n: int, inputs: Sequence[int], first_order: bool) -> NamedCode:
+    lightest = min(2 ** index.bit_count() for index in inputs)
+    decode = partial(kronecker_decode, inputs, first_order)
+    return NamedCode(name, n, len(inputs), lightest, lambda i: kronecker_row(n, inputs[i]), decode)

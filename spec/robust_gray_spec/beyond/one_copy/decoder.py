@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from icontract import ensure, require
 
-from ..base_code import BaseDecoder, base_encode, nearest_message
-from ..bits import Bits, all_words, distance, is_word, weight
-from ..five_chunks import case_of, chunks
-from ..preliminaries import majority, reflected_index
-from .one_copy import (
+from ...base_code import BaseDecoder, base_encode, nearest_message
+from ...bits import Bits, all_words, distance, is_word, weight
+from ...five_chunks import case_of, chunks
+from ...preliminaries import majority, reflected_index
+from .construction import (
     OneCopy,
     one_copy_encode,
     one_copy_invert,

@@ -1,0 +1,14 @@
+"""Hamming codes. `hamming:3` has 3 check bits, and so length 7."""
+
+from ..code import NamedCode
+from ..systematic import perfect_code
+
+
+def hamming_parities(m: int) -> list[int]:
+    """The strings of weight 2 or more: lighter first, and within a weight in descending order."""
+    heavy = (row for row in range(2**m) if row.bit_count() >= 2)
+    return sorted(heavy, key=lambda row: (row.bit_count(), -row))
+
+
+def hamming_code(name: str, m: int) -> NamedCode:
+    return perfect_code(name, 2**m - 1, 3, hamming_parities(m))

@@ -1,0 +1,14 @@
+"""Repetition codes. `repetition:5` sends one bit five times."""
+
+from ....bits import Bits
+from ....preliminaries import majority
+from ..code import NamedCode
+
+
+def repetition_decode(word: Bits) -> Bits:
+    """A tie goes to the first bit, whose error starts with 0."""
+    return (majority(word),)
+
+
+def repetition_code(name: str, n: int) -> NamedCode:
+    return NamedCode(name, n, 1, n, lambda _: (1,) * n, repetition_decode)

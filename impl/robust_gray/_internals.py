@@ -8,15 +8,15 @@ from ._support._disk import check_writable, write
 from ._support._status import complain, guarded
 from ._support._text import printable
 from ._support._workers import WorkerError, run_tasks
-from .cli._options import chosen_code
+from .cli._code_options import CodeOptions, takes_code
 
 __all__ = [
+    "CodeOptions",
     "Switch",
     "WorkerError",
     "block_constants",
     "block_start",
     "check_writable",
-    "chosen_code",
     "complain",
     "find_block",
     "guarded",
@@ -25,6 +25,7 @@ __all__ = [
     "printable",
     "run_tasks",
     "switch_of",
+    "takes_code",
     "write",
 ]
 

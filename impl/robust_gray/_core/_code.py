@@ -29,7 +29,9 @@ class Switch(NamedTuple):
 
 
 class GrayCode(ABC):
-    _ARGUMENTS: ClassVar[tuple[str, ...]]  # of the constructor, each a member too
+    construction: ClassVar[str]
+    """Which code this is: "two-copy" for the paper's, or "one-copy"."""
+    _PARTS: ClassVar[tuple[str, ...]]  # the base codes that the constructor takes before the marker
     _BUILT: ClassVar[tuple[str, ...]] = ("_base", "_marker", "_numbering", "_forms", "_switch")
 
     def _build(self, base: BaseCode, marker: int, length: int, numbering: Numbering) -> None:
@@ -63,6 +65,10 @@ class GrayCode(ABC):
     def rate(self) -> float:
         """log2(N) / d."""
         return math.log2(self.size) / self.length
+
+    @property
+    def _parts(self) -> dict[str, BaseCode]:
+        return {name: getattr(self, name) for name in self._PARTS}
 
     def encode(self, values: object, *, packed: bool = False) -> Bits:
         """Integers of any shape, to uint8 words of shape (..., length).
@@ -145,7 +151,7 @@ class GrayCode(ABC):
     def __getstate__(self) -> dict[str, Any]:
         """The arguments that build the code, and any attributes that its user has added."""
         added = {key: item for key, item in vars(self).items() if key not in self._BUILT}
-        return {**added, "_arguments": [getattr(self, name) for name in self._ARGUMENTS]}
+        return {**added, "_arguments": [*self._parts.values(), self.marker]}
 
 
 G = TypeVar("G", bound=GrayCode)

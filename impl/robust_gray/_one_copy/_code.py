@@ -38,7 +38,8 @@ class OneCopyCode(GrayCode):
     100
     """
 
-    _ARGUMENTS = ("base", "header", "marker")
+    construction = "one-copy"
+    _PARTS = ("base", "header")
     _BUILT = (*GrayCode._BUILT, "_steps", "_on_ints")
 
     def __init__(self, base: BaseCode, header: BaseCode, marker: int | None = None) -> None:

@@ -37,7 +37,8 @@ class RobustGrayCode(GrayCode):
     101
     """
 
-    _ARGUMENTS = ("base", "marker")
+    construction = "two-copy"
+    _PARTS = ("base",)
     _BUILT = (*GrayCode._BUILT, "_code", "_on_ints")
 
     def __init__(self, base: BaseCode, marker: int | None = None) -> None:

@@ -14,6 +14,7 @@ import typer
 from robust_gray._bits._planes import byte_count
 from robust_gray._support import _text
 from robust_gray.cli import _input, _options, _output
+from robust_gray.cli._code_options import CodeOptions, takes_code
 
 _STEP_BITS = 2**22
 _STEP_SECONDS = 0.25
@@ -34,26 +35,21 @@ FormatOption = Annotated[
 ]
 
 
+@takes_code
 def encode(
     values: Annotated[
         list[str] | None,
         typer.Argument(help="Whole numbers. Without any, one a line from standard input."),
     ] = None,
-    code: _options.Code = None,
-    generator: _options.Generator = None,
-    parity_check: _options.ParityCheck = None,
-    transpose: _options.Transpose = False,
-    header: _options.Header = None,
-    marker: _options.Marker = None,
+    *,
+    chosen: CodeOptions,
     form: FormatOption = Format.bits,
     progress: _options.ShowProgress = None,
 ) -> None:
     """Print the word of each value."""
     _input.refuse_options(values)
-    chosen = _options.chosen_code(
-        code, generator, parity_check, marker, transpose=transpose, header=header
-    )
-    size = chosen.size
+    code = chosen.build()
+    size = code.size
     if form is Format.raw and sys.stdout.isatty():
         raise ValueError("--format raw writes bytes to a pipe or to > FILE; to read them, use hex")
 
@@ -69,18 +65,19 @@ def encode(
 
     def convert(batch: list[int]) -> str | bytes:
         array = np.array(batch, np.int64 if size < 2**63 else object)
-        words = chosen.encode(array, packed=form is not Format.bits)
+        words = code.encode(array, packed=form is not Format.bits)
         if form is Format.raw:
             return words.tobytes()
         if form is Format.hex:
             return words.tobytes().hex("\n", words.shape[1]) + "\n"
-        lines = np.full((len(batch), chosen.length + 1), ord("\n"), np.uint8)
+        lines = np.full((len(batch), code.length + 1), ord("\n"), np.uint8)
         np.add(words, ord("0"), out=lines[:, :-1])
         return lines.tobytes().decode("ascii")
 
-    _stream(_input.items(values, parse), convert, chosen.length, "values", progress)
+    _stream(_input.items(values, parse), convert, code.length, "values", progress)
 
 
+@takes_code
 def decode(
     words: Annotated[
         list[str] | None,
@@ -88,12 +85,8 @@ def decode(
             help="In the form that --format names. Without any, they are read from standard input."
         ),
     ] = None,
-    code: _options.Code = None,
-    generator: _options.Generator = None,
-    parity_check: _options.ParityCheck = None,
-    transpose: _options.Transpose = False,
-    header: _options.Header = None,
-    marker: _options.Marker = None,
+    *,
+    chosen: CodeOptions,
     method: _options.MethodOption = _options.Method.paper,
     effort: _options.Effort = None,
     form: FormatOption = Format.bits,
@@ -101,10 +94,8 @@ def decode(
 ) -> None:
     """Print the value of each word, which may be noisy."""
     _input.refuse_options(words)
-    chosen = _options.chosen_code(
-        code, generator, parity_check, marker, transpose=transpose, header=header
-    )
-    length, packed = chosen.length, form is not Format.bits
+    code = chosen.build()
+    length, packed = code.length, form is not Format.bits
 
     def convert(batch: Any) -> str:
         if form is Format.bits:
@@ -112,11 +103,11 @@ def decode(
         elif form is Format.hex:
             batch = np.frombuffer(b"".join(batch), np.uint8)
         rows = batch.reshape(-1, byte_count(length) if packed else length)
-        values = chosen.decode(rows, method.value, effort, packed=packed)
+        values = code.decode(rows, method.value, effort, packed=packed)
         write: Callable[[int], str] = _text.format_integer if values.dtype == object else str
         return "\n".join([*map(write, values.tolist()), ""])
 
-    chosen.decode([], method.value, effort)  # refuse a bad --effort before waiting for input
+    code.decode([], method.value, effort)  # refuse a bad --effort before waiting for input
     parse = _input.parse_hex if packed else _input.parse_bits
     batches: Iterator[Any]
     if form is Format.raw:

@@ -11,6 +11,7 @@ import typer
 from robust_gray import OneCopyCode, RobustGrayCode
 from robust_gray._support import _text
 from robust_gray.cli import _input, _options, _output, _summary
+from robust_gray.cli._code_options import CodeOptions, takes_code
 from robust_gray.cli._trace import Document, trace
 
 _COLUMNS = 80
@@ -18,29 +19,24 @@ _MARGIN = 11
 _BITS_A_LINE = 64
 
 
+@takes_code
 def explain(
     word: Annotated[
         str | None,
         typer.Argument(help="Bits, or hex. Without it, a line of standard input."),
     ] = None,
-    code: _options.Code = None,
-    generator: _options.Generator = None,
-    parity_check: _options.ParityCheck = None,
-    transpose: _options.Transpose = False,
-    header: _options.Header = None,
-    marker: _options.Marker = None,
+    *,
+    chosen: CodeOptions,
     as_json: _options.Json = False,
 ) -> None:
     """Show how a word is decoded, and which bits are taken for noise."""
-    chosen = _options.chosen_code(
-        code, generator, parity_check, marker, transpose=transpose, header=header
-    )
-    document = trace(chosen, _the_word(word, chosen.length))
+    code = chosen.build()
+    document = trace(code, _the_word(word, code.length))
     if as_json:
         _output.print_json(document)
         return
     print(*_picture(document), "", sep="\n")
-    for title, text in _account(chosen, document):
+    for title, text in _account(code, document):
         print(title.ljust(_MARGIN), end="")
         print(*textwrap.wrap(text, _COLUMNS - _MARGIN), sep="\n" + " " * _MARGIN)
 

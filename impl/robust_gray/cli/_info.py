@@ -10,17 +10,15 @@ import typer
 from robust_gray import files
 from robust_gray._validate import _parameters
 from robust_gray.cli import _options, _output, _summary
+from robust_gray.cli._code_options import CodeOptions, takes_code
 
 _TOLERANCES = (0, 5, 10, 20, 50, 100)
 
 
+@takes_code
 def info(
-    code: _options.Code = None,
-    generator: _options.Generator = None,
-    parity_check: _options.ParityCheck = None,
-    transpose: _options.Transpose = False,
-    header: _options.Header = None,
-    marker: _options.Marker = None,
+    *,
+    chosen: CodeOptions,
     p: Annotated[
         float | None,
         typer.Option(*_options.P_FLAGS, metavar="P", help=_options.P_HELP + " Adds the bounds."),
@@ -40,10 +38,8 @@ def info(
         raise ValueError("--tolerance needs --p, the probability that a bit is flipped")
     tolerances = _options.tolerances(tolerance, _TOLERANCES)
     total = _options.count("--trials", trials)
-    chosen = _options.chosen_code(
-        code, generator, parity_check, marker, transpose=transpose, header=header
-    )
-    document, fields = _summary.code_json(chosen), _summary.code_fields(chosen)
+    code = chosen.build()
+    document, fields = _summary.code_json(code), _summary.code_fields(code)
     if p is None:
         if as_json:
             _output.print_json(document)
@@ -53,34 +49,29 @@ def info(
 
     _parameters.flip_probability(p)
     failures = _summary.find_failures(
-        chosen, p, progress, trials=total, confidence=confidence, seed=seed, workers=workers
+        code, p, progress, trials=total, confidence=confidence, seed=seed, workers=workers
     )
-    rows = [_summary.bounds_json(chosen, failures, t) for t in tolerances]
+    rows = [_summary.bounds_json(code, failures, t) for t in tolerances]
     if as_json:
-        terms = _summary.failures_json(chosen, failures)
+        terms = _summary.failures_json(code, failures)
         _output.print_json({**document, "p": p, **terms, "bounds": rows})
         return
-    _output.print_fields([*fields, ("p", f"{p:g}"), *_summary.failure_fields(chosen, failures)])
+    _output.print_fields([*fields, ("p", f"{p:g}"), *_summary.failure_fields(code, failures)])
     decoder = _summary.proved_decoder("header" in document)
     print(f"\nPr[|value - estimate| > t] for {decoder}, at every value, is at most:\n")
-    _summary.print_bounds(chosen, rows, {})
+    _summary.print_bounds(code, rows, {})
 
 
+@takes_code
 def save(
     file: Annotated[Path, typer.Argument(help="Where to write the code.", readable=False)],
-    code: _options.Code = None,
-    generator: _options.Generator = None,
-    parity_check: _options.ParityCheck = None,
-    transpose: _options.Transpose = False,
-    header: _options.Header = None,
-    marker: _options.Marker = None,
+    *,
+    chosen: CodeOptions,
     force: _options.Force = False,
 ) -> None:
     """Save a code to a file, for use with --code FILE."""
-    chosen = _options.chosen_code(
-        code, generator, parity_check, marker, transpose=transpose, header=header
-    )
+    code = chosen.build()
     if str(file) == "-":
-        print(files.dumps(chosen), end="")
+        print(files.dumps(code), end="")
     else:
-        files.save(chosen, file, overwrite=force)
+        files.save(code, file, overwrite=force)

@@ -1,18 +1,14 @@
-"""Options that several subcommands share, and the code that they choose."""
+"""Options that several subcommands share."""
 
 from __future__ import annotations
 
-import os
 import re
 from enum import StrEnum
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from robust_gray import OneCopyCode, RobustGrayCode, codes, files
 from robust_gray._support import _disk, _text
-from robust_gray.matrices._base_code import read_base_code
 
 
 class Method(StrEnum):
@@ -20,51 +16,19 @@ class Method(StrEnum):
     nearest = "nearest"
 
 
-Code = Annotated[
-    str | None,
-    typer.Option(
-        "--code",
-        metavar="NAME",
-        help="golay, hamming:3, repetition:5, rm:2,6, polar:256,128, bch:127,64, "
-        "or a saved code file.",
-    ),
-]
-Generator = Annotated[
-    Path | None,
-    typer.Option("--generator", metavar="FILE", help="The base code's generator matrix."),
-]
-ParityCheck = Annotated[
-    Path | None,
-    typer.Option("--parity-check", metavar="FILE", help="The base code's parity-check matrix."),
-]
-Transpose = Annotated[
-    bool, typer.Option("--transpose", help="Swap the matrix file's rows and columns.")
-]
-Header = Annotated[
-    str | None,
-    typer.Option(
-        "--header",
-        metavar="NAME",
-        help="Use the one-copy code, with this code for its header, such as bch:31,16.",
-    ),
-]
-Marker = Annotated[
-    int | None,
-    typer.Option(
-        "--marker",
-        metavar="L",
-        help="Length of each marker. [default: the distance of the base code, or of the header's]",
-    ),
-]
 MethodOption = Annotated[
     Method,
     typer.Option(
-        "--method", help="paper is Algorithm 2; nearest is slower, and errs less in measurements."
+        "--method",
+        help="paper is the decoder that the bounds are proved for. "
+        "nearest is slower, and makes fewer errors in simulations.",
     ),
 ]
 Effort = Annotated[
     int | None,
-    typer.Option("--effort", metavar="N", help="With nearest: further attempts on a hard word."),
+    typer.Option(
+        "--effort", metavar="N", help="With --method nearest: the most retries on a word."
+    ),
 ]
 Tolerances = Annotated[
     list[str] | None,
@@ -93,64 +57,6 @@ ShowProgress = Annotated[
 
 P_FLAGS = ("--p", "-p")
 P_HELP = "Probability that each bit is flipped."
-
-
-def chosen_code(
-    name: str | None,
-    generator: Path | None,
-    parity_check: Path | None,
-    marker: int | None,
-    *,
-    transpose: bool = False,
-    header: str | None = None,
-) -> RobustGrayCode | OneCopyCode:
-    if sum(source is not None for source in (name, generator, parity_check)) != 1:
-        raise ValueError(
-            "give exactly one of --code NAME, --generator FILE and --parity-check FILE; "
-            "for example, --code golay"
-        )
-    with _disk.naming("--header"):
-        header_code = None if header is None else codes.from_name(header)
-    path = generator or parity_check
-    if path is None:
-        if transpose:
-            raise ValueError("--transpose applies only to --generator FILE and --parity-check FILE")
-        return _named_or_saved(name or "", marker, header_code)
-    base = read_base_code(path, parity_check=generator is None, transpose=transpose)
-    return _over(base, marker, header_code)
-
-
-def _over(
-    base: codes.BaseCode, marker: int | None, header: codes.BaseCode | None
-) -> RobustGrayCode | OneCopyCode:
-    return RobustGrayCode(base, marker) if header is None else OneCopyCode(base, header, marker)
-
-
-def _named_or_saved(
-    name: str, marker: int | None, header: codes.BaseCode | None
-) -> RobustGrayCode | OneCopyCode:
-    # A name always means the built-in code, whatever files lie in the working directory.
-    try:
-        base = codes.from_name(name)
-    except ValueError:
-        if not os.path.exists(name) and not re.search(r"[/\\]|\.[A-Za-z]+$", name):
-            raise
-    else:
-        return _over(base, marker, header)
-    code = files.load(name)
-    saved = code.header if isinstance(code, OneCopyCode) else None
-    if header is not None and (saved is None or saved.name != header.name):
-        how = "no header" if saved is None else f"the header {saved.name or 'of a matrix'}"
-        raise ValueError(
-            f"{name} was saved with {how}, and --header {header.name} would give different "
-            "words; leave the option out"
-        )
-    if marker not in (None, code.marker):
-        raise ValueError(
-            f"{name} was saved with a marker of length {code.marker}, and --marker {marker} "
-            "would give different words; leave the option out"
-        )
-    return code
 
 
 def count(option: str, text: str) -> int:

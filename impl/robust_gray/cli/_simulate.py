@@ -9,16 +9,14 @@ import typer
 
 from robust_gray._support import _disk, _text
 from robust_gray.cli import _options, _output, _plot, _summary
+from robust_gray.cli._code_options import CodeOptions, takes_code
 
 
+@takes_code
 def simulate(
     p: Annotated[float, typer.Option(*_options.P_FLAGS, metavar="P", help=_options.P_HELP)],
-    code: _options.Code = None,
-    generator: _options.Generator = None,
-    parity_check: _options.ParityCheck = None,
-    transpose: _options.Transpose = False,
-    header: _options.Header = None,
-    marker: _options.Marker = None,
+    *,
+    chosen: CodeOptions,
     trials: Annotated[
         str, typer.Option("--trials", metavar="N", help="Words to send, such as 1e7.")
     ] = "100000",
@@ -56,20 +54,18 @@ def simulate(
     total = _options.count("--trials", trials)
     sent = None if value is None else _options.count("--value", value)
     tolerances = _options.tolerances(tolerance, simulation.TOLERANCES)
-    chosen = _options.chosen_code(
-        code, generator, parity_check, marker, transpose=transpose, header=header
-    )
+    code = chosen.build()
     run: dict[str, Any] = {"trials": total, "confidence": confidence, "seed": seed}
     where: dict[str, Any] = {"workers": workers, "scheduler": scheduler}
     decoder: dict[str, Any] = {"method": method.value, "effort": effort}
     with _output.progress("trials", total, progress) as report:
         tails = simulation.simulate(
-            chosen, p, tolerances=tolerances, value=sent, progress=report, **run, **where, **decoder
+            code, p, tolerances=tolerances, value=sent, progress=report, **run, **where, **decoder
         )
-    failures = _summary.find_failures(chosen, p, progress, **run, **where)
+    failures = _summary.find_failures(code, p, progress, **run, **where)
     rows = [
         {
-            **_summary.bounds_json(chosen, failures, tail.tolerance),
+            **_summary.bounds_json(code, failures, tail.tolerance),
             "errors": tail.errors,
             "rate": tail.rate,
             "interval": [tail.low, tail.high],
@@ -77,12 +73,12 @@ def simulate(
         for tail in tails
     ]
     document = {
-        "code": _summary.code_json(chosen),
+        "code": _summary.code_json(code),
         "p": p,
         **run,
         **decoder,
         "value": None if sent is None else _text.format_integer(sent),
-        **_summary.failures_json(chosen, failures),
+        **_summary.failures_json(code, failures),
         "bounds_apply": method is _options.Method.paper,
         "tails": rows,
     }
@@ -92,14 +88,14 @@ def simulate(
         values = "uniform values" if sent is None else f"the value {_text.describe_integer(sent)}"
         _output.print_fields(
             [
-                *_summary.code_fields(chosen),
+                *_summary.code_fields(code),
                 ("p", f"{p:g}"),
-                *_summary.failure_fields(chosen, failures),
+                *_summary.failure_fields(code, failures),
                 ("trials", f"{total:,} of {values}, seed {seed}, method {method.value}"),
             ]
         )
         print()
-        _summary.print_bounds(chosen, rows, _measured(rows, confidence))
+        _summary.print_bounds(code, rows, _measured(rows, confidence))
         if not document["bounds_apply"]:
             proved = _summary.proved_decoder(failures.header is not None)
             print(f"\nThe bounds are {proved}'s. This method's errors are measured, not proved.")

@@ -41,6 +41,7 @@ class Checker(StrEnum):
     growth = "growth"
 
 
+@_internals.takes_code
 def audit(
     context: typer.Context,
     as_json: Json = False,
@@ -58,22 +59,8 @@ def audit(
     checker: Annotated[
         list[Checker] | None, Option(help="Run only this kind of check. May be repeated.")
     ] = None,
-    code: Annotated[
-        str | None,
-        Option(metavar="NAME", help="Check this one code: such as golay, or a saved code file."),
-    ] = None,
-    generator: Annotated[
-        Path | None, Option(metavar="FILE", help="Check the code with this generator matrix.")
-    ] = None,
-    parity_check: Annotated[
-        Path | None, Option(metavar="FILE", help="Check the code with this parity-check matrix.")
-    ] = None,
-    marker: Annotated[
-        int | None, Option(metavar="L", help="That code's marker length. Default: its distance.")
-    ] = None,
-    transpose: Annotated[
-        bool, Option("--transpose", help="Take the matrix's columns for its rows.")
-    ] = False,
+    *,
+    chosen: _internals.CodeOptions,
     as_printed: Annotated[
         list[str] | None,
         Option(metavar="ERRATUM,...", help="Leave these errata unrepaired, or all of them: all."),
@@ -103,14 +90,14 @@ def audit(
     if quick and checkers == ("crosshair",):
         raise ValueError("--quick leaves CrossHair out, so there would be nothing to run")
     files = [(path, form) for path, form in ((html, page), (junit, render_junit)) if path]
-    inputs = (generator, parity_check, Path(code) if code else None, *(reading or ()))
+    saved = Path(chosen.code) if chosen.code else None
+    inputs = (chosen.generator, chosen.parity_check, saved, *(reading or ()))
     check_outputs([path for path, _ in files], inputs, force)
     question = Question(named_errata(as_printed or []), reading_file(reading or []))
-    if (code, generator, parity_check, marker) != (None,) * 4 or transpose:
+    if chosen.given:
         if checkers:
             raise ValueError("--checker narrows the whole audit; one code gets checks of its own")
-        chosen = _internals.chosen_code(code, generator, parity_check, marker, transpose=transpose)
-        question = replace(question, code=fit_for_audit(chosen, question.changes_reading))
+        question = replace(question, code=fit_for_audit(chosen.build(), question.changes_reading))
 
     from ..run import run_audit  # the checkers are slow to load, and `show` speaks without them
 

@@ -11,7 +11,8 @@ import timing
 from timing import Array, Jobs, P, Table, best_times
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
-from robust_gray._bits._planes import batch_size, from_rows, to_rows
+from robust_gray._bits._planes import from_rows, to_rows
+from robust_gray._thresholds import batch_size
 from robust_gray._two_copies import _decoder
 
 FAMILIES: dict[str, Callable[[int], codes.BaseCode]] = {

@@ -8,9 +8,12 @@ from ._support._disk import check_writable, write
 from ._support._status import complain, guarded
 from ._support._text import printable
 from ._support._workers import WorkerError, run_tasks
+from ._thresholds import DECLARED as THRESHOLDS
+from ._thresholds import listening
 from .cli._code_options import CodeOptions, takes_code
 
 __all__ = [
+    "THRESHOLDS",
     "CodeOptions",
     "Switch",
     "WorkerError",
@@ -20,6 +23,7 @@ __all__ = [
     "complain",
     "find_block",
     "guarded",
+    "listening",
     "on_path",
     "one_word_functions",
     "printable",

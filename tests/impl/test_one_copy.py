@@ -8,9 +8,8 @@ import tracemalloc
 import numpy as np
 import pytest
 
-from robust_gray import OneCopyCode, codes
+from robust_gray import OneCopyCode, _thresholds, codes
 from robust_gray._internals import on_path
-from robust_gray._one_copy import _words
 
 
 def build(base, header, marker=None):
@@ -121,9 +120,10 @@ SHAPES = [
 
 
 @pytest.mark.parametrize(("base", "header", "marker"), SHAPES)
-@pytest.mark.parametrize("table_bytes", [0, _words._TABLE_BYTES])
+@pytest.mark.parametrize("table_bytes", [0, _thresholds.FLIP_TABLE.most])
 def test_words_and_noisy_words_as_in_the_model(base, header, marker, table_bytes, monkeypatch):
-    monkeypatch.setattr(_words, "_TABLE_BYTES", table_bytes)
+    for table in ("HEADER_TABLE", "RANK_TABLE", "COPY_TABLE", "FLIP_TABLE"):
+        monkeypatch.setattr(_thresholds.DECLARED[table], "most", table_bytes)
     code = build(base, header, marker)
     model, rng = Model(code), np.random.default_rng(0)
     assert code.size == len(model.words)

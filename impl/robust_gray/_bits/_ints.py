@@ -6,18 +6,23 @@ A string is the number that it spells in binary, so its first position is the hi
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from .. import _thresholds
 from ._blocks import find_block
 
 
 def product(rows: Sequence[int]) -> Callable[[int], int]:
     """Multiplication by a matrix over GF(2). `rows[b]` is the image of bit b."""
     outputs = max(rows).bit_length()
-    if 16 * outputs <= len(rows):
+    if not _thresholds.COLUMN_PRODUCT.allows(len(rows), unit=outputs):
         columns = zip(*(f"{row:0{outputs}b}" for row in reversed(rows)), strict=True)
         return partial(_by_columns, [int("".join(column), 2) for column in columns])
     # Each digit of the input gets a table, and digits are as wide as memory allows.
     bits = len(rows) * (outputs + 256)
-    width, tables = 8 if bits <= 2**20 else 4 if bits <= 2**24 else 1, []
+    if _thresholds.BYTE_TABLES.allows(bits):
+        width = 8
+    else:
+        width = 4 if _thresholds.NIBBLE_TABLES.allows(bits) else 1
+    tables = []
     for start in range(0, len(rows), width):
         table = [0]
         for row in rows[start : start + width]:
@@ -56,7 +61,9 @@ class Starts:
             sum((c >> bit & 1) << b for b, c in enumerate(constants))
             for bit in reversed(range(self.slack.bit_length() + 1))
         ]
-        self.low_constants = [c for c in constants if c <= 16 * self.slack]
+        self.low_constants = [
+            c for c in constants if _thresholds.GREEDY_CONSTANT.allows(c, unit=self.slack)
+        ]
 
     def of(self, block: int) -> int:
         least, low = (block * self.end >> self.k) - self.slack, 0

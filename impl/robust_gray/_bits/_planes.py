@@ -11,12 +11,13 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _thresholds
+
 Bits: TypeAlias = NDArray[np.uint8]
 Planes: TypeAlias = NDArray[Any]  # uint8, which NumPy's stubs lose track of through shifts
 Integers: TypeAlias = NDArray[Any]
 Flags: TypeAlias = NDArray[np.bool_]
 
-_CACHE_BYTES = 2**19
 _SHIFTS = np.arange(8, dtype=np.uint8)[:, None]
 _MIRROR = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
 
@@ -27,11 +28,6 @@ np.empty(30 * 2**20, np.uint8)
 
 def byte_count(length: int) -> int:
     return (length + 7) // 8
-
-
-def batch_size(length: int) -> int:
-    """Words to take at once: enough to hide NumPy's overhead, few enough to bound memory."""
-    return min(2**17, 2**24 // length)
 
 
 def _copy_rows(source: Bits | Flags, target: Bits) -> None:
@@ -46,31 +42,32 @@ def from_rows(rows: Bits | Flags) -> Planes:
     # NumPy packs one long row far faster than many short ones, and transposes best in the cache.
     count, length = rows.shape
     planes = np.empty((byte_count(length), count), np.uint8)
-    step = _CACHE_BYTES // length
+    step = _thresholds.FROM_ROWS.step(length)
     padded = np.zeros((min(step, count), 8 * len(planes)), np.uint8)
-    for start in range(0, count, step):
-        part = rows[start : start + step]
+    for run in _thresholds.FROM_ROWS.in_steps(count, step):
+        part = rows[run]
         if length % 8:
             _copy_rows(part, padded[: len(part), :length])
             part = padded[: len(part)]
         packed = np.packbits(part, bitorder="little")
-        planes[:, start : start + step] = packed.reshape(len(part), -1).T
+        planes[:, run] = packed.reshape(len(part), -1).T
     return planes
 
 
 def to_bytes(planes: Planes) -> Bits:
     """The bytes of each string, side by side: shape (batch, bytes)."""
     # A transposing copy is slow when the rows that it writes are short.
-    return np.stack(list(planes), axis=1) if len(planes) < 16 else planes.T.copy()
+    if _thresholds.STACKED_PLANES.allows(len(planes)):
+        return np.stack(list(planes), axis=1)
+    return planes.T.copy()
 
 
 def to_rows(planes: Planes, length: int, out: Bits | None = None) -> Bits:
     """Bits of shape (batch, length) from planes."""
     rows = np.empty((planes.shape[1], length), np.uint8) if out is None else out
-    step = _CACHE_BYTES // length
-    for start in range(0, len(rows), step):
-        padded = np.unpackbits(to_bytes(planes[:, start : start + step]), bitorder="little")
-        _copy_rows(padded.reshape(-1, 8 * len(planes))[:, :length], rows[start : start + step])
+    for run in _thresholds.TO_ROWS.of(len(rows), length):
+        padded = np.unpackbits(to_bytes(planes[:, run]), bitorder="little")
+        _copy_rows(padded.reshape(-1, 8 * len(planes))[:, :length], rows[run])
     return rows
 
 
@@ -114,7 +111,7 @@ def blend(flags: Flags, chosen: Planes, other: Planes) -> Planes:
 
 def small_weight(planes: Planes) -> Integers:
     """The number of ones in each string, in the narrowest unsigned type with room for one more."""
-    counts: Integers = np.bitwise_count(planes).sum(0, np.min_scalar_type(8 * len(planes)))
+    counts: Integers = np.bitwise_count(planes).sum(0, _thresholds.WEIGHT.holding(8 * len(planes)))
     return counts
 
 
@@ -169,17 +166,15 @@ def _mirrored(octets: Planes) -> Planes:
 def from_packed(rows: Bits) -> Planes:
     """Planes from bytes of shape (batch, bytes), in the order of `np.packbits`. Padding stays."""
     planes = np.empty(rows.shape[::-1], np.uint8)
-    step = _CACHE_BYTES // (4 * len(planes))
-    for start in range(0, len(rows), step):
-        planes[:, start : start + step] = _mirrored(rows[start : start + step]).T
+    for run in _thresholds.FROM_PACKED.of(len(rows), len(planes)):
+        planes[:, run] = _mirrored(rows[run]).T
     return planes
 
 
 def to_packed(planes: Planes, rows: Bits) -> None:
     """The inverse of `from_packed`, into `rows`."""
-    step = _CACHE_BYTES // (4 * len(planes))
-    for start in range(0, len(rows), step):
-        rows[start : start + step] = _mirrored(to_bytes(planes[:, start : start + step]))
+    for run in _thresholds.TO_PACKED.of(len(rows), len(planes)):
+        rows[run] = _mirrored(to_bytes(planes[:, run]))
 
 
 def to_ints(planes: Planes, length: int) -> list[int]:

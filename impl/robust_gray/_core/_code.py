@@ -7,7 +7,8 @@ from typing import Any, ClassVar, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
-from .._bits._planes import Bits, Integers, Planes, batch_size
+from .. import _thresholds
+from .._bits._planes import Bits, Integers, Planes
 from .._validate import _arrays, _parameters
 from ..codes import BaseCode
 from ._forms import Packed, Unpacked
@@ -17,7 +18,6 @@ MAX_MARKER = 65_536
 DEFAULT_EFFORT = 12
 MAX_EFFORT = 65_536
 _INTEGER_TYPES = frozenset([int, *(np.dtype(letter).type for letter in "bBhHiIlLqQ")])
-_LONGEST_PLAIN_WORD = 9000
 
 
 class Switch(NamedTuple):
@@ -37,10 +37,8 @@ class GrayCode(ABC):
     def _build(self, base: BaseCode, marker: int, length: int, numbering: Numbering) -> None:
         self._base, self._marker, self._numbering = base, marker, numbering
         self._forms = Unpacked(length), Packed(length)
-        # A fit to the measured break-even. A plain integer costs more as k grows, and a batch's
-        # fixed cost hardly does. On the longest words, the batch path wins even on one.
-        few = 1 + 24_000 // (base.dimension + 800) if length <= _LONGEST_PLAIN_WORD else 0
-        self._switch = Switch(few, min(few, base._break_even), batch_size(length))
+        few = _thresholds.break_even(base.dimension, length)
+        self._switch = Switch(few, min(few, base._break_even), _thresholds.batch_size(length))
 
     @property
     def base(self) -> BaseCode:
@@ -90,7 +88,7 @@ class GrayCode(ABC):
         array = _arrays.value_array(values)
         words = np.empty((array.size, form.width), np.uint8)
         for run, part in _arrays.value_batches(array, size, switch.batch):
-            if array.size <= switch.encode:
+            if _thresholds.FEW_VALUES.allows(array.size, unit=switch.encode):
                 words[run] = [form.from_int(self._encode_one(value)) for value in part.tolist()]
             else:
                 form.from_planes(self._encode_batch(part), words[run])
@@ -129,7 +127,7 @@ class GrayCode(ABC):
         array = form.array(words)
         values = np.empty(array.size // form.width, self._numbering.dtype)
         for run, part in form.batches(array, switch.batch):
-            if len(values) <= few:
+            if _thresholds.FEW_WORDS.allows(len(values), unit=few):
                 values[run] = [self._decode_one(form.to_int(row)) for row in part]
             else:
                 values[run] = self._decode_batch(form.to_planes(part), attempts)

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from .. import _thresholds
 from .._bits import _limbs, _planes
 from .._bits._blocks import block_start, find_block
 from .._bits._planes import Integers, Planes
@@ -25,7 +26,7 @@ class Numbering:
         self.constants = constants
         self.end = block_start(constants, 2**k - 1)
         self.size = self.end - unused
-        self.wide = self.size > 2**63
+        self.wide = not _thresholds.NARROW_SIZE.allows(self.size)
         self.dtype = np.dtype(object if self.wide else np.int64)
         # Table p holds, modulo 2^64, what byte p of a block number adds to the block's start.
         wrapped = np.array([c % 2**64 for c in self.constants] + [0] * (-k % 8), np.uint64)
@@ -49,7 +50,8 @@ class Numbering:
     def locate(self, values: Integers) -> tuple[Planes, Integers]:
         """The block of each value, and its offset there."""
         if not self.wide:
-            return self._greedy(values.astype(np.min_scalar_type(self.end)), self.dimension)
+            narrow = values.astype(_thresholds.NARROW_VALUE.holding(self.end))
+            return self._greedy(narrow, self.dimension)
         numbers, width = values.tolist(), len(self.tables)
         limbs = _limbs.from_planes(_limbs.planes_from_ints(numbers, 3 * self.value_limbs))
         near = _limbs.to_planes(_limbs.high_product(limbs, self.inverse))
@@ -58,7 +60,10 @@ class Numbering:
         rest = (_limbs.wrap(limbs) - self._wrapped_starts(blocks)).view(np.uint64)
         blocks[:_LOW_BYTES], offsets = self._greedy(rest, 8 * _LOW_BYTES)
         # Close to a multiple of 2^32 blocks, the slope may have got the high bytes wrong.
-        for column in np.flatnonzero(rest >= sum(self.constants[: 8 * _LOW_BYTES])):
+        missed = np.flatnonzero(rest >= sum(self.constants[: 8 * _LOW_BYTES]))
+        if _thresholds.SLOPE_MISSES.allows(len(missed)):
+            return blocks, offsets
+        for column in missed:
             block, offsets[column] = find_block(self.constants, numbers[column])
             blocks[:, [column]] = _limbs.planes_from_ints([block], width)
         return blocks, offsets

@@ -4,6 +4,7 @@ from functools import cache
 
 import numpy as np
 
+from .. import _thresholds
 from .._bits._planes import Integers, Planes, accumulate, small_weight, spread
 
 _BYTES = np.arange(256, dtype=np.uint8)
@@ -20,7 +21,7 @@ _PREFIX = _prefixes()  # by (count, mask byte): the first `count` ones of the ma
 
 def encode(counts: Integers, mask: Planes) -> Planes:
     """The first `counts` ones of each mask."""
-    sizes = np.bitwise_count(mask).astype(np.min_scalar_type(8 * len(mask)))
+    sizes = np.bitwise_count(mask).astype(_thresholds.UNARY_COUNT.holding(8 * len(mask)))
     counts = counts.astype(sizes.dtype)
     # Bytes are taken whole until the count runs out, in the one that is cut.
     whole = spread(accumulate(np.add, sizes) <= counts)
@@ -36,7 +37,8 @@ def _score(ones: Planes, data: Planes, shift: int) -> Integers:
     """change * 2^shift + count, so that the least score holds both of `decode`'s answers."""
     count, hits = np.bitwise_count(ones), np.bitwise_count(ones & data)
     change = (count - hits - hits).view(np.int8)
-    scores: Integers = change.astype(np.min_scalar_type(-(4**shift))) * 2**shift + count
+    dtype = _thresholds.UNARY_SCORE.holding(4**shift - 1)
+    scores: Integers = change.astype(dtype) * 2**shift + count
     return scores
 
 

@@ -4,9 +4,9 @@ import numpy as np
 
 from .._bits import _planes
 from .._bits._planes import Flags, Integers, Planes, shift_up
-from ..codes import BaseCode
+from ..codes import MAX_LENGTH, BaseCode
 
-_NO_STEP = 2**15  # more than any dimension
+_NO_STEP = 2 * MAX_LENGTH  # more than any dimension
 
 
 def reflect(blocks: Planes) -> Planes:

@@ -10,6 +10,7 @@ from itertools import accumulate
 
 import numpy as np
 
+from .. import _thresholds
 from .._bits import _planes
 from .._bits._blocks import block_constants
 from .._bits._chunks import Chunks
@@ -18,8 +19,6 @@ from .._core import _unary
 from .._core._numbering import Numbering
 from .._core._walk import Walk, reflect
 from ..codes import BaseCode
-
-_TABLE_BYTES = 2**20
 
 
 class Steps(Walk):
@@ -33,6 +32,7 @@ class Steps(Walk):
         in_row_order = self.weights[::-1].tolist()
         self.first_labels = [0, *accumulate(in_row_order)]  # of each row, and then M
         self.label_count = self.first_labels[-1]
+        self.label_bytes = _thresholds.LABEL_BYTES.cap(_planes.byte_count(header.dimension))
         self.firsts = np.array(self.first_labels[-2::-1])  # of each message bit's row
         self.constants = [both // 2 for both in block_constants(in_row_order, 0)]  # in steps
         self.numbering = Numbering([c * self.period for c in self.constants], self.period - 2)
@@ -69,12 +69,13 @@ class Steps(Walk):
 
         def decode(copies: Planes) -> Integers:
             messages, _ = self.header._decode(copies)
-            labels: Integers = np.minimum(_planes.to_integers(messages[:4]), self.label_count - 1)
-            labels[messages[4:].any(axis=0)] = self.label_count - 1
+            low, high = messages[: self.label_bytes], messages[self.label_bytes :]
+            labels: Integers = np.minimum(_planes.to_integers(low), self.label_count - 1)
+            labels[high.any(axis=0)] = self.label_count - 1
             return labels
 
         length = self.header.length
-        if 8 << length > _TABLE_BYTES or self.header.decoder_name == "custom":
+        if not _thresholds.HEADER_TABLE.allows(8 << length) or self.header.decoder_name == "custom":
             return decode
         table = decode(_planes.from_integers(np.arange(2**length), length))
         return lambda copies: table.take(_planes.to_integers(copies))
@@ -82,7 +83,8 @@ class Steps(Walk):
     @cached_property
     def ranks(self) -> Callable[[Integers], Integers]:
         """From labels to their ranks."""
-        return _tabulated(lambda labels: self._place(labels)[1], self.label_count, 8)
+        fits = _thresholds.RANK_TABLE.allows(8 * self.label_count)
+        return _tabulated(lambda labels: self._place(labels)[1], self.label_count, fits)
 
     @cached_property
     def copies(self) -> Callable[[Integers], Planes]:
@@ -90,10 +92,11 @@ class Steps(Walk):
 
         def encode(labels: Integers) -> Planes:
             messages = np.zeros((_planes.byte_count(self.header.dimension), len(labels)), np.uint8)
-            messages[:4] = _planes.from_integers(labels, 32)[: len(messages)]
+            messages[: self.label_bytes] = _planes.from_integers(labels, 8 * self.label_bytes)
             return self.header._encode(messages)
 
-        return _tabulated(encode, self.label_count, len(self.full_copy))
+        fits = _thresholds.COPY_TABLE.allows(self.label_count * len(self.full_copy))
+        return _tabulated(encode, self.label_count, fits)
 
     @cached_property
     def flipped(self) -> Callable[[Integers], Planes]:
@@ -103,7 +106,8 @@ class Steps(Walk):
             bits, ranks = self._place(marks >> 1)
             return _unary.encode(ranks + (marks & 1), self.rows(bits))
 
-        return _tabulated(prefixes, 2 * self.label_count, len(self.base._rows))
+        fits = _thresholds.FLIP_TABLE.allows(2 * self.label_count * len(self.base._rows))
+        return _tabulated(prefixes, 2 * self.label_count, fits)
 
     def _place(self, labels: Integers) -> tuple[Integers, Integers]:
         """The message bit and the rank of each label."""
@@ -128,10 +132,10 @@ class Steps(Walk):
 
 
 def _tabulated(
-    function: Callable[[Integers], Integers], count: int, item_bytes: int
+    function: Callable[[Integers], Integers], count: int, fits: bool
 ) -> Callable[[Integers], Integers]:
     """A function of the numbers below `count`, as a table if that fits in the cache."""
-    if count * item_bytes > _TABLE_BYTES:
+    if not fits:
         return function
     table = function(np.arange(count))
     return lambda numbers: table.take(numbers, axis=-1)

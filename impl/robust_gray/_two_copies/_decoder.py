@@ -8,13 +8,12 @@ from functools import cache
 
 import numpy as np
 
+from .. import _thresholds
 from .._bits._planes import Bits, Flags, Integers, Planes, blend, spread, weight
 from .._core import _unary
 from .._core._markers import majority
 from .._core._walk import unreflect
 from ._words import Construction, marker_masks
-
-_TABLED_MARKER = 7  # so that two markers and a parity fit 16 bits
 
 
 def decode(code: Construction, words: Planes) -> tuple[Planes, Integers]:
@@ -49,7 +48,7 @@ def decode(code: Construction, words: Planes) -> tuple[Planes, Integers]:
     offsets -= case1 * (weight(rows) + 2 * code.marker)
 
     has_ahead = (anchors != code.last).any(axis=0)
-    if code.marker <= _TABLED_MARKER:
+    if _thresholds.TABLED_MARKER.allows(code.marker):
         index = s1[0] * np.uint16(256) + (s3[0] + s3[0] + (anchors[0] & 1))
         offsets += case3 * (_case3_table(code.marker).take(index) - offsets)
         case3 &= ~(exists & has_ahead)  # the table has no ends

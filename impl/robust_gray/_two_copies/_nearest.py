@@ -10,13 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .. import _thresholds
 from .._bits._planes import Flags, Integers, Planes, blend, spread, weight
 from .._core import _unary
 from .._core._walk import unreflect
 from . import _decoder
 from ._words import Construction
-
-_ALIGNED_ROWS = 32  # all but one block in 2^32 flips one of the last 32 rows
 
 
 class _Candidates(NamedTuple):
@@ -87,7 +86,7 @@ def _align(code: Construction, words: Planes) -> Planes:
     s1, c1, s2, c2, s3 = code.chunks.split(words)
     least = np.full(words.shape[1], code.chunks.length + 1)
     steps, offsets = np.zeros((2, words.shape[1]), np.int64)
-    for step in range(min(code.base.dimension, _ALIGNED_ROWS)):
+    for step in range(_thresholds.ALIGNED_ROWS.cap(code.base.dimension)):
         row = np.array([step])
         marker = code.full & spread(row > 0)  # even blocks flip the last row, and only they do
         markers = [s1 ^ marker, s2 ^ marker, s3 ^ marker]

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _thresholds
 from .._bits._planes import Bits, Flags, Integers
 from ._parameters import show
 
@@ -29,14 +30,12 @@ def _at(flat_index: int, shape: tuple[int, ...]) -> str:
 def _batches(array: NDArray[Any], size: int) -> Iterator[tuple[slice, NDArray[Any]]]:
     """Runs of rows of an array with any leading shape."""
     count = math.prod(array.shape[:-1])
-    flat = array.ndim <= 2 or array.flags.c_contiguous
-    if not flat:  # each run is then a copy, so it must hold fewer of the wider types
-        size = max(1, size // array.itemsize)
-    for start in range(0, count, size):
-        run = slice(start, min(start + size, count))
-        if flat:
+    if array.ndim <= 2 or array.flags.c_contiguous:
+        for run in _thresholds.BATCH.in_steps(count, size):
             yield run, array.reshape(count, -1)[run]
-        else:  # reshaping would copy everything
+    else:
+        # Reshaping would copy everything. Each run is a copy, so it holds fewer of a wide type.
+        for run in _thresholds.STRIDED_BATCH.in_steps(count, max(1, size // array.itemsize)):
             yield run, array[np.unravel_index(np.arange(run.start, run.stop), array.shape[:-1])]
 
 

@@ -5,10 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from .. import _thresholds
 from .._bits import _planes
 from .._bits._planes import Bits, Integers, Planes
-
-_KEPT_TABLE_BYTES = 2**24
 
 
 def pack_rows(rows: Bits) -> Bits:
@@ -17,15 +16,17 @@ def pack_rows(rows: Bits) -> Bits:
 
 def take_columns(packed: Bits, columns: Integers) -> Bits:
     """Some columns of a packed matrix, packed."""
-    parts = np.array_split(packed, 1 + packed.size // 2**20)
-    bits = (np.unpackbits(part, axis=1, bitorder="little") for part in parts)
+    runs = _thresholds.TAKE_COLUMNS.of(len(packed), packed.shape[1])
+    bits = (np.unpackbits(packed[run], axis=1, bitorder="little") for run in runs)
     return np.concatenate([pack_rows(part.take(columns, axis=1)) for part in bits])
 
 
 def transpose(packed: Bits, width: int) -> Bits:
     """The transpose of a packed matrix with `width` columns, packed."""
-    parts = np.array_split(packed.T, 1 + packed.size // 2**20)
-    return np.concatenate([pack_rows(_planes.unpack(part.copy())) for part in parts])[:width]
+    turned = np.empty((8 * packed.shape[1], _planes.byte_count(len(packed))), np.uint8)
+    for run in _thresholds.TRANSPOSE.of(packed.shape[1], len(packed)):
+        turned[8 * run.start : 8 * run.stop] = pack_rows(_planes.unpack(packed.T[run].copy()))
+    return turned[:width]
 
 
 def identity(size: int) -> Bits:
@@ -80,7 +81,7 @@ class LinearMap:
 
     def images(self, planes: Planes) -> Integers:
         """One row of uint64 for each input."""
-        small = 32 * self.packed.size <= _KEPT_TABLE_BYTES
+        small = _thresholds.KEPT_TABLES.allows(256 // 8 * self.packed.size)
         images = np.zeros((planes.shape[1], (self.packed.shape[1] + 7) // 8), np.uint64)
         for table, plane in zip(self._kept if small else self._tables(), planes, strict=True):
             images ^= table.take(plane, axis=0)

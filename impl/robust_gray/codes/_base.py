@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from .. import _thresholds
 from .._bits import _planes
 from .._bits._ints import product
 from .._bits._planes import Bits, Planes
@@ -138,16 +139,15 @@ class BaseCode(ABC):
 
     @property
     def _batch_size(self) -> int:
-        return _planes.batch_size(2 * self.length)
+        return _thresholds.batch_size(2 * self.length)
 
     @cached_property
     def _rows(self) -> Planes:
         """The generator's rows, last first: column z is the codeword of message bit z."""
         rows = np.empty((_planes.byte_count(self.length), self.dimension), np.uint8)
-        for start in range(0, self.dimension, self._batch_size):
-            count = min(self._batch_size, self.dimension - start)
-            units = _planes.from_rows(np.eye(count, self.dimension, start, np.uint8))
-            rows[:, start : start + count] = self._encode(units)
+        for run in _thresholds.UNIT_MESSAGES.of(self.dimension, self.length):
+            units = np.eye(run.stop - run.start, self.dimension, run.start, np.uint8)
+            rows[:, run] = self._encode(_planes.from_rows(units))
         return rows
 
 

@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from .. import _thresholds
 from .._bits import _planes
 from .._bits._planes import Flags, Integers, Planes
 from .._validate import _parameters
@@ -15,8 +16,6 @@ from ._base import MAX_LENGTH, BaseCode, binomials
 from ._bch_one_word import BchOnInts
 from ._field import Field
 from ._systematic import Systematic
-
-_CELLS = 2**20  # of a (terms, batch) array, to bound memory when t is large
 
 
 def _length(n: object) -> int:
@@ -52,7 +51,11 @@ def polynomial(m: int, checks: int) -> int:
     return found
 
 
-_field = functools.cache(Field)
+_cached_field = functools.cache(Field)
+
+
+def _field(m: int) -> Field:
+    return _cached_field(m, _thresholds.FIELD_ELEMENT.holding(2**m - 1))
 
 
 @functools.cache
@@ -127,9 +130,8 @@ class _BchCode(BaseCode):
         codewords = words.copy()
         remainders = self._form.syndromes(words)
         noisy = np.flatnonzero(remainders.any(axis=0))
-        step = _CELLS // self.distance
-        for start in range(0, len(noisy), step):
-            batch = noisy[start : start + step]
+        for run in _thresholds.NOISY_BCH_WORDS.of(len(noisy), self.distance):
+            batch = noisy[run]
             locators, degrees = self._locators(self._syndromes(remainders.take(batch, axis=1)))
             errors = _planes.from_rows(self._roots(locators))
             # A word beyond the radius of every codeword gets the zero message. The errors that

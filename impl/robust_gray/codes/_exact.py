@@ -10,15 +10,12 @@ from functools import cached_property
 
 import numpy as np
 
+from .. import _thresholds
 from .._bits import _planes
 from .._bits._ints import product
 from .._bits._planes import Integers, Planes
 from ._algebra import LinearMap, hadamard
 from ._systematic import Systematic
-
-EXACT_LIMIT = 20
-_PATTERN_BYTES = 2**18
-_SEARCH_CELLS = 2**23
 
 
 def _span_weights(columns: Integers, rank: int) -> Integers:
@@ -28,7 +25,7 @@ def _span_weights(columns: Integers, rank: int) -> Integers:
 
 
 def minimum_distance(form: Systematic) -> int | None:
-    if min(form.dimension, form.redundancy) > EXACT_LIMIT:
+    if not _thresholds.EXACT_DISTANCE.allows(min(form.dimension, form.redundancy)):
         return None
     if form.dimension <= form.redundancy:
         return int(_span_weights(form.columns, form.dimension)[1:].min())
@@ -52,7 +49,8 @@ class SyndromeTable:
     def __init__(self, form: Systematic) -> None:
         self.form = form
         self.syndromes = form.position_syndromes
-        self.syndrome_map = LinearMap(_planes.from_integers(self.syndromes, EXACT_LIMIT).T)
+        planes = _planes.from_integers(self.syndromes, _thresholds.SYNDROME_TABLE.most)
+        self.syndrome_map = LinearMap(planes.T)
 
     @cached_property
     def _leaders(self) -> tuple[Integers, list[int]]:
@@ -83,7 +81,7 @@ class SyndromeTable:
 
     def __call__(self, words: Planes) -> Planes:
         syndromes = self.syndrome_map.images(words).view("<i8")[:, 0]
-        if len(words) << self.form.redundancy <= _PATTERN_BYTES:
+        if _thresholds.PATTERN_TABLE.allows(len(words) << self.form.redundancy):
             codewords: Planes = words ^ self._patterns.take(syndromes, axis=1)
             return codewords
         return self._follow(words.copy(), syndromes)
@@ -137,9 +135,8 @@ class Search:
         bits = _planes.unpack(words ^ self.form.encode(received))[self.order]
         votes = np.add.reduceat(1 - 2 * bits.view(np.int8), self.starts, dtype=np.int16)
         best = []
-        step = _SEARCH_CELLS >> self.form.dimension
-        for start in range(0, words.shape[1], step):
-            part = votes[:, start : start + step]
+        for run in _thresholds.SEARCH.of(words.shape[1], 2**self.form.dimension):
+            part = votes[:, run]
             spectrum = np.zeros((2**self.form.dimension, part.shape[1]), np.int16)
             spectrum[self.cells] = part
             best.append(hadamard(spectrum).argmax(axis=0))

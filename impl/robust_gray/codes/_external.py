@@ -6,12 +6,11 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from .. import _thresholds
 from .._bits import _planes
 from .._bits._planes import Bits, Planes
 from .._validate import _arrays
 from ._systematic import Systematic
-
-_SPARSE_COLUMN = 4  # the most ones that a column of a sparse matrix has, on average
 
 
 class Decoder(Protocol):
@@ -39,7 +38,8 @@ def warn_if_dense(form: Systematic, checks: Bits | None) -> None:
     packed = form.parity.packed if checks is None else checks
     rows = form.redundancy if checks is None else len(checks)
     weight = int(np.bitwise_count(packed).sum()) / form.length  # of a column, on average
-    if weight > 2 * _SPARSE_COLUMN or weight > max(_SPARSE_COLUMN, rows / 10):
+    sparse = _thresholds.SPARSE_COLUMN.most
+    if weight > 2 * sparse or weight > max(sparse, rows / 10):
         warnings.warn(
             f"this [{form.length},{form.dimension}] code is too large for minimum-distance "
             f"decoding and falls to bp-osd, but its checks are dense ({weight:.0f} ones a column), "
@@ -88,7 +88,7 @@ class BeliefPropagation:
             osd_order=20,
         )
         engines = [build(max_iter=50, ms_scaling_factor=0.75)]
-        if matrix.nnz > _SPARSE_COLUMN * self.form.length:
+        if not _thresholds.SPARSE_COLUMN.allows(matrix.nnz, unit=self.form.length):
             # Dense checks mislead belief propagation, so ordered statistics also runs alone.
             engines.append(build(max_iter=1, ms_scaling_factor=2**-16))
         return matrix, engines

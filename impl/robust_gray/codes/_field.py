@@ -1,5 +1,7 @@
 """GF(2^m) by tables of logarithms."""
 
+from typing import Any
+
 import numpy as np
 
 from .._bits._planes import Integers
@@ -13,7 +15,7 @@ PRIMITIVE_POLYNOMIALS = {
 class Field:
     """`exp[log[a] + log[b]]` is the product of a and b, zero included."""
 
-    def __init__(self, m: int) -> None:
+    def __init__(self, m: int, element: np.dtype[Any]) -> None:
         self.order = 2**m - 1
         powers = [1]
         for _ in range(self.order - 1):
@@ -21,7 +23,7 @@ class Field:
             powers.append(min(doubled, doubled ^ PRIMITIVE_POLYNOMIALS[m]))
         # Zero's logarithm lies so far out that any sum with it lands among the zeros.
         self.log_zero = 2 * self.order
-        self.exp = np.array(2 * powers + [0] * (self.log_zero + 1), np.min_scalar_type(self.order))
+        self.exp = np.array(2 * powers + [0] * (self.log_zero + 1), element)
         self.log: Integers = np.full(self.order + 1, self.log_zero, np.intp)
         self.log[powers] = np.arange(self.order)
 

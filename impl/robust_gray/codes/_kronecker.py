@@ -9,6 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
+from .. import _thresholds
 from .._bits import _planes
 from .._bits._ints import product
 from .._bits._planes import Integers, Planes
@@ -48,7 +49,7 @@ def _bit_signs(planes: Planes) -> Integers:
 
 def _sign_bits(signs: Integers) -> Planes:
     """The inverse of `_bit_signs`. It spoils its argument."""
-    if len(signs) < 8:
+    if _thresholds.PART_OF_A_BYTE.allows(len(signs)):
         return _planes.pack((signs < 0).view(np.uint8))
     # Of the bytes 0x01 and 0xFF, every bit but the lowest tells the sign.
     octets = signs.view(np.uint8).reshape(-1, 8, signs.shape[1])
@@ -60,7 +61,8 @@ def _sign_bits(signs: Integers) -> Planes:
 
 def _holding(array: Integers, bound: int) -> Integers:
     """The array, widened if need be to hold numbers up to `bound` in size."""
-    return array if bound < 128 else array.astype(np.int16, copy=False)
+    dtype = _thresholds.BELIEF.holding(bound)
+    return array.astype(dtype) if dtype.itemsize > array.itemsize else array
 
 
 def _first_order(beliefs: Integers, bound: int, signs: Integers) -> None:
@@ -68,7 +70,7 @@ def _first_order(beliefs: Integers, bound: int, signs: Integers) -> None:
     size = len(beliefs)
     spectrum = hadamard(_holding(beliefs, bound * size))
     strength = np.abs(spectrum)
-    index = np.arange(size, dtype=np.min_scalar_type(size - 1))[:, None]
+    index = np.arange(size, dtype=_thresholds.CORRELATION_INDEX.holding(size - 1))[:, None]
     strongest = (strength == strength.max(axis=0)).view(np.uint8)
     best = (strongest * index).max(axis=0)  # argmax is slow on axis 0
     _signs(spectrum.take(best * np.intp(len(best)) + np.arange(len(best))), signs[0])

@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from .. import _thresholds
 from .._bits import _planes
 from .._bits._ints import product
 from .._bits._planes import Bits, Planes
 from .._validate import _arrays, _parameters
 from ._algebra import LinearMap, eliminate, identity, pack_rows, take_columns, transpose
 from ._base import MAX_LENGTH, BaseCode
-from ._exact import EXACT_LIMIT, Search, SyndromeTable, minimum_distance
+from ._exact import Search, SyndromeTable, minimum_distance
 from ._external import BeliefPropagation, Decoder, run_custom, warn_if_dense
 from ._systematic import Systematic
 
@@ -37,10 +38,10 @@ class MatrixCode(BaseCode):
         self._form, self._basis, self._checks, self._custom = form, basis, checks, decoder
         self._decoder: Callable[[Planes], Planes]  # from words to codewords
         self._table: SyndromeTable | None = None
-        if decoder is None and form.redundancy <= EXACT_LIMIT:
+        if decoder is None and _thresholds.SYNDROME_TABLE.allows(form.redundancy):
             self._decoder = self._table = SyndromeTable(form)
             label = "nearest"
-        elif form.dimension <= EXACT_LIMIT:
+        elif _thresholds.SEARCHED_DIMENSION.allows(form.dimension):
             self._decoder, label = Search(form), "nearest"
         else:
             self._decoder, label = BeliefPropagation(form, checks), "bp-osd"
@@ -103,7 +104,7 @@ def _read_matrix(rows: Any, name: str) -> tuple[Bits, int]:
     if array.size == 0:
         raise ValueError(f"the {name} matrix is empty")
     _refuse_large(array.shape, name)
-    batches = _arrays.bit_batches(array, f"{name} row", _planes.batch_size(array.shape[1]))
+    batches = _arrays.bit_batches(array, f"{name} row", _thresholds.batch_size(array.shape[1]))
     return np.concatenate([pack_rows(part) for _, part in batches]), array.shape[1]
 
 

@@ -101,7 +101,7 @@ class Finding:
             "method": self.method,
             "cases": self.cases(self.method),
             "errata": [replay.to_json() for replay in self.errata],
-            "evidence": [asdict(row) for row in self.evidence],
+            "evidence": [row.to_json() for row in self.evidence],
             "remarks": list(self.statement.remarks),
             "unchecked_proofs": list(self.unchecked_proofs),
             "problems": self.problems,

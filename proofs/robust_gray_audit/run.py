@@ -1,6 +1,6 @@
 """Plan the checks, run them, and gather what they found."""
 
-import gc
+import os
 from collections.abc import Callable, Collection, Iterator
 from contextlib import closing
 from dataclasses import replace
@@ -21,6 +21,7 @@ from .checks import (
 )
 from .checks.depth import Depth
 from .engine.evidence import Evidence, Failure, Sheet, Task
+from .engine.memory import collect_garbage_seldom
 from .engine.sources import SOURCES, WorkerRefused, vouch
 from .engine.tally import Tally
 from .errata import known
@@ -85,15 +86,12 @@ def plan(
         yield Task(checks, "proved", scopes, check_proofs, weight=40)
 
 
-def perform(sources: dict[str, str], question: Question, work: Work) -> Result:
+def perform(caller: int, sources: dict[str, str], question: Question, work: Work) -> Result:
     vouch(sources)
-    usual = gc.get_threshold()
-    gc.set_threshold(50_000, 4, 4)  # the caches are many small tuples, and hold no garbage
-    try:
-        with question.in_force():
-            return work.run()
-    finally:
-        gc.set_threshold(*usual)
+    if os.getpid() != caller:  # a caller's own process is not ours to tune
+        collect_garbage_seldom()
+    with question.in_force():
+        return work.run()
 
 
 def lost(work: Work, cause: str) -> Result:
@@ -108,7 +106,7 @@ def results_of(
     """Each piece of work's place and result, as it finishes. The long ones start first."""
     order = sorted(range(len(work)), key=lambda index: -work[index].weight)
     waiting = set(order)
-    job = partial(perform, SOURCES, question)
+    job = partial(perform, os.getpid(), SOURCES, question)
     running = run_tasks(job, [work[i] for i in order], workers=workers, scheduler=scheduler)
     try:
         with closing(running):

@@ -8,6 +8,7 @@ import typer
 
 from robust_gray import _internals
 
+from ..engine.memory import collect_garbage_seldom
 from . import _audit, _porting, _show
 from ._options import PROGRAM
 
@@ -34,4 +35,5 @@ def main() -> None:
     if not __debug__:
         message = "Python's -O or PYTHONOPTIMIZE turns contracts off; run without it"
         sys.exit(_internals.complain(PROGRAM, message, 2))
+    collect_garbage_seldom()
     app(prog_name=PROGRAM)

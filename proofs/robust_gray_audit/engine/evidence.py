@@ -1,11 +1,16 @@
-"""What a check found, and the sheet on which it is counted."""
+"""What a check found, the sheet on which it is counted, and the task that fills in the sheet.
+
+A *check* is a contract of the spec, or a comparison of two implementations. Its *scope* is the set
+of inputs that it is tried on, in words. A *row* of evidence is the outcome for one check and scope.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
 from .claims import Claim, Undefined
+from .coverage import Coverage
 from .describe import describe, describe_error
 from .faults import is_machine_fault, is_subjects_fault
 from .readings import current
@@ -41,9 +46,15 @@ class Evidence:
     tightest: float | None = None  # and among those, the largest share of it that was reached
     notes: list[str] = field(default_factory=list)
     fault: str | None = None  # why the check could not run: no verdict on the statement
+    coverage: Coverage = field(default_factory=Coverage, compare=False, repr=False)
+
+    def to_json(self) -> dict[str, Any]:
+        shown = {each.name: getattr(self, each.name) for each in fields(self) if each.repr}
+        return shown | {"failure": self.failure and asdict(self.failure)}
 
     @property
     def vacuous(self) -> bool:
+        """Whether the check passed without a case in which it could have failed."""
         return not (self.failure or self.fault) and (self.cases == 0 or self.informative == 0)
 
     def reached(self, share: float) -> None:
@@ -76,8 +87,10 @@ class Sheet:
 
     def __init__(self, rows: Iterable[Evidence]) -> None:
         self.rows = {row.check: row for row in rows}
+        self.coverage = Coverage()
 
     def wants(self, check: str) -> bool:
+        """Whether this check was asked for, and has not failed yet."""
         return check in self.rows and self.rows[check].failure is None
 
     def check(self, name: str, *arguments: object) -> Any:
@@ -107,7 +120,7 @@ class Sheet:
 
     @contextmanager
     def needing(self, checks: Iterable[str], **inputs: object) -> Iterator[None]:
-        """These checks need what is computed in here, and fall if it is undefined."""
+        """These checks need what is computed in here, and fail if it is undefined."""
         try:
             yield
         except Exception as error:
@@ -151,8 +164,12 @@ class Task:
 
     def run(self) -> list[Evidence]:
         rows = self.blank_rows()
+        sheet = Sheet(rows)
+        for row in rows:
+            row.coverage = sheet.coverage
         try:
-            self.drive(Sheet(rows))
+            self.drive(sheet)
+            sheet.coverage.finished = True
         except Exception as error:
             for row in (row for row in rows if not row.failure):
                 if is_subjects_fault(error):  # a broken definition can stop the enumeration itself

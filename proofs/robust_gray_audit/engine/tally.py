@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from copy import deepcopy
+from dataclasses import replace
 
+from .coverage import shortfalls, sizes_reached
 from .evidence import Evidence, Task
 
 Key = tuple[str, str, str]  # a row's check, method and scope, as planned
@@ -11,20 +12,22 @@ Key = tuple[str, str, str]  # a row's check, method and scope, as planned
 
 class Tally:
     def __init__(self, tasks: Mapping[int, Task]) -> None:
-        self._keys = {
-            index: [(row.check, row.method, row.scope) for row in task.blank_rows()]
-            for index, task in tasks.items()
-        }
-        self._parts: dict[Key, dict[int, Evidence | None]] = defaultdict(dict)
-        for index, keys in self._keys.items():
-            for key in keys:
-                self._parts[key][index] = None
+        self._keys: dict[int, list[Key]] = defaultdict(list)
+        # A blank row stands for each task until it reports, and counts as unfinished.
+        self._parts: dict[Key, dict[int, Evidence]] = defaultdict(dict)
+        self._waiting = set(tasks)
+        for index, task in tasks.items():
+            for row in task.blank_rows():
+                key = row.check, row.method, row.scope
+                self._keys[index].append(key)
+                self._parts[key][index] = row
 
     def add(self, index: int, rows: list[Evidence]) -> Iterator[Evidence]:
         """Take one task's rows, and yield the sums that they complete."""
+        self._waiting.remove(index)
         for key, row in zip(self._keys[index], rows, strict=True):
             self._parts[key][index] = row
-            if all(self._parts[key].values()):
+            if self._waiting.isdisjoint(self._parts[key]):
                 yield self._sum(key)
 
     def rows(self) -> list[Evidence]:
@@ -32,8 +35,12 @@ class Tally:
 
     def _sum(self, key: Key) -> Evidence:
         """In the planned order, so that the smallest failure is the one kept."""
-        first, *rest = filter(None, self._parts[key].values())
-        total = deepcopy(first)
+        first, *rest = self._parts[key].values()
+        total = replace(first, notes=list(first.notes))
         for row in rest:
             total.absorb(row)
+        records = [row.coverage for row in (first, *rest)]
+        total.notes += sizes_reached(records)
+        if not total.failure and not total.fault:  # either of these cuts the enumeration short
+            total.fault = next(shortfalls(total.check, total.tried, records), None)
         return total

@@ -1,4 +1,4 @@
-"""`vectors` and `conform`."""
+"""The commands for porters: `vectors` prints test cases, and `conform` puts them to a port."""
 
 import secrets
 import shutil
@@ -8,63 +8,91 @@ from typing import Annotated
 from typer import Argument, Option
 
 from robust_gray import _internals
+from robust_gray._internals import CodeOptions, takes_code
 
 
+@takes_code
 def vectors(
     schema: Annotated[bool, Option("--schema", help="Print their JSON Schema instead.")] = False,
     part: Annotated[
-        int,
+        int | None,
         Option(
             min=1,
             max=2,
             metavar="1|2",
-            help="Part 2 has widths and carries, the named codes and the one-copy code.",
+            help="Part 1, the default, has the paper's code. Part 2 has large numbers and long "
+            "words, the named codes and the one-copy code.",
         ),
-    ] = 1,
+    ] = None,
+    *,
+    chosen: CodeOptions,
 ) -> None:
-    """Print the conformance vectors, as JSON."""
+    """Print test vectors for a port, as JSON. With --code, for a port of that one code."""
     from ..porting import vectors as frozen
+    from ..porting.one_code import OneCode
 
-    sys.stdout.write(frozen.schema(part) if schema else frozen.text(part))
+    if not chosen.given:
+        sys.stdout.write(frozen.schema(part or 1) if schema else frozen.text(part or 1))
+    elif part is not None or schema:
+        option = "--schema" if schema else "--part"
+        raise ValueError(f"{option} applies to the general vectors, not to those of one code")
+    else:
+        sys.stdout.write(OneCode(chosen.build()).vectors_text())
 
 
+@takes_code
 def conform(
     command: Annotated[
         list[str], Argument(metavar="-- COMMAND...", help="The port, with its arguments.")
     ],
     seed: Annotated[
         int | None,
-        Option(min=0, metavar="N", help="For the fresh cases. Default: a new one, printed."),
+        Option(min=0, metavar="N", help="Seed of the fresh cases. Default: a new one, printed."),
     ] = None,
     cases: Annotated[
-        int, Option(min=0, max=100_000, metavar="N", help="How many fresh cases.")
+        int, Option(min=0, max=100_000, metavar="N", help="How many fresh random cases to add.")
     ] = 300,
     timeout: Annotated[
         float,
-        Option(metavar="SECONDS", help="For one reply, and again for each 64 KiB of its request."),
+        Option(
+            metavar="SECONDS",
+            help="How long to wait for a reply. A long request gets this again for each 64 KiB.",
+        ),
     ] = 10,
     max_bits: Annotated[
         int | None,
-        Option(metavar="B", help="Only codes with N below 2^B, and no number past B bits."),
+        Option(metavar="B", help="Send only codes with N below 2^B, and numbers of up to B bits."),
     ] = None,
     max_length: Annotated[
-        int | None, Option(metavar="D", help="Only codes whose words have at most D bits.")
+        int | None, Option(metavar="D", help="Send only codes whose words have at most D bits.")
     ] = None,
+    *,
+    chosen: CodeOptions,
 ) -> int:
-    """Test a port on the vectors and on fresh random cases."""
+    """Test a port on the vectors and on fresh random cases. With --code, a port of one code."""
     from ..porting import conform as runner
-    from ..porting.limits import Limits
-    from ..porting.verdict import report
+    from ..porting import verdict
+    from ..porting.limits import NO_LIMITS, Limits
+    from ..porting.one_code import OneCode
 
     limits = Limits(max_bits, max_length)
+    if chosen.given and limits != NO_LIMITS:
+        raise ValueError(
+            "--max-bits and --max-length choose among codes; leave them out for one code"
+        )
     if not 0 < timeout <= 86_400:
         raise ValueError("--timeout must be above 0 and at most a day")
     if shutil.which(command[0]) is None:
         raise ValueError(f"cannot run {command[0]!r}: it is not found, or not executable")
-    outcome = runner.conform(
-        command, secrets.randbelow(10**6) if seed is None else seed, cases, timeout, limits
-    )
-    for line in report(outcome):
+    seed = secrets.randbelow(10**6) if seed is None else seed
+    if chosen.given:
+        code = OneCode(chosen.build())
+        outcome = runner.conform_one_code(command, code, seed, cases, timeout)
+        lines = verdict.one_code_report(outcome, code)
+    else:
+        outcome = runner.conform(command, seed, cases, timeout, limits)
+        lines = verdict.report(outcome)
+    for line in lines:
         # A port's output reaches the terminal as text, never as control codes.
         print("\n".join(map(_internals.printable, line.split("\n"))))
     return not outcome.passed

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from .diagnosis import Answered, is_right
 from .fresh import fresh
 from .limits import LIBRARY_LIMITS, NO_LIMITS, Limits, shape
+from .one_code import OneCode
 from .process import Crashed, Misbehaved, OutOfStep, Port
-from .protocol import INVALID, REQUIRED, right_answers
+from .protocol import INVALID, LAYERS, REQUIRED, right_answers
 from .vectors import Vector, load
 
 MOST_CRASHES = 60
@@ -50,6 +51,14 @@ def conform(
     command: Sequence[str], seed: int, count: int, timeout: float, limits: Limits = NO_LIMITS
 ) -> Outcome:
     return put(command, Outcome(seed, all_cases(seed, count, limits), limits), timeout)
+
+
+def conform_one_code(
+    command: Sequence[str], code: OneCode, seed: int, count: int, timeout: float
+) -> Outcome:
+    cases = code.aimed() + code.fresh(seed, count)
+    cases.sort(key=lambda vector: LAYERS.index(vector.layer))
+    return put(command, Outcome(seed, cases), timeout)
 
 
 def put(command: Sequence[str], outcome: Outcome, timeout: float) -> Outcome:

@@ -1,8 +1,10 @@
 """The port protocol, answered by the spec."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
+from operator import xor
 from typing import Any
 
 from robust_gray_spec import Code
@@ -12,7 +14,7 @@ from robust_gray_spec.decoder import Choices
 
 from ..engine.closed_form import closed_form
 from ..engine.describe import bit_string, parse_bits
-from ..engine.readings import CONSTRUCTION, remembering, spec
+from ..engine.readings import CONSTRUCTION, remembering, spec, substitute
 
 Message = dict[str, Any]
 
@@ -30,6 +32,10 @@ LISTED_BITS = 200
 """Up to here the answers come from the definitions, and past either from the closed form."""
 
 LARGE_REMEMBERED = ("size", "compute_r", "block_of")  # the rest would only hold on to memory
+QUICK_REMEMBERED = (
+    *(*LARGE_REMEMBERED, "ordered_codeword", "milestone", "flips", "bit_constants", "base_encode"),
+    *("alpha_power", "times_alpha", "bch_decode", "one_copy_header", "one_copy_size"),
+)
 
 
 class Invalid(ValueError):
@@ -139,6 +145,23 @@ def reply(request: Message) -> Message:
         return _reply(request)
     except Invalid as error:
         return {"error": str(error)}
+
+
+@contextmanager
+def quick_spec() -> Iterator[None]:
+    """The closed form, with caches, for many requests about a few codes of a practical size.
+
+    Most of the spec's time goes on adding and comparing bit strings, so faster forms stand in.
+    """
+    with (
+        closed_form(*QUICK_REMEMBERED),
+        substitute(
+            add=lambda left, right: tuple(map(xor, left, right)),
+            distance=lambda left, right: sum(map(xor, left, right)),
+            is_word=lambda word, length: len(word) == length and {0, 1}.issuperset(word),
+        ),
+    ):
+        yield
 
 
 def right_answers(requests: Sequence[Message]) -> list[Message]:

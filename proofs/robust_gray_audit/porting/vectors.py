@@ -87,7 +87,7 @@ def text(part: int) -> str:
     if part == 1:
         return VECTORS.read_text("utf-8")
     found = document(part)
-    return _file(found["flags"], vectors=map(json.dumps, found["vectors"]))
+    return file_text({"flags": found["flags"]}, vectors=map(json.dumps, found["vectors"]))
 
 
 def schema(part: int) -> str:
@@ -119,8 +119,10 @@ def schema(part: int) -> str:
     return json.dumps(found, indent=1) + "\n"
 
 
-def _file(meanings: dict[str, str], **lists: Iterable[str]) -> str:
-    parts = [f'"format": {FORMAT}', f'"flags": {json.dumps(meanings, indent=1)}']
+def file_text(fields: Message, **lists: Iterable[str]) -> str:
+    """A JSON document in which each item of the lists has a line to itself."""
+    parts = [f'"format": {FORMAT}']
+    parts += [f'"{name}": {json.dumps(field, indent=1)}' for name, field in fields.items()]
     parts += [f'"{name}": [\n' + ",\n".join(lines) + "\n]" for name, lines in lists.items()]
     return "{\n" + ",\n".join(parts) + "\n}\n"
 
@@ -167,7 +169,7 @@ def generate() -> str:
         for searching in (False, True):
             _flag(vectors, name, range(len(vectors)), searching)
     entries = _numbered(sorted(vectors, key=place), 0)
-    return _file(_meanings(MISTAKES), vectors=map(json.dumps, entries))
+    return file_text({"flags": _meanings(MISTAKES)}, vectors=map(json.dumps, entries))
 
 
 def concerns(name: str, vector: Vector) -> bool:
@@ -195,7 +197,7 @@ def generate_part_2() -> str:
         for key in (key for key in MATRICES if key in message):
             message[key] = matrices.setdefault(_compact(message[key]), len(matrices))
     lines = (_compact(list(entry.values())) for entry in entries)
-    return _file(_meanings(LATER_MISTAKES), matrices=matrices, vectors=lines)
+    return file_text({"flags": _meanings(LATER_MISTAKES)}, matrices=matrices, vectors=lines)
 
 
 def _compact(item: object) -> str:

@@ -1,17 +1,20 @@
 """Say what a port got wrong, why it may have, and what its verdict covers."""
 
 import json
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
 
 from ..errata.flags import FLAGS
 from .conform import Outcome
 from .diagnosis import diagnose, is_right
 from .limits import LIBRARY_LIMITS, size_of
 from .mistakes import ALL_MISTAKES
-from .protocol import INVALID, LAYERS, REQUIRED, Message
+from .one_code import OneCode
+from .protocol import INVALID, REQUIRED, Message
 from .thresholds import LEAST_EVIDENCE, beginnings, short_buffer, split_line
 from .vectors import Vector
 
+SEEN_AT_A_GLANCE = 16
 SHARED = {"n": "rows of at most {:,} bits", "L": "markers of at most {:,} bits"}
 
 
@@ -24,16 +27,46 @@ def explain(name: str) -> str:
     return f"  {'erratum ' if name in FLAGS else ''}{name}: {ALL_MISTAKES[name].advice}"
 
 
-def report(outcome: Outcome) -> Iterator[str]:
-    yield f"{'layer':<16}{'passed':>8}{'failed':>8}{'skipped':>9}{'not run':>9}"
-    for layer in LAYERS:
-        rights = [is_right(*pair) for pair in outcome.answered if pair[0].layer == layer]
-        skipped = sum(vector.layer == layer for vector in outcome.skipped)
-        left = sum(vector.layer == layer for vector in outcome.cases) - len(rights) - skipped
-        yield f"{layer:<16}{sum(rights):>8}{rights.count(False):>8}{skipped:>9}{left:>9}"
+def table(outcome: Outcome, title: str, row_of: Callable[[Vector], str]) -> Iterator[str]:
+    """How the cases of each kind fared."""
+    asked = Counter(map(row_of, outcome.cases))
+    passed = Counter(row_of(pair[0]) for pair in outcome.answered if is_right(*pair))
+    failed = Counter(row_of(vector) for vector, _ in outcome.failures)
+    skipped = Counter(map(row_of, outcome.skipped))
+    width = max(map(len, [title, *asked])) + 1
+    yield f"{title:<{width}}{'passed':>8}{'failed':>8}{'skipped':>9}{'not run':>9}"
+    for row, total in asked.items():
+        left = total - passed[row] - failed[row] - skipped[row]
+        yield f"{row:<{width}}{passed[row]:>8}{failed[row]:>8}{skipped[row]:>9}{left:>9}"
     yield ""
+
+
+def one_code_report(outcome: Outcome, code: OneCode) -> Iterator[str]:
+    def aim(vector: Vector) -> str:
+        return f"{vector.request['op']}: {vector.id.partition('-')[0].replace('_', ' ')}"
+
+    yield from table(outcome, "aim", aim)
     if outcome.failures and outcome.in_step:
-        yield from first_failure(outcome)
+        vector, answer = outcome.failures[0]
+        yield f"The first failure: {vector.id}"
+        yield from exchange(outcome, vector, answer)
+        yield from reply_form(vector, answer)
+        yield ""
+    if outcome.fatal:
+        yield f"The port was stopped: {outcome.fatal}."
+    verdict = "conforms" if outcome.passed else "does not conform"
+    yield f"The port {verdict} to {code.name} (fresh cases from --seed {outcome.seed})."
+    yield from code.sources()
+
+
+def report(outcome: Outcome) -> Iterator[str]:
+    yield from table(outcome, "layer", lambda vector: vector.layer)
+    if outcome.failures and outcome.in_step:
+        vector, answer = outcome.failures[0]
+        yield f"Smallest failure at the lowest failing layer, {vector.layer}: {vector.id}"
+        yield from exchange(outcome, vector, answer)
+        if outcome.fatal is None or outcome.answered[-1][0] is not vector:
+            yield from list(reply_form(vector, answer)) or advice(outcome, vector)
         yield ""
     if outcome.fatal:
         yield f"The port was stopped: {outcome.fatal}."
@@ -66,35 +99,48 @@ def family(vector: Vector) -> str:
     return str(vector.request["name"]).partition(":")[0]
 
 
-def first_failure(outcome: Outcome) -> Iterator[str]:
-    vector, answer = outcome.failures[0]
-    yield f"Smallest failure at the lowest failing layer, {vector.layer}: {vector.id}"
+def exchange(outcome: Outcome, vector: Vector, answer: Message | None) -> Iterator[str]:
     yield f"  {vector.comment}"
     yield f"  request   {clipped(vector.request)}"
     expected = "an error, in any words" if "error" in vector.response else clipped(vector.response)
     yield f"  expected  {expected}"
     got = outcome.trouble[vector.id] if answer is None else clipped(answer)
     yield "  got       " + got.replace("\n", "\n            ")
-    right, wrong = vector.response.get("word"), (answer or {}).get("word")
-    if right and isinstance(wrong, str) and len(right) == len(wrong) > 64:
-        place = next((p for p, bit in enumerate(right) if bit != wrong[p]), None)
+    for field, right in vector.response.items():
+        if field not in ("error", "value"):
+            yield from first_difference(right, (answer or {}).get(field))
+
+
+def first_difference(right: str | list[str], wrong: object, where: str = "") -> Iterator[str]:
+    """Where two bit strings part, or two lists of them, unless that can be seen at a glance."""
+    if not isinstance(wrong, str | list) or type(wrong) is not type(right):
+        return
+    place = next((at for at, (a, b) in enumerate(zip(right, wrong, strict=False)) if a != b), None)
+    if isinstance(right, list):
+        if len(right) != len(wrong):
+            yield f"  Expected {len(right):,} rows, and got {len(wrong):,}."
         if place is not None:
-            yield f"  The words first differ at position {place:,}."
-    if outcome.fatal is None or outcome.answered[-1][0] is not vector:
-        yield from advice(outcome, vector, answer)
+            yield from first_difference(right[place], wrong[place], f"row {place:,}, ")
+    elif where or len(right) > SEEN_AT_A_GLANCE:
+        if len(right) != len(wrong):
+            yield f"  Expected {len(right):,} bits, and got {len(wrong):,}."
+        if place is not None:
+            yield f"  They first differ at {where}position {place:,}, counting from 0."
 
 
-def advice(outcome: Outcome, vector: Vector, answer: Message | None) -> Iterator[str]:
-    op = vector.request["op"]
+def reply_form(vector: Vector, answer: Message | None) -> Iterator[str]:
+    """What is wrong with the form of a reply, if anything is."""
+    if answer is not None and answer.get("skip") is True:
+        yield f"The op {vector.request['op']} is required, and may not be skipped."
+    elif answer is not None and type(answer.get("value")) in (int, float):
+        yield "A number in a reply must be a decimal string, since JSON numbers lose digits."
+
+
+def advice(outcome: Outcome, vector: Vector) -> Iterator[str]:
+    op, answer = vector.request["op"], outcome.failures[0][1]
     layer = [pair for pair in outcome.answered if pair[0].layer == vector.layer]
     refused = all(reply is None or "error" in reply for _, reply in layer)
-    if answer is not None and answer.get("skip") is True:
-        yield f"The op {op} is required, and may not be skipped."
-    elif answer is not None and any(
-        type(answer.get(key)) in (int, float) for key in vector.response
-    ):
-        yield "A number in a reply must be a decimal string, since JSON numbers lose digits."
-    elif op not in REQUIRED and refused and all(v.layer != op for v in outcome.skipped):
+    if op not in REQUIRED and refused and all(v.layer != op for v in outcome.skipped):
         yield f'If the port lacks the op {op}, it should answer {{"skip": true}}.'
     elif hints := list(short_buffer(outcome.answered)):
         yield from hints

@@ -1,0 +1,110 @@
+"""The error patterns that are hardest for the decoder of a base code.
+
+Some suit every code. The others aim at one algorithm, and are chosen by the decoder's name.
+"""
+
+import random
+from itertools import chain
+
+from ...engine.readings import spec
+from .words import Errors, Part, ones, places, scattered, spread
+
+
+def base_errors(part: Part, source: random.Random) -> Errors:
+    yield from chain(near_the_radius(part, source), between_codewords(part, source))
+    if own_errors := BY_DECODER.get(part.code.decoder_name):
+        yield from own_errors(part, source)
+
+
+def near_the_radius(part: Part, source: random.Random) -> Errors:
+    """The radius t is the number of errors that the decoder always corrects."""
+    n, t = part.n, part.radius
+    for position in sorted({0, part.k - 1, min(part.k, n - 1), n - 1}):
+        yield f"one error, at position {position}", ones(n, [position])
+    for weight in range(max(t, 1), min(t + 1, n) + 1):
+        yield f"errors in the first {weight} positions", ones(n, range(weight))
+        yield f"errors in the last {weight} positions", ones(n, range(n - weight, n))
+    if t:  # on a short code, these correct each position once
+        shuffled = source.sample(range(n), n)
+        for group in spread(-(-n // t), 16):
+            error = ones(n, shuffled[group * t :][:t])
+            yield f"an error of weight {error.bit_count()}, within the radius", error
+    for weight in (t + 1, t + 1, t + 1, t + 2, t + 2, 2 * t + 1, n // 8, n // 4, n // 2, n):
+        if t < weight <= n:
+            yield f"an error of weight {weight}, past the radius", scattered(source, n, weight)
+
+
+def between_codewords(part: Part, source: random.Random) -> Errors:
+    """Words that are as near to a second codeword as to the first, or nearly so."""
+    for row in sorted(set(part.rows), key=int.bit_count)[:2]:
+        support = places(row, part.n)
+        half = len(support) // 2
+        for name, positions in (
+            ("the first half", support[:half]),
+            ("the second half", support[half:]),
+            ("just over half", source.sample(support, half + 1)),
+        ):
+            yield f"errors on {name} of a light codeword", ones(part.n, positions)
+
+
+def bch_errors(part: Part, source: random.Random) -> Errors:
+    """Each way in which the search for an error locator can end. x^e is position n - 1 - e."""
+    n, t = part.n, part.radius
+    parent = spec.bch_parent(n, part.k)
+    order = 2**parent.m - 1
+
+    remainders = spec.powers_of_x(spec.bch_polynomial(parent), order)
+    for e in sorted({n, n + 1, order - 1} & set(range(n, order))):
+        for others in sorted({0, t - 1}):
+            # A word with the remainder of x^e has the syndromes of an error at x^e.
+            error = remainders[e] ^ scattered(source, n, others)
+            yield f"an error at x^{e}, which shortening dropped, and {others} more", error
+
+    # The locator of q evenly spaced errors is 1 + a x^q, which the algorithm finds in one jump.
+    for q in (q for q in range(3, 2 * t + 2) if order % q == 0):
+        gap = order // q
+        if (span := (q - 1) * gap) < n:
+            first = source.randrange(min(n - span, gap))
+            error = ones(n, range(first, first + span + 1, gap))
+            yield f"{q} evenly spaced errors, whose locator has two terms", error
+
+    # The polynomial of a weaker BCH code is an error whose first syndromes are zero.
+    for weaker in sorted({1, t // 2, t - 1} & set(range(1, t))):
+        roots = {
+            (e << shift) % order for e in range(1, 2 * weaker + 1) for shift in range(parent.m)
+        }
+        polynomial = spec.bch_polynomial(parent._replace(t=weaker, exponents=frozenset(roots)))
+        for others in sorted({0, 1, weaker}):
+            error = polynomial << source.randint(0, n - polynomial.bit_length())
+            error ^= scattered(source, n, others)
+            yield f"an error whose first {2 * weaker} syndromes are zero, and {others} more", error
+
+
+def kronecker_errors(part: Part, source: random.Random) -> Errors:
+    """Beliefs and Hadamard sums that are as large as they can be, and differ only a little.
+
+    The decoder folds a word in half again and again, and adds the beliefs of the two halves. If an
+    error repeats with a short period, they add up without ever cancelling. Such an error is chosen
+    to be a tie, and then a few more flips decide it, which a saturated belief does not show.
+    """
+    n = part.n
+    for period in (2**power for power in range(1, n.bit_length())):
+        if period > 32 and period < n // 2:
+            continue
+        for extra in (0, 1, 1, 2, 3):
+            # The last subcode of this length has at most this distance.
+            lightest = max(part.radius + 1, 1) * 2 * period // n
+            weight = source.choice([max(lightest // 2, 1), period // 2, max(period // 4, 1)])
+            pattern = places(scattered(source, period, weight), period)
+            error = ones(n, (start + place for start in range(0, n, period) for place in pattern))
+            # Take flips away and add others, so that the tie can fall to either side.
+            removed = source.sample(places(error, n), min(extra // 2, error.bit_count()))
+            error ^= ones(n, removed) ^ scattered(source, n, extra - len(removed))
+            yield f"an error of period {period}, but for {extra} flips", error
+
+
+BY_DECODER = {
+    "berlekamp-massey": bch_errors,
+    "recursive": kronecker_errors,
+    "successive-cancellation": kronecker_errors,
+}

@@ -1,0 +1,176 @@
+"""Aiming at the one-copy code. docs/one-copy.md explains steps, labels, tries and windows."""
+
+import random
+from collections import Counter
+from functools import reduce
+from itertools import accumulate
+from operator import or_
+
+from robust_gray import OneCopyCode
+from robust_gray_spec import Code
+from robust_gray_spec.beyond import one_copy as in_spec
+
+from ...engine.readings import spec
+from .target import Definition, SpecPart, Sweep, Target, Words
+from .words import Part, ones, places
+
+TIE_SEARCHES = 100
+TIES_OF_A_KIND = 3
+
+
+class OneCopy(Target):
+    def __init__(self, code: OneCopyCode) -> None:
+        super().__init__(code, Part(code.base), Part(code.header))
+        self.period = 3 * self.marker + self.copied.n + 1
+        self.steps = self.base.flips_before(self.last_index)
+        # The label of each row's first one, and at the end M, the number of labels.
+        self.first_labels = list(accumulate(map(int.bit_count, self.base.rows), initial=0))
+
+    def sweep_after(self, name: str, step: int) -> Sweep:
+        start = step * self.period + 1
+        if step == self.steps - 1:
+            return Sweep(name, start, 0, 0)
+        changed = places(self.word(start) ^ self.word(start + self.period - 1), self.length)
+        first = sum(self.marker <= position < self.marker_start(1) for position in changed)
+        return Sweep(name, start, first, self.copied.n - first)
+
+    def sweeps(self, block: int) -> list[Sweep]:
+        first, stop = self.base.flips_before(block), self.base.flips_before(block + 1)
+        steps = {stop - 1: "the last step of the block", first: "the first step of the block"}
+        return [self.sweep_after(steps[step], step) for step in sorted(steps)]
+
+    def parts(self) -> dict[str, Part]:
+        return {"base": self.base, "header": self.copied}
+
+    def chunk_start(self, part: Part, case: int) -> int:
+        if part is self.base:
+            return self.length - self.base.n
+        return self.copy_start(1 if case == 2 else 0)
+
+    def spare_positions(self, case: int) -> list[int]:
+        """The unread copy, then the base chunk from the right, its unused columns first."""
+        n, used = self.base.n, reduce(or_, self.base.rows)
+        columns = places(used ^ (2**n - 1), n)[::-1] + places(used, n)[::-1]
+        return super().spare_positions(case) + [self.length - n + column for column in columns]
+
+    def forgeries(self, markers: tuple[int, ...], source: random.Random) -> Words:
+        n, last, labels = self.base.n, self.last_index, self.first_labels[-1]
+        last_row, highest = self.first_labels[-2], 2**self.copied.k - 1
+        any_label = source.randrange(labels)
+        for name, (label, index) in {
+            "the first step": (last_row, 0),
+            "the last step": (labels - 1, last - 1),
+            "a step just past the last": (last_row, last),
+            "a step far past the last": (labels - 1, last),
+            "label 0 in the first block": (0, 0),
+            "a label just past the last": (min(labels, highest), self.any_block(source)),
+            "the largest label": (highest, self.any_block(source)),
+            "a label and a block that need not fit": (any_label, self.any_block(source)),
+        }.items():
+            copy = self.copied.codeword(label)
+            second = copy ^ (markers[2] * (2**self.copied.n - 1))
+            row, rank = self.row_and_rank(min(label, labels - 1))
+            done = ones(n, places(self.base.rows[row], n)[:rank])
+            chunk = self.base.ordered_codeword(index) ^ done
+            yield name, self.five_chunks(markers, copy, second) | chunk
+
+    def row_and_rank(self, label: int) -> tuple[int, int]:
+        """A label's row, and how many of that row's ones come before it."""
+        row = sum(first <= label for first in self.first_labels) - 1
+        return row, label - self.first_labels[row]
+
+    def own_carries(self, width: int) -> dict[str, int]:
+        power = 2**width
+        found = {
+            f"Just before step 2^{width}.": power * self.period - self.marker - 1,
+            f"Just after step 2^{width}.": power * self.period + self.marker + 2,
+        }
+        if power < self.first_labels[-1]:
+            row, rank = self.row_and_rank(power)
+            step = self.base.flips_before(2 ** (self.base.k - 1 - row) - 1) + rank
+            found[f"Just before the step with label 2^{width}."] = step * self.period - self.marker
+            found[f"The step with label 2^{width}."] = step * self.period + 1
+        return found
+
+    def own_ties(self, source: random.Random) -> Words:
+        """Case 3's two tries find different steps, whose windows are equally near or nearly so."""
+        if not self.base.is_reproducible:
+            return
+        found: Counter[tuple[bool, int]] = Counter()
+        for _ in range(TIE_SEARCHES):
+            for word, first_is_smaller, lead in self.rival_tries(source):
+                found[first_is_smaller, lead] += 1
+                if found[first_is_smaller, lead] <= (TIES_OF_A_KIND if lead == 0 else 1):
+                    winner = {-1: "the first try wins", 0: "they tie", 1: "the second try wins"}
+                    yield f"The two tries find different steps, and {winner[lead]}.", word
+
+    def rival_tries(self, source: random.Random) -> list[tuple[int, bool, int]]:
+        """Words on which the tries disagree, whether the first try's step is the smaller, and the
+        sign of the first try's distance less the second's. It is one random attempt."""
+        base, n = self.base, self.base.n
+        # A failed BCH try gives block 0. Near it lie the blocks whose codeword is one row, and
+        # those with two rows that flip the same row as it does.
+        power = 2 ** source.randrange(base.k)
+        block = source.choice([power - 1, max(power - 2, 0), self.any_block(source)])
+        columns = places(base.rows[base.flipped_row(block)], n)
+        rank = source.randrange(len(columns))
+        column, codeword = ones(n, [columns[rank]]), base.ordered_codeword(block)
+
+        # Move towards another codeword until the labelled column decides the decoding.
+        direction = source.choice([codeword, source.choice(base.rows), 2**n - 1])
+        path = places(direction & ~column, n)
+        source.shuffle(path)
+        for weight in range(base.radius, min(base.radius + 4, len(path) + 1)):
+            error = ones(n, path[:weight])
+            messages = [base.decode(codeword ^ error ^ flip) for flip in (0, column)]
+            if messages[0] != messages[1]:
+                break
+        else:
+            return []
+        indices = [spec.reflected_index(tuple(map(int, f"{m:0{base.k}b}"))) for m in messages]
+        steps = [min(base.flips_before(index) + rank, self.steps - 1) for index in indices]
+        if steps[0] == steps[1]:
+            return []
+        word = self.word((base.flips_before(block) + rank) * self.period) ^ error
+        return [(w, steps[0] < steps[1], lead) for w, lead in self.balanced(word, steps, source)]
+
+    def balanced(self, word: int, steps: list[int], source: random.Random) -> list[tuple[int, int]]:
+        """Change bits that do not affect the tries, until the nearer window is the farther one."""
+        windows = [self.near_words(step) for step in steps]
+        start = self.marker_start(1)
+        free = [*range(start, self.marker_start(2))]  # the middle marker and the second copy
+        free += source.sample(range(self.marker, start), self.copied.radius)
+        found: dict[int, int] = {}
+        while True:
+            nearest = [min(w, key=lambda other: (other ^ word).bit_count()) for w in windows]
+            lead = (nearest[0] ^ word).bit_count() - (nearest[1] ^ word).bit_count()
+            if abs(lead) <= 2:
+                found[word] = (lead > 0) - (lead < 0)
+            winner, loser = nearest[::-1] if lead > 0 else nearest
+            helpful = places(
+                (winner ^ loser) & (word ^ loser) & ones(self.length, free), self.length
+            )
+            if not helpful or len(found) == 3:
+                return list(found.items())
+            flipped = source.sample(helpful, min(max(abs(lead) // 2 - 1, 1), len(helpful)))
+            word ^= ones(self.length, flipped)
+            free = [position for position in free if position not in flipped]
+
+    def near_words(self, step: int) -> list[int]:
+        """The words of Case 3's window that can be nearest while the outer markers are full."""
+        offsets = (-self.marker, 0, 1, self.marker + 1)
+        values = (min(max(step * self.period + offset, 0), self.size - 1) for offset in offsets)
+        return list(map(self.word, values))
+
+    def compared_words(self) -> int:
+        return self.period + self.marker
+
+    def definition(self, spec_part: SpecPart) -> Definition:
+        (base, base_decoder), (header, header_decoder) = map(spec_part, (self.base, self.copied))
+        code = in_spec.OneCopy(base, Code(header.generator, self.marker))
+        decoders = in_spec.Decoders(base_decoder, header_decoder)
+        return Definition(
+            spec.one_copy_size(code),
+            lambda value: spec.one_copy_encode(code, value),
+            lambda word: spec.one_copy_decode(code, word, decoders),
+        )

@@ -1,0 +1,175 @@
+"""The cases for a port of one fixed code, whose requests carry only a value or a word.
+
+The spec is plain Python, and too slow for the largest codes. There the library answers in its
+place, and `sources` says so.
+"""
+
+import json
+import random
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import asdict
+from decimal import Decimal
+from itertools import chain, count, islice
+from typing import Any, NamedTuple
+
+from robust_gray_spec import Code
+from robust_gray_spec.base_code import BaseDecoder
+from robust_gray_spec.bits import Bits
+
+from ..engine.describe import bit_string, parse_bits
+from ..engine.readings import spec
+from .aiming.edges import AIMS, Question, chunk_errors, noise, ties
+from .aiming.one_copy import OneCopy
+from .aiming.target import Target
+from .aiming.two_copies import TwoCopies
+from .aiming.words import Part, text
+from .protocol import Message, quick_spec
+from .vectors import Vector, file_text
+
+TARGETS: dict[str, type[Any]] = {"two-copy": TwoCopies, "one-copy": OneCopy}
+
+# Within these limits the spec answers all of a code's cases in under half a minute.
+MOST_GENERATOR_BITS = 2**17
+MOST_WORD_BITS = 2**13
+MOST_COMPARED_BITS = 2**18  # in all the words that one decoding compares
+MOST_SEARCHED_BITS = 2**17  # in all the codewords of a code that is given by a matrix
+MOST_BCH_WORK = 2**15  # n times t
+
+
+def decimal(number: int) -> str:
+    """`str` refuses numbers of over 4,300 digits, which the largest codes have."""
+    return f"{Decimal(number):f}"
+
+
+def spec_can_build(target: Target) -> bool:
+    return (
+        all(part.k * part.n <= MOST_GENERATOR_BITS for part in target.parts().values())
+        and target.length <= MOST_WORD_BITS
+        and target.length * target.compared_words() <= MOST_COMPARED_BITS
+    )
+
+
+def spec_can_decode(part: Part) -> bool:
+    if part.code.name is None:
+        return part.n << part.k <= MOST_SEARCHED_BITS
+    return part.code.decoder_name != "berlekamp-massey" or part.n * part.radius <= MOST_BCH_WORK
+
+
+def spec_part(part: Part) -> tuple[Code, BaseDecoder]:
+    """A named code takes its rows from the spec too, and not from the library."""
+    decoder: BaseDecoder
+    if part.code.name is None:
+        code = Code(tuple(parse_bits(text(row, part.n)) for row in part.rows), 1)
+        decoder = lambda word: spec.nearest_message(code, word)  # noqa: E731
+    else:
+        named = spec.named_code(part.code.name)
+        code, decoder = Code(spec.named_generator(named), 1), named.decode
+
+    def by_library(word: Bits) -> Bits:
+        return tuple(part.code.decode(word).tolist())
+
+    return code, decoder if spec_can_decode(part) else by_library
+
+
+class Oracle(NamedTuple):
+    """What gives the expected answers. Words are written as in the protocol."""
+
+    size: int
+    encode: Callable[[int], str]
+    decode: Callable[[str], int]
+
+
+def oracle_for(target: Target) -> Oracle:
+    """Call it, and use what it returns, inside `quick_spec`."""
+    if not spec_can_build(target):
+        return Oracle(
+            target.size, lambda value: text(target.word(value), target.length), target.code.decode
+        )
+    size, encode, decode = target.definition(spec_part)
+    return Oracle(
+        size, lambda value: bit_string(encode(value)), lambda word: decode(parse_bits(word))
+    )
+
+
+class OneCode:
+    """One code of the library, with the cases that test a port of it."""
+
+    def __init__(self, code: Any) -> None:
+        self.target: Target = TARGETS[code.construction](code)
+        self.parts = self.target.parts()
+        self.is_reproducible = all(part.is_reproducible for part in self.parts.values())
+
+    @property
+    def name(self) -> str:
+        names = (
+            f"{role} code {part.code.name or f'of a {part.k} by {part.n} matrix'}"
+            for role, part in self.parts.items()
+        )
+        kind = self.target.code.construction
+        return f"the {kind} code with {', '.join(names)} and marker {self.target.marker}"
+
+    def sources(self) -> Iterator[str]:
+        """Where the expected answers come from, in sentences."""
+        if not spec_can_build(self.target):
+            yield "The expected answers are the library's: the code is too large for the spec."
+        else:
+            yield "The expected answers are the spec's."
+            for role, part in self.parts.items():
+                if part.is_reproducible and not spec_can_decode(part):
+                    yield f"It uses the library's {role} decoder, since its own is too slow here."
+        if not self.is_reproducible:
+            yield "Only words without noise are decoded: the format does not fix bp-osd's answers."
+
+    def aimed(self) -> list[Vector]:
+        """The cases that are the same in every run."""
+        asked: dict[tuple[str, int], tuple[str, Question]] = {}
+        for name, aim in AIMS.items():
+            for question in filter(self.has_answer, aim(self.target, random.Random(name))):
+                asked.setdefault((question.op, question.number), (name, question))
+        return self.answered(asked.values())
+
+    def fresh(self, seed: int, cases: int) -> list[Vector]:
+        source = random.Random(seed)
+        rounds = (
+            [*chain.from_iterable(aim(self.target, source) for aim in (noise, chunk_errors, ties))]
+            for _ in count()
+        )
+        shuffled = chain.from_iterable(source.sample(some, len(some)) for some in rounds)
+        questions = islice(filter(self.has_answer, shuffled), cases)
+        return self.answered([("fresh", question) for question in questions])
+
+    def has_answer(self, question: Question) -> bool:
+        return self.is_reproducible or question.op == "encode" or question.sent is not None
+
+    def answered(self, questions: Iterable[tuple[str, Question]]) -> list[Vector]:
+        vectors, numbers = [], {name: count(1) for name in (*AIMS, "fresh")}
+        with quick_spec():
+            oracle = oracle_for(self.target)
+            for name, question in questions:
+                request, response = self.exchange(oracle, question)
+                label = f"{name}-{next(numbers[name])}"
+                vectors.append(Vector(label, question.comment, [], request, response))
+        return vectors
+
+    def exchange(self, oracle: Oracle, question: Question) -> tuple[Message, Message]:
+        if question.op == "encode":
+            request = {"op": "encode", "value": decimal(question.number)}
+            if question.number >= oracle.size:
+                return request, {"error": "the value is out of range"}
+            return request, {"word": oracle.encode(question.number)}
+        word, value = text(question.number, self.target.length), question.sent
+        # Without noise, any base decoder leads back to the value that was sent.
+        if self.is_reproducible or value is None:
+            value = oracle.decode(word)
+        return {"op": "decode", "word": word}, {"value": decimal(value)}
+
+    def vectors_text(self) -> str:
+        """What `vectors --code` prints."""
+        about = {
+            "name": self.name,
+            "length": self.target.length,
+            "size": decimal(self.target.size),
+            "answers": " ".join(self.sources()),
+        }
+        lines = (json.dumps(asdict(vector)) for vector in self.aimed())
+        return file_text({"code": about, "flags": {}}, vectors=lines)

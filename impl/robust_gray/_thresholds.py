@@ -126,7 +126,6 @@ WEIGHT = Width("uint8 uint16 uint32", "the ones in a string")
 COLUMN_PRODUCT = Limit(16, "the rows for each column of a matrix that is applied by tables")
 BYTE_TABLES = Limit(2**20, "the bits of a matrix that gets a table for each byte of input")
 NIBBLE_TABLES = Limit(2**24, "the bits of a matrix that gets a table for each four bits of input")
-GREEDY_CONSTANT = Limit(16, "a block's start that is searched for, in units of the slope's error")
 
 # The numbering of values, and the unary code.
 NARROW_SIZE = Limit(2**63, "the number of values of a code whose values are int64")

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from robust_gray import RobustGrayCode, codes
-from robust_gray._bits import _ints
+from robust_gray._bits import _blocks, _ints
 from robust_gray._bits._blocks import block_constants, block_start, find_block
 from robust_gray._internals import on_path, one_word_functions, switch_of
 
@@ -38,13 +38,13 @@ def test_products_of_every_shape(k, n):
 def test_blocks_start_where_the_plain_sum_says(k, weights):
     source = random.Random(k)
     constants = block_constants(source.choices(weights, k=k), 1)
-    starts = _ints.Starts(constants)
+    starts = _blocks.make_starts(constants)
     cuts = [source.randrange(min(k, 20)) for _ in range(30)]
     for block in (1, 2**k - 1, *((source.getrandbits(k) >> cut | 1) << cut for cut in cuts)):
-        start = starts.of(block)
+        start = _blocks.start_of(starts, block)
         assert start == block_start(constants, block)
         for value in (start - 1, start):
-            assert starts.find(value) == find_block(constants, value)
+            assert _blocks.block_of(starts, value) == find_block(constants, value)
 
 
 @pytest.mark.parametrize(
@@ -98,7 +98,7 @@ def test_small_calls_take_the_one_word_path_and_larger_ones_do_not(monkeypatch):
     assert forced.decode(forced.encode(7)) == 7
 
 
-def test_the_door_gives_the_functions_that_callers_get():
+def test_the_audit_is_given_the_functions_that_callers_get():
     code = RobustGrayCode(codes.hamming(3))
     encode, decode = one_word_functions(code)
     assert encode(100) == number(code.encode(100)) == 0b11101000100000101010000
@@ -156,7 +156,8 @@ def test_every_block_of_every_small_code_starts_where_the_plain_sum_says():
         for weights in itertools.product((1, 2, 5), repeat=k):
             constants = block_constants(weights, marker)
             starts = [block_start(constants, block) for block in range(2**k)]
-            assert [*map(_ints.Starts(constants).of, range(2**k))] == starts
+            shortcut = _blocks.make_starts(constants)
+            assert [_blocks.start_of(shortcut, block) for block in range(2**k)] == starts
 
 
 def test_a_majority_is_a_bit_and_a_tie_goes_to_the_first():

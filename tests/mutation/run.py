@@ -38,7 +38,7 @@ LIBRARY = {
     for names, tests in (
         (["_two_copies/_nearest"], ["tests/impl/test_nearest.py"]),
         (["bounds"], BOUNDS),
-        (["_bits/_ints", "_core/_guesses", "_two_copies/_one_word"], ONE_WORD),
+        (["_bits/_ints", "_core/_frame", "_core/_guesses", "_two_copies/_one_word"], ONE_WORD),
         (["_one_copy/_one_word"], ["tests/impl/test_one_copy.py"]),
         (["_two_copies/_words", "_core/_numbering", "_bits/_blocks", "_bits/_limbs"], CONSTRUCTION),
         (["_two_copies/_decoder", "_core/_unary"], CONSTRUCTION),

@@ -7,7 +7,6 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from .. import _thresholds
-from ._blocks import find_block
 
 
 def product(rows: Sequence[int]) -> Callable[[int], int]:
@@ -46,57 +45,30 @@ def _by_tables(tables: list[list[int]], width: int, number: int) -> int:
     return total
 
 
-class Starts:
-    """`block_start` and `find_block`, without a loop over the k bits of a block number.
-
-    Block i starts within `slack` of i * end / 2^k. So that product gives all but the low bits of
-    the start, and counting ones gives those.
-    """
-
-    def __init__(self, constants: Sequence[int]) -> None:
-        self.k, self.end = k, end = len(constants), sum(constants)
-        self.slack = sum(abs(c - (end << b >> k)) + 1 for b, c in enumerate(constants))
-        # Bit b of a slice is one bit of constant b; the highest bit's slice comes first.
-        self.slices = [
-            sum((c >> bit & 1) << b for b, c in enumerate(constants))
-            for bit in reversed(range(self.slack.bit_length() + 1))
-        ]
-        self.low_constants = [
-            c for c in constants if _thresholds.GREEDY_CONSTANT.allows(c, unit=self.slack)
-        ]
-
-    def of(self, block: int) -> int:
-        least, low = (block * self.end >> self.k) - self.slack, 0
-        for ones in self.slices:
-            low = 2 * low + (block & ones).bit_count()
-        return least + (low - least & (1 << len(self.slices)) - 1)
-
-    def find(self, value: int) -> tuple[int, int]:
-        bits = len(self.low_constants)
-        high = min((value + self.slack << self.k) // self.end, (1 << self.k) - 1) >> bits
-        while (start := self.of(high << bits)) > value:  # seldom
-            high -= 1
-        low, offset = find_block(self.low_constants, value - start)
-        return (high << bits) + low, offset
+def reflect(index: int) -> int:
+    """The reflected code of `index`."""
+    return index ^ (index >> 1)
 
 
 def unreflect(message: int) -> int:
-    """The i whose reflected code, i ^ (i >> 1), is `message`."""
+    """The index whose reflected code is `message`: each bit is the parity of those up to it."""
     shift = 1
     while message >> shift:
-        message ^= message >> shift
+        message ^= message >> shift  # each bit is now the parity of 2 * shift bits
         shift *= 2
     return message
 
 
 def step_after(block: int) -> int:
     """The message bit that flips from block i to i + 1: the number of trailing ones of i."""
-    return (block ^ block + 1).bit_length() - 1
+    changed = block ^ (block + 1)
+    return changed.bit_length() - 1
 
 
 def majority(marker: int, length: int) -> int:
-    """A tie goes to the marker's first bit."""
-    return 1 if 2 * marker.bit_count() + (marker >> length - 1) > length else 0
+    """The bit that fills most of the marker. A tie goes to its first bit."""
+    first_bit = marker >> (length - 1)
+    return 1 if 2 * marker.bit_count() + first_bit > length else 0
 
 
 def unary_encode(count: int, mask: int) -> int:
@@ -108,17 +80,23 @@ def unary_encode(count: int, mask: int) -> int:
             low = middle + 1
         else:
             high = middle
-    return mask >> low << low
+    return (mask >> low) << low
 
 
 def unary_decode(data: int, mask: int) -> int:
-    """The `unary_encode` of the least count that is nearest to `data`, on the mask's positions."""
-    ones, zeros = mask & data, mask & ~data
-    best, least = mask.bit_length(), ones.bit_count()
-    while ones:  # a nearer prefix can only end with a run of ones, so take a run at a time
-        cut = (zeros & (1 << ones.bit_length()) - 1).bit_length()
+    """The `unary_encode` of the least count that is nearest to `data`, on the mask's positions.
+
+    A candidate is the mask without its lowest `cut` bits. Its errors are the zeros of the data
+    above the cut and the ones below it. So only a cut at the end of a run of ones can be the best.
+    """
+    ones = mask & data  # those below the cut
+    zeros = mask ^ ones
+    best_cut, fewest = mask.bit_length(), ones.bit_count()
+    while ones:
+        from_next_one = (1 << ones.bit_length()) - 1
+        cut = (zeros & from_next_one).bit_length()  # just above the first zero after that one
         ones &= (1 << cut) - 1
         errors = (zeros >> cut).bit_count() + ones.bit_count()
-        if errors < least:
-            best, least = cut, errors
-    return mask >> best << best
+        if errors < fewest:
+            best_cut, fewest = cut, errors
+    return (mask >> best_cut) << best_cut

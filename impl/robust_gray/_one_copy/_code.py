@@ -72,8 +72,17 @@ class OneCopyCode(GrayCode):
 
     @cached_property
     def _on_ints(self) -> _one_word.Code:
-        constants, first_labels = self._steps.constants, self._steps.first_labels
-        return _one_word.Code(self.base, self.header, self.marker, constants, first_labels)
+        base, header = self.base, self.header
+        return _one_word.make_code(
+            rows=base._int_rows[::-1],
+            n=base.length,
+            header_length=header.length,
+            marker=self.marker,
+            base_encode=base._encode_one,
+            base_decode=base._decode_one,
+            header_encode=header._encode_one,
+            header_decode=header._decode_one,
+        )
 
     def _encode_one(self, value: int) -> int:
         return _one_word.encode(self._on_ints, value)

@@ -1,78 +1,112 @@
-"""The one-copy code. docs/one-copy.md defines its steps, labels and windows."""
+"""The one-copy code for one word at a time, on plain integers.
+
+A word is a header, and then the base chunk in its lowest n bits. docs/one-copy.md defines steps,
+labels and windows. A step's rank says how many ones of its row lie left of the one that it flips.
+
+Coq proves these functions, and all that they call, as they are written here (docs/coq.md).
+"""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
 
-from .._bits._ints import Starts, majority, step_after, unary_decode, unary_encode, unreflect
-from .._core._guesses import Guess, case_of, closest
-from ..codes import BaseCode
+from .._bits._blocks import Starts, block_constants, block_of, make_starts, start_of
+from .._bits._ints import reflect, step_after, unary_decode, unary_encode, unreflect
+from .._core._frame import Frame, case_of, full_copy, join, make_frame, votes
+from .._core._guesses import Guess, closest
 
 
+@dataclass(frozen=True, eq=False)
 class Code:
-    """The constants of a code. Chunks lie in the order s1, h1, s2, h2, s3, x, with x lowest."""
+    """The constants of a code."""
 
-    def __init__(
-        self,
-        base: BaseCode,
-        header: BaseCode,
-        marker: int,
-        constants: Sequence[int],
-        first_labels: Sequence[int],
-    ) -> None:
-        self.n, self.k, self.marker = base.length, base.dimension, marker
-        self.period = 3 * marker + header.length + 1
-        self.starts = Starts(constants)  # in steps
-        self.last = sum(constants) - 1  # the last step
-        self.first_labels = first_labels  # of each row of the generator, and then M
-        self.rows = base._int_rows[::-1]
-        self.base_encode, self.base_decode = base._encode_one, base._decode_one
-        self.header_encode, self.header_decode = header._encode_one, header._decode_one
-        self.half = header.length + marker  # from one marker to the next
-        self.marker_ones, self.copy_ones = (1 << marker) - 1, (1 << header.length) - 1
-        self.s3 = self.marker_ones << base.length
-        self.h2 = self.copy_ones << base.length + marker
-        self.s2, self.h1 = self.s3 << self.half, self.h2 << self.half
-        self.s1 = self.s2 << self.half
+    n: int
+    frame: Frame  # of the header
+    period: int  # T, the values in a step
+    starts: Starts  # of the blocks, counted in steps
+    last: int  # the last step
+    rows: Sequence[int]  # of the generator, in their order
+    first_labels: Sequence[int]  # of each row, and then the number of labels
+    base_encode: Callable[[int], int]
+    base_decode: Callable[[int], int]
+    header_encode: Callable[[int], int]
+    header_decode: Callable[[int], int]
+
+
+def make_code(
+    rows: Sequence[int],
+    n: int,
+    header_length: int,
+    marker: int,
+    base_encode: Callable[[int], int],
+    base_decode: Callable[[int], int],
+    header_encode: Callable[[int], int],
+    header_decode: Callable[[int], int],
+) -> Code:
+    weights = [row.bit_count() for row in rows]
+    # A block has half as many steps as the paper's code would have flips, if it had no markers.
+    constants = [both_copies // 2 for both_copies in block_constants(weights, 0)]
+    return Code(
+        n=n,
+        frame=make_frame(header_length, marker),
+        period=3 * marker + header_length + 1,
+        starts=make_starts(constants),
+        last=sum(constants) - 1,
+        rows=rows,
+        first_labels=list(accumulate(weights, initial=0)),
+        base_encode=base_encode,
+        base_decode=base_decode,
+        header_encode=header_encode,
+        header_decode=header_decode,
+    )
+
+
+def header_word(code: Code, step: int, label: int) -> int:
+    """H_s. The markers hold the step's parity, and an odd step inverts the second copy."""
+    odd = step & 1
+    first = code.header_encode(label)
+    second = first ^ code.frame.copy_ones if odd else first
+    return join(code.frame, odd, first, second)
 
 
 def step_word(code: Code, step: int) -> tuple[int, int]:
     """The word of the value sT, and the bit of its base chunk that flips next."""
-    block, rank = code.starts.find(step)
-    row = code.k - 1 - step_after(block)
-    copy = code.header_encode(code.first_labels[row] + rank)
-    header = (copy << code.half | copy) << code.marker + code.n
-    if step & 1:
-        header ^= code.s1 | code.s2 | code.h2 | code.s3
+    block, rank = block_of(code.starts, step)
+    row = len(code.rows) - 1 - step_after(block)
+    header = header_word(code, step, code.first_labels[row] + rank)
     done = unary_encode(rank, code.rows[row])
-    bit = 1 << (code.rows[row] ^ done).bit_length() - 1
-    return header | code.base_encode(block ^ block >> 1) ^ done, bit
+    to_come = code.rows[row] ^ done
+    next_bit = 1 << (to_come.bit_length() - 1)
+    chunk = code.base_encode(reflect(block)) ^ done
+    return (header << code.n) ^ chunk, next_bit
+
+
+def header_changes(code: Code, word: int, step: int) -> int:
+    """Where the header of a word differs from that of a step."""
+    other, _ = step_word(code, step)
+    return (word ^ other) >> code.n
 
 
 def encode(code: Code, value: int) -> int:
     step, offset = divmod(value, code.period)
-    word, bit = step_word(code, step)
-    if offset <= 1:
-        return word ^ offset * bit
-    return word ^ bit ^ unary_encode(offset - 1, word ^ bit ^ step_word(code, step + 1)[0])
+    word, next_bit = step_word(code, step)
+    if offset == 0:
+        return word
+    if offset == 1:
+        return word ^ next_bit
+    header_flips = unary_encode(offset - 1, header_changes(code, word, step + 1))
+    return word ^ next_bit ^ (header_flips << code.n)
 
 
-def votes(code: Code, word: int) -> tuple[int, int, int]:
-    header = word >> code.n
-    return (
-        majority(header >> 2 * code.half, code.marker),
-        majority(header >> code.half & code.marker_ones, code.marker),
-        majority(header & code.marker_ones, code.marker),
-    )
-
-
-def full_copy(code: Code, word: int, case: int, b3: int) -> int:
-    if case == 2:
-        return word >> code.n + code.marker & code.copy_ones ^ b3 * code.copy_ones
-    return word >> code.n + code.marker + code.half & code.copy_ones
+def label_copy(code: Code, header: int, case: int, b3: int) -> int:
+    """The header's full copy of the label, with an inversion undone."""
+    copy = full_copy(code.frame, header, case)
+    return copy ^ code.frame.copy_ones if case == 2 and b3 == 1 else copy
 
 
 def place(code: Code, message: int) -> tuple[int, int]:
-    """The row that a header names, and the rank: how many of its ones lie left of the column."""
+    """The row and the rank that a header's message names. One past the labels names the last."""
     label = min(message, code.first_labels[-1] - 1)
     row = bisect_right(code.first_labels, label) - 1
     return row, label - code.first_labels[row]
@@ -80,36 +114,62 @@ def place(code: Code, message: int) -> tuple[int, int]:
 
 def tries(code: Code, word: int, case: int, row: int, rank: int) -> list[int]:
     """The base chunk with the block's flips undone. Case 3 cannot tell if the last was made."""
-    counts = [rank] if case == 1 else [rank + 1] if case == 2 else [rank, rank + 1]
-    return [word & (1 << code.n) - 1 ^ unary_encode(count, code.rows[row]) for count in counts]
+    chunk = word & ((1 << code.n) - 1)
+    found: list[int] = []
+    if case != 2:
+        found.append(chunk ^ unary_encode(rank, code.rows[row]))
+    if case != 1:
+        found.append(chunk ^ unary_encode(rank + 1, code.rows[row]))
+    return found
 
 
 def step_of(code: Code, message: int, rank: int) -> int:
-    return min(code.starts.of(unreflect(message)) + rank, code.last)
+    """The step that a decoded try and a rank name. Wrong ones can point beyond the last."""
+    return min(start_of(code.starts, unreflect(message)) + rank, code.last)
+
+
+def flips_behind(code: Code, case: int, step: int, start: int) -> int:
+    """The header's last flips before the step, whose word is `start`: all that the case allows."""
+    if step == 0:
+        return 0
+    if case == 3:
+        return code.frame.s3
+    return header_changes(code, start, step - 1) & code.frame.last_three
+
+
+def flips_ahead(code: Code, case: int, step: int, start: int) -> int:
+    """The header's first flips after the step, whose word is `start`: all that the case allows."""
+    if step == code.last:
+        return 0
+    if case == 3:
+        return code.frame.s1
+    return header_changes(code, start, step + 1) & code.frame.first_three
+
+
+def guess(word: int, first: int, origin: int, window: int) -> Guess:
+    return first, origin, window, unary_decode(word ^ origin, window)
 
 
 def guesses(code: Code, word: int, case: int, step: int) -> list[Guess]:
-    """The windows to search: the flips that end at the value sT + 1, or start from it."""
-    start, bit = step_word(code, step)
-    value, behind, ahead = step * code.period, code.s3, code.s1
-    if case == 1 and step > 0:
-        behind = (start ^ step_word(code, step - 1)[0]) & (code.s2 | code.h2 | code.s3)
-    if case == 2 and step < code.last:
-        ahead = (start ^ step_word(code, step + 1)[0]) & (code.s1 | code.h1 | code.s2)
-    behind, ahead = behind if step > 0 else 0, ahead if step < code.last else 0
-    windows = []
-    if case != 2:  # in Case 3 the base chunk's flip follows those of the last marker
-        window = behind if case == 1 else behind | bit
-        windows.append((value - behind.bit_count(), start ^ behind, window))
+    """The windows to search: the flips that lead up to the step, or those that follow it."""
+    start, next_bit = step_word(code, step)
+    value = step * code.period
+    found: list[Guess] = []
+    if case != 2:
+        behind = flips_behind(code, case, step, start) << code.n
+        window = behind ^ next_bit if case == 3 else behind  # Case 3 takes in the step's own flip
+        found.append(guess(word, value - behind.bit_count(), start ^ behind, window))
     if case != 1:
-        windows.append((value + 1, start ^ bit, ahead))
-    return [(at, origin, mask, unary_decode(word ^ origin, mask)) for at, origin, mask in windows]
+        ahead = flips_ahead(code, case, step, start) << code.n
+        found.append(guess(word, value + 1, start ^ next_bit, ahead))
+    return found
 
 
 def decode(code: Code, word: int) -> int:
-    b1, b2, b3 = votes(code, word)
+    header = word >> code.n
+    b1, b2, b3 = votes(code.frame, header)
     case = case_of(b1, b2, b3)
-    row, rank = place(code, code.header_decode(full_copy(code, word, case, b3)))
+    row, rank = place(code, code.header_decode(label_copy(code, header, case, b3)))
     messages = {code.base_decode(chunk) for chunk in tries(code, word, case, row, rank)}
     steps = [step_of(code, message, rank) for message in messages]
-    return closest(word, [guess for step in steps for guess in guesses(code, word, case, step)])
+    return closest(word, [found for step in steps for found in guesses(code, word, case, step)])

@@ -59,7 +59,10 @@ class RobustGrayCode(GrayCode):
 
     @cached_property
     def _on_ints(self) -> _one_word.Code:
-        return _one_word.Code(self.base, self.marker, self._numbering.constants)
+        base = self.base
+        return _one_word.make_code(
+            base._int_rows[::-1], base.length, self.marker, base._encode_one, base._decode_one
+        )
 
     def _encode_one(self, value: int) -> int:
         return _one_word.encode(self._on_ints, value)

@@ -1,84 +1,111 @@
-"""The paper's code: Definition 6 and Algorithm 2."""
+"""The paper's code for one word at a time, on plain integers: Definition 6 and Algorithm 2.
 
-from collections.abc import Sequence
+Coq proves these functions, and all that they call, as they are written here (docs/coq.md).
+"""
 
-from .._bits._ints import Starts, majority, step_after, unary_decode, unary_encode, unreflect
-from .._core._guesses import Guess, case_of, closest
-from ..codes import BaseCode
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from .._bits._blocks import Starts, block_constants, block_of, make_starts, start_of
+from .._bits._ints import reflect, step_after, unary_decode, unary_encode, unreflect
+from .._core._frame import Frame, case_of, full_copy, join, make_frame, votes
+from .._core._guesses import Guess, closest
 
 
+@dataclass(frozen=True, eq=False)
 class Code:
-    """The constants of a code. Chunks lie in the order s1, c1, s2, c2, s3, with s3 lowest."""
+    """The constants of a code."""
 
-    def __init__(self, base: BaseCode, marker: int, constants: Sequence[int]) -> None:
-        self.n, self.marker = base.length, marker
-        self.last = (1 << base.dimension) - 1  # the last milestone, which starts no block
-        self.starts = Starts(constants)
-        self.rows = base._int_rows  # of each message bit
-        self.base_encode, self.base_decode = base._encode_one, base._decode_one
-        self.half = base.length + marker  # from one marker to the next
-        self.s3 = (1 << marker) - 1
-        self.s2 = self.s3 << self.half
-        self.s1 = self.s2 << self.half
-        self.markers = self.s1 | self.s2 | self.s3
+    frame: Frame
+    starts: Starts
+    last: int  # the last milestone, which starts no block
+    bit_rows: Sequence[int]  # the codeword of each message bit, so the generator's last row first
+    base_encode: Callable[[int], int]
+    base_decode: Callable[[int], int]
 
 
-def join(code: Code, odd: int, codeword: int) -> int:
-    """Two copies of a codeword, among markers of ones if `odd` and of zeros if not."""
-    return (codeword << code.half | codeword) << code.marker | odd * code.markers
+def make_code(
+    rows: Sequence[int],
+    n: int,
+    marker: int,
+    base_encode: Callable[[int], int],
+    base_decode: Callable[[int], int],
+) -> Code:
+    weights = [row.bit_count() for row in rows]
+    return Code(
+        frame=make_frame(n, marker),
+        starts=make_starts(block_constants(weights, marker)),
+        last=(1 << len(rows)) - 1,
+        bit_rows=list(reversed(rows)),
+        base_encode=base_encode,
+        base_decode=base_decode,
+    )
 
 
 def milestone(code: Code, block: int) -> int:
     """w_i, the first word of block i."""
-    return join(code, block & 1, code.base_encode(block ^ block >> 1))
+    codeword = code.base_encode(reflect(block))
+    return join(code.frame, block & 1, codeword, codeword)
 
 
 def flips(code: Code, block: int) -> int:
     """Where w_i and w_(i+1) differ."""
-    return join(code, 1, code.rows[step_after(block)])
+    row = code.bit_rows[step_after(block)]
+    return join(code.frame, 1, row, row)
 
 
 def encode(code: Code, value: int) -> int:
-    block, offset = code.starts.find(value)
+    block, offset = block_of(code.starts, value)
     return milestone(code, block) ^ unary_encode(offset, flips(code, block))
 
 
-def votes(code: Code, word: int) -> tuple[int, int, int]:
-    return (
-        majority(word >> 2 * code.half, code.marker),
-        majority(word >> code.half & code.s3, code.marker),
-        majority(word & code.s3, code.marker),
-    )
+def case_1(code: Code, word: int, anchor: int) -> Guess:
+    """s1 and c1 have flipped, so the word is on its way to the milestone `anchor`."""
+    block = max(anchor - 1, 0)
+    every_flip = flips(code, block)
+    to_come = every_flip & code.frame.last_three
+    done = every_flip ^ to_come
+    window = to_come ^ 1  # the very last flip starts the next block
+    first = start_of(code.starts, block) + done.bit_count()
+    origin = milestone(code, block) ^ done
+    return first, origin, window, unary_decode(word ^ origin, window)
 
 
-def full_copy(code: Code, word: int, case: int) -> int:
-    return word >> (code.marker if case == 2 else code.marker + code.half) & (1 << code.n) - 1
+def case_2(code: Code, word: int, anchor: int) -> Guess:
+    """c2 and s3 have not flipped, so the word is on its way from the milestone `anchor`."""
+    block = min(anchor, code.last - 1)
+    window = flips(code, block) & code.frame.first_three
+    origin = milestone(code, block)
+    return start_of(code.starts, block), origin, window, unary_decode(word ^ origin, window)
+
+
+def case_3(code: Code, word: int, b1: int, anchor: int) -> list[Guess]:
+    """The word is about to reach the milestone `anchor`, or has just left it."""
+    frame = code.frame
+    start, origin = start_of(code.starts, anchor), milestone(code, anchor)
+    # The flips are counted against the vote b1, whatever the milestone's own markers are.
+    unlike_vote = word ^ frame.markers if b1 else word
+    found: list[Guess] = []
+    if anchor > 0:
+        window = frame.s3 ^ 1  # the very last flip reaches the milestone
+        arrived = unary_decode(unlike_vote ^ frame.markers, window)
+        found.append((start - frame.marker, origin ^ frame.s3, window, arrived))
+    if anchor < code.last:
+        found.append((start, origin, frame.s1, unary_decode(unlike_vote, frame.s1)))
+    return found
 
 
 def guesses(code: Code, word: int, case: int, b1: int, anchor: int) -> list[Guess]:
     """The windows to search, once the full copy is decoded to that of milestone `anchor`."""
-    if case != 3:
-        block = max(anchor - 1, 0) if case == 1 else min(anchor, code.last - 1)
-        value, origin, window = code.starts.of(block), milestone(code, block), flips(code, block)
-        if case == 1:  # s1 and c1 have flipped, and the very last flip starts the next block
-            done = window >> code.half + code.marker << code.half + code.marker
-            value, origin, window = value + done.bit_count(), origin ^ done, window ^ done ^ 1
-        else:  # c2 and s3 have not
-            window = window >> code.half << code.half
-        return [(value, origin, window, unary_decode(word ^ origin, window))]
-    # Case 3 counts against the vote b1, whatever the milestone's own markers are.
-    value, origin, seen = code.starts.of(anchor), milestone(code, anchor), word ^ b1 * code.markers
-    found = []
-    if anchor > 0:  # about to reach the milestone
-        window = code.s3 ^ 1
-        found.append((value - code.marker, origin ^ code.s3, window, unary_decode(~seen, window)))
-    if anchor < code.last:  # just past it
-        found.append((value, origin, code.s1, unary_decode(seen, code.s1)))
-    return found
+    if case == 1:
+        return [case_1(code, word, anchor)]
+    if case == 2:
+        return [case_2(code, word, anchor)]
+    return case_3(code, word, b1, anchor)
 
 
 def decode(code: Code, word: int) -> int:
-    b1, b2, b3 = votes(code, word)
+    b1, b2, b3 = votes(code.frame, word)
     case = case_of(b1, b2, b3)
-    anchor = unreflect(code.base_decode(full_copy(code, word, case)))
-    return closest(word, guesses(code, word, case, b1, anchor))
+    message = code.base_decode(full_copy(code.frame, word, case))
+    return closest(word, guesses(code, word, case, b1, unreflect(message)))

@@ -9,7 +9,8 @@ from typing import Any
 
 from robust_gray import OneCopyCode, RobustGrayCode
 from robust_gray._bits._ints import unreflect
-from robust_gray._core._guesses import Guess, case_of, closest
+from robust_gray._core import _frame
+from robust_gray._core._guesses import Guess, closest
 from robust_gray._one_copy import _one_word as _one_copy
 from robust_gray._support._text import format_integer
 from robust_gray._two_copies import _one_word as _two_copies
@@ -48,9 +49,9 @@ def trace(code: RobustGrayCode | OneCopyCode, bits: str) -> Document:
 def _with_two_copies(code: RobustGrayCode, word: int) -> tuple[Document, list[Guess], int]:
     """The steps, the guesses, and the word as the unary counts see it."""
     plain = code._on_ints
-    votes = _two_copies.votes(plain, word)
-    case = case_of(*votes)
-    copy = _two_copies.full_copy(plain, word, case)
+    votes = _frame.votes(plain.frame, word)
+    case = _frame.case_of(*votes)
+    copy = _frame.full_copy(plain.frame, word, case)
     message = plain.base_decode(copy)
     anchor = unreflect(message)
     base = {
@@ -59,16 +60,16 @@ def _with_two_copies(code: RobustGrayCode, word: int) -> tuple[Document, list[Gu
         "milestone": format_integer(anchor),
     }
     # Case 3 counts against the vote b1, even where the milestone's markers are the other bit.
-    seen = word ^ plain.markers if case == 3 and votes[0] != anchor % 2 else word
+    seen = word ^ plain.frame.markers if case == 3 and votes[0] != anchor % 2 else word
     guesses = _two_copies.guesses(plain, word, case, votes[0], anchor)
     return {"votes": list(votes), "case": case, "base": [base]}, guesses, seen
 
 
 def _with_one_copy(code: OneCopyCode, word: int) -> tuple[Document, list[Guess], int]:
     plain = code._on_ints
-    votes = _one_copy.votes(plain, word)
-    case = case_of(*votes)
-    copy = _one_copy.full_copy(plain, word, case, votes[2])
+    votes = _frame.votes(plain.frame, word >> plain.n)
+    case = _frame.case_of(*votes)
+    copy = _one_copy.label_copy(plain, word >> plain.n, case, votes[2])
     named = plain.header_decode(copy)
     row, rank = _one_copy.place(plain, named)
     header = {

@@ -2,13 +2,13 @@ import shutil
 
 import pytest
 
-from robust_gray_audit.coq import programs
+from robust_gray_audit.coq import programs, translation
 
 
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
     programs.require("coqc", "coqchk")
-    directory = shutil.copytree(programs.sources(), tmp_path_factory.mktemp("coq") / "built")
+    directory = translation.prepare(tmp_path_factory.mktemp("coq"))
     programs.build(directory, programs.source_files(directory))
     return directory
 

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import argparse
 import re
-import shutil
 import sys
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -30,8 +29,8 @@ from .programs import (
     require,
     run,
     source_files,
-    sources,
 )
+from .translation import prepare
 from .vectors import Script
 from .words import Inexpressible
 
@@ -126,11 +125,8 @@ def check(*, kernel: bool = False) -> Report:
 
     require("coqc", *["coqchk"] * kernel)
     with TemporaryDirectory(prefix="robust-gray-coq-") as name:
-        directory, files = Path(name), source_files(sources())
-        for file in files:
-            (directory / file).parent.mkdir(exist_ok=True)
-            shutil.copyfile(sources() / file, directory / file)
-        build(directory, files)
+        directory = prepare(Path(name))
+        build(directory, source_files(directory))
         with ThreadPoolExecutor(WORKERS) as pool:
             # The longest goes first. The spec is read in this thread alone.
             passes = [pool.submit(check_kernel, directory)] if kernel else []

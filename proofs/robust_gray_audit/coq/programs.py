@@ -16,6 +16,9 @@ PATIENCE = 1800
 WORKERS = min(os.cpu_count() or 1, 4)
 """Each takes about half a gigabyte, and few files can be compiled at the same time."""
 
+GENERATED = ("python/Spec.v", "python/Library.v")
+"""Each check writes these from the Python sources."""
+
 _IN_ROCQ = {"coqc": "compile", "coqchk": "check"}
 
 
@@ -35,7 +38,7 @@ def sources() -> Path:
 
 
 def source_files(directory: Path) -> list[str]:
-    return [word for word in (directory / "_CoqProject").read_text().split() if word.endswith(".v")]
+    return sorted(path.relative_to(directory).as_posix() for path in directory.glob("*/*.v"))
 
 
 def located(directory: Path, module: str) -> Path:
@@ -75,7 +78,10 @@ def run(directory: Path, program: str, *arguments: str, doing: str) -> str:
     if done.returncode < 0:
         raise CoqFailure(f"{doing} was stopped by signal {-done.returncode}")
     if done.returncode:
-        raise CoqFailure(f"{doing} failed:\n{(done.stderr or done.stdout).strip()[-2000:]}")
+        complaint = (done.stderr or done.stdout).strip()
+        if len(complaint) > 2000:  # the place comes first, and the reason last
+            complaint = f"{complaint[:500]}\n...\n{complaint[-1500:]}"
+        raise CoqFailure(f"{doing} failed:\n{complaint}")
     return done.stdout
 
 
@@ -95,16 +101,39 @@ def needs(path: Path) -> set[str]:
     return {located(directory, module).relative_to(directory).as_posix() for module in modules}
 
 
+def blame(directory: Path, file: str, complaint: str) -> str:
+    """The Python function that a failed proof is about: the first that its statement names."""
+    line = re.search(rf'File "[^"]*{re.escape(Path(file).name)}", line (\d+)', complaint)
+    if not line:
+        return ""
+    lines = (directory / file).read_text("utf-8").splitlines()[: int(line[1])]
+    sentence = re.split(r"\n\s*(?:Lemma|Theorem|Example|Definition) ", "\n".join(lines))[-1]
+    mentions = re.findall(r"\b(Spec|Library)\.([\w']+)", sentence)
+    if file in GENERATED:
+        mentions = [(Path(file).stem, sentence.split()[0])]
+    for unit, name in mentions:
+        translated = (directory / f"python/{unit}.v").read_text("utf-8")
+        if origin := re.search(rf"\(\* {name} is (\S+) \*\)\n.*\nDefinition", translated):
+            return f"What was proved of {origin[1]} does not go through for its Python source.\n"
+    return ""
+
+
+def compile_file(directory: Path, file: str) -> None:
+    try:
+        run(directory, "coqc", "-q", file, doing=f"Compiling {file} (written for Coq 8.16)")
+    except CoqFailure as failure:
+        raise CoqFailure(blame(directory, file, str(failure)) + str(failure)) from None
+
+
 def build(directory: Path, files: Sequence[str]) -> None:
     """Compile each file once those of `files` that it loads are compiled."""
     order = TopologicalSorter({file: needs(directory / file) & set(files) for file in files})
     order.prepare()
-    running: dict[Future[str], str] = {}
+    running: dict[Future[None], str] = {}
     with ThreadPoolExecutor(WORKERS) as pool:
         while order.is_active():
             for file in order.get_ready():
-                doing = f"Compiling {file} (written for Coq 8.16)"
-                running[pool.submit(run, directory, "coqc", "-q", file, doing=doing)] = file
+                running[pool.submit(compile_file, directory, file)] = file
             for finished in wait(running, return_when=FIRST_COMPLETED).done:
                 finished.result()
                 order.done(running.pop(finished))

@@ -1,15 +1,18 @@
 """`--format` and `--header` on the command line."""
 
+import gzip
 import io
+import itertools
 import json
 import sys
+import textwrap
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes, files
-from robust_gray.cli import _input
+from robust_gray.cli import _input, _word_formats
 
 ONE_COPY = OneCopyCode(codes.golay(), codes.bch(15, 7))
 
@@ -34,7 +37,17 @@ def test_every_format_holds_the_librarys_words(run, options, code):
 
 
 @pytest.mark.parametrize(
-    "line", ["e882a0", "E882A1", "0xe882a0", "e8 82 a0", "e8:82:a0", "{0xe8, 0x82, 0xa0}  # 100"]
+    "line",
+    [
+        "e882a0",
+        "E882A1",
+        "0xe882a0",
+        "e8 82 a0",
+        "e8:82:a0",
+        "{0xe8, 0x82, 0xa0}  # 100",
+        "e 8 8 2 a 0",
+        "e882 a0",
+    ],
 )
 def test_hex_however_written(run, line):
     assert run("decode --code hamming:3 --format hex", line).stdout == "100\n"
@@ -50,6 +63,13 @@ def test_hex_however_written(run, line):
         ),
         ("hex", b"e882a0\ne8g2a0\n", "line 2: 'g' at position 2 is not a hex digit"),
         ("hex", b"e882a0\ne80x82a0\n", "line 2: 'x' at position 3"),
+        (
+            "hex",
+            b"e882a0\n[1, 143, 16]\n",
+            "whole bytes, and '1' is not; if these bytes are in dec",
+        ),
+        ("hex", b"e882a0\n232 130 160\n", "if these bytes are in decimal"),
+        ("hex", b"e882a0\nE2 0 0\n", "with its leading zero: 00"),
         ("hex", b"e882a0\n" + b"0" * 23, "pass --format bits"),
         ("bits", b"11101000100000101010000\ne882a0\n", "pass --format hex"),
         ("bits", b"11101000100000101010000\n000000\n", "pass --format hex"),
@@ -68,11 +88,84 @@ def test_raw_is_not_for_arguments_and_warns_of_text(run):
     assert "--format hex" in run("decode --code hamming:3 --format raw", b"e882a0\n" * 3).stderr
 
 
+GOLAY = RobustGrayCode(codes.golay())
+BITS = GOLAY.encode(range(5000, 5009))
+HEX = np.packbits(BITS, axis=1).tobytes().hex("\n", 9) + "\n"
+
+
+def npy(array):
+    np.save(file := io.BytesIO(), array)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (BITS.tobytes(), "every byte so far is 0 or 1"),
+        (BITS.astype(np.int64).tobytes(), "every byte so far is 0 or 1"),
+        (bytes(67 * 900) + BITS.tobytes(), "every byte so far is 0 or 1"),
+        *[(HEX.encode(e), "--format hex") for e in ("ascii", "utf-16", "utf-16-be", "utf-32")],
+        (f"# Z\u00e4hler\r\n{HEX}".encode("utf-8-sig"), "--format hex"),
+        ("\n".join(" ".join(map(str, word)) for word in BITS).encode(), "--format bits"),
+        ("".join(f"{value}\n" for value in range(1000, 1009)).encode(), "it is text"),
+        (npy(np.packbits(BITS, axis=1)), ".npy file"),
+        (gzip.compress(HEX.encode(), mtime=0), "gzip file"),
+    ],
+    ids=lambda item: item if isinstance(item, str) else "",
+)
+def test_raw_input_of_another_shape_gets_one_warning(run, data, message):
+    errors = run("decode --code golay --format raw", data).stderr
+    assert message in errors
+    assert errors.count("warning") == 1
+
+
+def test_a_raw_stream_is_judged_alike_however_it_arrives():
+    watch = _word_formats.RawWatch(GOLAY)
+    with pytest.warns(UserWarning, match="0 or 1") as caught:
+        list(map(watch, BITS.reshape(-1, 1).view("V1").ravel().tolist()))
+    assert len(caught) == 1
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "code",
+    [
+        RobustGrayCode(codes.repetition(1)),
+        RobustGrayCode(codes.hamming(3)),
+        RobustGrayCode(codes.from_generator(np.eye(64, dtype=int)[7::8]), 8),  # bytes of 0 and 1
+        RobustGrayCode(codes.from_generator(np.kron(np.eye(8), [0, 1, 0, 0, 0, 0, 0, 1])), 2),
+        GOLAY,
+        ONE_COPY,
+    ],
+    ids=repr,
+)
+def test_honest_packed_words_are_never_questioned(code):
+    rng = np.random.default_rng(0)
+    for p, count, spread in itertools.product((0, 0.01, 0.1), (1, 2, 5, 300), (1, 3, code.size)):
+        for start in (0, *rng.integers(0, code.size, 5)):
+            words = code.encode((start + rng.integers(0, spread, count)) % code.size)
+            noisy = np.packbits(words ^ (rng.random(words.shape) < p), axis=1)
+            watch = _word_formats.RawWatch(code)
+            watch(noisy.tobytes())
+            assert watch.done == (len(watch.sample) == 2**12)
+
+
+def test_the_hints_for_a_byte_to_each_bit_are_true(run):
+    message = run("decode --code golay", BITS.tobytes()).stderr
+    assert r"tr '\000\001' 01 | fold -w 67" in message
+    lines = textwrap.fill(BITS.tobytes().translate(bytes.maketrans(b"\0\1", b"01")).decode(), 67)
+    assert run("decode --code golay", lines).stdout.split() == [*map(str, range(5000, 5009))]
+    with pytest.raises(TypeError, match="a byte to each bit") as caught:
+        GOLAY.decode(BITS.tobytes())
+    rows = eval(str(caught.value).split("pass ")[-1], {"np": np, "data": BITS.tobytes()})
+    assert GOLAY.decode(rows).tolist() == [*range(5000, 5009)]
+
+
 def test_raw_words_are_answered_as_they_arrive(monkeypatch):
     pieces = [b"a", b"bcd", b"efghi", b""]
     source = SimpleNamespace(read1=lambda size: pieces.pop(0))
     monkeypatch.setattr(sys, "stdin", SimpleNamespace(buffer=source, isatty=lambda: False))
-    arrivals = [(batch.tobytes(), len(pieces)) for batch in _input.records(None, 23)]
+    arrivals = [(batch.tobytes(), len(pieces)) for batch in _input.records(None, 23, len)]
     assert arrivals == [(b"", 3), (b"abc", 2), (b"defghi", 1)]
 
 

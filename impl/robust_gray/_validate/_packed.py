@@ -85,9 +85,14 @@ def byte_batches(array: NDArray[Any], size: int) -> Iterator[tuple[slice, Bits]]
 
 
 def hint(data: object, length: int) -> str:
-    """What to add to the refusal of unpacked words, if they look packed."""
-    is_bytes = isinstance(data, BYTES)
-    if isinstance(data, list | tuple) and data:
-        is_bytes = isinstance(data[0], BYTES)
+    """What to add to the refusal of unpacked words, if they look packed or came as `bytes`."""
+    first = data[0] if isinstance(data, list | tuple) and data else data
+    if isinstance(first, BYTES):
+        octets = bytes(first)
+        if octets and len(octets) % length == 0 and max(octets) <= 1:
+            rows = f"np.frombuffer(data, np.uint8).reshape(-1, {length})"
+            return f"; for a byte to each bit, pass {rows}"
     fits = isinstance(data, np.ndarray) and data.shape[-1:] == (byte_count(length),)
-    return "; for eight bits to a byte, pass packed=True" if is_bytes or fits else ""
+    if isinstance(first, BYTES) or fits:
+        return "; for eight bits to a byte, pass packed=True"
+    return ""

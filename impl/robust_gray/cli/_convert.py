@@ -13,7 +13,7 @@ import typer
 
 from robust_gray._bits._planes import byte_count
 from robust_gray._support import _text
-from robust_gray.cli import _input, _options, _output
+from robust_gray.cli import _input, _options, _output, _word_formats
 from robust_gray.cli._code_options import CodeOptions, takes_code
 
 _STEP_BITS = 2**22
@@ -108,12 +108,13 @@ def decode(
         return "\n".join([*map(write, values.tolist()), ""])
 
     code.decode([], method.value, effort)  # refuse a bad --effort before waiting for input
-    parse = _input.parse_hex if packed else _input.parse_bits
+    parse = _word_formats.parse_hex if packed else _word_formats.parse_bits
     batches: Iterator[Any]
     if form is Format.raw:
-        batches = _input.records(words, length)
+        batches = _input.records(words, length, _word_formats.RawWatch(code))
     else:
-        batches = _input.items(words, lambda text: parse(text, length))
+        advice = f"{_word_formats.bit_bytes_advice(length)}; if they are packed, pass --format raw"
+        batches = _input.items(words, lambda text: parse(text, length), advice)
     _stream(batches, convert, length, "words", progress)
 
 

@@ -10,7 +10,7 @@ import typer
 
 from robust_gray import OneCopyCode, RobustGrayCode
 from robust_gray._support import _text
-from robust_gray.cli import _input, _options, _output, _summary
+from robust_gray.cli import _input, _options, _output, _summary, _word_formats
 from robust_gray.cli._code_options import CodeOptions, takes_code
 from robust_gray.cli._trace import Document, trace
 
@@ -46,9 +46,9 @@ def _the_word(argument: str | None, length: int) -> str:
         try:
             return _text.parse_word(text, length)
         except ValueError as error:
-            if not _input.is_hex_word(text, length):
+            if not _word_formats.is_hex_word(text, length):
                 raise ValueError(f"{error} (or, in hex, {-(-length // 8) * 2} digits)") from None
-        octets = _input.parse_hex(text, length)
+        octets = _word_formats.parse_hex(text, length)
         return f"{int.from_bytes(octets):0{8 * len(octets)}b}"[:length]
 
     words: list[str] = []

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ._bits._blocks import block_constants, block_start, find_block
 from ._core._code import GrayCode, Switch, on_path
 from ._support._disk import check_writable, write
-from ._support._status import complain, guarded
+from ._support._status import complain, guarded, run_app
 from ._support._text import printable
 from ._support._workers import WorkerError, run_tasks
 from ._thresholds import DECLARED as THRESHOLDS
@@ -27,6 +27,7 @@ __all__ = [
     "on_path",
     "one_word_functions",
     "printable",
+    "run_app",
     "run_tasks",
     "switch_of",
     "takes_code",

@@ -1,5 +1,6 @@
 """The one place where both commands turn errors into messages and exit statuses."""
 
+import logging
 import os
 import sys
 import warnings
@@ -53,6 +54,21 @@ def guarded(program: str, command: Callable[P, int | None]) -> Callable[P, None]
             sys.exit(int(status))
 
     return run
+
+
+def run_app(program: str, app: Callable[..., object]) -> None:
+    """Run a Typer application. It prints `--help` and `--version` itself, outside any command."""
+    # Dask's client logs a traceback for a lost connection, which we report in one line.
+    logging.getLogger("distributed.client").addFilter(lambda record: not record.exc_info)
+
+    def start() -> int:
+        try:
+            app(prog_name=program)
+        except SystemExit as end:
+            return int(end.code or 0)
+        return 0
+
+    guarded(program, start)()
 
 
 @contextmanager

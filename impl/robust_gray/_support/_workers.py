@@ -9,15 +9,16 @@ from __future__ import annotations
 
 import contextlib
 import itertools
-import logging
 import multiprocessing
 import os
 import pickle
 import signal
+import sys
 import threading
 import time
 import traceback
 from collections.abc import Callable, Generator, Iterable, Iterator
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any, TypeVar
@@ -83,7 +84,7 @@ def _run_locally(
     processes: dict[Any, BaseProcess] = {}
     running: dict[Any, int] = {}
     try:
-        with _worker_environment():
+        with _interrupts_held():
             for _ in first:
                 ours, theirs = context.Pipe()
                 process = context.Process(target=_serve, args=(theirs,), daemon=True)
@@ -126,19 +127,30 @@ def _ready(pipes: list[Any]) -> list[Any]:
 
 
 @contextlib.contextmanager
-def _worker_environment() -> Iterator[None]:
-    """Processes started in here use one BLAS thread, and leave Ctrl-C to their parent."""
-    unset = [name for name in _THREAD_SETTINGS if name not in os.environ]
-    os.environ.update(dict.fromkeys(unset, "1"))
-    in_main_thread = threading.current_thread() is threading.main_thread()
-    handler = signal.signal(signal.SIGINT, signal.SIG_IGN) if in_main_thread else None
+def _interrupts_held() -> Iterator[None]:
+    """Processes started in here do not see Ctrl-C while they load, and so leave it to us.
+
+    They inherit this thread's signal mask. A handler would be shared with the caller's threads.
+    """
+    if sys.platform == "win32":
+        yield
+        return
+    resource_tracker.ensure_running()  # its first start resets the mask
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     try:
         yield
     finally:
-        if handler is not None:
-            signal.signal(signal.SIGINT, handler)
-        for name in unset:
-            del os.environ[name]
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
+def _use_one_thread() -> None:
+    """Each worker has one core, unless the user's environment asks for more threads."""
+    from threadpoolctl import threadpool_limits
+
+    if not any(name in os.environ for name in _THREAD_SETTINGS):
+        threadpool_limits(1)  # for NumPy, which is loaded already
+    for name in _THREAD_SETTINGS:
+        os.environ.setdefault(name, "1")
 
 
 @contextlib.contextmanager
@@ -155,6 +167,7 @@ def _watching(worker: BaseProcess) -> Iterator[None]:
 
 def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    _use_one_thread()
     with contextlib.suppress(EOFError, ConnectionError):  # the parent has gone
         function = pipe.recv()
         while True:
@@ -202,25 +215,10 @@ def _connect(address: str) -> Any:
         raise SchedulerError(f"no Dask scheduler answers at {address!r}: {error}") from None
 
 
-@contextlib.contextmanager
-def _quiet_client() -> Iterator[None]:
-    """Dask's client logs tracebacks for a lost connection, which is raised as an error here."""
-
-    def has_no_traceback(record: logging.LogRecord) -> bool:
-        return not record.exc_info
-
-    logger = logging.getLogger("distributed.client")
-    logger.addFilter(has_no_traceback)
-    try:
-        yield
-    finally:
-        logger.removeFilter(has_no_traceback)
-
-
 def _run_on_dask(
     function: Callable[[T], R], tasks: Iterator[tuple[int, T]], address: str
 ) -> Generator[tuple[int, R], None, None]:
-    with _quiet_client(), _connect(address) as client:
+    with _connect(address) as client:
         import cloudpickle
         import distributed
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
+from fractions import Fraction
 
 import numpy as np
 
@@ -14,7 +15,12 @@ def show(item: object) -> str:
         item = item.item()
     if isinstance(item, int) and item.bit_length() > 128:
         return f"about {'-' * (item < 0)}2^{math.log2(abs(item)):.2f}"
-    text = repr(item)
+    if isinstance(item, Fraction):
+        return f"Fraction({show(item.numerator)}, {show(item.denominator)})"
+    try:
+        text = repr(item)
+    except ValueError:  # it holds an integer of more digits than Python will print
+        return f"a {type(item).__name__} that holds a huge number"
     return text if len(text) <= 60 else text[:57] + "..."
 
 
@@ -37,17 +43,20 @@ def trials(value: int) -> int:
 
 def flip_probability(p: float) -> float:
     if not 0 <= _real("the flip probability", p) < 0.5:
-        raise ValueError(f"the flip probability must be at least 0 and below 0.5, not {p}")
+        raise ValueError(f"the flip probability must be at least 0 and below 0.5, not {show(p)}")
     return float(p)
 
 
 def fraction(name: str, value: float) -> float:
     if not 0 < _real(name, value) < 1:
-        raise ValueError(f"{name} must lie strictly between 0 and 1, not {value}")
+        raise ValueError(f"{name} must lie strictly between 0 and 1, not {show(value)}")
     return float(value)
 
 
 def _real(name: str, value: object) -> float:
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise TypeError(f"{name} must be a number, not {type(value).__name__}")
-    return float(value)
+    try:
+        return float(value)
+    except OverflowError:
+        raise ValueError(f"{name} is far too large: {show(value)}") from None

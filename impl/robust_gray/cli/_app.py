@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from robust_gray._support._status import guarded
+from robust_gray._support._status import guarded, run_app
 from robust_gray.cli import _convert, _design, _explain, _info, _simulate
 
 app = typer.Typer(
@@ -54,4 +54,4 @@ app.command()(_guarded(_design.design))
 
 
 def main() -> None:
-    app(prog_name="robust-gray")
+    run_app("robust-gray", app)

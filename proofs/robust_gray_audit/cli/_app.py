@@ -36,4 +36,4 @@ def main() -> None:
         message = "Python's -O or PYTHONOPTIMIZE turns contracts off; run without it"
         sys.exit(_internals.complain(PROGRAM, message, 2))
     collect_garbage_seldom()
-    app(prog_name=PROGRAM)
+    _internals.run_app(PROGRAM, app)

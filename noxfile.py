@@ -108,8 +108,9 @@ def port(session: nox.Session) -> None:
 
 @nox.session(name="c-port")
 def c_port(session: nox.Session) -> None:
-    """The C port builds cleanly and conforms, and width bugs planted in it are caught."""
-    need(session, "gcc", "cc")
+    """Exported C and the C port build cleanly and conform, and planted bugs are caught."""
+    need(session, "gcc gcc-multilib", "cc")
+    need(session, "gcc-arm-none-eabi", "arm-none-eabi-gcc")
     session.install("-e", ".[test]")
     pytest(session, "-m", "cc")
 
@@ -194,10 +195,11 @@ def witnesses(session: nox.Session) -> None:
 
 @nox.session
 def bench(session: nox.Session) -> None:
-    """Our speed against komm's and galois's, and the C port's, one thread each."""
+    """Our speed against komm's and galois's, and that of exported C, one thread each."""
     session.install("-e", ".", *PEERS)
     if not session.posargs:
         need(session, "gcc", "cc")
+        session.install("bchlib~=2.1.3")
         session.run("python", "benchmarks/c_port.py", env=ONE_THREAD)
     session.run("python", "benchmarks/speed.py", *session.posargs, env=ONE_THREAD)
 

@@ -1,18 +1,33 @@
-/* Loops over a batch for c_port.py, one call of the port for each word. */
-#include "robust_gray.h"
+/* Loops over a batch for c_port.py, with one call for each word. */
+#include <stddef.h>
 
-#define WORD RG_BYTES(RG_GOLAY_LENGTH)
+#include "gray.h"
 
-static rg_golay golay;
-
-void start(void) { rg_golay_init(&golay); }
-
-void encode(const uint64_t *values, uint8_t *words, size_t count)
+void encode(const uint8_t *values, uint8_t *words, size_t count)
 {
-    for (size_t i = 0; i < count; i++) rg_encode(&golay.code, values[i], words + i * WORD);
+    for (size_t i = 0; i < count; i++)
+        gray_encode(values + i * GRAY_VALUE_BYTES, words + i * GRAY_WORD_BYTES);
 }
 
-void decode(const uint8_t *words, uint64_t *values, size_t count)
+void decode(const uint8_t *words, uint8_t *values, size_t count)
 {
-    for (size_t i = 0; i < count; i++) values[i] = rg_golay_decode(&golay, words + i * WORD);
+    for (size_t i = 0; i < count; i++)
+        gray_decode(words + i * GRAY_WORD_BYTES, values + i * GRAY_VALUE_BYTES);
+}
+
+/* The function inside bchlib. Calling it from here leaves out the cost of Python. */
+typedef int bch_decode(void *control, const uint8_t *message, unsigned message_bytes,
+                       const uint8_t *checks, const uint8_t *computed_checks,
+                       const unsigned *syndromes, unsigned *error_positions);
+
+/* Counts the errors in codewords of `width` bytes, each of which starts with its message. */
+void count_errors(bch_decode *locate, void *control, const uint8_t *words, size_t width,
+                  size_t message_bytes, int *errors, size_t count)
+{
+    unsigned positions[64];
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t *word = words + i * width;
+        errors[i] = locate(control, word, (unsigned)message_bytes, word + message_bytes, NULL, NULL,
+                           positions);
+    }
 }

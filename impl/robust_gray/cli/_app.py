@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from robust_gray._support._status import guarded, run_app
-from robust_gray.cli import _convert, _design, _explain, _info, _simulate
+from robust_gray.cli import _convert, _design, _explain, _export, _info, _simulate
 
 app = typer.Typer(
     add_completion=False,
@@ -51,6 +51,7 @@ app.command()(_guarded(_info.info))
 app.command()(_guarded(_info.save))
 app.command()(_guarded(_simulate.simulate))
 app.command()(_guarded(_design.design))
+app.command()(_guarded(_export.export))
 
 
 def main() -> None:

@@ -1,0 +1,56 @@
+/* ---- Blocks ----
+ *
+ * The base codewords are visited in the order of the reflected code: number i has the message
+ * i ^ (i >> 1). Block i holds the values from codeword i to codeword i + 1, which differ by one row
+ * of the generator. The last codeword, number 2^k - 1, starts no block.
+ */
+
+static inline void codeword_of(limb *codeword, const limb *block)
+{
+    limb message[LIMBS(BASE_K)];
+    slice(message, block, 0, BASE_K);
+    for (uint32_t i = 0; i < LIMBS(BASE_K); i++) {
+        message[i] ^= block[i] >> 1;
+        if (i + 1 < LIMBS(BASE_K)) message[i] ^= block[i + 1] << 63;
+    }
+    encode_base(message, codeword);
+}
+
+/* Turns a message into its codeword's number: each bit becomes the parity of the bits from it up. */
+static inline void unreflect(limb *x)
+{
+    uint32_t parity_above = 0;
+    for (uint32_t i = LIMBS(BASE_K); i-- > 0;) {
+        UNROLLED
+        for (uint32_t shift = 1; shift < smaller(BASE_K, 64); shift *= 2) x[i] ^= x[i] >> shift;
+        x[i] ^= mask_if(parity_above);
+        parity_above = (uint32_t)x[i] & 1;
+    }
+}
+
+/* The message bit that changes during a block. It is k for the last codeword. */
+static inline uint32_t changing_bit(const limb *block)
+{
+    uint32_t i = 0;
+    while (i + 1 < LIMBS(BASE_K) && block[i] == ~(limb)0) i++;
+    return 64 * i + trailing_ones(block[i]);
+}
+
+/* The generator's row for a bit of the message. */
+static inline void row_of(limb *row, uint32_t message_bit)
+{
+    limb message[LIMBS(BASE_K)];
+    clear(message, BASE_K);
+    flip_bit(message, message_bit, BASE_K);
+    encode_base(message, row);
+}
+
+/* Takes 0 or 1 from a block's number. */
+static inline void go_back(limb *block, uint32_t borrow)
+{
+    for (uint32_t i = 0; i < LIMBS(BASE_K); i++) {
+        const limb before = block[i];
+        block[i] -= borrow;
+        borrow = before < borrow;
+    }
+}

@@ -1,0 +1,37 @@
+/* ---- Codes given by a generator matrix ----
+ *
+ * A matrix over GF(2) is stored as sums of its rows. For each hexadecimal digit of the input there
+ * are 16 entries: what each value of that digit adds to the product.
+ */
+
+typedef struct {
+    uint32_t n, k;
+    uint32_t message_first; /* 1 if a codeword starts with its message */
+    const limb *generator;  /* gives the codeword, or only its check bits if message_first */
+
+    /* For decoding by a table of syndromes: */
+    const limb *checks;        /* gives a word's syndrome */
+    const limb *inverse;       /* gives a codeword's message, unless message_first */
+    const matrix_bit *leaders; /* for each syndrome, bits of the least error that has it */
+    uint32_t per_syndrome;     /* how many bits each syndrome lists; the spare bit n fills gaps */
+    uint32_t rounds;           /* how many look-ups it takes to list every bit of an error */
+} matrix_code;
+
+static inline void multiply(limb *product, uint32_t product_bits, const limb *sums, const limb *x,
+                            uint32_t bits)
+{
+    clear(product, product_bits);
+    UNROLLED
+    for (uint32_t place = 0; place < (bits + 3) / 4; place++) {
+        const uint32_t entry = 16 * place + digit_of(x, place);
+        xor_into(product, sums + entry * LIMBS(product_bits), product_bits);
+    }
+}
+
+static inline void encode_matrix(const matrix_code *code, const limb *message, limb *codeword)
+{
+    const uint32_t computed = code->message_first ? code->n - code->k : code->n;
+    clear(codeword, code->n);
+    multiply(codeword, computed, code->generator, message, code->k);
+    if (code->message_first) xor_at(codeword, computed, message, code->k);
+}

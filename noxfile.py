@@ -204,6 +204,13 @@ def bench(session: nox.Session) -> None:
     session.run("python", "benchmarks/speed.py", *session.posargs, env=ONE_THREAD)
 
 
+@nox.session(name="bench-privacy")
+def bench_privacy(session: nox.Session) -> None:
+    """The private histogram beside OpenDP's, with a picture in build/. It takes a few minutes."""
+    session.install("-e", ".[plot]", "opendp~=0.16.0", "symspellpy~=6.10")
+    session.run("python", "benchmarks/private_histogram.py", *session.posargs)
+
+
 @nox.session
 def figures(session: nox.Session) -> None:
     """Measure the better decoder, and draw the comparison into build/."""

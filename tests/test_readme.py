@@ -5,10 +5,12 @@ ROOT = Path(__file__).parents[1]
 README = (ROOT / "README.md").read_text("utf-8")
 
 
-def test_the_example_runs():
-    (example,) = re.findall(r"```python\n(.*?)```", README, re.DOTALL)
-    assert "assert" in example
-    exec(example, {})
+def test_every_example_runs():
+    examples = re.findall(r"```python\n(.*?)```", README, re.DOTALL)
+    assert examples
+    for example in examples:
+        assert "assert" in example
+        exec(example, {})
 
 
 def test_ci_calls_the_test_command():

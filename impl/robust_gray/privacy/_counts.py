@@ -77,7 +77,8 @@ def _whole_number(count: Any, position: int) -> int:
     if type(count) is int and count >= 0:
         return count
     subject = f"the count at position {position}"
-    if not isinstance(count, numbers.Real | Decimal) or isinstance(count, np.timedelta64):
+    is_number = isinstance(count, numbers.Real | Decimal) and not isinstance(count, np.timedelta64)
+    if not is_number:
         raise TypeError(f"{subject} is missing or not a number: its type is {type(count).__name__}")
     if count != count:
         raise ValueError(f"{subject} is missing (NaN)")

@@ -40,7 +40,10 @@ class PrivateHistogram:
         whose count was 0, so its estimate may be a little above 0.
         """
         if isinstance(keys, (str, *BYTE_STRINGS)) or not isinstance(keys, Iterable):
-            return int(self.estimate([keys])[0])
+            return int(self._estimate_all([keys])[0])
+        return self._estimate_all(keys)
+
+    def _estimate_all(self, keys: Iterable[object]) -> NDArray[np.int64]:
         encoded = (key_bytes(key, position) for position, key in enumerate(keys))
         return estimates(encoded, self.plan, self.seed, self.table)
 

@@ -60,7 +60,8 @@ def cells_of(keys: Sequence[bytes], seed: bytes, plan: Plan) -> NDArray[np.uint3
     length = plan.code.length
     digests = b"".join(hashlib.shake_128(seed + key).digest(4 * length) for key in keys)
     numbers = np.frombuffer(digests, "<u4").reshape(len(keys), length)
-    return numbers % np.uint32(plan.cells)
+    cells: NDArray[np.uint32] = numbers % np.uint32(plan.cells)
+    return cells
 
 
 def _batches(items: Iterable[T], plan: Plan) -> Iterator[list[T]]:

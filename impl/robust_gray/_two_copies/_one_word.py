@@ -67,8 +67,8 @@ def case_1(code: Code, word: int, anchor: int) -> Guess:
     done = every_flip ^ to_come
     window = to_come ^ 1  # the very last flip starts the next block
     first = start_of(code.starts, block) + done.bit_count()
-    origin = milestone(code, block) ^ done
-    return first, origin, window, unary_decode(word ^ origin, window)
+    start = milestone(code, block)
+    return first, start ^ done, window, unary_decode(word ^ start, window)
 
 
 def case_2(code: Code, word: int, anchor: int) -> Guess:

@@ -18,6 +18,9 @@ from .translator.names import Global, Unsupported
 
 PACKAGES = {"Spec": Path(*robust_gray_spec.__path__), "Library": Path(*robust_gray.__path__)}
 
+# Of the library, only the one-word path is translated. The batch path uses some of the same names.
+FILES = {"Spec": r".*", "Library": r"_one_word|_ints|_blocks|_frame|_guesses"}
+
 
 def _coq_name(unit: str, dotted: str, name: str) -> str:
     folder = dotted.split(".")[1:2] if unit == "Library" else []
@@ -27,7 +30,7 @@ def _coq_name(unit: str, dotted: str, name: str) -> str:
 def _homes(unit: str, folder: Path) -> dict[str, list[tuple[str, str]]]:
     """For each Coq name, the modules that seem to define it, and its Python name."""
     homes: dict[str, list[tuple[str, str]]] = {}
-    for path in sorted(folder.rglob("*.py")):
+    for path in sorted(p for p in folder.rglob("*.py") if re.fullmatch(FILES[unit], p.stem)):
         dotted = ".".join(path.relative_to(folder.parent).with_suffix("").parts)
         dotted = dotted.removesuffix(".__init__")
         defined = re.findall(r"^(?:def|class) (\w+)|^(\w[\w, ]*) = ", path.read_text("utf-8"), re.M)

@@ -253,6 +253,7 @@ def test_a_pickled_code_decodes_single_words_as_the_batch_did(name, decoder):
         ("polar:8,9", "from 1 to 8"),
         ("bch:64,30", r"2\^m - 1"),
         ("bch:32767,30", "from 3 to 16383"),
+        ("bch:16200,16008", "this library's limit of m = 14"),  # it exists, with m = 16
         ("bch:63,44", r"nearest are \[36, 39, 45, 51\]"),
     ],
 )

@@ -223,3 +223,11 @@ def test_the_manuals_examples_run():
     assert len(examples) == 4
     for example in examples:
         exec(example, {})
+
+
+@pytest.mark.parametrize(
+    "value", [Fraction(10**5000 + 1, 2), [{10**5000}]], ids=["fraction", "set"]
+)
+def test_a_number_too_long_to_print_gets_our_own_message(value):
+    with pytest.raises((ValueError, TypeError), match=r"not a whole number|not an integer"):
+        RobustGrayCode(codes.golay()).encode(value)

@@ -222,3 +222,14 @@ def test_ctrl_c_stops_every_worker_without_a_traceback():
             process.kill()
     assert (process.returncode, output) == (130, "")
     assert "Traceback" not in errors
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+@pytest.mark.parametrize("program", ["robust_gray.cli", "robust_gray_audit"])
+def test_help_that_cannot_be_written_is_one_line(program):
+    with open("/dev/full", "w") as full:
+        command = [sys.executable, "-m", program, "--help"]
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert done.returncode == 2
+    assert done.stderr.endswith(": No space left on device\n")
+    assert done.stderr.count("\n") == 1

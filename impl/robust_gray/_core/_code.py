@@ -148,7 +148,8 @@ class GrayCode(ABC):
 
     def __getstate__(self) -> dict[str, Any]:
         """The arguments that build the code, and any attributes that its user has added."""
-        added = {key: item for key, item in vars(self).items() if key not in self._BUILT}
+        attributes = vars(self).copy()  # in one step, as another thread may be filling a cache
+        added = {key: item for key, item in attributes.items() if key not in self._BUILT}
         return {**added, "_arguments": [*self._parts.values(), self.marker]}
 
 

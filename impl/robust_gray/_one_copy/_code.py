@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import Any
 
-from .._bits._planes import Integers, Planes, weight
+from .._bits._planes import Integers, Planes
 from .._core._code import GrayCode, marker_length, require_code
 from ..codes import BaseCode
 from . import _decoder, _one_word
@@ -45,7 +45,7 @@ class OneCopyCode(GrayCode):
     def __init__(self, base: BaseCode, header: BaseCode, marker: int | None = None) -> None:
         require_code(base, "base")
         require_code(header, "header")
-        ones = int(weight(base._rows).sum())
+        ones = int(base._weights.sum())
         if header.dimension < (needed := (ones - 1).bit_length()):
             raise ValueError(
                 f"the header code needs a dimension of at least {needed}, for a message to name "

@@ -28,7 +28,7 @@ class Steps(Walk):
         self.period = 3 * marker + header.length + 1
         self.chunks = Chunks(marker, header.length, marker, header.length, marker, base.length)
         self.full, self.full_copy = _planes.ones(marker), _planes.ones(header.length)
-        self.weights = _planes.weight(base._rows).astype(np.intp)  # of each message bit's row
+        self.weights = base._weights.astype(np.intp)  # of each message bit's row
         in_row_order = self.weights[::-1].tolist()
         self.first_labels = [0, *accumulate(in_row_order)]  # of each row, and then M
         self.label_count = self.first_labels[-1]

@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import Any
 
 from .._bits._blocks import block_constants
-from .._bits._planes import Integers, Planes, weight
+from .._bits._planes import Integers, Planes
 from .._core._code import GrayCode, marker_length, require_code
 from .._core._numbering import Numbering
 from ..codes import BaseCode
@@ -45,7 +45,7 @@ class RobustGrayCode(GrayCode):
         require_code(base, "base")
         marker = marker_length(marker, base)
         self._code = Construction(base, marker)
-        constants = block_constants(weight(base._rows)[::-1].tolist(), marker)
+        constants = block_constants(base._weights[::-1].tolist(), marker)
         self._build(base, marker, self._code.chunks.length, Numbering(constants))
 
     def __repr__(self) -> str:

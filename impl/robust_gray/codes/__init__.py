@@ -1,12 +1,14 @@
 """Base codes: binary linear codes, each with a batched decoder."""
 
-from ._base import MAX_LENGTH, BaseCode
+from ._base import MAX_LENGTH, BaseCode, from_name
 from ._bch import bch, bch_dimensions
-from ._classic import golay, hamming, repetition
 from ._external import Decoder
-from ._kronecker import polar, reed_muller
+from ._golay import golay
+from ._hamming import hamming
 from ._matrix import from_generator, from_parity_check
-from ._names import from_name
+from ._polar import polar
+from ._reed_muller import reed_muller
+from ._repetition import repetition
 
 __all__ = [
     "MAX_LENGTH",

@@ -1,19 +1,22 @@
 """What every base code offers."""
 
+import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 import numpy as np
 
 from .. import _thresholds
 from .._bits import _planes
 from .._bits._ints import product
-from .._bits._planes import Bits, Planes
+from .._bits._planes import Bits, Integers, Planes
 from .._validate import _arrays
+from . import _family
 
 MAX_LENGTH = 16_384
+MAX_POWER = MAX_LENGTH.bit_length() - 1  # the greatest m with 2^m <= MAX_LENGTH
 
 
 class BaseCode(ABC):
@@ -35,6 +38,13 @@ class BaseCode(ABC):
     """What `from_name` takes, or None for a code from a matrix."""
     decoder_name: str
     """A short, stable label for the decoder."""
+    _has_guarantee = True  # whether the bounds may assume that every error under D/2 is corrected
+
+    def __init__(self, length: int, dimension: int, name: str | None, decoder_name: str) -> None:
+        """A subclass calls this last: any attribute that is set later is taken for the user's."""
+        self.length, self.dimension = length, dimension
+        self.name, self.decoder_name = name, decoder_name
+        self._own = frozenset([*vars(self), "_own"])
 
     @property
     @abstractmethod
@@ -84,14 +94,42 @@ class BaseCode(ABC):
         return f"<base code {self.name or 'from a matrix'}: n={self.length}, k={self.dimension}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        from ._pickles import reduce  # which needs every family of codes
+        """A pickle holds the call that builds the code and its user's attributes, but no table."""
+        added = {
+            key: item
+            for key, item in self._without_caches().items()
+            if key not in self._own and not hasattr(type(self), key)
+        }
+        return *self._recipe(), added or None
 
-        return reduce(self)
+    def _recipe(self) -> tuple[Callable[..., "BaseCode"], tuple[Any, ...]]:
+        return from_name, (self.name,)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        from ._pickles import restore
+        # Release 0.1.0 pickled every attribute. Such a code is built anew.
+        vars(self).update(vars(self._rebuilt(state)) if "length" in state else state)
 
-        restore(self, state)
+    def _rebuilt(self, state: dict[str, Any]) -> "BaseCode":
+        return from_name(state["name"])
+
+    def __copy__(self) -> Self:
+        other = object.__new__(type(self))
+        vars(other).update(vars(self))
+        return other
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        memo[id(self)] = other = object.__new__(type(self))
+        vars(other).update(copy.deepcopy(self._without_caches(), memo))
+        return other
+
+    def _without_caches(self) -> dict[str, Any]:
+        attributes = vars(self).copy()  # in one step, as another thread may be filling a cache
+        return {
+            key: item
+            for key, item in attributes.items()
+            # A user may set the distance of a code that is too large for us to find it.
+            if key == "distance" or not isinstance(getattr(type(self), key, None), cached_property)
+        }
 
     @abstractmethod
     def _encode(self, messages: Planes) -> Planes: ...
@@ -113,9 +151,12 @@ class BaseCode(ABC):
     @property
     def _sure_radius(self) -> int:
         """The decoder corrects every error of at most this weight; -1 if it promises nothing."""
-        if self.decoder_name in ("custom", "bp-osd") or self.distance is None:
-            return -1
-        return (self.distance - 1) // 2
+        return -1 if self.distance is None else (self.distance - 1) // 2
+
+    @property
+    def _weights(self) -> Integers:
+        """The ones in each row of the generator, last row first."""
+        return _planes.weight(self._rows)
 
     @cached_property
     def _int_rows(self) -> list[int]:
@@ -149,6 +190,17 @@ class BaseCode(ABC):
             units = np.eye(run.stop - run.start, self.dimension, run.start, np.uint8)
             rows[:, run] = self._encode(_planes.from_rows(units))
         return rows
+
+
+def from_name(name: str) -> BaseCode:
+    """The code with a name such as golay, hamming:3, repetition:5, rm:2,6, polar:256,128 or
+    bch:127,64. Case, and spaces around the parts, are ignored.
+
+    >>> from_name("RM: 2, 6")
+    <base code rm:2,6: n=64, k=22>
+    """
+    code: BaseCode = _family.build(name)
+    return code
 
 
 def _read_only(array: Bits) -> Bits:

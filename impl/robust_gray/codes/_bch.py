@@ -3,6 +3,7 @@
 import functools
 import itertools
 import math
+from collections.abc import Iterator
 from typing import Literal
 
 import numpy as np
@@ -10,10 +11,11 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from .. import _thresholds
 from .._bits import _planes
+from .._bits._ints import product
 from .._bits._planes import Flags, Integers, Planes
 from .._validate import _parameters
-from ._base import MAX_LENGTH, BaseCode, binomials
-from ._bch_one_word import BchOnInts
+from ._base import MAX_LENGTH, MAX_POWER, BaseCode, binomials
+from ._family import Shape, declare
 from ._field import Field
 from ._systematic import Systematic
 
@@ -44,10 +46,11 @@ def polynomial(m: int, checks: int) -> int:
     """g(x), for one of the `radii(m)`. Bit i is the term x^i."""
     found = 1
     for index in range(list(radii(m)).index(checks) + 1):
-        factor, product = _factor(m, index), 0
+        factor, multiple = _factor(m, index), 0
         for degree in range(factor.bit_length()):
-            product ^= (factor >> degree & 1) * found << degree
-        found = product
+            if (factor >> degree) & 1:
+                multiple ^= found << degree
+        found = multiple
     return found
 
 
@@ -92,25 +95,57 @@ def bch(n: int, k: int) -> BaseCode:
     """
     n = _length(n)
     k = _parameters.integer(k, f"a BCH code's dimension k, for n = {n},", 1, n)
-    for m in range(n.bit_length(), MAX_LENGTH.bit_length()):
+    for m in range(n.bit_length(), MAX_POWER + 1):
         if n - k in radii(m):
             return _BchCode(n, k, m)
     near = sorted(sorted(bch_dimensions(n), key=lambda other: abs(other - k))[:4])
     raise ValueError(
-        f"no BCH code of length {n} has dimension {k}, since none of length 2^m - 1 >= {n} has "
-        f"n - k = {n - k}; the nearest are {near}"
+        f"bch:{n},{k} is not available: up to this library's limit of m = {MAX_POWER}, no BCH code "
+        f"of length 2^m - 1 >= {n} has n - k = {n - k}; the nearest are {near}"
     )
 
 
-class _BchCode(BaseCode):
-    decoder_name = "berlekamp-massey"
+def shape(n: int, checks: int, m: int) -> Shape:
+    """The code of length n over GF(2^m), for one of the `radii(m)`."""
+    weigh = functools.partial(_row_weights, m, checks, n - checks)
+    return Shape(f"bch:{n},{n - checks}", n, n - checks, radii(m)[checks], weigh)
 
+
+def _row_weights(m: int, checks: int, dimension: int) -> list[int]:
+    """The row of message bit z is x^(checks + z), plus its remainder modulo g(x)."""
+    modulus = polynomial(m, checks)
+    weights, remainder = [], 1 << checks
+    for _ in range(dimension):
+        remainder = min(remainder, remainder ^ modulus)
+        weights.append(1 + remainder.bit_count())
+        remainder <<= 1
+    return weights
+
+
+def _primitive_chains(least_dimension: int) -> Iterator[list[Shape]]:
+    for m in range(2, MAX_POWER + 1):
+        yield [shape(2**m - 1, checks, m) for checks in reversed(radii(m))]
+
+
+def shortened_chains(least_dimension: int) -> Iterator[Iterator[Shape]]:
+    """For each primitive code, all that `bch` shortens from it."""
+    for m in range(2, MAX_POWER + 1):
+        for checks in radii(m):
+            # Up to this length, `bch` finds a shorter parent with as many checks.
+            taken = max((2**other for other in range(2, m) if checks in radii(other)), default=0)
+            lengths = range(max(checks + least_dimension, taken), 2**m)
+            yield map(functools.partial(shape, checks=checks, m=m), lengths)
+
+
+declare("bch:N,K", bch, {"bch": _primitive_chains, "shortened-bch": shortened_chains})
+
+
+class _BchCode(BaseCode):
     def __init__(self, length: int, dimension: int, m: int) -> None:
         self._field = _field(m)
         self._radius = radii(m)[length - dimension]
         self._form = Systematic.cyclic(length, polynomial(m, length - dimension))
-        self.length, self.dimension = length, dimension
-        self.name = f"bch:{length},{dimension}"
+        super().__init__(length, dimension, f"bch:{length},{dimension}", "berlekamp-massey")
 
     @property
     def distance(self) -> int:
@@ -141,14 +176,14 @@ class _BchCode(BaseCode):
         return _planes.select(codewords, self._form.pivots), codewords
 
     def _decode_one(self, word: int) -> int:
-        return self._on_ints.decode(word) >> self.length - self.dimension
+        return self._on_ints.decode(word) >> self._form.redundancy
 
     @property
     def _break_even(self) -> int:
         return 400 // self._radius  # a word takes t^2 steps of Python, and a batch t of NumPy
 
     @functools.cached_property
-    def _on_ints(self) -> BchOnInts:
+    def _on_ints(self) -> "BchOnInts":
         return BchOnInts(self._field, self.length, self._radius)
 
     def _syndromes(self, remainders: Planes) -> Integers:
@@ -218,3 +253,66 @@ class _BchCode(BaseCode):
             sums[live] ^= np.tile(windows, -(-n // width))[:, :n]
         found: Flags = sums == 0
         return found
+
+
+class BchOnInts:
+    """The same decoder on one word, whose bit b is the coefficient of x^b."""
+
+    def __init__(self, field: Field, length: int, radius: int) -> None:
+        self.field, self.radius, self.bits = field, radius, np.arange(length)
+        self.exp: list[int] = field.exp.tolist()
+        self.log: list[int] = field.log.tolist()
+        # A word's values at alpha^1, alpha^3 .. alpha^(2t - 1), in 16 bits each.
+        odd = np.arange(1, 2 * radius, 2)
+        values = (field.exp[bit * odd % field.order].astype("<u2") for bit in range(length))
+        self.odd_syndromes = product([int.from_bytes(row.tobytes(), "little") for row in values])
+        # Entry (j, b) is the logarithm of alpha^(-jb).
+        self.powers = np.array([-j * self.bits % field.order for j in range(radius + 1)], np.int16)
+
+    def decode(self, word: int) -> int:
+        """The codeword within the radius, or zero if there is none."""
+        odd = self.odd_syndromes(word)
+        if not odd:
+            return word
+        locator = self._locator(self._syndrome_logs(odd))
+        if len(locator) > self.radius + 1:
+            return 0
+        # Chien search: bit b is in error if alpha^(-b) is a root.
+        logs = self.field.log.take(locator)[:, None]
+        values = np.bitwise_xor.reduce(self.field.exp.take(self.powers[: len(locator)] + logs))
+        errors = self.bits[values == 0].tolist()
+        for bit in errors:
+            word ^= 1 << bit
+        return word if len(errors) == len(locator) - 1 else 0
+
+    def _syndrome_logs(self, odd: int) -> list[int]:
+        """Of S_1 .. S_2t. Over GF(2), S_2j is the square of S_j."""
+        exp, log, logs = self.exp, self.log, []
+        for j in range(self.radius):
+            syndrome = (odd >> (16 * j)) & 0xFFFF
+            logs.append(log[syndrome])
+            logs.append(log[exp[2 * logs[j]]])
+        return logs
+
+    def _locator(self, syndrome_logs: list[int]) -> list[int]:
+        """The error locator, with one term more than the errors that it stands for.
+
+        Over GF(2) every other discrepancy vanishes, so t rounds are enough.
+        """
+        exp, log, order = self.exp, self.log, self.field.order
+        locator = [1]
+        earlier, earlier_log, shift = [1], 0, 1  # the last one outgrown; its discrepancy; its age
+        for step in range(0, 2 * self.radius, 2):
+            discrepancy = 0
+            for j, term in enumerate(locator):
+                discrepancy ^= exp[log[term] + syndrome_logs[step - j]]
+            if discrepancy:
+                ratio = (log[discrepancy] - earlier_log) % order
+                updated = locator + [0] * (shift + len(earlier) - len(locator))
+                for j, term in enumerate(earlier, shift):
+                    updated[j] ^= exp[log[term] + ratio]
+                if len(updated) > len(locator):
+                    earlier, earlier_log, shift = locator, log[discrepancy], 0
+                locator = updated
+            shift += 2
+        return locator

@@ -1,5 +1,6 @@
 """Decoders from outside the library: the user's own, and belief propagation from `ldpc`."""
 
+import threading
 import warnings
 from functools import cached_property, partial
 from typing import Any, Protocol
@@ -55,6 +56,7 @@ class BeliefPropagation:
     def __init__(self, form: Systematic, checks: Bits | None) -> None:
         self.form = form
         self.checks = checks
+        self._one_at_a_time = threading.Lock()  # ldpc's decoder keeps its work in itself
 
     def __reduce__(self) -> tuple[type, tuple[Systematic, Bits | None]]:
         return BeliefPropagation, (self.form, self.checks)  # ldpc's decoder does not pickle
@@ -98,5 +100,6 @@ class BeliefPropagation:
         rows = _planes.to_rows(words, self.form.length)
         for row in rows:
             syndrome = (matrix @ row) & 1
-            row ^= min((engine.decode(syndrome) for engine in engines), key=np.count_nonzero)
+            with self._one_at_a_time:
+                row ^= min((engine.decode(syndrome) for engine in engines), key=np.count_nonzero)
         return _planes.from_rows(rows)

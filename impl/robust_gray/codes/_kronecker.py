@@ -1,9 +1,8 @@
-"""Reed-Muller and polar codes: rows of the Kronecker power of [[1, 0], [1, 1]].
+"""What Reed-Muller and polar codes share: rows of the Kronecker power of [[1, 0], [1, 1]].
 
 Both are decoded by one recursion on the halves (u + v | v), in integers with the min-sum rule.
 """
 
-import math
 from collections.abc import Callable
 from functools import cached_property
 
@@ -13,9 +12,8 @@ from .. import _thresholds
 from .._bits import _planes
 from .._bits._ints import product
 from .._bits._planes import Integers, Planes
-from .._validate import _parameters
 from ._algebra import hadamard, identity
-from ._base import MAX_LENGTH, BaseCode
+from ._base import BaseCode
 from ._kronecker_one_word import KroneckerOnInts
 
 _TO_TOP = (128 >> np.arange(8)[:, None]).astype(np.uint8)  # factors that move each bit to the top
@@ -81,12 +79,13 @@ def _first_order(beliefs: Integers, bound: int, signs: Integers) -> None:
 
 class _KroneckerCode(BaseCode):
     def __init__(self, length: int, rows: list[int], name: str, decoder_name: str) -> None:
-        self.length, self.dimension = length, len(rows)
-        self.name, self.decoder_name = name, decoder_name
         self._positions = np.sort(rows)[::-1]  # of the message's bits, last first
         used = np.isin(np.arange(length), rows)
         self._used = _planes.from_rows(used[None])
         self._used_before = [0, *used.cumsum().tolist()]
+        # Successive cancellation often corrects far more than D/2 errors, so it is simulated.
+        self._has_guarantee = decoder_name == "recursive"
+        super().__init__(length, len(rows), name, decoder_name)
 
     @property
     def distance(self) -> int:
@@ -176,44 +175,3 @@ class _KroneckerCode(BaseCode):
     @cached_property
     def _on_ints(self) -> KroneckerOnInts:
         return KroneckerOnInts(self._used_before, self.decoder_name == "recursive")
-
-
-def reed_muller(r: int, m: int) -> BaseCode:
-    """The Reed-Muller code of order r and length 2^m, whose distance is 2^(m - r).
-
-    Its generator is the rows of weight 2^(m - r) or more, in order, of the m-th Kronecker power of
-    [[1, 0], [1, 1]]. So k = C(m, 0) + C(m, 1) + ... + C(m, r).
-
-    >>> code = reed_muller(2, 6)
-    >>> code.length, code.dimension, code.distance
-    (64, 22, 16)
-    """
-    m = _parameters.integer(m, "a Reed-Muller code's m", 0, MAX_LENGTH.bit_length() - 1)
-    r = _parameters.integer(r, f"a Reed-Muller code's order r, for m = {m},", 0, m)
-    rows = [row for row in range(2**m) if row.bit_count() >= m - r]
-    return _KroneckerCode(2**m, rows, f"rm:{r},{m}", "recursive")
-
-
-def polar(n: int, k: int) -> BaseCode:
-    """The polar code of length n, a power of two, with the k rows of most polarization weight.
-
-    Row i of the Kronecker power of [[1, 0], [1, 1]] weighs the sum of 2^(b/4) over the set bits b
-    of i. The chosen rows keep their order.
-
-    >>> for row in polar(8, 3).generator:
-    ...     print(*row, sep="")
-    11001100
-    10101010
-    11111111
-    """
-    n = _parameters.integer(n, "a polar code's length n", 1, MAX_LENGTH)
-    if n.bit_count() != 1:
-        raise ValueError(f"a polar code's length n must be a power of two, not {n}")
-    k = _parameters.integer(k, f"a polar code's dimension k, for n = {n},", 1, n)
-    # Integers keep the weights the same on every platform.
-    weights = [0]
-    for bit in range(n.bit_length() - 1):
-        term = math.isqrt(math.isqrt(2 ** (bit + 256)))
-        weights += [weight + term for weight in weights]
-    rows = sorted(range(n), key=weights.__getitem__)[-k:]
-    return _KroneckerCode(n, rows, f"polar:{n},{k}", "successive-cancellation")

@@ -1,7 +1,8 @@
 """Codes given by a generator or a parity-check matrix."""
 
+import copy
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -34,7 +35,6 @@ class MatrixCode(BaseCode):
         if decoder is not None and not callable(decoder):
             given = _parameters.show(decoder)
             raise TypeError(f"decoder must be a callable from words to messages, not {given}")
-        self.length, self.dimension, self.name = form.length, form.dimension, name
         self._form, self._basis, self._checks, self._custom = form, basis, checks, decoder
         self._decoder: Callable[[Planes], Planes]  # from words to codewords
         self._table: SyndromeTable | None = None
@@ -45,7 +45,8 @@ class MatrixCode(BaseCode):
             self._decoder, label = Search(form), "nearest"
         else:
             self._decoder, label = BeliefPropagation(form, checks), "bp-osd"
-        self.decoder_name = label if decoder is None else "custom"
+        self._has_guarantee = decoder is None and label == "nearest"
+        super().__init__(form.length, form.dimension, name, label if decoder is None else "custom")
 
     @cached_property
     def distance(self) -> int | None:
@@ -80,6 +81,25 @@ class MatrixCode(BaseCode):
     @property
     def _break_even(self) -> int:
         return 1 if self._table is None else 32
+
+    @property
+    def _sure_radius(self) -> int:
+        return super()._sure_radius if self._has_guarantee else -1
+
+    def _recipe(self) -> tuple[Callable[..., BaseCode], tuple[Any, ...]]:
+        if self.name is not None:
+            return super()._recipe()
+        if self._checks is not None:
+            return by_matrix, ("parity-check", self._checks.tobytes(), self.length, self._custom)
+        return by_matrix, ("generator", self._rows.T[::-1].tobytes(), self.length, self._custom)
+
+    def _rebuilt(self, state: dict[str, Any]) -> BaseCode:
+        if state["name"] is not None:
+            return super()._rebuilt(state)
+        form = Systematic(state["length"], state["_form"].pivots, state["_form"].parity.packed)
+        return MatrixCode(
+            form, basis=state["_basis"], checks=state["_checks"], decoder=state["_custom"]
+        )
 
     @cached_property
     def _message_of(self) -> Callable[[int], int]:
@@ -187,3 +207,22 @@ def checked(given: Bits, length: int, decoder: Decoder | None) -> BaseCode:
     if pivot_rows:
         parity = transpose(work[list(pivot_rows.values())[::-1]], length)[pivots]
     return MatrixCode(Systematic(length, pivots, parity), checks=given, decoder=decoder)
+
+
+def by_matrix(kind: str, rows: bytes, length: int, decoder: Decoder | None) -> BaseCode:
+    """What a pickle calls, so its name and arguments must stay.
+
+    `rows` are packed, each in whole bytes, with its first bit lowest.
+    """
+    if decoder is None:
+        return copy.copy(_remembered(kind, rows, length, None))
+    return _unpickled(kind, rows, length, decoder)
+
+
+def _unpickled(kind: str, rows: bytes, length: int, decoder: Decoder | None) -> BaseCode:
+    packed = np.frombuffer(rows, np.uint8).reshape(-1, _planes.byte_count(length))
+    return {"generator": generated, "parity-check": checked}[kind](packed, length, decoder)
+
+
+# A cluster's worker gets the same code with every task, and elimination is slow on a large one.
+_remembered = lru_cache(maxsize=2)(_unpickled)

@@ -1,0 +1,70 @@
+"""What a family of base codes declares about itself. Each family's file calls `declare` once."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
+
+from .._validate import _parameters
+
+
+class Shape(NamedTuple):
+    """What `design` knows of a code without building it."""
+
+    name: str
+    length: int
+    dimension: int
+    radius: int | None = None
+    """If given, the decoder corrects every pattern of at most so many errors, and no other."""
+    weigh: Callable[[], list[int]] | None = None
+    """If given, a quicker way to `weights`."""
+
+    def weights(self) -> list[int]:
+        """The ones in each row of the generator, last row first."""
+        if self.weigh:
+            return self.weigh()
+        weights: list[int] = build(self.name)._weights.tolist()
+        return weights
+
+
+Chains = Callable[[int], Iterable[Iterable[Shape]]]
+"""Lists a family's codes in chains, along which the dimension grows and the decoder gets no more
+reliable. It is given a dimension, and may leave out the codes below it."""
+
+
+class Family(NamedTuple):
+    form: str  # how its codes are named, such as "bch:N,K"
+    build: Callable[..., Any]  # from the numbers in a name, to the code
+    searches: Mapping[str, Chains]  # by the name that `design --family` takes
+
+
+FAMILIES: dict[str, Family] = {}
+
+
+def declare(form: str, build: Callable[..., Any], searches: Mapping[str, Chains]) -> None:
+    FAMILIES[form.partition(":")[0]] = Family(form, build, searches)
+
+
+def searches() -> dict[str, Chains]:
+    return {name: each for family in FAMILIES.values() for name, each in family.searches.items()}
+
+
+def build(name: str) -> Any:
+    """The code with this name."""
+    if not isinstance(name, str):
+        raise TypeError(f"a code's name must be a string, not {_parameters.show(name)}")
+    prefix, *parts = (part.strip() for part in re.split("[:,]", name.lower()))
+    if prefix not in FAMILIES:
+        forms = sorted((family.form for family in FAMILIES.values()), key=_number_count)
+        raise ValueError(f"unknown code {_parameters.show(name)}; the names are {', '.join(forms)}")
+    family = FAMILIES[prefix]
+    expected = _number_count(family.form)
+    if len(parts) != expected or not all(re.fullmatch("-?[0-9]{1,30}", part) for part in parts):
+        numbers = ", with whole numbers" if expected else ""
+        raise ValueError(
+            f"cannot read the code {_parameters.show(name)}: write {family.form}{numbers}"
+        )
+    return family.build(*map(int, parts))
+
+
+def _number_count(form: str) -> int:
+    return len(re.findall("[:,]", form))

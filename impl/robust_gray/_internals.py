@@ -15,6 +15,7 @@ from .cli._code_options import CodeOptions, takes_code
 __all__ = [
     "THRESHOLDS",
     "CodeOptions",
+    "GrayCode",
     "Switch",
     "WorkerError",
     "block_constants",

@@ -27,8 +27,7 @@ from .engine.tally import Tally
 from .errata import known
 from .errata.witness import Replay, replays
 from .findings import Audit, Finding
-from .library import differential, named_codes, one_copy_library, one_copy_samples
-from .library import enumeration as library
+from .library import differential, enumeration, named_codes
 from .paper.catalog import STATEMENTS, SUBJECT
 from .questions.question import Question
 
@@ -38,12 +37,11 @@ CHECKERS = {
         received,
         probability,
         introduction,
-        library,
+        enumeration,
         one_copy,
-        one_copy_library,
     ),
     "crosshair": (symbolic,),
-    "hypothesis": (differential, one_copy_samples, named_codes),
+    "hypothesis": (differential, named_codes),
     "growth": (growth, limits),
 }
 # A proof's row is named after its theorem, and one theorem may serve several statements.

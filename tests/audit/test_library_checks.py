@@ -80,7 +80,12 @@ def test_draws_do_not_depend_on_the_modules_that_are_loaded(tmp_path, monkeypatc
     def draws():
         seen = []
         numbers = st.integers(0, 2**32)
-        properties.sample(lambda data, number, sheet: seen.append(number), numbers, 300, Sheet([]))
+        properties.sample(
+            lambda source, number, sheet: seen.append((number, source.random())),
+            numbers,
+            300,
+            Sheet([]),
+        )
         return seen
 
     before = draws()

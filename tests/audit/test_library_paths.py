@@ -11,7 +11,7 @@ from robust_gray_audit.engine.closed_form import closed_form
 from robust_gray_audit.engine.evidence import Evidence, Sheet
 from robust_gray_audit.engine.readings import spec
 from robust_gray_audit.library.differential import compare_at_edges, dense
-from robust_gray_audit.library.pairs import AGREEMENT, REMEMBERED, Pair
+from robust_gray_audit.library.two_copies import AGREEMENT, TwoCopyPair
 
 
 def sparse_checks():
@@ -29,9 +29,9 @@ PATHS = {
 @pytest.mark.parametrize("name", PATHS)
 def test_the_path_agrees_with_the_spec(name):
     build, marker = PATHS[name]
-    pair = Pair.of_library(RobustGrayCode(build(), marker))
+    pair = TwoCopyPair.of_library(RobustGrayCode(build(), marker))
     sheet = Sheet(Evidence(check, "sampled", name) for check in AGREEMENT)
-    with closed_form(*REMEMBERED):
+    with closed_form(*TwoCopyPair.REMEMBERED):
         compare_at_edges(pair, 2 if pair.code.d > 1000 else 8, sheet)
     assert [row.failure for row in sheet.rows.values() if row.failure] == []
     assert sheet.rows["impl_decode"].cases >= 4
@@ -42,7 +42,7 @@ def test_a_generator_too_large_for_kept_tables():
     fast = RobustGrayCode(codes.from_generator(dense(2100, 2104)), 3)
     code = trusted(tuple(map(tuple, fast.base.generator.tolist())), 3)
     value = random.Random(0).randrange(fast.size)
-    with closed_form(*REMEMBERED):
+    with closed_form(*TwoCopyPair.REMEMBERED):
         word = spec.encode(code, value)
     assert tuple(fast.encode(value).tolist()) == word
     assert fast.decode(word) == value

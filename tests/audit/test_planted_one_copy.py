@@ -12,13 +12,16 @@ from robust_gray_audit.checks import one_copy, one_copy_codes
 from robust_gray_audit.checks.depth import QUICK
 from robust_gray_audit.engine.claims import Condition
 from robust_gray_audit.engine.readings import CLAIMS, reading, spec, written
-from robust_gray_audit.library import one_copy_library, one_copy_samples
+from robust_gray_audit.library import differential, enumeration
 from robust_gray_audit.paper.catalog import STATEMENTS, SUBJECT
 
 SUBJECTS = [key for key in STATEMENTS if key.startswith("one-copy-")]
 FUNCTIONS = [name for key in SUBJECTS for name in STATEMENTS[key].functions]
 TASKS = [
-    t for module in (one_copy, one_copy_library, one_copy_samples) for t in module.tasks(QUICK)
+    task
+    for module in (one_copy, enumeration, differential)
+    for task in module.tasks(QUICK)
+    if SUBJECT[task.checks[0]] in SUBJECTS
 ]
 
 
@@ -96,13 +99,13 @@ def test_a_check_finds_its_bug(check):
     assert "0x" not in str(failure.input)
 
 
-@pytest.mark.parametrize("checker", [one_copy_library, one_copy_samples])
+@pytest.mark.parametrize("checker", [enumeration, differential])
 @pytest.mark.parametrize(
     ("check", "name", "path"),
     [
-        ("impl_one_copy_encode", "_encode_one", "one-word"),
+        ("impl_one_copy_encode", "_encode_one", "one word"),
         ("impl_one_copy_encode", "_encode_batch", "batch"),
-        ("impl_one_copy_decode", "_decode_one", "one-word"),
+        ("impl_one_copy_decode", "_decode_one", "one word"),
         ("impl_one_copy_decode", "_decode_batch", "batch"),
     ],
 )

@@ -14,7 +14,7 @@ from robust_gray._core import _numbering
 from robust_gray._internals import on_path
 from robust_gray_audit.engine.closed_form import closed_form
 from robust_gray_audit.engine.readings import CONSTRUCTION, remembering, spec
-from robust_gray_audit.library.pairs import Pair
+from robust_gray_audit.library.two_copies import TwoCopyPair
 
 HAMMING = ["1000110", "0100101", "0010011", "0001111"]
 
@@ -24,11 +24,11 @@ def both_paths(code):
 
 
 def spec_code(code):
-    return Pair.of_library(code).code
+    return TwoCopyPair.of_library(code).code
 
 
 def assert_decodes_like_the_spec(code, words):
-    pair = Pair.of_library(code)
+    pair = TwoCopyPair.of_library(code)
     with remembering(*CONSTRUCTION, "unary_decode"):
         decoder = cache(pair.base_decoder)
         expected = [spec.decode(pair.code, tuple(word), decoder) for word in words.tolist()]

@@ -50,7 +50,7 @@ _DEFAULT = Scope(
     tails=(*_QUICK.tails, ("111", "110 011", 1)),
     compared=(("1", "1", 1), *_QUICK.compared, ("11", "1", 2), ("111", "10 01", 1)),
     large=(*_QUICK.large, ("bch:127,71", "bch:63,39", 4)),
-    edges=6,
+    edges=7,
 )
 _DEEP = Scope(
     most=(3, 4),

@@ -1,18 +1,25 @@
-"""The library against the spec on codes too large to enumerate."""
+"""The library against the spec on samples of codes that are too large to enumerate."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
 from random import Random
 
-from robust_gray import RobustGrayCode, codes
+import numpy as np
+
+from robust_gray import OneCopyCode, RobustGrayCode, codes
 from robust_gray_spec.bits import Bits
 
 from ..checks.depth import Depth
+from ..checks.one_copy_codes import SCOPES, label
+from ..checks.small_codes import make
 from ..engine.closed_form import closed_form
 from ..engine.evidence import Sheet, Task
 from . import edges
-from .pairs import AGREEMENT, REMEMBERED, Pair, compare_values, compare_words
+from .one_copy import BOUND, OneCopyPair, check_bound
+from .pairs import EVERY_WAY, AnyPair, compare_values, compare_words
+from .two_copies import AGREEMENT, TwoCopyPair
 
+RATES = (0.02, 0, 0.1, 0.25, 0.5)
 ALONE = ("impl_gray", "impl_round_trip", "impl_one_flip")
 LARGE = ("bch:255,131", "rm:4,9", "polar:512,300")
 
@@ -43,22 +50,32 @@ RARE_PATHS: dict[str, tuple[Callable[[], codes.BaseCode], int | None]] = {
 }
 
 
-def compare_at_edges(pair: Pair, blocks: int, sheet: Sheet) -> list[Bits]:
-    """Returns the noisy words that it tried."""
-    source = Random(pair.code.d)
-    words = compare_values(pair, edges.values(pair.code, blocks, source), sheet)
-    noisy = edges.noisy(words[:: 1 + min(pair.code.k // 32, 2)], source)
+def compare_at_edges(pair: AnyPair, count: int, sheet: Sheet, stride: int = 1) -> list[Bits]:
+    """Encode the edge values, and decode every `stride`-th word with noise. Returns those words."""
+    seed = pair.fast.length
+    words = compare_values(pair, pair.edge_values(count, Random(seed)), sheet)[::stride]
+    errors = edges.noise(pair.spans(), len(words), RATES, np.random.default_rng(seed))
+    noisy = list(map(tuple, (errors ^ words).tolist()))
     compare_words(pair, noisy, sheet)
     return noisy
 
 
 def check_rare_path(name: str, blocks: int, sheet: Sheet) -> None:
     build, marker = RARE_PATHS[name]
-    pair = Pair.of_library(RobustGrayCode(build(), marker))
-    pair.has_reference_decoder = pair.code.k <= 5 and pair.fast.base.decoder_name != "custom"
+    pair = TwoCopyPair.of_library(RobustGrayCode(build(), marker))
+    k = pair.code.k
+    pair.has_reference_decoder = k <= 5 and pair.fast.base.decoder_name != "custom"
     pair.batch = 7
-    with closed_form(*REMEMBERED):
-        compare_at_edges(pair, blocks if pair.code.k > 32 else blocks // 3, sheet)
+    with closed_form(*pair.REMEMBERED):
+        compare_at_edges(pair, blocks if k > 32 else blocks // 3, sheet, 1 + min(k // 32, 2))
+
+
+def check_one_copy(base: str, header: str, marker: int | None, steps: int, sheet: Sheet) -> None:
+    fast = OneCopyCode(codes.from_name(base), codes.from_name(header), marker)
+    pair = OneCopyPair.of_library(fast)
+    pair.batch = 4 * steps
+    with closed_form(*pair.REMEMBERED):
+        compare_at_edges(pair, steps, sheet)
 
 
 def drawn(name: str, *arguments: object) -> None:
@@ -67,20 +84,18 @@ def drawn(name: str, *arguments: object) -> None:
     getattr(properties, name)(*arguments)
 
 
-def tasks(depth: Depth) -> Iterator[Task]:
-    examples = depth.examples
-    small = "random generators with k <= 5 and n <= 36, markers of 1 to 20 bits and longer"
-    inputs = "values at block edges and both ends; channel noise and arbitrary words"
-    drive = partial(drawn, "on_small_codes", "agreement", 3 * examples)
-    checks = (*AGREEMENT, "impl_base_decode")
-    yield Task(checks, "sampled", f"{small}; {inputs}", drive, examples / 30)
-    drive = partial(drawn, "on_small_codes", "better_decoder", 2 * examples)
-    yield Task(("never_farther",), "sampled", f"{small}; {inputs}", drive, examples / 50)
+def _two_copy_tasks(depth: Depth) -> Iterator[Task]:
+    examples, checks = depth.examples, (*AGREEMENT, "never_farther")
+    scope = (
+        "random generators with k <= 5 and n <= 36, markers of 1 to 20 bits and longer; "
+        "values at block edges and both ends; channel noise and arbitrary words"
+    )
+    drive = partial(drawn, "on_small_codes", 3 * examples)
+    yield Task((*checks, "impl_base_decode"), "sampled", scope, drive, examples / 20)
     scope = f"{', '.join(depth.families)}, each with its own base decoder; the spec in closed form"
     for name in depth.families:
-        for test, wanted in (("agreement", AGREEMENT), ("better_decoder", ("never_farther",))):
-            drive = partial(drawn, "on_named_code", test, name, max(5, examples // 10))
-            yield Task(wanted, "sampled", scope, drive, examples / 500)
+        drive = partial(drawn, "on_named_code", name, max(5, examples // 10))
+        yield Task(checks, "sampled", scope, drive, examples / 500)
     scope = f"the library alone: {', '.join(LARGE)}; random codes, k = 100 to 400"
     yield Task(ALONE, "sampled", scope, partial(drawn, "check_alone", examples), examples / 100)
     if depth.rare_blocks:
@@ -88,3 +103,22 @@ def tasks(depth: Depth) -> Iterator[Task]:
         for name in RARE_PATHS:
             drive = partial(check_rare_path, name, depth.rare_blocks)
             yield Task(AGREEMENT, "sampled", scope, drive, depth.rare_blocks / 40)
+
+
+def _one_copy_tasks(depth: Depth) -> Iterator[Task]:
+    scope, checks = SCOPES[depth.name], OneCopyPair.checks("size", "encode", "decode")
+    text = ", ".join(f"{base} under {header}" for base, header, _ in scope.large)
+    text += f"; values at the edges of steps, with noise or a ruined chunk; {EVERY_WAY}"
+    for code in scope.large:
+        drive = partial(check_one_copy, *code, scope.edges)
+        yield Task(checks, "sampled", text, drive, scope.edges / 30)
+    # The spec's bound tries every codeword against every noise, so only short codes are affordable.
+    short = [small for small in scope.named if max(make(text, 1).n for text in small[:2]) <= 8]
+    smalls, rates = (*scope.tails, *short), depth.rates
+    text = f"to 12 digits, on {label(*smalls)}; t = 0, 5, 100; p = {', '.join(map(str, rates))}"
+    yield Task((BOUND,), "sampled", text, partial(check_bound, smalls, rates), 0.2)
+
+
+def tasks(depth: Depth) -> Iterator[Task]:
+    yield from _two_copy_tasks(depth)
+    yield from _one_copy_tasks(depth)

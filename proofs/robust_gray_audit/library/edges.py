@@ -1,17 +1,20 @@
-"""Values and noise aimed at the edges of blocks, from a seed, for codes too large to list."""
+"""Seeded inputs for codes too large to list: values at the edges of blocks, and noise."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import cycle, islice
 from random import Random
 
+import numpy as np
+from numpy.typing import NDArray
+
 from robust_gray_spec import Code
-from robust_gray_spec.bits import Bits, add
+from robust_gray_spec.bits import Bits
 
 from ..engine.readings import spec
 
 
 def blocks(code: Code, source: Random) -> Iterator[int]:
-    """Without end: the first and last, those at the limits of machine words, and random ones."""
+    """An endless supply: the first and last blocks, those at 2^63 and 2^64, and random ones."""
     last = 2**code.k - 2
     yield from (0, last, last // 2, min(1, last))
     for limit in (2**63, 2**64):
@@ -43,6 +46,17 @@ def coin_flips(length: int, p: float, source: Random) -> Bits:
     return tuple(int(source.random() < p) for _ in range(length))
 
 
-def noisy(words: list[Bits], source: Random) -> list[Bits]:
-    rates = cycle((0.02, 0, 0.1, 0.25, 0.5))
-    return [add(word, coin_flips(len(word), next(rates), source)) for word in words]
+def noise(
+    spans: Sequence[range], count: int, rates: Sequence[float], source: np.random.Generator
+) -> NDArray[np.uint8]:
+    """Error patterns for words with these chunks. They take the flip rates in turn.
+
+    In a third of the patterns one chunk is ruined as well, so that each decoder is wrong at times.
+    """
+    draws = source.random((count, spans[-1].stop), np.float32)
+    errors = draws < np.resize(rates, (count, 1))
+    ruined = source.integers(3 * len(spans), size=count)
+    for chunk, span in enumerate(spans):
+        place = np.s_[ruined == chunk, span.start : span.stop]
+        errors[place] = draws[place] < 0.5
+    return errors.view(np.uint8)

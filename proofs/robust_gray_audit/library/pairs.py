@@ -1,112 +1,143 @@
 """One code as the library and as the spec hold it, and the comparison of the two."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from random import Random
+from typing import Any, ClassVar, Generic, TypeAlias, TypeVar
 
 import numpy as np
 
-from robust_gray import RobustGrayCode, _internals, codes
+from robust_gray import _internals, codes
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits
 
 from ..checks.small_codes import trusted
-from ..engine.describe import describe
 from ..engine.evidence import Sheet
-from ..engine.readings import spec
 
-AGREEMENT = ("impl_size", "impl_encode", "impl_decode")
-# On a large code the others would only hold on to memory.
-REMEMBERED = ("size", "milestone", "flips", "compute_r", "span", "crossover_zone")
+EVERY_WAY = "both paths, packed and not"
+
+Fast = TypeVar("Fast", bound=_internals.GrayCode)
+Spec = TypeVar("Spec")
 
 
 @dataclass
-class Pair:
-    fast: RobustGrayCode
-    code: Code
-    has_reference_decoder: bool = False
-    batch: int | None = 2  # so few at a time that every comparison crosses a batch's boundary
+class Pair(ABC, Generic[Fast, Spec]):
+    """A construction says here how its spec is called. The comparisons know nothing else of it."""
+
+    fast: Fast
+    code: Spec
+    has_reference_decoder: bool = False  # if not, the spec is given the library's base decoders
+    batch: int | None = 3  # so few at a time that a comparison crosses the end of a batch
+    packings: tuple[bool, ...] = (False, True)
+
+    PREFIX: ClassVar[str]  # of the names of this construction's checks
+    REMEMBERED: ClassVar[tuple[str, ...]]  # the spec's functions worth caching on a large code
 
     @classmethod
-    def of_spec(cls, code: Code, batch: int | None) -> "Pair":
-        base = codes.from_generator(np.array(code.generator, np.uint8))
-        return cls(RobustGrayCode(base, code.marker), code, True, batch)
+    def checks(cls, *names: str) -> tuple[str, ...]:
+        return tuple(cls.PREFIX + name for name in names)
 
-    @classmethod
-    def of_library(cls, fast: RobustGrayCode) -> "Pair":
-        return cls(fast, trusted(tuple(map(tuple, fast.base.generator.tolist())), fast.marker))
+    @abstractmethod
+    def shape(self) -> tuple[int, int]:
+        """The spec's N and d."""
 
-    def base_decoder(self, chunk: Bits) -> Bits:
-        if self.has_reference_decoder:
-            return spec.nearest_message(self.code, chunk)
-        return tuple(self.fast.base.decode(chunk).tolist())
+    @abstractmethod
+    def encode(self, value: int) -> Bits: ...
+
+    @abstractmethod
+    def decode(self, word: Bits) -> int: ...
+
+    @abstractmethod
+    def block_start(self, block: int) -> int:
+        """The first value of the block that walks from base codeword i to codeword i + 1."""
+
+    @abstractmethod
+    def spans(self) -> list[range]:
+        """The positions of each chunk of a word."""
+
+    @abstractmethod
+    def edge_values(self, count: int, source: Random) -> list[int]:
+        """The values at which a chunk starts or stops flipping, in `count` parts of the code."""
 
     @cached_property
-    def paths(self) -> dict[str, RobustGrayCode]:
+    def paths(self) -> dict[str, Fast]:
         """The library, held to each of its paths that a caller of this code can meet."""
         found = {"batch": _internals.on_path(self.fast, "batch", self.batch)}
         if _internals.switch_of(self.fast).decode:
             found["one word"] = _internals.on_path(self.fast, "one-word")
         return found
 
-    def __str__(self) -> str:
-        name = self.fast.base.name
-        return f"{name} with marker {self.code.marker}" if name else describe(self.code)
+    def ways(self) -> Iterator[tuple[str, Fast, bool]]:
+        """Each path, packed and not: a name for a failure to show, the code, and `packed`."""
+        for path, forced in self.paths.items():
+            for packed in self.packings:
+                yield f"{path}, packed" if packed else path, forced, packed
 
 
-def compare_values(pair: Pair, values: Sequence[int], sheet: Sheet) -> list[Bits]:
+AnyPair: TypeAlias = Pair[Any, Any]
+
+
+def spec_code(base: codes.BaseCode, marker: int) -> Code:
+    """The spec's code with the generator of one of the library's."""
+    return trusted(tuple(map(tuple, base.generator.tolist())), marker)
+
+
+def decode_chunk(base: codes.BaseCode, chunk: Bits) -> Bits:
+    """One of the library's base decoders, in the form that the spec takes."""
+    return tuple(base.decode(np.frombuffer(bytes(chunk), np.uint8)).tolist())
+
+
+def compare_values(pair: AnyPair, values: Sequence[int], sheet: Sheet) -> list[Bits]:
     """Compare the size and the words of these values. Returns the spec's words."""
-    fast, code = pair.fast, pair.code
-    sheet.compare("impl_size", (spec.size(code), code.d), (fast.size, fast.length), code=pair)
-    words = [spec.encode(code, value) for value in values]
-    with sheet.needing(["impl_encode"], code=pair):
-        found = {
-            path: list(map(tuple, on.encode(values).tolist())) for path, on in pair.paths.items()
-        }
-        _compare_each("impl_encode", pair, "value", values, words, found, sheet)
-        alone = tuple(fast.encode(values[-1]).tolist())  # as a caller gets it, on no forced path
-        if alone != words[-1]:
-            sheet.compare("impl_encode", words[-1], alone, code=pair, value=values[-1])
+    size, encode = pair.checks("size", "encode")
+    sheet.compare(size, pair.shape(), (pair.fast.size, pair.fast.length), code=pair)
+    words = list(map(pair.encode, values))
+    with sheet.needing([encode], code=pair):
+        for path, forced, packed in pair.ways():
+            rows = forced.encode(values, packed=packed)
+            expected = list(map(tuple, np.packbits(words, axis=1).tolist())) if packed else words
+            found = list(map(tuple, rows.tolist()))
+            _note_mismatch(encode, "value", values, expected, found, sheet, code=pair, path=path)
+        alone = tuple(pair.fast.encode(values[-1]).tolist())  # on no forced path
+        _note_mismatch(encode, "value", values[-1:], words[-1:], [alone], sheet, code=pair)
+        sheet.recount(encode, tried=len(values), cases=len(values))
     return words
 
 
-def compare_round_trip(pair: Pair, values: list[int], words: list[Bits], sheet: Sheet) -> None:
-    found = dict(_decodings(pair, np.array(words, np.uint8), packed=False))
-    _compare_each("impl_round_trip", pair, "word", words, values, found, sheet)
+def compare_words(pair: AnyPair, words: Sequence[Bits], sheet: Sheet) -> None:
+    """Compare the decoded values of these words."""
+    [decode] = pair.checks("decode")
+    if sheet.wants(decode):
+        compare_decodings(decode, pair, words, list(map(pair.decode, words)), sheet)
 
 
-def compare_words(pair: Pair, words: Sequence[Bits], sheet: Sheet) -> None:
-    if not sheet.wants("impl_decode"):
-        return
-    expected = [spec.decode(pair.code, word, pair.base_decoder) for word in words]
-    with sheet.needing(["impl_decode"], code=pair):
-        found = dict(_decodings(pair, np.array(words, np.uint8), packed=True))
-        _compare_each("impl_decode", pair, "word", words, expected, found, sheet)
-        alone = pair.fast.decode(words[-1])  # as a caller gets it, on no forced path
-        if alone != expected[-1]:
-            sheet.compare("impl_decode", expected[-1], alone, code=pair, word=words[-1])
+def compare_decodings(
+    check: str, pair: AnyPair, words: Sequence[Bits], values: list[int], sheet: Sheet
+) -> None:
+    """The library must decode these words to these values."""
+    with sheet.needing([check], code=pair):
+        rows = np.frombuffer(b"".join(map(bytes, words)), np.uint8).reshape(len(words), -1)
+        for path, forced, packed in pair.ways():
+            given = np.packbits(rows, axis=1) if packed else rows
+            found = forced.decode(given, packed=packed).tolist()
+            _note_mismatch(check, "word", words, values, found, sheet, code=pair, path=path)
+        alone = pair.fast.decode(rows[-1])  # on no forced path
+        _note_mismatch(check, "word", words[-1:], values[-1:], [alone], sheet, code=pair)
+        sheet.recount(check, tried=len(words), cases=len(words))
 
 
-def _decodings(pair: Pair, words: Any, packed: bool) -> Iterator[tuple[str, list[int]]]:
-    for path, on in pair.paths.items():
-        yield path, on.decode(words).tolist()
-        if packed:
-            yield f"{path}, packed", on.decode(np.packbits(words, axis=1), packed=True).tolist()
-
-
-def _compare_each(
+def _note_mismatch(
     check: str,
-    pair: Pair,
     role: str,
     inputs: Sequence[object],
     expected: Sequence[object],
-    found: dict[str, list[Any]],
+    found: Sequence[object],
     sheet: Sheet,
+    **shown: object,
 ) -> None:
-    """An input is one case, however many paths it takes."""
-    for path, results in found.items():
-        if results != expected:
-            for given, right, result in zip(inputs, expected, results, strict=True):
-                sheet.compare(check, right, result, code=pair, path=path, **{role: given})
-    sheet.recount(check, tried=len(inputs), cases=len(inputs))
+    """Record the first input with a wrong result. Callers count the cases, once for all paths."""
+    if found != expected:
+        for given, right, result in zip(inputs, expected, found, strict=True):
+            sheet.compare(check, right, result, **shown, **{role: given})

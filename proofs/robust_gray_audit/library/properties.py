@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from random import Random
 from tempfile import TemporaryDirectory
 from typing import Any, Literal
 from unittest.mock import patch
 
 import numpy as np
 from hypothesis import HealthCheck, Phase, given, settings
-from hypothesis import strategies as st
 from hypothesis.configuration import set_hypothesis_home_dir
 from hypothesis.internal.conjecture import providers
 from hypothesis.internal.constants_ast import Constants
@@ -19,60 +19,49 @@ from robust_gray_spec.bits import distance
 from ..engine.closed_form import closed_form
 from ..engine.evidence import Evidence, Failure, Sheet, undefined
 from ..engine.faults import is_subjects_fault
-from ..engine.readings import CONSTRUCTION, remembering, spec
+from ..engine.readings import CONSTRUCTION, remembering, spec, substitute
 from . import samples
-from .pairs import REMEMBERED, Pair, compare_values, compare_words
+from .pairs import compare_values, compare_words, decode_chunk
+from .two_copies import TwoCopyPair
 
 PATHS: tuple[Literal["batch", "one-word"], ...] = ("batch", "one-word")
-Property = Callable[[st.DataObject, Pair, Sheet], None]
 
 
-def agreement(data: st.DataObject, pair: Pair, sheet: Sheet) -> None:
+def agreement(source: Random, pair: TwoCopyPair, sheet: Sheet) -> None:
     fast, code = pair.fast, pair.code
-    most = 6 if code.k < 32 else 3
-    values = data.draw(st.lists(samples.values(code), min_size=1, max_size=most))
-    words = [data.draw(samples.received(sent)) for sent in compare_values(pair, values, sheet)]
+    values = [samples.value(code, source) for _ in range(4 if code.k < 32 else 2)]
+    words = [samples.received(sent, source) for sent in compare_values(pair, values, sheet)]
     compare_words(pair, words, sheet)
     if pair.has_reference_decoder:
         chunk = spec.chunks(code, words[-1])[1]
-        found = tuple(fast.base.decode(chunk).tolist())
+        found = decode_chunk(fast.base, chunk)
         sheet.compare("impl_base_decode", pair.base_decoder(chunk), found, code=pair, word=chunk)
-        sheet.compare(
-            "impl_base_decode", spec.minimum_distance(code), fast.base.distance, code=pair
-        )
-
-
-def better_decoder(data: st.DataObject, pair: Pair, sheet: Sheet) -> None:
-    sent = spec.encode(pair.code, data.draw(samples.values(pair.code)))
-    effort = data.draw(st.sampled_from([0, 2, None]))
+        least = spec.minimum_distance(code)
+        sheet.compare("impl_base_decode", least, fast.base.distance, code=pair)
+    effort = source.choice((0, 2, None))
 
     def nearest(word: tuple[int, ...]) -> Any:
-        return pair.fast.decode(word, method="nearest", effort=effort)
+        return fast.decode(word, method="nearest", effort=effort)
 
     nearest.__name__ = f"method nearest, effort {effort}"
-    word = data.draw(samples.received(sent))
-    sheet.check("never_farther", pair.code, pair.base_decoder, nearest, word)
+    sheet.check("never_farther", code, pair.base_decoder, nearest, words[0])
 
 
-def alone(data: st.DataObject, fast: RobustGrayCode, sheet: Sheet) -> None:
+def alone(source: Random, fast: RobustGrayCode, sheet: Sheet) -> None:
+    """What any robust Gray code must do. This needs no spec, so the code may be large."""
     top = fast.size - 2
-    near = st.builds(
-        lambda bit, step: 2**bit + step, st.integers(2, top.bit_length() - 2), st.integers(-2, 2)
-    )
-    value = data.draw(st.integers(0, top) | st.sampled_from([0, top]) | near | samples.spread(top))
-    fast = _internals.on_path(fast, data.draw(st.sampled_from(PATHS)))
+    near_power = 2 ** source.randint(2, top.bit_length() - 2) + source.randint(-2, 2)
+    value = source.choice((source.choice((0, top)), near_power, source.randint(0, top)))
+    fast = _internals.on_path(fast, source.choice(PATHS))
     words = fast.encode([value, value + 1])
     inputs = {"code": repr(fast), "value": value}
     sheet.compare("impl_gray", 1, distance(*map(tuple, words.tolist())), **inputs)
     sheet.compare("impl_round_trip", [value, value + 1], fast.decode(words).tolist(), **inputs)
     if (fast.base.distance or 0) >= 3 and fast.marker >= 3:
         # Every full chunk survives one flip, so Lemmas 9, 10 and 14 leave an error of 2 at most.
-        place = data.draw(st.integers(0, fast.length - 1))
+        place = source.randrange(fast.length)
         error = abs(fast.decode(words[0] ^ np.eye(1, fast.length, place, np.uint8)[0]) - value)
         sheet.compare("impl_one_flip", min(error, 2), error, **inputs, flipped=place)
-
-
-TESTS: dict[str, Property] = {"agreement": agreement, "better_decoder": better_decoder}
 
 
 class Mismatch(Exception):
@@ -91,11 +80,11 @@ def sample(test: Callable[..., None], codes: Any, examples: int, sheet: Sheet) -
         report_multiple_bugs=False,
         suppress_health_check=list(HealthCheck),
     )
-    @given(st.data(), codes)
-    def run(data: st.DataObject, code: object) -> None:
+    @given(codes, samples.SEEDS)
+    def run(code: object, seed: int) -> None:
         trial = Sheet(Evidence(name, row.method, row.scope) for name, row in sheet.rows.items())
         try:
-            test(data, code, trial)
+            test(Random(seed), code, trial)
         except Exception as error:
             if not is_subjects_fault(error):
                 raise
@@ -130,15 +119,17 @@ def isolated() -> Iterator[None]:
         yield
 
 
-def on_small_codes(test: str, examples: int, sheet: Sheet) -> None:
-    with remembering(*CONSTRUCTION, "unary_decode"):
-        sample(TESTS[test], samples.small_pairs(), examples, sheet)
+def on_small_codes(examples: int, sheet: Sheet) -> None:
+    # The definition of `unary_decode` takes quadratic time, which the long markers would feel.
+    with remembering(*CONSTRUCTION), substitute(unary_decode=spec.one_pass_unary_decode):
+        sample(agreement, samples.SMALL_PAIRS, examples, sheet)
 
 
-def on_named_code(test: str, name: str, examples: int, sheet: Sheet) -> None:
-    with closed_form(*REMEMBERED):
-        sample(TESTS[test], samples.named_pairs(name), examples, sheet)
+def on_named_code(name: str, examples: int, sheet: Sheet) -> None:
+    with closed_form(*TwoCopyPair.REMEMBERED):
+        sample(agreement, samples.named_pairs(name), examples, sheet)
 
 
 def check_alone(examples: int, sheet: Sheet) -> None:
-    sample(alone, samples.large_codes(), examples, sheet)
+    sample(alone, samples.LARGE_NAMED, 3 * examples // 5, sheet)
+    sample(alone, samples.LARGE_RANDOM, examples // 2, sheet)

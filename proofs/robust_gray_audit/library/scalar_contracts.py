@@ -14,7 +14,7 @@ from robust_gray_spec.bits import all_words
 
 from ..engine.describe import bit_string, describe
 from ..engine.readings import spec
-from .pairs import Pair
+from .two_copies import TwoCopyPair
 
 Weights = tuple[int, ...]
 
@@ -76,7 +76,7 @@ class OneWord:
         words = (spec.encode(code, value) for value in range(spec.size(code)))
         return cls(
             code,
-            *_internals.one_word_functions(Pair.of_spec(code, None).fast),
+            *_internals.one_word_functions(TwoCopyPair.of_spec(code, None).fast),
             tuple(int(bit_string(word), 2) for word in words),
             tuple(spec.decode(code, word) for word in all_words(code.d)) if decoding else (),
         )

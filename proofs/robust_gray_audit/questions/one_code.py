@@ -10,7 +10,7 @@ from ..checks import noise_free, probability, received
 from ..checks.depth import Depth
 from ..engine.evidence import Sheet, Task
 from ..library import enumeration as library
-from ..library.pairs import AGREEMENT
+from ..library.two_copies import AGREEMENT
 from . import one_code_chances as chances
 from . import one_code_words as words
 

@@ -14,7 +14,7 @@ from ..checks.small_codes import TableDecoder
 from ..engine.evidence import Failure, Sheet
 from ..engine.readings import remembering, spec
 from ..library import edges
-from ..library.pairs import Pair
+from ..library.two_copies import TwoCopyPair
 from .one_code_words import distance
 
 RISK = 1e-9
@@ -28,25 +28,25 @@ def trials(code: RobustGrayCode, depth: Depth) -> int:
     return max(200, depth.code_seconds * min(10 if slow else 200, 100_000 // code.length))
 
 
-def _table(pair: Pair) -> TableDecoder:
+def _table(pair: TwoCopyPair) -> TableDecoder:
     words = list(all_words(pair.code.n))
     messages = map(tuple, pair.fast.base.decode(words).tolist())
     return TableDecoder("the code's own", dict(zip(words, messages, strict=True)))
 
 
-def check_base(pair: Pair, rates: Rates, sheet: Sheet) -> None:
+def check_base(pair: TwoCopyPair, rates: Rates, sheet: Sheet) -> None:
     with remembering(*probability.REMEMBERED):
         probability.check_base(pair.code, _table(pair), rates, sheet)
 
 
-def check_tails(pair: Pair, rates: Rates, sheet: Sheet) -> None:
+def check_tails(pair: TwoCopyPair, rates: Rates, sheet: Sheet) -> None:
     with remembering(*probability.REMEMBERED):
         probability.check_bounds(
             pair.code, Choices(_table(pair), (spec.first_bit,) * 3), rates, sheet
         )
 
 
-def _most_failure(pair: Pair, p: Fraction, count: int) -> float:
+def _most_failure(pair: TwoCopyPair, p: Fraction, count: int) -> float:
     from robust_gray import simulation  # SciPy is slow to load
 
     return simulation.base_failure(
@@ -64,7 +64,7 @@ def _at_most(name: str, least: float, bound: float, sheet: Sheet, **inputs: obje
             )
 
 
-def simulate_base(pair: Pair, count: int, sheet: Sheet) -> None:
+def simulate_base(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
     from robust_gray import bounds, simulation
 
     length, source = distance(pair.fast) or 1, Random(0)
@@ -79,7 +79,7 @@ def simulate_base(pair: Pair, count: int, sheet: Sheet) -> None:
         _at_most("lemma_12", least, most, sheet, code=pair, p=p)
 
 
-def simulate_tails(pair: Pair, count: int, sheet: Sheet) -> None:
+def simulate_tails(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
     from robust_gray import bounds, simulation
 
     code = pair.code

@@ -23,7 +23,7 @@ from ..engine.readings import CLAIMS, CONSTRUCTION, remembering, spec, substitut
 from ..library import edges
 from ..library import enumeration as library
 from ..library.differential import compare_at_edges
-from ..library.pairs import Pair
+from ..library.two_copies import TwoCopyPair
 
 STEP_CHECKS = ("ordered_codeword", "lemma_1", "milestone", "flips", "compute_r", "lemma_6")
 _MIXED = 64  # random messages for the base decoder, beside those of one bit
@@ -47,7 +47,7 @@ def on_code(
     drive: Callable[..., None], fast: RobustGrayCode, more: tuple[object, ...], sheet: Sheet
 ) -> None:
     """Drive a check with the code's own base decoder in the place of the reference."""
-    pair = Pair.of_library(fast)
+    pair = TwoCopyPair.of_library(fast)
     # On a long code, words would fill the caches.
     cached = [
         name
@@ -62,20 +62,20 @@ def on_code(
         drive(pair, *more, sheet)
 
 
-def check_size(pair: Pair, sheet: Sheet) -> None:
+def check_size(pair: TwoCopyPair, sheet: Sheet) -> None:
     for name in sheet.rows:
         sheet.check(name, pair.code)
 
 
-def check_every_value(pair: Pair, sheet: Sheet) -> None:
+def check_every_value(pair: TwoCopyPair, sheet: Sheet) -> None:
     noise_free.check_codes([pair.code], sheet)
 
 
-def check_every_index(pair: Pair, sheet: Sheet) -> None:
+def check_every_index(pair: TwoCopyPair, sheet: Sheet) -> None:
     noise_free.check_indices(pair.code, sheet)
 
 
-def check_steps(pair: Pair, count: int, sheet: Sheet) -> None:
+def check_steps(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
     """Definition 4 and Lemmas 1 and 6 by the step of their induction, since no list fits."""
     code, source = pair.code, Random(0)
     sheet.compare("lemma_6", 0, spec.compute_r(code, 0), code=pair, index=0)
@@ -97,7 +97,7 @@ def check_steps(pair: Pair, count: int, sheet: Sheet) -> None:
         sheet.compare("lemma_1", spec.base_encode(code, message), found, code=pair, message=message)
 
 
-def check_edge_values(pair: Pair, count: int, sheet: Sheet) -> None:
+def check_edge_values(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
     code = pair.code
     values = edges.values(code, count, Random(0))
     for value in values:
@@ -115,7 +115,7 @@ def check_edge_values(pair: Pair, count: int, sheet: Sheet) -> None:
         sheet.compare("lemma_2", value, owner, code=pair, value=value)
 
 
-def check_every_run(pair: Pair, sheet: Sheet) -> None:
+def check_every_run(pair: TwoCopyPair, sheet: Sheet) -> None:
     received.check_words(pair.code, all_words(pair.code.d), sheet)
 
 
@@ -145,7 +145,7 @@ def _located(code: Code, word: Bits, reading: Reading, choices: Choices) -> Run:
     )
 
 
-def check_edge_runs(pair: Pair, count: int, sheet: Sheet) -> None:
+def check_edge_runs(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
     code, source = pair.code, Random(0)
     choices = Choices(cache(pair.base_decoder), (spec.first_bit,) * 3)
     for value in edges.values(code, count, source):
@@ -158,23 +158,24 @@ def check_edge_runs(pair: Pair, count: int, sheet: Sheet) -> None:
                 received.check_lemmas(code, [value], _located(code, word, reading, choices), sheet)
 
 
-def check_every_word(pair: Pair, sheet: Sheet) -> None:
+def check_every_word(pair: TwoCopyPair, sheet: Sheet) -> None:
     pair.batch = 999
     for start in range(0, 2**pair.code.d, library.WORDS_A_TASK):
         library.check_every_word(pair, start, sheet)
 
 
-def check_library(pair: Pair, count: int, sheet: Sheet) -> None:
+def check_library(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
     pair.batch = 7
 
     def nearest(word: Bits) -> int:
         return int(pair.fast.decode(word, method="nearest"))
 
-    for word in compare_at_edges(pair, count, sheet)[::5]:
+    stride = 1 + min(pair.code.k // 32, 2)  # the spec decodes long words slowly
+    for word in compare_at_edges(pair, count, sheet, stride)[::5]:
         sheet.check("never_farther", pair.code, pair.base_decoder, nearest, word)
 
 
-def check_base_decoder(pair: Pair, sheet: Sheet) -> None:
+def check_base_decoder(pair: TwoCopyPair, sheet: Sheet) -> None:
     base, source = pair.fast.base, Random(0)
     row = sheet.rows["impl_base_decode"]
     row.failure = misread_codeword(base)

@@ -1,0 +1,59 @@
+"""The paper's code, as a pair of the library's and the spec's."""
+
+from random import Random
+from typing import Self
+
+import numpy as np
+
+from robust_gray import RobustGrayCode, codes
+from robust_gray_spec import Code
+from robust_gray_spec.bits import Bits
+
+from ..engine.describe import describe
+from ..engine.readings import spec
+from . import edges
+from .pairs import Pair, decode_chunk, spec_code
+
+
+class TwoCopyPair(Pair[RobustGrayCode, Code]):
+    PREFIX = "impl_"
+    REMEMBERED = ("size", "milestone", "flips", "compute_r", "span", "crossover_zone")
+
+    @classmethod
+    def of_spec(cls, code: Code, batch: int | None) -> Self:
+        base = codes.from_generator(np.array(code.generator, np.uint8))
+        return cls(RobustGrayCode(base, code.marker), code, True, batch)
+
+    @classmethod
+    def of_library(cls, fast: RobustGrayCode) -> Self:
+        return cls(fast, spec_code(fast.base, fast.marker))
+
+    def base_decoder(self, chunk: Bits) -> Bits:
+        if self.has_reference_decoder:
+            return spec.nearest_message(self.code, chunk)
+        return decode_chunk(self.fast.base, chunk)
+
+    def shape(self) -> tuple[int, int]:
+        return spec.size(self.code), self.code.d
+
+    def encode(self, value: int) -> Bits:
+        return spec.encode(self.code, value)
+
+    def decode(self, word: Bits) -> int:
+        return spec.decode(self.code, word, self.base_decoder)
+
+    def block_start(self, block: int) -> int:
+        return spec.block_start(self.code, block)
+
+    def spans(self) -> list[range]:
+        return [spec.span(self.code, chunk) for chunk in range(5)]
+
+    def edge_values(self, count: int, source: Random) -> list[int]:
+        return edges.values(self.code, count, source)
+
+    def __str__(self) -> str:
+        name = self.fast.base.name
+        return f"{name} with marker {self.code.marker}" if name else describe(self.code)
+
+
+AGREEMENT = TwoCopyPair.checks("size", "encode", "decode")

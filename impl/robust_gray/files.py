@@ -19,15 +19,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
+from robust_gray._core._code import GrayCode
 from robust_gray._support import _disk, _json
 from robust_gray._support._text import format_integer, quote
 
 __all__ = ["ONE_COPY_VERSION", "VERSION", "dumps", "load", "loads", "save"]
 
-VERSION = 1
+VERSION = RobustGrayCode._FILE_VERSION
 """The version of a `RobustGrayCode`'s file."""
-ONE_COPY_VERSION = 2
+ONE_COPY_VERSION = OneCopyCode._FILE_VERSION
 """The version of a `OneCopyCode`'s file."""
+_CONSTRUCTIONS: dict[int, Any] = {VERSION: RobustGrayCode, ONE_COPY_VERSION: OneCopyCode}
+_DIGEST_FIELDS = {"base": "generator_sha256", "header": "header_sha256"}
 _FORMAT = "robust-gray-code"
 _SOURCES = ("name", "generator", "parity_check")
 
@@ -54,19 +57,13 @@ def load(path: str | os.PathLike[str]) -> RobustGrayCode | OneCopyCode:
 
 def dumps(code: RobustGrayCode | OneCopyCode) -> str:
     """The text of a code's file."""
-    if not isinstance(code, RobustGrayCode | OneCopyCode):
+    if not isinstance(code, GrayCode):
         raise TypeError(
             f"only a RobustGrayCode or a OneCopyCode can be saved, not a {type(code).__name__}"
         )
-    document = {
-        "format": _FORMAT,
-        "version": VERSION,
-        "marker": code.marker,
-        "base": _write_part(code.base),
-    }
-    if isinstance(code, OneCopyCode):
-        document |= {"version": ONE_COPY_VERSION, "header": _write_part(code.header)}
-    return json.dumps(document | _checks(code), indent=2) + "\n"
+    document = {"format": _FORMAT, "version": code._FILE_VERSION, "marker": code.marker}
+    parts = {name: _write_part(part) for name, part in code._parts.items()}
+    return json.dumps(document | parts | _checks(code), indent=2) + "\n"
 
 
 def loads(text: str) -> RobustGrayCode | OneCopyCode:
@@ -78,18 +75,15 @@ def loads(text: str) -> RobustGrayCode | OneCopyCode:
             "(in Python, matrices.read_matrix)"
         )
     version = _field(document, "version", int)
-    if version not in (VERSION, ONE_COPY_VERSION):
+    if version not in _CONSTRUCTIONS:
         raise ValueError(
             f"the file has version {version}, and this release reads versions {VERSION} and "
             f"{ONE_COPY_VERSION}" + ("; upgrade robust-gray" if version > VERSION else "")
         )
     marker = _field(document, "marker", int)
-    base = _read_part(document, "base")
-    code: RobustGrayCode | OneCopyCode
-    if version == VERSION:
-        code = RobustGrayCode(base, marker)
-    else:
-        code = OneCopyCode(base, _read_part(document, "header"), marker)
+    construction = _CONSTRUCTIONS[version]
+    parts = [_read_part(document, name) for name in construction._PARTS]
+    code: RobustGrayCode | OneCopyCode = construction(*parts, marker)
     for key, rebuilt in _checks(code).items():
         if _field(document, key, type(rebuilt)) != rebuilt:
             raise ValueError(
@@ -99,15 +93,10 @@ def loads(text: str) -> RobustGrayCode | OneCopyCode:
     return code
 
 
-def _checks(code: RobustGrayCode | OneCopyCode) -> dict[str, int | str]:
-    checks: dict[str, int | str] = {
-        "length": code.length,
-        "size": format_integer(code.size),
-        "generator_sha256": _digest(code.base),
-    }
-    if isinstance(code, OneCopyCode):
-        checks["header_sha256"] = _digest(code.header)
-    return checks
+def _checks(code: GrayCode) -> dict[str, int | str]:
+    """What a file records of its code, so that a damaged file is noticed."""
+    digests = {_DIGEST_FIELDS[name]: _digest(part) for name, part in code._parts.items()}
+    return {"length": code.length, "size": format_integer(code.size), **digests}
 
 
 def _digest(part: codes.BaseCode) -> str:

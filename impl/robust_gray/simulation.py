@@ -167,17 +167,17 @@ def code_failures(
     >>> [failure.confidence for failure in code_failures(code, 0.02, trials=1000)]
     [0.975, 0.975]
     """
-    if not isinstance(code, OneCopyCode):
-        return base_failure(code.base, p, confidence=confidence, **options), None
-    if not (bounds.exact_failure(code.header, p) or bounds.exact_failure(code.base, p)):
+    parts = code._parts
+    if len(parts) > 1 and not any(bounds.exact_failure(part, p) for part in parts.values()):
         halved = (1 + _parameters.fraction("confidence", confidence)) / 2
         if halved == 1:
             raise ValueError(f"confidence {confidence} is too near 1 to be shared by two codes")
         confidence = halved
-    return (
-        base_failure(code.base, p, confidence=confidence, **options),
-        base_failure(code.header, p, confidence=confidence, **options),
-    )
+    found = {
+        name: base_failure(part, p, confidence=confidence, **options)
+        for name, part in parts.items()
+    }
+    return found["base"], found.get("header")
 
 
 def _run(

@@ -11,8 +11,10 @@ from .. import _thresholds
 from .._bits._planes import Bits, Integers, Planes
 from .._validate import _arrays, _parameters
 from ..codes import BaseCode
+from ._bound import Bound
 from ._forms import Packed, Unpacked
 from ._numbering import Numbering
+from ._trace import Trace
 
 MAX_MARKER = 65_536
 DEFAULT_EFFORT = 12
@@ -32,6 +34,8 @@ class GrayCode(ABC):
     construction: ClassVar[str]
     """Which code this is: "two-copy" for the paper's, or "one-copy"."""
     _PARTS: ClassVar[tuple[str, ...]]  # the base codes that the constructor takes before the marker
+    _FILE_VERSION: ClassVar[int]
+    _BOUND: ClassVar[Bound]
     _BUILT: ClassVar[tuple[str, ...]] = ("_base", "_marker", "_numbering", "_forms", "_switch")
 
     def _build(self, base: BaseCode, marker: int, length: int, numbering: Numbering) -> None:
@@ -67,6 +71,14 @@ class GrayCode(ABC):
     @property
     def _parts(self) -> dict[str, BaseCode]:
         return {name: getattr(self, name) for name in self._PARTS}
+
+    @property
+    def _tolerated_flips(self) -> int:
+        """The greatest e for which e flips are proved to move the estimate by at most 2e.
+
+        It is -1 if a decoder promises nothing.
+        """
+        return min((self.marker - 1) // 2, *(part._sure_radius for part in self._parts.values()))
 
     def encode(self, values: object, *, packed: bool = False) -> Bits:
         """Integers of any shape, to uint8 words of shape (..., length).
@@ -145,6 +157,9 @@ class GrayCode(ABC):
     @abstractmethod
     def _decode_batch(self, words: Planes, attempts: int | None) -> Integers:
         """With a number of `attempts`, by the method "nearest"."""
+
+    @abstractmethod
+    def _trace(self, word: int) -> Trace: ...
 
     def __getstate__(self) -> dict[str, Any]:
         """The arguments that build the code, and any attributes that its user has added."""

@@ -5,8 +5,11 @@ from typing import Any
 
 from .._bits._planes import Integers, Planes
 from .._core._code import GrayCode, marker_length, require_code
+from .._core._trace import Trace
 from ..codes import BaseCode
 from . import _decoder, _one_word
+from ._bound import BOUND
+from ._trace import trace
 from ._words import Steps
 
 
@@ -40,6 +43,8 @@ class OneCopyCode(GrayCode):
 
     construction = "one-copy"
     _PARTS = ("base", "header")
+    _FILE_VERSION = 2
+    _BOUND = BOUND
     _BUILT = (*GrayCode._BUILT, "_steps", "_on_ints")
 
     def __init__(self, base: BaseCode, header: BaseCode, marker: int | None = None) -> None:
@@ -89,6 +94,9 @@ class OneCopyCode(GrayCode):
 
     def _decode_one(self, word: int) -> int:
         return _one_word.decode(self._on_ints, word)
+
+    def _trace(self, word: int) -> Trace:
+        return trace(self._on_ints, self.base, self.header, word)
 
     def _encode_batch(self, values: Integers) -> Planes:
         return self._steps.chunks.glue(self._steps.encode(values))

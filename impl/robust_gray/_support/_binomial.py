@@ -5,24 +5,31 @@ the inverse beta functions can be far out, as at 1,000 events in 10^9 trials.
 """
 
 import bisect
+import functools
 import struct
 from collections.abc import Callable
+from typing import Any
 
-from scipy import special
+
+@functools.cache
+def _special() -> Any:
+    from scipy import special  # slow to load, and `import robust_gray` must be quick
+
+    return special
 
 
 def over(count: int, trials: int, p: float) -> float:
     """The chance of more than `count` events."""
     if not 0 <= count < trials:
         return float(count < 0)
-    return float(special.betainc(count + 1, trials - count, p))
+    return float(_special().betainc(count + 1, trials - count, p))
 
 
 def at_most(count: int, trials: int, p: float) -> float:
     """One minus `over`, with its digits when it is small."""
     if not 0 <= count < trials:
         return float(count >= 0)
-    return float(special.betaincc(count + 1, trials - count, p))
+    return float(_special().betaincc(count + 1, trials - count, p))
 
 
 def lower_limit(events: int, trials: int, risk: float) -> float:

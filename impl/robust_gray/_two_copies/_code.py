@@ -7,8 +7,11 @@ from .._bits._blocks import block_constants
 from .._bits._planes import Integers, Planes
 from .._core._code import GrayCode, marker_length, require_code
 from .._core._numbering import Numbering
+from .._core._trace import Trace
 from ..codes import BaseCode
 from . import _decoder, _nearest, _one_word
+from ._bound import BOUND
+from ._trace import trace
 from ._words import Construction
 
 
@@ -39,6 +42,8 @@ class RobustGrayCode(GrayCode):
 
     construction = "two-copy"
     _PARTS = ("base",)
+    _FILE_VERSION = 1
+    _BOUND = BOUND
     _BUILT = (*GrayCode._BUILT, "_code", "_on_ints")
 
     def __init__(self, base: BaseCode, marker: int | None = None) -> None:
@@ -69,6 +74,9 @@ class RobustGrayCode(GrayCode):
 
     def _decode_one(self, word: int) -> int:
         return _one_word.decode(self._on_ints, word)
+
+    def _trace(self, word: int) -> Trace:
+        return trace(self._on_ints, self.base, word)
 
     def _encode_batch(self, values: Integers) -> Planes:
         return self._code.chunks.glue(self._code.encode(*self._numbering.locate(values)))

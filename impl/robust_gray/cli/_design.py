@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from robust_gray import OneCopyCode, files
+from robust_gray import files
 from robust_gray._support import _disk
 from robust_gray.cli import _options, _output, _summary
 
@@ -80,7 +80,7 @@ def design(
         hint = f". --family all certifies a code of {other} bits" if other else ""
         raise typer.Exit(_output.complain(f"no code is certified: {error}{hint}", 1)) from None
     other = None if families else _length_with_all(size, p, tolerance, budget, found.code.length)
-    failures = _summary.Failures(found.failure, found.header_failure)
+    failures = _summary.by_part(found.failure, found.header_failure)
     simulated = found.failure.kind == "simulated"
     if as_json:
         document: dict[str, Any] = {
@@ -129,5 +129,5 @@ def _length_with_all(
 
 def _flags(found: Design) -> str:
     code = found.code
-    header = f" --header {code.header.name}" if isinstance(code, OneCopyCode) else ""
-    return f"--code {code.base.name}{header} --marker {code.marker}"
+    others = [f" --{name} {part.name}" for name, part in code._parts.items() if name != "base"]
+    return f"--code {code.base.name}{''.join(others)} --marker {code.marker}"

@@ -8,9 +8,10 @@ from typing import Annotated
 
 import typer
 
-from robust_gray import OneCopyCode, RobustGrayCode
+from robust_gray._core._code import GrayCode
+from robust_gray._core._trace import plural, short
 from robust_gray._support import _text
-from robust_gray.cli import _input, _options, _output, _summary, _word_formats
+from robust_gray.cli import _input, _options, _output, _word_formats
 from robust_gray.cli._code_options import CodeOptions, takes_code
 from robust_gray.cli._trace import Document, trace
 
@@ -75,10 +76,11 @@ def _picture(document: Document) -> Iterator[str]:
                 if line.strip():
                     yield f"{title:>{_MARGIN - 2}}  {line.rstrip()}"
     yield ""
-    yield "Numbers are positions. In the window, + has flipped and - has yet to."
+    yield "Each chunk is shown with its first position. The window is the positions that"
+    yield "may have flipped since a known word: + has flipped, and - has not yet."
 
 
-def _account(code: RobustGrayCode | OneCopyCode, document: Document) -> Iterator[tuple[str, str]]:
+def _account(code: GrayCode, document: Document) -> Iterator[tuple[str, str]]:
     votes = []
     for chunk, vote in zip(document["chunks"][:5:2], document["votes"], strict=True):
         agree = chunk["bits"].count(str(vote))
@@ -89,61 +91,25 @@ def _account(code: RobustGrayCode | OneCopyCode, document: Document) -> Iterator
     yield (
         "case",
         {
-            1: f"Case 1: s1 and s2 have flipped and s3 has not, so {first} is full.",
-            2: f"Case 2: s1 has flipped and s2 and s3 have not, so {second} is full.",
-            3: f"Case 3: s1 and s3 agree, so both copies are full, and {first} is read.",
+            1: f"Case 1: s1 and s2 have flipped and s3 has not, so {first} holds a codeword.",
+            2: f"Case 2: s1 has flipped and s2 and s3 have not, so {second} holds a codeword.",
+            3: f"Case 3: s1 and s3 agree, so both copies hold a codeword. {first} is read.",
         }[document["case"]],
     )
-    if isinstance(code, OneCopyCode):
-        yield from _one_copy_decodings(code, document)
-    else:
-        [base] = document["base"]
-        text = _decoded(base, _summary.decoder_text(code.base))
-        yield "base", f"{base['chunk']} {text}, that of milestone {_short(base['milestone'])}."
+    yield from code._trace(int("".join(chunk["bits"] for chunk in document["chunks"]), 2)).sentences
     for window in document["windows"]:
-        count, span = window["count"], f"{_short(window['first'])} to {_short(window['last'])}"
+        count, span = window["count"], f"{short(window['first'])} to {short(window['last'])}"
         if not window["positions"]:
-            yield "window", f"Only the value {_short(window['first'])}."
+            yield "window", f"Only the value {short(window['first'])}."
         else:
-            yield "window", f"Values {span}. With 1 for flipped, its positions read"
+            yield "window", f"It covers the values {span}. With 1 for flipped, it reads"
             yield "", window["reading"]
-        away = _count(window["distance"], "bit")
-        yield "unary", f"The count is {count}: value {_short(window['value'])}, {away} away."
+        away = plural(window["distance"], "bit")
+        value = f"That is the value {short(window['value'])}, whose word is {away} away."
+        yield "unary", f"The nearest unary word has {plural(count, 'one')}. {value}"
     if len({window["value"] for window in document["windows"]}) > 1:
         yield "choice", "The nearest word wins, and on a tie the smallest value."
     where = ", at " + ", ".join(map(str, document["noise"])) if document["noise"] else ""
-    yield "noise", f"{_count(len(document['noise']), 'bit')}{where}."
+    noise = plural(len(document["noise"]), "bit")
+    yield "noise", f"The input differs from that value's word in {noise}{where}."
     yield "value", document["value"]
-
-
-def _one_copy_decodings(code: OneCopyCode, document: Document) -> Iterator[tuple[str, str]]:
-    header = document["header"]
-    inverted = (
-        ", inverted since s3 says 1," if document["case"] == 2 and document["votes"][2] else ""
-    )
-    clamped = "" if int(header["message"], 2) == header["label"] else ", as the last one,"
-    yield (
-        "header",
-        f"{header['chunk']}{inverted} {_decoded(header, _summary.decoder_text(code.header))}. So "
-        f"the label{clamped} is {header['label']}: row {header['row']}, column {header['column']}.",
-    )
-    for base in document["base"]:
-        yield (
-            "base",
-            f"x, with {_count(base['undone'], 'flip')} of that row undone, "
-            f"{_decoded(base, _summary.decoder_text(code.base))}: "
-            f"block {_short(base['block'])}, step {_short(base['step'])}.",
-        )
-
-
-def _decoded(decoding: Document, decoder: str) -> str:
-    changed = _count(decoding["changed"], "bit")
-    return f"decodes ({decoder}, {changed} changed) to the message {decoding['message']}"
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
-
-
-def _short(digits: str) -> str:
-    return digits if len(digits) <= 20 else f"{digits[:6]}...{digits[-8:]}"

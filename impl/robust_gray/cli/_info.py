@@ -40,6 +40,8 @@ def info(
     total = _options.count("--trials", trials)
     code = chosen.build()
     document, fields = _summary.code_json(code), _summary.code_fields(code)
+    document["tolerated_flips"] = code._tolerated_flips if code._tolerated_flips >= 0 else None
+    fields.append(("worst case", _summary.bounded_errors(code)))
     if p is None:
         if as_json:
             _output.print_json(document)
@@ -57,8 +59,7 @@ def info(
         _output.print_json({**document, "p": p, **terms, "bounds": rows})
         return
     _output.print_fields([*fields, ("p", f"{p:g}"), *_summary.failure_fields(code, failures)])
-    decoder = _summary.proved_decoder("header" in document)
-    print(f"\nPr[|value - estimate| > t] for {decoder}, at every value, is at most:\n")
+    print(f"\nPr[|value - estimate| > t] for {code._BOUND.decoder}, at every value, is at most:\n")
     _summary.print_bounds(code, rows, {})
 
 

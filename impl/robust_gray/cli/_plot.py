@@ -7,7 +7,7 @@ import io
 from pathlib import Path
 from typing import Any
 
-from robust_gray.cli._summary import bound_titles, percent, proved_decoder
+from robust_gray.cli._summary import Code, bound_titles, percent
 
 _FORMATS = (".png", ".svg", ".pdf")
 
@@ -20,7 +20,7 @@ def check(path: Path) -> None:
         raise ValueError("--plot needs Matplotlib: pip install matplotlib")
 
 
-def draw(result: dict[str, Any], path: Path) -> bytes:
+def draw(code: Code, result: dict[str, Any], path: Path) -> bytes:
     """The image of `simulate`'s JSON document, in the format that `path` names."""
     from matplotlib.figure import Figure
     from matplotlib.ticker import MaxNLocator
@@ -29,12 +29,10 @@ def draw(result: dict[str, Any], path: Path) -> bytes:
     axes = figure.add_subplot(yscale="log")
     tails = result["tails"]
     tolerances = [tail["tolerance"] for tail in tails]
-    code = result["code"]
-    one_copy = "header" in code
-    whose = "" if result["bounds_apply"] else f" (for {proved_decoder(one_copy)})"
+    whose = "" if result["bounds_apply"] else f" (for {code._BOUND.decoder})"
     for key, color, style in (("theorem_1", "#d55e00", "--"), ("sharper_bound", "#009e73", "-")):
         if tails[0][key] is not None:
-            label = bound_titles(one_copy)[key]
+            label = bound_titles(code)[key]
             values = [tail[key] or float("nan") for tail in tails]
             axes.plot(tolerances, values, style, marker=".", color=color, label=label + whose)
     level = percent(result["confidence"])
@@ -62,15 +60,13 @@ def draw(result: dict[str, Any], path: Path) -> bytes:
     axes.set_ylim(floor / 10, 2)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     name = " with header ".join(
-        code[part]["name"] or "({length}, {dimension}) code".format(**code[part])
-        for part in ("base", "header")
-        if part in code
+        part.name or f"({part.length}, {part.dimension}) code" for part in code._parts.values()
     )
-    gap = "\n" if one_copy else " "
+    gap = "\n" if len(code._parts) > 1 else " "
     axes.set(
         xlabel="tolerance t",
         ylabel="Pr[|value - estimate| > t]",
-        title=f"{name}, marker {code['marker']}, p = {result['p']:g},{gap}"
+        title=f"{name}, marker {code.marker}, p = {result['p']:g},{gap}"
         f"method {result['method']}, {result['trials']:,} trials",
     )
     axes.grid(alpha=0.3)

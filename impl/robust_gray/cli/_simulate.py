@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
+from robust_gray import simulation
 from robust_gray._support import _disk, _text
 from robust_gray.cli import _options, _output, _plot, _summary
 from robust_gray.cli._code_options import CodeOptions, takes_code
@@ -44,8 +45,6 @@ def simulate(
     progress: _options.ShowProgress = None,
 ) -> None:
     """Measure the error tail, and show it beside the bounds."""
-    from robust_gray import simulation  # SciPy is slow to load
-
     if workers is not None and scheduler is not None:
         raise ValueError("give --workers or --scheduler, not both")
     if plot is not None:
@@ -97,10 +96,10 @@ def simulate(
         print()
         _summary.print_bounds(code, rows, _measured(rows, confidence))
         if not document["bounds_apply"]:
-            proved = _summary.proved_decoder(failures.header is not None)
+            proved = code._BOUND.decoder
             print(f"\nThe bounds are {proved}'s. This method's errors are measured, not proved.")
     if plot is not None:
-        _disk.write(plot, _plot.draw(document, plot), overwrite=force)
+        _disk.write(plot, _plot.draw(code, document, plot), overwrite=force)
 
 
 def _measured(rows: list[dict[str, Any]], confidence: float) -> dict[str, list[str]]:

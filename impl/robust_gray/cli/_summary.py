@@ -1,39 +1,28 @@
 """A code and its bounds, described once for people and once for JSON."""
 
-from __future__ import annotations
-
 import math
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any
 
-from robust_gray import OneCopyCode, RobustGrayCode
+from robust_gray import OneCopyCode, RobustGrayCode, bounds, simulation
+from robust_gray._core._bound import Failures, error_bound
+from robust_gray._core._trace import decoder_title
 from robust_gray._support import _text
+from robust_gray.bounds import Failure
 from robust_gray.cli import _output
 from robust_gray.cli._output import chance
 from robust_gray.codes import BaseCode
 
-if TYPE_CHECKING:
-    from robust_gray.bounds import Failure
-
 Code = RobustGrayCode | OneCopyCode
 
 
-class Failures(NamedTuple):
-    """P_fail of the base code, and of a one-copy code's header."""
-
-    base: Failure
-    header: Failure | None
-
-
 def code_json(code: Code) -> dict[str, Any]:
-    one_copy = isinstance(code, OneCopyCode)
     return {
-        "construction": "one-copy" if one_copy else "two-copy",
+        "construction": code.construction,
         "length": code.length,
         "size": _text.format_integer(code.size),
         "rate": code.rate,
         "marker": code.marker,
-        "base": _base_json(code.base),
-        **({"header": _base_json(code.header)} if isinstance(code, OneCopyCode) else {}),
+        **{name: _base_json(part) for name, part in code._parts.items()},
     }
 
 
@@ -49,13 +38,12 @@ def _base_json(base: BaseCode) -> dict[str, Any]:
 
 
 def code_fields(code: Code) -> list[tuple[str, str]]:
-    top = _text.describe_integer(code.size - 1)
-    one_copy = isinstance(code, OneCopyCode)
+    top, parts = _text.describe_integer(code.size - 1), code._parts.items()
+    copies = ", with one copy of the base codeword" if code.construction == "one-copy" else ""
     return [
-        ("base code", _base_text(code.base)),
-        *([("header", _base_text(code.header))] if isinstance(code, OneCopyCode) else []),
+        *((name.replace("base", "base code"), _base_text(part)) for name, part in parts),
         ("marker", f"{code.marker} bits"),
-        ("length", f"{code.length} bits" + ", with one copy of the base codeword" * one_copy),
+        ("length", f"{code.length} bits{copies}"),
         ("values", f"0 to {top} ({math.log2(code.size):.1f} bits' worth)"),
         ("rate", f"{code.rate:.4f}"),
     ]
@@ -68,42 +56,43 @@ def _base_text(base: BaseCode) -> str:
         "unknown": "distance unknown",
     }[base.distance_kind]
     shape = f"n = {base.length}, k = {base.dimension}, {distance}"
-    return f"{base.name or 'from a matrix'} ({shape}; {decoder_text(base)} decoder)"
+    return f"{base.name or 'from a matrix'} ({shape}; {decoder_title(base)} decoder)"
 
 
-def decoder_text(base: BaseCode) -> str:
-    """To a reader, "nearest" is the unproved method, which is another thing."""
-    return "minimum-distance" if base.decoder_name == "nearest" else base.decoder_name
+def bounded_errors(code: Code) -> str:
+    """What is proved when the number of flipped bits is bounded, and not random."""
+    flips = code._tolerated_flips
+    if flips < 0:
+        return "No limit is proved, since a base decoder of this code promises nothing."
+    if flips == 0:
+        return "Only a word without noise is proved to decode to a nearby value."
+    subject = "1 bit flips" if flips == 1 else f"{flips} bits flip"
+    return f"If at most {subject}, the estimate is always within {2 * flips} of the value."
 
 
 def find_failures(code: Code, p: float, progress: bool | None, **options: Any) -> Failures:
-    from robust_gray import simulation  # SciPy is slow to load
-
     with _output.progress("trials for P_fail", options["trials"], progress) as report:
-        return Failures(*simulation.code_failures(code, p, progress=report, **options))
+        return by_part(*simulation.code_failures(code, p, progress=report, **options))
+
+
+def by_part(base: Failure, header: Failure | None) -> Failures:
+    return {"base": base, "header": header} if header else {"base": base}
 
 
 def failures_json(code: Code, failures: Failures) -> dict[str, Any]:
-    from robust_gray import bounds
-
-    found = {"p_fail": failures.base}
-    if failures.header:
-        found["header_p_fail"] = failures.header
-        found["try_failure"] = bounds.try_failure(code.base, failures.base)
+    found = {"p_fail": failures["base"], **code._BOUND.terms(code.base, failures)}
     return {key: _failure_json(failure) for key, failure in found.items()}
 
 
 def failure_fields(code: Code, failures: Failures) -> list[tuple[str, str]]:
-    from robust_gray import bounds
-
-    fields = [("P_fail", _failure_text(failures.base))]
-    if failures.header:
-        tried = bounds.try_failure(code.base, failures.base)
+    fields = [("P_fail", _failure_text(failures["base"]))]
+    if tried := code._BOUND.terms(code.base, failures).get("try_failure"):
         limit = chance(tried.value) if tried.value <= 1 else f"{math.ceil(100 * tried.value) / 100}"
         limit = f"{tried.value:.3g}" if tried.kind == "exact" else f"at most {limit}"
         basis = "from the simulated P_fail" if tried.kind == "simulated" else tried.kind
         fields.append(("F", f"{limit} ({basis}; it takes P_fail's place in the bound)"))
-        fields.append(("header P_fail", _failure_text(failures.header)))
+    if header := failures.get("header"):
+        fields.append(("header P_fail", _failure_text(header)))
     return fields
 
 
@@ -128,30 +117,20 @@ def percent(confidence: float) -> str:
 
 
 def bounds_json(code: Code, failures: Failures, tolerance: int) -> dict[str, Any]:
-    from robust_gray import bounds
-
-    if isinstance(code, OneCopyCode):
-        bound = bounds.one_copy_bound(code, failures.base, tolerance, failures.header)
-    else:
-        bound = bounds.sharper_bound(code, failures.base, tolerance)
-    theorem_1 = bounds.theorem_1_bound(code, failures.base, tolerance)
+    bound = error_bound(code._BOUND, code._parts, code.marker, failures, tolerance)
+    theorem_1 = bounds.theorem_1_bound(code, failures["base"], tolerance)
     return {"tolerance": tolerance, "sharper_bound": bound, "theorem_1": theorem_1}
 
 
-def bound_titles(one_copy: bool) -> dict[str, str]:
-    """What people call the fields of `bounds_json` that concern a construction."""
-    if one_copy:
-        return {"sharper_bound": "one-copy bound"}
-    return {"sharper_bound": "sharper bound", "theorem_1": "Theorem 1, repaired"}
-
-
-def proved_decoder(one_copy: bool) -> str:
-    return "the default decoder" if one_copy else "Algorithm 2"
+def bound_titles(code: Code) -> dict[str, str]:
+    """What people call the fields of `bounds_json` that concern this code."""
+    theorem_1 = {"theorem_1": "Theorem 1, repaired"} if code._BOUND.theorem_1 else {}
+    return {"sharper_bound": code._BOUND.title, **theorem_1}
 
 
 def print_bounds(code: Code, rows: list[dict[str, Any]], measured: dict[str, list[str]]) -> None:
     """A line for each tolerance: any measured columns, then the bounds."""
-    titles = bound_titles(isinstance(code, OneCopyCode))
+    titles = bound_titles(code)
     columns = {
         "t": [str(row["tolerance"]) for row in rows],
         **measured,

@@ -15,7 +15,8 @@ from four_copy import Bits, FourCopyCode, Integers, four_copy_bound, unary_decod
 from matplotlib.figure import Figure
 
 from robust_gray import OneCopyCode, RobustGrayCode, bounds, codes, design, simulation
-from robust_gray.design._shortened import chains
+from robust_gray._two_copies._design import least_failure
+from robust_gray.codes._bch import shortened_chains
 
 P, TOLERANCE, BUDGET = 0.02, 20, 1e-6  # what the rates are certified for
 RANGES = sorted(bits << power for bits in (8, 12) for power in range(10) if bits << power <= 4096)
@@ -60,12 +61,11 @@ def rates(base: codes.BaseCode) -> Rates:
 def four_copy_length(size: int) -> int:
     """The shortest baseline over a shortened BCH code that its bound certifies."""
     lengths = []
-    for chain in chains(size):
+    for chain in shortened_chains(max(1, size.bit_length() - 17)):
         for shape in chain:
-            n, k, radius, _ = shape
-            distance = 2 * radius + 1
+            n, k, distance = shape.length, shape.dimension, 2 * (shape.radius or 0) + 1
             if (2**k - 1) * 2 * (n + distance) >= size:
-                failure = bounds.Failure(P, shape.failure(P), "exact")
+                failure = bounds.Failure(P, least_failure(shape, P), "exact")
                 if four_copy_bound(n, distance, failure, TOLERANCE) <= BUDGET:
                     lengths.append(4 * n + 2 * distance)
                 break

@@ -7,7 +7,8 @@ import argparse
 from collections.abc import Iterator
 
 from robust_gray import OneCopyCode, RobustGrayCode, bounds, codes, design, simulation
-from robust_gray.design._shortened import chains
+from robust_gray._two_copies._design import least_failure
+from robust_gray.codes._bch import shortened_chains
 
 TOLERANCE = 20
 # Base code, header, marker and p. In turn F, the header and the markers make most of the bound.
@@ -30,13 +31,13 @@ def against_the_bound(trials: int) -> Iterator[list[str]]:
         yield [base, header, str(marker), f"{p:g}", *figures]
 
 
-def rival(code: OneCopyCode, size: int) -> RobustGrayCode:
+def rival(code: RobustGrayCode | OneCopyCode, size: int) -> RobustGrayCode:
     """The two-copy BCH code, with the same markers and no more bits, that fails least often."""
     most = (code.length - 3 * code.marker) // 2
     shapes = []
-    for chain in chains(size):
+    for chain in shortened_chains(max(1, size.bit_length() - 17)):
         shapes += [s for s in chain if s.length <= most and s.dimension <= size.bit_length()]
-    for shape in sorted(shapes, key=lambda shape: shape.failure(P)):
+    for shape in sorted(shapes, key=lambda shape: least_failure(shape, P)):
         if (3 * code.marker + 2 * shape.length) << shape.dimension >= size:
             two = RobustGrayCode(codes.from_name(shape.name), code.marker)
             if two.size >= size:
@@ -51,8 +52,8 @@ def against_two_copies(trials: int, ranges: tuple[int, ...] = RANGES) -> Iterato
 
     for bits in ranges:
         one = design.shortest_code(2**bits, P, TOLERANCE, BUDGET, families=("one-copy",)).code
-        assert isinstance(one, OneCopyCode)
-        row = [f"2^{bits}", f"{one.base.name}, {one.header.name}", str(one.length), errors(one)]
+        names = ", ".join(str(part.name) for part in one._parts.values())
+        row = [f"2^{bits}", names, str(one.length), errors(one)]
         row.append(errors(one, "nearest"))
         try:
             two = rival(one, 2**bits)

@@ -3,6 +3,8 @@ import functools
 import pytest
 
 from robust_gray import RobustGrayCode, bounds, codes, design, simulation
+from robust_gray._two_copies._design import least_failure
+from robust_gray.codes._family import Shape
 
 PROVED = ("golay", "hamming", "bch", "repetition")
 
@@ -68,7 +70,7 @@ def test_too_few_trials_certify_nothing_and_say_so():
 @pytest.mark.parametrize("p", [0.01, 0.3])
 def test_pruning_never_overstates_the_failure(name, p):
     base = codes.from_name(name)
-    floor = design._least_failure(design._Candidate(name, base.length, base.dimension), p)
+    floor = least_failure(Shape(name, base.length, base.dimension), p)
     assert 0 < floor <= bounds.exact_failure(base, p).value * (1 + 1e-9)
 
 

@@ -8,7 +8,9 @@ import json
 import pytest
 
 from robust_gray import OneCopyCode, RobustGrayCode, bounds, codes, design
-from robust_gray.design import _shortened
+from robust_gray._core._planning import Request, weight_range
+from robust_gray.codes import _bch, _family
+from robust_gray.codes._base import binomials
 
 LONGEST = 40
 REQUESTS = [
@@ -25,15 +27,29 @@ def every_bch_code():
     found = []
     for n in range(3, LONGEST + 1):
         for k in range(1, n):
-            if any(n - k in _shortened.radii(m) for m in range(n.bit_length(), 15)):
+            if any(n - k in _bch.radii(m) for m in range(n.bit_length(), 15)):
                 found.append(codes.bch(n, k))
     return found
+
+
+@pytest.mark.parametrize("family", _family.searches())
+def test_each_family_declares_its_codes_truly(family):
+    chains = itertools.islice(_family.searches()[family](1), 5)
+    shapes = [shape for chain in chains for shape in chain]
+    assert shapes
+    for shape in shapes:
+        code = codes.from_name(shape.name)
+        assert (code.length, code.dimension) == (shape.length, shape.dimension)
+        lightest, heaviest = weight_range(shape)
+        assert lightest <= min(shape.weights()) <= max(shape.weights()) <= heaviest
+        if shape.radius is not None:
+            assert code.corrected_patterns() == binomials(code.length, shape.radius)
 
 
 def test_the_shapes_are_those_of_the_codes():
     listed = [
         (shape.name, shape.radius, shape.weights())
-        for chain in _shortened.chains(1)
+        for chain in _bch.shortened_chains(1)
         for shape in itertools.takewhile(lambda shape: shape.length <= LONGEST, chain)
     ]
     real = [
@@ -83,13 +99,11 @@ def test_no_shorter_one_copy_code_is_certified(size, p, tolerance, budget):
 
 @pytest.mark.parametrize("request_", [*REQUESTS, (2**64, 0.02, 20, 1e-6)])
 def test_no_code_is_shorter_than_the_floor_that_ranks_it(request_):
-    search = _shortened.Search(*request_)
-    for floors, complete in (
-        (search._two_copy_floors, search._with_two_copies),
-        (search._one_copy_floors, search._with_one_copy),
-    ):
-        best = sorted(floors(500), key=lambda entry: entry[0])[:30]
-        spare = [plan.length - floor for floor, shape in best if (plan := complete(shape, 999))]
+    request = Request(*request_, design._Certifier(request_[1], 1, 0.5, 0, 1).limits)
+    for floors, complete in design._searches(("shortened-bch", "one-copy", "bch", "hamming")):
+        best = sorted(floors(request, 2000), key=lambda entry: entry[0])[:30]
+        plans = [(floor, complete(request, shape, 4000)) for floor, shape in best]
+        spare = [plan.length - floor for floor, plan in plans if plan]
         assert len(spare) > 10
         assert min(spare) >= 0
 

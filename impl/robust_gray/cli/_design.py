@@ -1,4 +1,4 @@
-"""`design`."""
+"""`design`: the shortest code that meets a user's demands."""
 
 from __future__ import annotations
 
@@ -52,7 +52,8 @@ def design(
     progress: _options.ShowProgress = None,
 ) -> None:
     """Find the shortest code that a proved bound certifies."""
-    from robust_gray.design import FAMILIES, NoDesignError, shortest_code  # SciPy is slow to load
+    # SciPy is slow to load, and the other commands need not wait for it.
+    from robust_gray.design import FAMILIES, NoDesignError, _length_with_all, shortest_code
 
     if save is not None:
         _disk.check_writable(save, overwrite=force)
@@ -115,16 +116,6 @@ def design(
         _output.print_fields(fields)
     if save is not None:
         files.save(found.code, save, overwrite=force)
-
-
-def _length_with_all(
-    size: int, p: float, tolerance: int, budget: float, below: float
-) -> int | None:
-    """What the two families that the default leaves out can do, if it is fewer bits."""
-    from robust_gray.design._shortened import Search
-
-    plans = Search(size, p, tolerance, budget).plans(("shortened-bch", "one-copy"), below)
-    return min((plan.length for plan in plans), default=None)
 
 
 def _flags(found: Design) -> str:

@@ -11,8 +11,10 @@ from ._support._workers import WorkerError, run_tasks
 from ._thresholds import DECLARED as THRESHOLDS
 from ._thresholds import listening
 from .cli._code_options import CodeOptions, takes_code
+from .codes._family import FAMILIES
 
 __all__ = [
+    "FAMILIES",
     "THRESHOLDS",
     "CodeOptions",
     "GrayCode",

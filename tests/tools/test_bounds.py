@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from robust_gray import RobustGrayCode, bounds, codes
+from robust_gray._core import _bound
 
 SMALL_CODES = [
     (["1"], 1),
@@ -58,7 +59,7 @@ def test_the_bound_fails_without_any_one_term(exact_tails, term, monkeypatch):
     if term == "P_fail":
         exact_tails = [(c, bounds.Failure(f.p, 0, "exact"), t, x) for c, f, t, x in exact_tails]
     else:
-        monkeypatch.setattr(bounds, term, lambda *_: 0)
+        monkeypatch.setattr(_bound, term, lambda *_: 0)
     assert any(tail > bounds.sharper_bound(*case) for *case, tail in exact_tails)
 
 

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from robust_gray import OneCopyCode, RobustGrayCode, bounds, codes, simulation
+from robust_gray._core import _bound, _failure
 
 GOLAY = OneCopyCode(codes.golay(), codes.golay())
 
@@ -47,7 +48,7 @@ def test_f_is_exact_for_short_codes_and_bounded_for_long_ones(name, p, monkeypat
     failure, expected = bounds.exact_failure(base, p), true_f(base, p)
     found = bounds.try_failure(base, failure)
     assert (found.value, found.kind) == (pytest.approx(expected, rel=1e-9), "exact")
-    monkeypatch.setattr(bounds, "_ENUMERATED_LENGTH", 0)
+    monkeypatch.setattr(_failure, "_ENUMERATED_LENGTH", 0)
     found = bounds.try_failure(base, failure)
     assert (found.kind == "exact") == (name in ("repetition:1", "hamming:3", "bch:12,4"))
     assert expected * (1 - 1e-9) <= found.value <= 2
@@ -109,8 +110,10 @@ def test_simulation_stays_under_the_bound_and_not_without_a_term(
     nothing = bounds.Failure(p, 0, "exact")
     if term == "header":
         header_failure = nothing
+    elif term == "try_failure":
+        monkeypatch.setattr("robust_gray._one_copy._bound.try_failure", lambda *_: nothing)
     else:
-        monkeypatch.setattr(bounds, term, lambda *_: nothing if term == "try_failure" else 0)
+        monkeypatch.setattr(_bound, term, lambda *_: 0)
     assert tail.low > bounds.one_copy_bound(code, failure, 20, header_failure)
 
 

@@ -137,7 +137,12 @@ def shortened_chains(least_dimension: int) -> Iterator[Iterator[Shape]]:
             yield map(functools.partial(shape, checks=checks, m=m), lengths)
 
 
-declare("bch:N,K", bch, {"bch": _primitive_chains, "shortened-bch": shortened_chains})
+declare(
+    "bch:N,K",
+    bch,
+    {"bch": _primitive_chains, "shortened-bch": shortened_chains},
+    examples=("bch:31,6", "bch:16383,16243"),
+)
 
 
 class _BchCode(BaseCode):

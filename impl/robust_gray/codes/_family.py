@@ -35,13 +35,16 @@ class Family(NamedTuple):
     form: str  # how its codes are named, such as "bch:N,K"
     build: Callable[..., Any]  # from the numbers in a name, to the code
     searches: Mapping[str, Chains]  # by the name that `design --family` takes
+    examples: tuple[str, ...]  # a short code and one of the longest, for the audit to check
 
 
 FAMILIES: dict[str, Family] = {}
 
 
-def declare(form: str, build: Callable[..., Any], searches: Mapping[str, Chains]) -> None:
-    FAMILIES[form.partition(":")[0]] = Family(form, build, searches)
+def declare(
+    form: str, build: Callable[..., Any], searches: Mapping[str, Chains], examples: tuple[str, ...]
+) -> None:
+    FAMILIES[form.partition(":")[0]] = Family(form, build, searches, examples)
 
 
 def searches() -> dict[str, Chains]:

@@ -20,4 +20,4 @@ def golay() -> BaseCode:
     return MatrixCode(Systematic.cyclic(23, _POLYNOMIAL), name="golay")
 
 
-declare("golay", golay, {"golay": lambda least_dimension: [[GOLAY]]})
+declare("golay", golay, {"golay": lambda least_dimension: [[GOLAY]]}, examples=("golay",))

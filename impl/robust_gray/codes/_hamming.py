@@ -33,4 +33,4 @@ def _chains(least_dimension: int) -> Iterator[list[Shape]]:
         yield [Shape(f"hamming:{m}", 2**m - 1, 2**m - 1 - m, radius=1)]
 
 
-declare("hamming:M", hamming, {"hamming": _chains})
+declare("hamming:M", hamming, {"hamming": _chains}, examples=("hamming:4", "hamming:14"))

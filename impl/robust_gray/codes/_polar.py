@@ -39,4 +39,4 @@ def _chains(least_dimension: int) -> Iterator[list[Shape]]:
         yield [Shape(f"polar:{n},{k}", n, k) for k in range(least_dimension, n + 1)]
 
 
-declare("polar:N,K", polar, {"polar": _chains})
+declare("polar:N,K", polar, {"polar": _chains}, examples=("polar:64,40", "polar:16384,3000"))

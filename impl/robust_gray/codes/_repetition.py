@@ -32,4 +32,9 @@ def _chains(least_dimension: int) -> Iterator[list[Shape]]:
         yield [Shape(f"repetition:{n}", n, 1)]
 
 
-declare("repetition:N", repetition, {"repetition": _chains})
+declare(
+    "repetition:N",
+    repetition,
+    {"repetition": _chains},
+    examples=("repetition:6", "repetition:16384"),
+)

@@ -6,7 +6,7 @@ from unittest import mock
 
 import pytest
 
-from robust_gray import OneCopyCode, bounds
+from robust_gray import OneCopyCode
 from robust_gray_audit import pins
 from robust_gray_audit.checks import one_copy, one_copy_codes
 from robust_gray_audit.checks.depth import QUICK
@@ -71,7 +71,10 @@ BUGS = {
     "impl_one_copy_size": lambda: mock.patch.object(OneCopyCode, "length", 5),
     "impl_one_copy_encode": in_library("_encode_one", lambda word: word | 1),
     "impl_one_copy_decode": in_library("_decode_one", lambda value: value | 1),
-    "impl_one_copy_bound": lambda: mock.patch.object(bounds, "try_failure", lambda _, plain: plain),
+    "impl_one_copy_bound": lambda: mock.patch(
+        "robust_gray._one_copy._bound.try_failure",
+        lambda _, plain: plain,
+    ),
 }
 
 

@@ -48,7 +48,7 @@ def to_planes(limbs: Integers) -> Planes:
 
 def wrap(limbs: Integers) -> Integers:
     """Modulo 2^64, as int64."""
-    low: Integers = limbs[0] + (limbs[1] << BITS) + (limbs[2] << 2 * BITS)
+    low: Integers = limbs[0] + (limbs[1] << BITS) + (limbs[2] << (2 * BITS))
     return low
 
 

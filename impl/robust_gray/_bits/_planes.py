@@ -89,7 +89,7 @@ def pack(bits: Bits) -> Planes:
 
 def select(planes: Planes, positions: Integers) -> Planes:
     """The bits at `positions`, in that order."""
-    bits = planes[positions // 8] & (1 << positions % 8).astype(np.uint8)[:, None]
+    bits = planes[positions // 8] & (1 << (positions % 8)).astype(np.uint8)[:, None]
     return pack((bits != 0).view(np.uint8))
 
 
@@ -179,10 +179,12 @@ def to_packed(planes: Planes, rows: Bits) -> None:
 
 def to_ints(planes: Planes, length: int) -> list[int]:
     """Each string as the number that it spells in binary."""
-    return [int.from_bytes(row.tobytes().translate(_MIRROR)) >> -length % 8 for row in planes.T]
+    padding = -length % 8
+    return [int.from_bytes(row.tobytes().translate(_MIRROR)) >> padding for row in planes.T]
 
 
 def from_int(number: int, length: int) -> Planes:
     """One string, from the number that it spells in binary."""
-    octets = (number << -length % 8).to_bytes(byte_count(length))
+    padding = -length % 8
+    octets = (number << padding).to_bytes(byte_count(length))
     return np.frombuffer(bytearray(octets.translate(_MIRROR)), np.uint8)[:, None]

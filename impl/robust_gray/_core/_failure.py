@@ -103,7 +103,7 @@ def try_every_pattern(base: BaseCode) -> tuple[NDArray[np.uint8], NDArray[np.boo
     # A built-in decoder's success depends on the error alone, so any one message will do.
     if base.length > _ENUMERATED_LENGTH or base.decoder_name == "custom":
         return None
-    errors = (np.arange(2**base.length)[:, None] >> np.arange(base.length) & 1).astype(np.uint8)
+    errors = ((np.arange(2**base.length)[:, None] >> np.arange(base.length)) & 1).astype(np.uint8)
     message = np.ones(base.dimension, np.uint8)
     right = (base.decode(errors ^ base.encode(message)) == message).all(axis=1)
     return errors, right

@@ -51,7 +51,8 @@ class Unpacked:
         return int(row.tobytes().translate(_DIGITS), 2)
 
     def from_int(self, word: int) -> Bits:
-        octets = (word << -self.length % 8).to_bytes((self.length + 7) // 8)
+        padding = -self.length % 8
+        octets = (word << padding).to_bytes((self.length + padding) // 8)
         return np.unpackbits(np.frombuffer(octets, np.uint8), None, self.length)
 
 

@@ -19,7 +19,7 @@ _GUARD_LIMBS = 2  # below the point of an estimated block number, to absorb the 
 
 
 class Numbering:
-    """Block 2^b starts at `constants[b]`. The last `unused` values of the last block are none."""
+    """Block 2^b starts at `constants[b]`. The last block lacks its last `unused` values."""
 
     def __init__(self, constants: Sequence[int], unused: int = 0) -> None:
         self.dimension = k = len(constants)
@@ -34,9 +34,10 @@ class Numbering:
         self.tables = wrapped.view(np.int64).reshape(-1, 8) @ bits
         # The slope N / 2^k and its inverse, scaled for `high_product`.
         self.value_limbs = _limbs.count(self.size.bit_length())
-        self.slope = _limbs.from_int(self.size << _limbs.BITS * _limbs.count(k) - k)
+        block_bits = _limbs.BITS * _limbs.count(k)
+        self.slope = _limbs.from_int(self.size << (block_bits - k))
         scale = _limbs.BITS * (self.value_limbs + _GUARD_LIMBS)
-        self.inverse = _limbs.from_int((1 << k + scale) // self.size)
+        self.inverse = _limbs.from_int((1 << (k + scale)) // self.size)
 
     def values(self, blocks: Planes, offsets: Integers) -> Integers:
         """r_block + offset. An offset may be negative."""
@@ -44,7 +45,7 @@ class Numbering:
         if not self.wide:
             return low
         near = _limbs.high_product(_limbs.from_planes(blocks), self.slope)
-        near[0] += low - _limbs.wrap(near)
+        near[0] += low - _limbs.wrap(near)  # the exact low bits correct the rough product
         return _limbs.ints_from_planes(_limbs.to_planes(near))
 
     def locate(self, values: Integers) -> tuple[Planes, Integers]:

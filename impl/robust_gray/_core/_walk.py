@@ -38,9 +38,10 @@ class Walk:
         The bit is the number of trailing zeros of i, or 0 if there is no step. Given ~i, the
         answer is for the step from i to i + 1.
         """
-        zeros = np.bitwise_count(~blocks & (blocks - 1))
-        before = np.arange(0, 8 * len(blocks), 8, dtype=np.uint16)[:, None]
-        steps: Integers = ((zeros + before) | (blocks == 0) * np.uint16(_NO_STEP)).min(axis=0)
+        zeros_in_byte = np.bitwise_count(~blocks & (blocks - 1))
+        bits_below = np.arange(0, 8 * len(blocks), 8, dtype=np.uint16)[:, None]
+        if_empty = (blocks == 0) * np.uint16(_NO_STEP)  # a byte of zeros must lose the minimum
+        steps: Integers = ((zeros_in_byte + bits_below) | if_empty).min(axis=0)
         exists = steps < self.base.dimension
         return steps * exists, exists
 

@@ -1,4 +1,4 @@
-"""Decoding the one-copy code in batches.
+"""Decoding the one-copy code in batches. `_one_word.py` has the same steps in a plainer form.
 
 In every case the window is a marker, a middle and a marker that flip in that order, so one unary
 decoding serves all three. In Case 3 the middle is the single bit of the base chunk.
@@ -14,8 +14,9 @@ from ._words import Steps
 
 
 def decode(code: Steps, words: Planes, attempts: int = 0) -> Integers:
-    """The values. Each attempt overturns one marker's vote, and counts if it is strictly nearer."""
-    votes = np.array([majority(marker, code.marker) for marker in code.chunks.split(words)[:5:2]])
+    """The values. Each attempt inverts one marker's vote, and wins if it is strictly nearer."""
+    s1, _, s2, _, s3, _ = code.chunks.split(words)
+    votes = np.array([majority(marker, code.marker) for marker in (s1, s2, s3)])
     values = _by_votes(code, words, votes)
     least = _distances(code, words, values) if attempts else 0
     for overturned in np.eye(3, dtype=np.bool_)[:attempts, :, None]:
@@ -34,26 +35,37 @@ def _by_votes(code: Steps, words: Planes, votes: Flags) -> Integers:
     b1, b2, b3 = votes
     case3 = b1 == b3
     case2 = ~case3 & (b1 != b2)
-    labels = code.labels(blend(case2, h2 ^ (code.full_copy & spread(b3)), h1))
+    second_copy = h2 ^ (code.full_copy & spread(b3))  # it is stored inverted in odd steps
+    labels = code.labels(blend(case2, second_copy, h1))
     ranks = code.ranks(labels)
+    # The first try undoes the row's flips left of the column, and in Case 2 the column's too.
     messages, codewords = code.base._decode(chunk ^ code.flipped(2 * labels + case2))
-
-    # Case 3's second try nearly always finds the same block, and so the same window.
-    some = np.flatnonzero(case3)
-    tried = chunk.take(some, axis=1) ^ code.flipped(2 * labels.take(some) + 1)
-    open_ = np.flatnonzero(weight(tried ^ codewords.take(some, axis=1)) > code.base._sure_radius)
     values = _estimate(code, words, case2, case3, messages, codewords, ranks)
-    if len(open_):
-        second = code.base._decode(tried.take(open_, axis=1))
-        differs = (second[0] != messages.take(some[open_], axis=1)).any(axis=0)
-        if len(some := some[open_[differs]]):
-            words, first = words.take(some, axis=1), values[some]
-            messages, codewords = (part.compress(differs, axis=1) for part in second)
-            other = _estimate(
-                code, words, case2[some], case3[some], messages, codewords, ranks[some]
-            )
-            gain = _distances(code, words, first) - _distances(code, words, other)
-            values[some] = np.where((gain > 0) | ((gain == 0) & (other < first)), other, first)
+
+    # Case 3 has a second try, with the column undone too. It need not be decoded if it lies within
+    # the base decoder's radius of the first try's codeword.
+    chosen = np.flatnonzero(case3)
+    tries = chunk.take(chosen, axis=1) ^ code.flipped(2 * labels.take(chosen) + 1)
+    is_far = weight(tries ^ codewords.take(chosen, axis=1)) > code.base._sure_radius
+    if not is_far.any():
+        return values
+    chosen = chosen[is_far]
+    second_messages, second_codewords = code.base._decode(tries.compress(is_far, axis=1))
+
+    # It gives another window only if it decodes to another message.
+    differs = (second_messages != messages.take(chosen, axis=1)).any(axis=0)
+    if not differs.any():
+        return values
+    chosen = chosen[differs]
+    words, first = words.take(chosen, axis=1), values[chosen]
+    messages = second_messages.compress(differs, axis=1)
+    codewords = second_codewords.compress(differs, axis=1)
+    second = _estimate(
+        code, words, case2[chosen], case3[chosen], messages, codewords, ranks[chosen]
+    )
+    gain = _distances(code, words, first) - _distances(code, words, second)
+    second_wins = (gain > 0) | ((gain == 0) & (second < first))
+    values[chosen] = np.where(second_wins, second, first)
     return values
 
 
@@ -71,36 +83,42 @@ def _estimate(
     case1 = ~case2 & ~case3
     blocks = unreflect(messages)
     bits, ranks, moved = _settle(code, blocks, ranks)
-    labels, others, exists = code.neighbours(blocks, bits, ranks, ~case1)
-    is_first = ~(blocks.any(axis=0) | (ranks != 0))
-    odd, copy = spread(code.is_odd(blocks, ranks)), code.copies(labels)
-
-    # Where the word differs from the window's first word, and which positions flip.
-    seen = [
-        blend(case2, s1, ~blend(case1, s2, s3)) ^ odd,
-        blend(case1, ~h2 ^ odd, h1) ^ copy,
-        blend(case1, ~s3, blend(case2, s2, s1)) ^ odd,
-    ]
-    change = copy ^ code.copies(others) ^ (code.full_copy & spread(case1))
-    mask = [
-        code.full & spread((case3 & ~is_first) | (~case3 & exists)),
-        change & spread(~case3 & exists),
-        code.full & spread(exists),
-    ]
-    some = np.flatnonzero(case3)
     if len(moved):
         codewords = codewords.copy()
         codewords[:, moved] = code.base._encode(reflect(blocks.take(moved, axis=1)))
-    marks = 2 * labels.take(some)
-    column = code.flipped(marks) ^ code.flipped(marks + 1)
-    seen[1][0, some] = ((chunk ^ codewords).take(some, axis=1) & column).any(axis=0)
-    mask[1][0] |= case3
+    # Case 1 looks back to the step before, and the other cases ahead to the next.
+    labels, neighbours, has_neighbour = code.neighbours(blocks, bits, ranks, ~case1)
+    is_first = ~(blocks.any(axis=0) | (ranks != 0))
+    odd, copy = spread(code.is_odd(blocks, ranks)), code.copies(labels)
 
-    counts, _ = _unary.decode(np.concatenate(seen), np.concatenate(mask))
-    behind = case1 * (weight(mask[1]) + 2 * code.marker) + case3 * np.int32(code.marker)
-    return code.numbering.values(
-        blocks, ranks * code.period + (counts + case2 - behind * ~is_first)
-    )
+    # The window is s2, h2, s3 in Case 1; s1, h1, s2 in Case 2; and s3, the column, s1 in Case 3.
+    # What lies before this step's word starts from the previous step's parity, and is inverted.
+    opening_seen = blend(case2, s1, ~blend(case1, s2, s3)) ^ odd
+    middle_seen = blend(case1, ~h2 ^ odd, h1) ^ copy
+    closing_seen = blend(case1, ~s3, blend(case2, s2, s1)) ^ odd
+
+    # The first copy flips where the two labels' codewords differ, and the second everywhere else.
+    copy_flips = copy ^ code.copies(neighbours) ^ (code.full_copy & spread(case1))
+    # At the ends of the code, the parts of a window that do not exist are left empty.
+    has_copy = ~case3 & has_neighbour
+    opening = code.full & spread((case3 & ~is_first) | has_copy)
+    middle = copy_flips & spread(has_copy)
+    closing = code.full & spread(has_neighbour)
+
+    # In Case 3 the middle is one bit: whether the base chunk's column has flipped.
+    in_case3 = np.flatnonzero(case3)
+    before_column = 2 * labels.take(in_case3)
+    column = code.flipped(before_column) ^ code.flipped(before_column + 1)
+    changed = (chunk ^ codewords).take(in_case3, axis=1)
+    middle_seen[0, in_case3] = (changed & column).any(axis=0)
+    middle[0] |= case3
+
+    seen = np.concatenate([opening_seen, middle_seen, closing_seen])
+    counts, _ = _unary.decode(seen, np.concatenate([opening, middle, closing]))
+    # The window starts before the value sT in Cases 1 and 3, and one after it in Case 2.
+    before = case1 * (weight(middle) + 2 * code.marker) + case3 * np.int32(code.marker)
+    from_step = counts + case2 - before * ~is_first
+    return code.numbering.values(blocks, ranks * code.period + from_step)
 
 
 def _settle(code: Steps, blocks: Planes, ranks: Integers) -> tuple[Integers, Integers, Integers]:

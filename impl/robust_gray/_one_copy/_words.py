@@ -1,4 +1,4 @@
-"""The words of the one-copy code, in planes.
+"""The words of the one-copy code, in batches. docs/one-copy.md defines steps and labels.
 
 A step is held as its block and its rank: how many ones of the block's row lie left of the one
 that it flips. So, as in the paper's code, big numbers appear only in the numbering.
@@ -54,6 +54,7 @@ class Steps(Walk):
         labels = self.firsts.take(bits) + ranks
         others = labels + (2 * forward.view(np.int8) - 1)
         exists = np.ones(len(labels), np.bool_)
+        # The neighbour lies in another block after a row's last one, and before its first.
         edge = np.flatnonzero(ranks == (self.weights - 1).take(bits) * forward)
         # For the step out of block i + 1, `step_into` needs only the trailing zeros of ~(i + 1).
         ahead = forward.take(edge)
@@ -100,7 +101,7 @@ class Steps(Walk):
 
     @cached_property
     def flipped(self) -> Callable[[Integers], Planes]:
-        """From 2 * label + 1 to the row's ones up to the column; from 2 * label, short of it."""
+        """Given 2 * label, the row's ones left of the label's column. Add 1 to include it."""
 
         def prefixes(marks: Integers) -> Planes:
             bits, ranks = self._place(marks >> 1)
@@ -118,16 +119,18 @@ class Steps(Walk):
         """The words, as stacked chunks."""
         blocks, offsets = self.numbering.locate(values)
         ranks = offsets.astype(np.intp) // self.period
-        done = offsets.astype(np.intp) - ranks * self.period
+        done = offsets.astype(np.intp) - ranks * self.period  # flips made in this step
+        started = done > 0  # a step's first flip is in the base chunk, and the rest in the header
         bits, _ = self.step_into(~blocks)
         labels, following, _ = self.neighbours(blocks, bits, ranks, np.ones(len(bits), np.bool_))
         odd = spread(self.is_odd(blocks, ranks))
         marker, copy = self.full & odd, self.copies(labels)
         header = np.concatenate([marker, copy, marker, copy ^ (self.full_copy & odd), marker])
-        full, change = np.broadcast_to(self.full, marker.shape), copy ^ self.copies(following)
+        full = np.broadcast_to(self.full, marker.shape)
+        change = copy ^ self.copies(following)
         flips = np.concatenate([full, change, full, change ^ self.full_copy, full])
-        header ^= _unary.encode(done - (done > 0), flips)
-        chunk = self.base._encode(reflect(blocks)) ^ self.flipped(2 * labels + (done > 0))
+        header ^= _unary.encode(done - started, flips)
+        chunk = self.base._encode(reflect(blocks)) ^ self.flipped(2 * labels + started)
         return np.concatenate([header, chunk])
 
 

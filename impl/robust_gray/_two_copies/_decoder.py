@@ -1,7 +1,7 @@
-"""Algorithm 2, with the choices that make it total.
+"""Algorithm 2 on a batch of words. `_one_word.py` has the same steps in a plainer form.
 
-Every case ends near one word w_i of the intermediate code, the anchor: the one whose codeword the
-base decoder found. So an estimate is i and a signed offset from r_i, and no big number is needed.
+Every case ends near the milestone w_i whose codeword the base decoder found. We call i the anchor.
+So an estimate is an anchor and a signed offset from r_i, and no big number is needed.
 """
 
 from functools import cache
@@ -28,33 +28,38 @@ def decode(code: Construction, words: Planes) -> tuple[Planes, Integers]:
     anchors = unreflect(messages)
 
     # Case 1 reads the second half of the block before the anchor, and Case 2 the first half of
-    # the block after it. Either half is a marker, a copy and a marker.
+    # the block after it. Inverting an anchor gives the step out of it, and not the step into it.
     steps, exists = code.step_into(anchors ^ spread(case2))
     rows = code.rows(steps)
-    # Clamping the block moves the anchor one step inwards. At either end, that is step 0.
+    # Where that block does not exist, the anchor moves one step inwards. At either end, that
+    # changes its lowest bit.
     clamped = ~exists & ~case3
     anchors[0] ^= clamped
-    # What the block starts with:
-    marker = spread((anchors[0] & 1) ^ case1)
-    codewords ^= rows & spread(case1 ^ clamped)
+    odd = anchors[0] & 1
 
+    # The marker and the codeword with which the block starts.
+    old_marker = spread(odd ^ case1)
+    old_codewords = codewords ^ (rows & spread(case1 ^ clamped))
+    # In either case the window is a marker, a copy and a marker.
     flipped = [
-        blend(case1, s2, s1) ^ marker,
-        blend(case1, c2, c1) ^ codewords,
-        blend(case1, s3, s2) ^ marker,
+        blend(case1, s2, s1) ^ old_marker,
+        blend(case1, c2, c1) ^ old_codewords,
+        blend(case1, s3, s2) ^ old_marker,
     ]
-    mask = [np.broadcast_to(code.full, s1.shape), rows, blend(case1, code.all_but_last, code.full)]
-    offsets, _ = _unary.decode(np.concatenate(flipped), np.concatenate(mask))
-    offsets -= case1 * (weight(rows) + 2 * code.marker)
+    closing_marker = blend(case1, code.all_but_last, code.full)
+    window = [np.broadcast_to(code.full, s1.shape), rows, closing_marker]
+    offsets, _ = _unary.decode(np.concatenate(flipped), np.concatenate(window))
+    offsets -= case1 * (weight(rows) + 2 * code.marker)  # Case 1's window ends at the anchor
 
+    # Case 3 overwrites those offsets: from a table if the markers are short, and else directly.
     has_ahead = (anchors != code.last).any(axis=0)
     if _thresholds.TABLED_MARKER.allows(code.marker):
-        index = s1[0] * np.uint16(256) + (s3[0] + s3[0] + (anchors[0] & 1))
+        index = s1[0] * np.uint16(256) + (s3[0] + s3[0] + odd)
         offsets += case3 * (_case3_table(code.marker).take(index) - offsets)
-        case3 &= ~(exists & has_ahead)  # the table has no ends
-    some = np.flatnonzero(case3)
-    parts: tuple[Planes, ...] = (anchors[0] & 1, s1, s3, exists, has_ahead)
-    offsets[some] = _case3(code.marker, *(part.take(some, axis=-1) for part in parts))
+        case3 &= ~(exists & has_ahead)  # the table leaves out the first and the last milestone
+    rest = np.flatnonzero(case3)
+    parts: tuple[Planes, ...] = (odd, s1, s3, exists, has_ahead)
+    offsets[rest] = _case3(code.marker, *(part.take(rest, axis=-1) for part in parts))
     return anchors, offsets
 
 
@@ -66,11 +71,14 @@ def _case3(
     They differ from the anchor only in the first and in the last marker, so it is enough to
     compare what each adds to the anchor's distance.
     """
-    b1, (full, all_but_last) = majority(s1, marker), marker_masks(marker)
-    tail = (s3 ^ spread(~b1)) & full
+    b1 = majority(s1, marker)
+    full, all_but_last = marker_masks(marker)
+    # Ahead of the anchor, the first marker has begun to turn away from b1.
     u1, ahead = _unary.decode(s1 ^ spread(b1), full)
-    u2, change = _unary.decode(tail, all_but_last)
-    behind = change + 2 * weight(tail) - marker
+    # Behind it, the last marker is still turning to b1.
+    turned = (s3 ^ spread(~b1)) & full
+    u2, change = _unary.decode(turned, all_but_last)
+    behind = change + 2 * weight(turned) - marker
     # Those are the additions if the anchor's markers are b1. If not, both change sign.
     nearer_behind = ((behind < ahead) == (odd == b1)) | (behind == ahead)
     return np.where(~has_ahead | (nearer_behind & has_behind), u2 - marker, u1)

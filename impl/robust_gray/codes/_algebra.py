@@ -33,7 +33,7 @@ def identity(size: int) -> Bits:
     """The identity matrix, packed."""
     packed = np.zeros((size, _planes.byte_count(size)), np.uint8)
     index = np.arange(size)
-    packed[index, index // 8] = 1 << index % 8
+    packed[index, index // 8] = 1 << (index % 8)
     return packed
 
 
@@ -46,7 +46,7 @@ def eliminate(packed: Bits, columns: range) -> dict[int, int]:
     pivots: dict[int, int] = {}
     free = np.ones(len(packed), np.bool_)
     for column in columns:
-        hits = np.flatnonzero(packed[:, column // 8] & (1 << column % 8))
+        hits = np.flatnonzero(packed[:, column // 8] & (1 << (column % 8)))
         candidates = hits[free[hits]]
         if len(candidates):
             row = pivots[column] = int(candidates[0])

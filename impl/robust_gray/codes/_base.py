@@ -170,7 +170,7 @@ class BaseCode(ABC):
             return product(self._int_rows)
         checks = self.length - self.dimension
         parity = product([row % (1 << checks) for row in self._int_rows])
-        return lambda message: message << checks | parity(message)
+        return lambda message: (message << checks) | parity(message)
 
     @cached_property
     def _message_first(self) -> bool:

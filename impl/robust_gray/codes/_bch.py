@@ -230,7 +230,7 @@ class _BchCode(BaseCode):
             ratio = field.log.take(field.exp.take(log + field.order - earlier_log))
             terms = int(degrees.max()) + 1
             update = field.scale(earlier[:terms], ratio)
-            earlier[2:] = (earlier ^ (earlier ^ locators) * grows)[:-2]
+            earlier[2:] = (earlier ^ ((earlier ^ locators) * grows))[:-2]
             earlier[:2] = 0
             earlier_log = np.where(grows, log, earlier_log)
             locators[:terms] ^= update

@@ -92,7 +92,7 @@ class SyndromeTable:
         syndrome, last = syndrome_of(word), self.form.length - 1
         while syndrome:
             position = first[syndrome]
-            word ^= 1 << last - position
+            word ^= 1 << (last - position)
             syndrome ^= syndromes[position]
         return word
 
@@ -112,7 +112,7 @@ class SyndromeTable:
         first, _ = self._leaders
         while len(batch := np.flatnonzero(syndromes)):
             positions = first[syndromes[batch]]
-            words[positions // 8, batch] ^= (1 << positions % 8).astype(np.uint8)
+            words[positions // 8, batch] ^= (1 << (positions % 8)).astype(np.uint8)
             syndromes[batch] ^= self.syndromes[positions]
         return words
 

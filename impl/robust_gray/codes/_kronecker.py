@@ -21,8 +21,8 @@ _TO_TOP = (128 >> np.arange(8)[:, None]).astype(np.uint8)  # factors that move e
 
 def _transform(given: Planes) -> Planes:
     """Multiply by the Kronecker power, which is its own inverse."""
-    planes: Planes = given ^ (given >> 1 & 0x55)
-    planes ^= planes >> 2 & 0x33
+    planes: Planes = given ^ ((given >> 1) & 0x55)
+    planes ^= (planes >> 2) & 0x33
     planes ^= planes >> 4
     for level in range(len(planes).bit_length() - 1):
         halves = planes.reshape(-1, 2, planes.shape[1] << level)

@@ -17,7 +17,7 @@ _TO_DIGITS = bytes.maketrans(b"\0\1", b"01")
 @cache
 def _lanes(size: int) -> tuple[int, int, int, int]:
     """1, the bias, the top bit and all bits, in each of `size` lanes."""
-    ones = (1 << 16 * size) // 0xFFFF
+    ones = (1 << (16 * size)) // 0xFFFF
     return ones, ones * _BIAS, ones << 15, ones * 0xFFFF
 
 
@@ -42,34 +42,42 @@ class KroneckerOnInts:
     def _recurse(self, beliefs: int, start: int, size: int) -> int:
         before, half = self.before, size // 2
         rows = before[start + size] - before[start]
-        if rows == size:
+        if rows == size:  # each bit goes by its own sign
             ones, bias, _, _ = _lanes(size)
-            return ~(beliefs + bias >> 15) & ones
-        if rows == 1:  # modulo 2^16 - 1, a number is the sum of its lanes
+            not_negative = (beliefs + bias) >> 15
+            return ~not_negative & ones
+        if rows == 1:  # a repetition code goes by the sign of the sum
             ones, bias, _, _ = _lanes(size)
-            return ones if (beliefs - bias) % 0xFFFF > 0x7FFF else 0
+            total = (beliefs - bias) % 0xFFFF  # modulo 2^16 - 1, a number is the sum of its lanes
+            return ones if total > 0x7FFF else 0
         if self.first_order and rows == size.bit_length():
             return _first_order(beliefs, size)
         ones, bias, tops, lower = _lanes(half)
-        left, right, u = beliefs >> 16 * half, beliefs & lower, 0
+        shift = 16 * half
+        left, right, u = beliefs >> shift, beliefs & lower, 0
         if before[start + half] > before[start]:
-            # max(min(left, right), -max(left, right)), where -x is `tops - x`
-            swap = (left ^ right) & tops - (left + tops - right >> 15 & ones)
+            # The belief in u is max(min(left, right), -max(left, right)). In a lane, -x is
+            # `tops - x`, and `tops - 1` is a mask of the 15 bits that hold a belief.
+            left_is_greater = ((left + tops - right) >> 15) & ones
+            swap = (left ^ right) & (tops - left_is_greater)
             least, negated = left ^ swap, tops - (right ^ swap)
-            swap = (least ^ negated) & tops - (least + tops - negated >> 15 & ones)
+            least_is_greater = ((least + tops - negated) >> 15) & ones
+            swap = (least ^ negated) & (tops - least_is_greater)
             u = self._recurse(negated ^ swap, start, half)
-            left = (left ^ u * 0x7FFF) + u
+            left = (left ^ (u * 0x7FFF)) + u  # negated where u is 1
         v = self._recurse(left + right - bias, start + half, half)
-        return (u ^ v) << 16 * half | v
+        return ((u ^ v) << shift) | v
 
 
 def _first_order(beliefs: int, size: int) -> int:
     """The last of the strongest correlations, from a Hadamard transform."""
     halves = [1 << level for level in range(size.bit_length() - 1)]
     for half in halves:
-        upper = _upper_lanes(size, half)
-        left, right = beliefs >> 16 * half & upper * 0xFFFF, beliefs & upper * 0xFFFF
-        beliefs = (left + right - upper * _BIAS << 16 * half) + left - right + upper * _BIAS
+        upper, shift = _upper_lanes(size, half), 16 * half
+        mask, bias = upper * 0xFFFF, upper * _BIAS
+        left, right = (beliefs >> shift) & mask, beliefs & mask
+        sums, differences = left + right - bias, left - right + bias
+        beliefs = (sums << shift) + differences
     spectrum = unpack(f"<{size}H", beliefs.to_bytes(2 * size, "little"))  # last position first
     strength = max(max(spectrum) - _BIAS, _BIAS - min(spectrum))
     last = min(spectrum.index(x) for x in (_BIAS + strength, _BIAS - strength) if x in spectrum)

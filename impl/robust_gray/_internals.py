@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from ._bits._blocks import block_constants, block_start, find_block
 from ._core._code import GrayCode, Switch, on_path
+from ._core._tables import Tables, tables_of
 from ._support._disk import check_writable, write
 from ._support._status import complain, guarded, run_app
 from ._support._text import printable
@@ -19,6 +20,7 @@ __all__ = [
     "CodeOptions",
     "GrayCode",
     "Switch",
+    "Tables",
     "WorkerError",
     "block_constants",
     "block_start",
@@ -33,6 +35,7 @@ __all__ = [
     "run_app",
     "run_tasks",
     "switch_of",
+    "tables_of",
     "takes_code",
     "write",
 ]

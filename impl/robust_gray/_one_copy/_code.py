@@ -5,6 +5,7 @@ from typing import Any
 
 from .._bits._planes import Integers, Planes
 from .._core._code import GrayCode, marker_length, require_code
+from .._core._tables import tables_of
 from .._core._trace import Trace
 from ..codes import BaseCode
 from . import _decoder, _one_word
@@ -77,17 +78,7 @@ class OneCopyCode(GrayCode):
 
     @cached_property
     def _on_ints(self) -> _one_word.Code:
-        base, header = self.base, self.header
-        return _one_word.make_code(
-            rows=base._int_rows[::-1],
-            n=base.length,
-            header_length=header.length,
-            marker=self.marker,
-            base_encode=base._encode_one,
-            base_decode=base._decode_one,
-            header_encode=header._encode_one,
-            header_decode=header._decode_one,
-        )
+        return _one_word.make_code(tables_of(self.base), tables_of(self.header), self.marker)
 
     def _encode_one(self, value: int) -> int:
         return _one_word.encode(self._on_ints, value)

@@ -15,6 +15,7 @@ from .._bits._blocks import Starts, block_constants, block_of, make_starts, star
 from .._bits._ints import reflect, step_after, unary_decode, unary_encode, unreflect
 from .._core._frame import Frame, case_of, full_copy, join, make_frame, votes
 from .._core._guesses import Guess, closest
+from .._core._tables import Tables
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,31 +35,22 @@ class Code:
     header_decode: Callable[[int], int]
 
 
-def make_code(
-    rows: Sequence[int],
-    n: int,
-    header_length: int,
-    marker: int,
-    base_encode: Callable[[int], int],
-    base_decode: Callable[[int], int],
-    header_encode: Callable[[int], int],
-    header_decode: Callable[[int], int],
-) -> Code:
-    weights = [row.bit_count() for row in rows]
+def make_code(base: Tables, header: Tables, marker: int) -> Code:
+    weights = [row.bit_count() for row in base.rows]
     # A block has half as many steps as the paper's code would have flips, if it had no markers.
     constants = [both_copies // 2 for both_copies in block_constants(weights, 0)]
     return Code(
-        n=n,
-        frame=make_frame(header_length, marker),
-        period=3 * marker + header_length + 1,
+        n=base.n,
+        frame=make_frame(header.n, marker),
+        period=3 * marker + header.n + 1,
         starts=make_starts(constants),
         last=sum(constants) - 1,
-        rows=rows,
+        rows=base.rows,
         first_labels=list(accumulate(weights, initial=0)),
-        base_encode=base_encode,
-        base_decode=base_decode,
-        header_encode=header_encode,
-        header_decode=header_decode,
+        base_encode=base.encode,
+        base_decode=base.decode,
+        header_encode=header.encode,
+        header_decode=header.decode,
     )
 
 

@@ -7,6 +7,7 @@ from .._bits._blocks import block_constants
 from .._bits._planes import Integers, Planes
 from .._core._code import GrayCode, marker_length, require_code
 from .._core._numbering import Numbering
+from .._core._tables import tables_of
 from .._core._trace import Trace
 from ..codes import BaseCode
 from . import _decoder, _nearest, _one_word
@@ -64,10 +65,7 @@ class RobustGrayCode(GrayCode):
 
     @cached_property
     def _on_ints(self) -> _one_word.Code:
-        base = self.base
-        return _one_word.make_code(
-            base._int_rows[::-1], base.length, self.marker, base._encode_one, base._decode_one
-        )
+        return _one_word.make_code(tables_of(self.base), self.marker)
 
     def _encode_one(self, value: int) -> int:
         return _one_word.encode(self._on_ints, value)

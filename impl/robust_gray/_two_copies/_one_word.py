@@ -10,6 +10,7 @@ from .._bits._blocks import Starts, block_constants, block_of, make_starts, star
 from .._bits._ints import reflect, step_after, unary_decode, unary_encode, unreflect
 from .._core._frame import Frame, case_of, full_copy, join, make_frame, votes
 from .._core._guesses import Guess, closest
+from .._core._tables import Tables
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,21 +25,15 @@ class Code:
     base_decode: Callable[[int], int]
 
 
-def make_code(
-    rows: Sequence[int],
-    n: int,
-    marker: int,
-    base_encode: Callable[[int], int],
-    base_decode: Callable[[int], int],
-) -> Code:
-    weights = [row.bit_count() for row in rows]
+def make_code(base: Tables, marker: int) -> Code:
+    weights = [row.bit_count() for row in base.rows]
     return Code(
-        frame=make_frame(n, marker),
+        frame=make_frame(base.n, marker),
         starts=make_starts(block_constants(weights, marker)),
-        last=(1 << len(rows)) - 1,
-        bit_rows=list(reversed(rows)),
-        base_encode=base_encode,
-        base_decode=base_decode,
+        last=(1 << len(base.rows)) - 1,
+        bit_rows=list(reversed(base.rows)),
+        base_encode=base.encode,
+        base_decode=base.decode,
     )
 
 

@@ -19,7 +19,7 @@ from .translator.names import Global, Unsupported
 PACKAGES = {"Spec": Path(*robust_gray_spec.__path__), "Library": Path(*robust_gray.__path__)}
 
 # Of the library, only the one-word path is translated. The batch path uses some of the same names.
-FILES = {"Spec": r".*", "Library": r"_one_word|_ints|_blocks|_frame|_guesses"}
+FILES = {"Spec": r".*", "Library": r"_one_word|_ints|_blocks|_frame|_guesses|_tables"}
 
 
 def _coq_name(unit: str, dotted: str, name: str) -> str:

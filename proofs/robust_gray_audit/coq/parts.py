@@ -39,7 +39,26 @@ PAPER = Part(
     comparisons=(probabilities, reed_muller_generators),
 )
 
-PARTS = (PAPER, ONE_COPY)
+BOUNDED_ERRORS = Part(
+    statements="BoundedErrorsStatements",
+    examples="BoundedErrorsPins",
+    pins="BoundedErrorsPins",
+    theorems={},
+    supporting=("bounded_error", "one_copy_bounded_error"),
+)
+
+LIBRARY = Part(
+    statements="LibraryStatements",
+    examples="LibraryPins",
+    pins="LibraryPins",
+    theorems={},
+    supporting=(
+        *("library_encode", "library_decode"),
+        *("library_one_copy_encode", "library_one_copy_decode"),
+    ),
+)
+
+PARTS = (PAPER, ONE_COPY, BOUNDED_ERRORS, LIBRARY)
 
 THEOREMS = {subject: names for part in PARTS for subject, names in part.theorems.items()}
 """For each statement, its theorems."""

@@ -1,0 +1,211 @@
+(** * The functions of [_one_copy/_one_word.py] that build the constants and the words *)
+
+From RobustGray Require Export LibraryFrame OneCopyDecoder.
+From RobustGray Require Library.
+
+(** Proves an identity of exclusive ors, bit by bit. *)
+Ltac xor_algebra :=
+  apply Z.bits_inj'; let t := fresh in intros t _; rewrite ?Z.lxor_spec;
+  repeat match goal with |- context [Z.testbit ?a t] => destruct (Z.testbit a t) end; reflexivity.
+
+Lemma int_of_binary word : int_of word = #(from_binary word).
+Proof.
+  induction word as [|x word IH]; auto. rewrite int_of_cons, IH, <- pow_nat. cbn [from_binary].
+  destruct x; cbn [Z.b2z Nat.b2n]; lia.
+Qed.
+
+Lemma invert_word row q word : length word = length row ->
+  int_of (invert row q word) = Z.lxor (int_of word) (int_of (ones_from 0 (rank row q) row)) /\
+  length (invert row q word) = length word.
+Proof.
+  intros Same. enough (E : invert row q word = add word (ones_from 0 (rank row q) row)).
+  { rewrite E, lxor_words, add_length; rewrite ?ones_from_length; auto. lia. }
+  rewrite ones_from_rank. revert q word Same.
+  induction row as [|one row IH]; intros [|q] [|y word] Same; try easy.
+  - symmetry. now apply add_zero.
+  - cbn [invert firstn app add length Nat.sub]. now rewrite IH, xorb_comm by auto.
+Qed.
+
+Lemma place_mono words z z' : z <= z' -> place words z 0 <= place words z' 0.
+Proof. induction 1; auto. rewrite place_next. lia. Qed.
+
+Section Words.
+  Context {code : OneCopy} (valid : valid_one_copy code).
+  Variable decoders : Decoders.
+  Notation C := (base code).
+  Notation B := (header code).
+  Notation k := (dimension C).
+  Notation n := (base_length C).
+  Notation L := (marker B).
+  Notation m := (base_length B).
+  Notation T := (period code).
+  Notation count := (length (steps C)).
+  Notation H := (header_word code).
+  Notation x := (base_chunk C).
+  Notation G j := (int_of (one_copy_encode code j)).
+
+  Let base_valid := valid_base _ valid.
+
+  Lemma steps_numbered : numbering k (steps_before C).
+  Proof. split; auto using steps_before_add. intros. now apply place_mono. Qed.
+
+  Definition first_labels : list Z := map (fun z => #(place (row C) z 0)) (seq 0 (S k)).
+
+  Record stands_for (python : Library.one_copy_Code) : Prop := {
+    its_n : Library.one_copy_Code'n python = #n;
+    its_frame : Library.one_copy_Code'frame python = frame_of B;
+    its_period : Library.one_copy_Code'period python = #T;
+    its_starts : starts_for k (steps_before C) (Library.one_copy_Code'starts python);
+    its_last : Library.one_copy_Code'last python = #(count - 1);
+    its_rows : Library.one_copy_Code'rows python = int_rows C;
+    its_labels : Library.one_copy_Code'first_labels python = first_labels;
+    its_base_encoder : encodes C (Library.one_copy_Code'base_encode python);
+    its_base_decoder : decodes C (base_decoder decoders) (Library.one_copy_Code'base_decode python);
+    its_header_encoder : encodes B (Library.one_copy_Code'header_encode python);
+    its_header_decoder :
+      decodes B (header_decoder decoders) (Library.one_copy_Code'header_decode python)
+  }.
+
+  Lemma make_code_ok of_base of_header : tables_of C (base_decoder decoders) of_base ->
+    tables_of B (header_decoder decoders) of_header ->
+    returns (Library.one_copy_make_code of_base of_header #L) stands_for.
+  Proof.
+    intros (Length & Rows & ? & ?) (Short & _ & ? & ?). unfold Library.one_copy_make_code.
+    rewrite Length, Rows, Short. fold (int_rows C). step by apply row_weights_ok.
+    step by apply (block_constants_ok _ 0). apply returns_step with (constants (steps_before C) k).
+    { apply each_map. intros b ?%in_seq. f_equal. pose proof (Nat.pow_lt_mono_r 2 b k) as Fits.
+      rewrite blocks_succ in Fits. pose proof (steps_before_start base_valid (2 ^ b)) as Twice.
+      rewrite compute_r_travelled in Twice. symmetry. apply Z.div_unique_exact; lia. }
+    via make_frame_ok. call (make_starts_ok steps_numbered) as starts Starts.
+    apply returns_ok. split; auto; cbn - [Z.add Z.mul Z.sub Py.sum].
+    - unfold period. lia.
+    - pose proof (some_step base_valid). rewrite (sum_constants steps_numbered).
+      unfold steps in *. rewrite ones_length in *. unfold steps_before, blocks in *. lia.
+    - rewrite (as_table [] (generator C)), map_map. fold k.
+      change (Py.accumulate (map (fun z => #(weight (row C z))) (seq 0 k)) #(place (row C) 0 0)
+        = first_labels).
+      unfold first_labels. generalize 0 at 1 2 5. induction k as [|c IH] in |- *; intros z; auto.
+      change (seq z (S (S c))) with (z :: seq (S z) (S c)). cbn [map]. rewrite <- IH, place_next.
+      now rewrite Nat2Z.inj_add.
+  Qed.
+
+  Context {python : Library.one_copy_Code} (made : stands_for python).
+
+  Lemma row_ok z : z < k -> Py.index (Library.one_copy_Code'rows python) #z = Ok (int_of (row C z)).
+  Proof. intros. rewrite (its_rows _ made). now apply index_map. Qed.
+
+  Lemma first_label_ok z : z < k ->
+    Py.index (Library.one_copy_Code'first_labels python) #z = Ok #(place (row C) z 0).
+  Proof.
+    intros. rewrite (its_labels _ made). apply (index_table (fun z => #(place _ z 0))). lia.
+  Qed.
+
+  Lemma header_word_ok s : s < count ->
+    Library.one_copy_header_word python #s #(step_label C s) = Ok (int_of (H s)).
+  Proof.
+    intros Hs. unfold Library.one_copy_header_word.
+    pose proof (label_word_length valid s) as Length.
+    rewrite <- (label_recovered valid s Hs), <- int_of_binary, odd_nat, (its_frame _ made).
+    step by (apply made, to_binary_length). fold (label_word code s).
+    apply bind_ok with (int_of (add (repeat (Nat.odd s) m) (label_word code s))).
+    - rewrite <- lxor_words, Z.lxor_comm by now rewrite repeat_length. destruct Nat.odd; auto.
+      now rewrite int_of_repeat, Z.lxor_0_l.
+    - now rewrite join_ok by auto using second_length.
+  Qed.
+
+  (** The header's flips after step [s], and the step's own flip. *)
+  Definition changes (s : nat) : bits := add (H s) (H (s + 1)).
+  Definition own_flip (s : nat) : bits := add (x s) (x (s + 1)).
+
+  Lemma changes_length s : length (changes s) = word_length B.
+  Proof. unfold changes. rewrite add_length, !header_length by auto. lia. Qed.
+
+  Lemma word_parts header s :
+    int_of (header ++ x s) = Z.lxor (Z.shiftl (int_of header) #n) (int_of (x s)).
+  Proof. symmetry. now apply join_words, base_chunk_length. Qed.
+
+  Lemma step_start s : G (s * T) = Z.lxor (Z.shiftl (int_of (H s)) #n) (int_of (x s)).
+  Proof.
+    rewrite <- (Nat.add_0_r (s * T)), encode_at, walk_zero, Nat.add_0_r by (auto; lia).
+    apply word_parts.
+  Qed.
+
+  Lemma own_flip_word s : int_of (own_flip s) = Z.lxor (int_of (x s)) (int_of (x (s + 1))).
+  Proof. symmetry. apply lxor_words. now rewrite !base_chunk_length. Qed.
+
+  Lemma word_at s u : u < T -> G (s * T + 1 + u)
+    = Z.lxor (Z.lxor (G (s * T)) (int_of (own_flip s))) (Z.shiftl (int_of (ones_from 0 u
+      (changes s))) #n).
+  Proof.
+    intros Hu. rewrite <- Nat.add_assoc, encode_at, word_parts by (auto; lia).
+    replace (1 + u - 1) with u by lia. replace (Nat.min _ 1) with 1 by lia.
+    rewrite walk_ones_from, <- lxor_words, Z.shiftl_lxor, step_start, own_flip_word
+      by (rewrite ?ones_from_length, ?add_length, !header_length; auto; lia).
+    unfold changes. xor_algebra.
+  Qed.
+
+  Lemma after_own_flip s : Z.lxor (G (s * T)) (int_of (own_flip s)) = G (s * T + 1).
+  Proof.
+    rewrite <- (Nat.add_0_r (s * T + 1)), word_at, ones_from_none, int_of_repeat, Z.shiftl_0_l
+      by (unfold period; lia).
+    now rewrite Z.lxor_0_r.
+  Qed.
+
+  Lemma step_word_ok s : s < count ->
+    Library.one_copy_step_word python #s = Ok (G (s * T), int_of (own_flip s)).
+  Proof.
+    intros Hs. pose proof (header_word_ok s Hs) as Header. unfold step_label in Header.
+    destruct (step_facts base_valid s Hs) as (Hi & _ & One & E & _ & _ & Old & New).
+    set (i := step_block C s) in *. set (q := step_column C s) in *. clearbody i q.
+    pose proof (flipped_row_range i Hi) as Row. pose proof (blocks_succ C).
+    pose proof (proj1 (support_rank _ _ One)) as Rank. rewrite place_rank in E, Header.
+    assert (Length : length (ordered_codeword C i) = length (block_row C i))
+      by (rewrite codeword_length, added_length; auto; lia).
+    apply (f_equal int_of) in Old, New. rewrite (proj1 (invert_word _ _ _ Length)) in Old.
+    rewrite (proj1 (invert_word _ _ _ Length)), rank_succ, One in New. cbn [Nat.b2n] in New.
+    unfold Library.one_copy_step_word. rewrite E at 1.
+    step by (apply (block_of_ok steps_numbered (its_starts _ made) i);
+      unfold steps_before; rewrite ?(Nat.add_1_r i), ?place_next; lia).
+    via (step_after_ok i k).
+    replace (Py.len _ - 1 - _)%Z with (#(flipped_row (i + 1) k))
+      by (rewrite (its_rows _ made); unfold int_rows; rewrite len_map; fold k; lia).
+    via first_label_ok. rewrite <- Nat2Z.inj_add. step by exact Header. rewrite row_ok by auto.
+    tidy.
+    fold (block_row C i). set (added := block_row C i) in *. set (t := rank added q) in *.
+    via unary_encode_ok.
+    assert (Rest : Z.lxor (int_of added) (int_of (ones_from 0 t added))
+                   = int_of (ones_from t (weight added) added)).
+    { rewrite <- (ones_from_all added 0 (weight added)) at 1 by auto.
+      rewrite <- (proj1 (lxor_runs added 0 t (weight added) ltac:(lia))). xor_algebra. }
+    destruct (bit_length_word (ones_from t (weight added) added)) as (? & ? & Top);
+      [rewrite ones_from_weight; lia|].
+    rewrite ones_from_ones_from in Top by lia. rewrite Rest, (its_n _ made). run.
+    via (reflect_ok i k).
+    step by (apply codeword_ok; auto; apply made || lia).
+    rewrite Z.shiftl_1_l, Top, step_start, own_flip_word, Old, New. do 2 f_equal.
+    rewrite <- (proj1 (lxor_runs added 0 t (t + 1) ltac:(lia))). xor_algebra.
+  Qed.
+
+  Lemma header_changes_ok s other : other < count ->
+    Library.one_copy_header_changes python (G (s * T)) #other = Ok (int_of (add (H s) (H other))).
+  Proof.
+    intros Inside. unfold Library.one_copy_header_changes. rewrite (its_n _ made). via step_word_ok.
+    rewrite <- lxor_words, Z.shiftr_lxor, !step_start, <- !word_parts by now rewrite !header_length.
+    do 2 f_equal; [rewrite <- (base_chunk_length s) | rewrite <- (base_chunk_length other)];
+      apply split_word.
+  Qed.
+
+  Lemma encode_ok j : j < one_copy_size code -> Library.one_copy_encode python #j = Ok (G j).
+  Proof.
+    intros Hj. destruct (coordinates valid j) as (s & u & -> & Hu).
+    pose proof (sizes valid) as Sizes.
+    assert (s < count /\ (1 < u -> s + 1 < count)) as [Hs Next] by nia.
+    unfold Library.one_copy_encode. rewrite (its_period _ made), (its_n _ made). run.
+    rewrite <- (Z.div_unique _ _ #s #u), <- (Z.mod_unique _ _ #s #u) by lia. via step_word_ok.
+    branch; [do 3 f_equal; lia|]. branch; [rewrite after_own_flip; do 3 f_equal; lia|].
+    replace (#s + 1)%Z with (#(s + 1)) by lia. replace (#u - 1)%Z with (#(u - 1)) by lia.
+    via header_changes_ok.
+    step by (apply unary_encode_ok; rewrite (header_distance valid s : weight _ = _); lia).
+    fold (changes s). rewrite <- word_at by lia. do 3 f_equal. lia.
+  Qed.
+End Words.

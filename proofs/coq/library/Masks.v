@@ -1,0 +1,161 @@
+(** * Masks: a run of the ones of a word, and the unary code on those positions *)
+
+From RobustGray Require Export Reference.
+
+Notation zeros := (repeat false).
+Notation ones := (repeat true).
+
+Fixpoint both (a b : bits) : bits :=
+  match a, b with x :: a, y :: b => (x && y) :: both a b | _, _ => [] end.
+
+Lemma both_length a : forall b, length (both a b) = Nat.min (length a) (length b).
+Proof. induction a; intros [|y b]; simpl; auto. Qed.
+
+Lemma both_app a : forall b c d, length a = length b ->
+  both (a ++ c) (b ++ d) = both a b ++ both c d.
+Proof. induction a; intros [|y b] c d H; try easy. simpl. now rewrite IHa by auto. Qed.
+
+Lemma both_repeat a x c : length a = c -> both a (repeat x c) = if x then a else zeros c.
+Proof.
+  intros <-. induction a as [|y a IH]; [now destruct x|]. simpl. rewrite IH. now destruct x, y.
+Qed.
+
+(** The ones of the mask from number [u] up to, but without, number [v]. *)
+Fixpoint ones_from (u v : nat) (mask : bits) : bits :=
+  match mask with
+  | [] => []
+  | x :: rest => (x && (u =? 0) && (0 <? v)) :: ones_from (u - Nat.b2n x) (v - Nat.b2n x) rest
+  end.
+
+Lemma ones_from_length m : forall u v, length (ones_from u v m) = length m.
+Proof. induction m; simpl; auto. Qed.
+
+Lemma ones_from_weight m : forall u v, weight (ones_from u v m) = Nat.min v (weight m) - u.
+Proof.
+  induction m as [|[] m IH]; intros u v; cbn [ones_from weight]; rewrite ?IH; compare_all;
+    cbn [andb Nat.b2n]; lia.
+Qed.
+
+Lemma ones_from_add m : forall u v w, u <= v <= w ->
+  add (ones_from u v m) (ones_from v w m) = ones_from u w m.
+Proof.
+  induction m as [|x m IH]; intros u v w H; auto. cbn [ones_from add]. rewrite IH by lia. f_equal.
+  destruct x; auto. compare_all; auto; lia.
+Qed.
+
+Lemma ones_from_ones_from m : forall u v t, u + t <= v ->
+  ones_from 0 t (ones_from u v m) = ones_from u (u + t) m.
+Proof.
+  induction m as [|[] m IH]; intros u v t H; auto; cbn [ones_from andb Nat.b2n].
+  - destruct u, v, t; try lia; cbn; rewrite IH by lia; do 2 f_equal; lia.
+  - now rewrite !Nat.sub_0_r, IH.
+Qed.
+
+Lemma ones_from_all m : forall u v, u = 0 -> weight m <= v -> ones_from u v m = m.
+Proof.
+  induction m as [|x m IH]; intros u v -> H; auto. cbn [ones_from weight] in *. rewrite IH by lia.
+  destruct x, v; auto. now simpl in H.
+Qed.
+
+Lemma ones_from_none m u v : v <= u \/ weight m <= u -> ones_from u v m = zeros (length m).
+Proof.
+  intros. rewrite <- (ones_from_length m u v). apply weight_zero. rewrite ones_from_weight. lia.
+Qed.
+
+Lemma ones_from_app a : forall b u v,
+  ones_from u v (a ++ b) = ones_from u v a ++ ones_from (u - weight a) (v - weight a) b.
+Proof.
+  induction a; intros; cbn [app ones_from weight]; [now rewrite !Nat.sub_0_r|].
+  now rewrite IHa, !Nat.sub_add_distr.
+Qed.
+
+Lemma ones_from_rank m q : ones_from 0 (rank m q) m = firstn q m ++ zeros (length m - q).
+Proof.
+  rewrite <- (firstn_skipn q m) at 2. unfold rank.
+  now rewrite ones_from_app, ones_from_all, ones_from_none, skipn_length by lia.
+Qed.
+
+Lemma walk_ones_from a : forall b u, length a = length b ->
+  walk a b u = add a (ones_from 0 u (add a b)).
+Proof.
+  induction a as [|x a IH]; intros [|y b] u H; try easy. cbn [walk add ones_from].
+  rewrite IH by auto.
+  now destruct x, y, u.
+Qed.
+
+Lemma support_ones_from m : forall u v, support (ones_from u v m) = skipn u (firstn v (support m)).
+Proof.
+  induction m as [|x m IH]; intros u v; [now destruct u, v|]. cbn [ones_from].
+  rewrite !support_cons, IH, <- skipn_map, <- firstn_map.
+  destruct x; [|now rewrite !Nat.sub_0_r].
+  destruct u, v; cbn; rewrite ?Nat.sub_0_r; auto. now destruct u.
+Qed.
+
+Lemma rank_reaches m v : v <= weight m -> exists q, q <= length m /\ rank m q = v.
+Proof.
+  intros [Less | ->]%Nat.lt_eq_cases; [|exists (length m); auto using rank_all].
+  destruct (support_nth m v Less) as (? & _ & ?). eauto with arith.
+Qed.
+
+(** ** The nearest value; on a tie, the smallest *)
+
+Definition before (cost : nat -> nat) (a b : nat) : Prop :=
+  cost a < cost b \/ cost a = cost b /\ a <= b.
+
+Lemma least_unary_first word v : v <= length word ->
+  before (fun v => distance word (unary_encode v (length word))) (least_unary word) v.
+Proof.
+  unfold least_unary. cbv zeta. set (cost v := distance word (unary_encode v (length word))).
+  change (v <= length word -> before cost (best (fun a b => cost a <? cost b) 0 (seq 1
+    (length word))) v).
+  clearbody cost. generalize (length word) as c. intros c. revert v.
+  enough (H : let found := best (fun a b => cost a <? cost b) 0 (seq 1 c) in
+    found <= c /\ forall v, v <= c -> before cost found v) by apply H.
+  unfold before, best. induction c as [|c [Range IH]]; [split; auto; intros [|v]; simpl; lia|].
+  rewrite seq_S, fold_left_app. cbn [fold_left Nat.add]. set (held := fold_left _ _ _) in *.
+  compare_all; (split; [lia|]); intros v [?%IH | ->]%Nat.le_succ_r; lia.
+Qed.
+
+(** What unary decoding makes of [data] on the positions of [mask]. *)
+Definition count_seen (data mask : bits) : nat := least_unary (restrict data (support mask)).
+
+Lemma restrict_cons y data x mask :
+  restrict (y :: data) (support (x :: mask))
+  = (if x then [y] else []) ++ restrict data (support mask).
+Proof. rewrite support_cons. unfold restrict. rewrite map_app, map_map. now destruct x. Qed.
+
+Lemma masked_cost mask : forall data v, length data = length mask -> v <= weight mask ->
+  distance data (ones_from 0 v mask) + 2 * rank (restrict data (support mask)) v = weight data + v.
+Proof.
+  unfold rank. induction mask as [|x mask IH]; intros [|y data] v H Hv; try easy.
+  - now inversion Hv.
+  - rewrite restrict_cons. cbn [ones_from weight] in *. rewrite distance_cons.
+    specialize (IH data (v - Nat.b2n x) ltac:(auto) ltac:(lia)).
+    destruct x, v, y; cbn in *; rewrite ?Nat.sub_0_r in *; lia.
+Qed.
+
+Lemma count_seen_range data mask : count_seen data mask <= weight mask.
+Proof. rewrite <- support_length, <- (restrict_length data). apply least_unary_spec. Qed.
+
+Lemma count_seen_first data mask v : length data = length mask -> v <= weight mask ->
+  before (fun v => distance data (ones_from 0 v mask)) (count_seen data mask) v.
+Proof.
+  intros Same Hv. pose proof (count_seen_range data mask) as Range.
+  pose proof (masked_cost mask data _ Same Hv). pose proof (masked_cost mask data _ Same Range).
+  rewrite <- support_length, <- (restrict_length data) in Hv, Range.
+  pose proof (unary_cost _ _ Hv). pose proof (unary_cost _ _ Range).
+  pose proof (least_unary_first _ _ Hv). unfold before, count_seen in *. lia.
+Qed.
+
+(** The same cost, from the ones and the zeros of the data above a cut. *)
+Lemma cut_cost mask : forall data q, length data = length mask ->
+  let hits := both mask data in let misses := add mask hits in
+  rank mask q = rank hits q + rank misses q /\
+  distance data (ones_from 0 (rank mask q) mask) + rank hits q = weight data + rank misses q.
+Proof.
+  intros data q. rewrite ones_from_rank. revert data q. unfold rank.
+  induction mask as [|x mask IH]; intros [|y data] [|q] H; try easy.
+  - split; auto. unfold distance. now rewrite Nat.sub_0_r, !firstn_O, app_nil_l, add_zero.
+  - specialize (IH data q ltac:(auto)). cbn [both add firstn app length Nat.sub weight] in *.
+    rewrite distance_cons. destruct x, y; simpl; lia.
+Qed.

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from .catalog import ERRATA, PAPER, PAPER_SHA256, STATEMENTS, Statement
 from .engine.evidence import METHODS, Evidence
-from .errata.witness import Replay, Witness
-from .paper.catalog import ERRATA, PAPER, PAPER_SHA256, STATEMENTS, Statement
 from .questions.question import Question
+from .replay.witness import Replay, Witness
 
 DEFINED = {"holds": "stand as worded", "repaired": "need repair"}
 CLAIMED = {"holds": "hold as worded", "repaired": "hold once repaired", "refuted": "refuted"}

@@ -9,6 +9,7 @@ from functools import partial
 from robust_gray._internals import WorkerError, run_tasks
 
 from . import coq, pins
+from .catalog import STATEMENTS, SUBJECT
 from .checks import (
     growth,
     introduction,
@@ -24,12 +25,11 @@ from .engine.evidence import Evidence, Failure, Sheet, Task
 from .engine.memory import collect_garbage_seldom
 from .engine.sources import SOURCES, WorkerRefused, vouch
 from .engine.tally import Tally
-from .errata import known
-from .errata.witness import Replay, replays
 from .findings import Audit, Finding
 from .library import differential, enumeration, named_codes
-from .paper.catalog import STATEMENTS, SUBJECT
 from .questions.question import Question
+from .replay import known
+from .replay.witness import Replay, replays
 
 CHECKERS = {
     "exhaustive": (

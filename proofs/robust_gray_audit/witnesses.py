@@ -8,11 +8,11 @@ import json
 import sys
 from pathlib import Path
 
+from .catalog import ERRATA, STATEMENTS
 from .checks.depth import QUICK
-from .errata.search import search
-from .errata.witness import WITNESSES, Stored, has_reading, stored
-from .paper.catalog import ERRATA, STATEMENTS
 from .questions.question import Question
+from .replay.search import search
+from .replay.witness import WITNESSES, Stored, has_reading, stored
 from .run import run_audit
 
 

@@ -3,13 +3,13 @@ from pathlib import Path
 
 import pytest
 
+from robust_gray_audit.catalog import ERRATA, MERGED
+from robust_gray_audit.checks.probes import PROBES
 from robust_gray_audit.checks.small_codes import make
 from robust_gray_audit.engine.claims import Undefined
 from robust_gray_audit.engine.readings import CONSTRUCTION, reading, remembering, spec
 from robust_gray_audit.errata import printed
-from robust_gray_audit.errata.probes import PROBES
-from robust_gray_audit.errata.witness import Replay, as_printed
-from robust_gray_audit.paper.catalog import ERRATA, MERGED
+from robust_gray_audit.replay.witness import Replay, as_printed
 from robust_gray_audit.report import manual
 from robust_gray_spec.bits import differences, distance
 

@@ -5,15 +5,16 @@ from itertools import combinations
 
 import pytest
 
+from robust_gray_audit.catalog import ERRATA, MERGED, STATEMENTS
 from robust_gray_audit.checks.depth import QUICK
 from robust_gray_audit.checks.small_codes import make
 from robust_gray_audit.engine.claims import Undefined
 from robust_gray_audit.engine.describe import parse_bits
 from robust_gray_audit.engine.readings import CLAIMS, spec
-from robust_gray_audit.errata import known, printed, search, witness
-from robust_gray_audit.errata.witness import Replay, as_printed, stored
-from robust_gray_audit.paper.catalog import ERRATA, MERGED, STATEMENTS
+from robust_gray_audit.errata import printed
 from robust_gray_audit.questions.question import Question
+from robust_gray_audit.replay import known, search, witness
+from robust_gray_audit.replay.witness import Replay, as_printed, stored
 from robust_gray_audit.run import run_audit
 from robust_gray_audit.witnesses import missed
 

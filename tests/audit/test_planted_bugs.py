@@ -13,12 +13,12 @@ import pytest
 from robust_gray import RobustGrayCode, _internals
 from robust_gray._two_copies import _one_word
 from robust_gray.codes import BaseCode
+from robust_gray_audit.catalog import STATEMENTS
 from robust_gray_audit.checks import symbolic
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
 from robust_gray_audit.engine.evidence import Task
 from robust_gray_audit.engine.readings import reading, spec, written
 from robust_gray_audit.errata import printed
-from robust_gray_audit.paper.catalog import STATEMENTS
 from robust_gray_audit.run import CHECKERS, plan
 
 

@@ -8,10 +8,10 @@ import pytest
 from icontract import ensure
 
 from robust_gray_audit import pins
+from robust_gray_audit.catalog import SUBJECT
 from robust_gray_audit.checks import introduction, limits
 from robust_gray_audit.checks.depth import QUICK
 from robust_gray_audit.engine.readings import CLAIMS, reading, spec, written
-from robust_gray_audit.paper.catalog import SUBJECT
 
 
 def after(name, change):

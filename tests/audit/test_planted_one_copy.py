@@ -8,12 +8,12 @@ import pytest
 
 from robust_gray import OneCopyCode
 from robust_gray_audit import pins
+from robust_gray_audit.catalog import STATEMENTS, SUBJECT
 from robust_gray_audit.checks import one_copy, one_copy_codes
 from robust_gray_audit.checks.depth import QUICK
 from robust_gray_audit.engine.claims import Condition
 from robust_gray_audit.engine.readings import CLAIMS, reading, spec, written
 from robust_gray_audit.library import differential, enumeration
-from robust_gray_audit.paper.catalog import STATEMENTS, SUBJECT
 
 SUBJECTS = [key for key in STATEMENTS if key.startswith("one-copy-")]
 FUNCTIONS = [name for key in SUBJECTS for name in STATEMENTS[key].functions]

@@ -20,7 +20,7 @@ from robust_gray_audit.engine.readings import (
     substitute,
     written,
 )
-from robust_gray_audit.errata.witness import as_printed
+from robust_gray_audit.replay.witness import as_printed
 from robust_gray_spec.block_arithmetic import compute_r
 
 CODE = make("Hamming (7,4)")

@@ -6,8 +6,8 @@ from itertools import combinations
 
 import pytest
 
+from robust_gray_audit.catalog import ERRATA, STATEMENTS
 from robust_gray_audit.engine.evidence import Failure
-from robust_gray_audit.paper.catalog import ERRATA, STATEMENTS
 from robust_gray_audit.report.page import render
 
 HOSTILE = "<script>alert(1)</script>"

@@ -11,13 +11,13 @@ from dataclasses import replace
 import pytest
 from rich.console import Console
 
+from robust_gray_audit import paper_source as source
+from robust_gray_audit.catalog import ERRATA, MERGED, STATEMENTS, WITHDRAWN, resolve
 from robust_gray_audit.cli import _show
 from robust_gray_audit.engine.evidence import Evidence, Failure
-from robust_gray_audit.errata.flags import FLAGS
-from robust_gray_audit.errata.witness import Replay, as_printed, has_reading
 from robust_gray_audit.findings import Finding
-from robust_gray_audit.paper import source
-from robust_gray_audit.paper.catalog import ERRATA, MERGED, STATEMENTS, WITHDRAWN, resolve
+from robust_gray_audit.porting.flags import FLAGS
+from robust_gray_audit.replay.witness import Replay, as_printed, has_reading
 from robust_gray_audit.report import manual, terminal, wording
 from robust_gray_audit.report.formula import as_text
 from robust_gray_audit.report.page import render

@@ -6,6 +6,7 @@ from icontract import ViolationError
 
 from robust_gray_audit import coq
 from robust_gray_audit import run as auditing
+from robust_gray_audit.catalog import ERRATA, STATEMENTS
 from robust_gray_audit.checks import received, symbolic
 from robust_gray_audit.checks.depth import DEEP, DEFAULT, QUICK
 from robust_gray_audit.checks.small_codes import NAMED, generators, make
@@ -15,7 +16,6 @@ from robust_gray_audit.engine.evidence import Evidence
 from robust_gray_audit.engine.readings import reading, remembering, spec
 from robust_gray_audit.errata import printed
 from robust_gray_audit.findings import Finding
-from robust_gray_audit.paper.catalog import ERRATA, STATEMENTS
 from robust_gray_audit.report import terminal
 from robust_gray_audit.run import run_audit
 

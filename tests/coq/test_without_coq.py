@@ -6,12 +6,12 @@ import sys
 
 import pytest
 
+from robust_gray_audit.catalog import STATEMENTS
 from robust_gray_audit.coq import assumptions, check, programs, translation
 from robust_gray_audit.coq.part import Comparison, Question
 from robust_gray_audit.coq.parts import NAMES, PAPER, PARTS, THEOREMS
 from robust_gray_audit.coq.vectors import Script, right_inverse
 from robust_gray_audit.coq.words import Inexpressible
-from robust_gray_audit.paper.catalog import STATEMENTS
 
 FILES = programs.source_files(programs.sources())
 

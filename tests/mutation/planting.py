@@ -5,10 +5,10 @@ from contextlib import contextmanager
 from unittest import mock
 
 from robust_gray_audit import pins
+from robust_gray_audit.catalog import STATEMENTS, SUBJECT
 from robust_gray_audit.engine import copies
 from robust_gray_audit.engine.claims import Claim
 from robust_gray_audit.engine.readings import reading
-from robust_gray_audit.paper.catalog import STATEMENTS, SUBJECT
 from robust_gray_audit.pins.pin import Pin
 
 MODULES = {module.__file__: module for module in copies.MODULES}

@@ -11,11 +11,11 @@ import pytest
 import weakenings
 
 from robust_gray_audit import pins
+from robust_gray_audit.catalog import STATEMENTS, SUBJECT
 from robust_gray_audit.checks.depth import DEEP, DEFAULT, QUICK
 from robust_gray_audit.engine.copies import FUNCTIONS
 from robust_gray_audit.engine.evidence import Task
 from robust_gray_audit.engine.readings import CLAIMS
-from robust_gray_audit.paper.catalog import STATEMENTS, SUBJECT
 from robust_gray_audit.pins.registry import pinned_names
 from robust_gray_audit.run import CHECKERS, plan
 

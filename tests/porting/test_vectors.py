@@ -6,8 +6,8 @@ from pathlib import Path
 import jsonschema
 import pytest
 
+from robust_gray_audit.catalog import ERRATA
 from robust_gray_audit.engine.readings import CONSTRUCTION, remembering
-from robust_gray_audit.paper.catalog import ERRATA
 from robust_gray_audit.porting import library_port, protocol, vectors
 from robust_gray_audit.porting.mistakes import LATER_MISTAKES, MISTAKES, PORT_ERRATA
 from robust_gray_audit.porting.situations import situations

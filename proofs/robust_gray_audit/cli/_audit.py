@@ -14,8 +14,8 @@ from typer import Option
 
 from robust_gray import _internals
 
+from ..catalog import ERRATA, resolve, spelled
 from ..findings import Audit
-from ..paper.catalog import ERRATA, resolve, spelled
 from ..questions.one_code import fit_for_audit
 from ..questions.question import Question
 from ..questions.reading_file import ReadingFile

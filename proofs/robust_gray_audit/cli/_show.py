@@ -6,10 +6,10 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from ..errata.witness import Replay, replays
+from ..catalog import ERRATA, MERGED, STATEMENTS, WITHDRAWN, resolve, spelled
 from ..findings import Finding
-from ..paper.catalog import ERRATA, MERGED, STATEMENTS, WITHDRAWN, resolve, spelled
-from ..paper.source import quote, read_paper
+from ..paper_source import quote, read_paper
+from ..replay.witness import Replay, replays
 from ..report.showing import Showing
 from ._options import (
     Coq,

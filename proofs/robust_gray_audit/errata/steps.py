@@ -12,8 +12,8 @@ from robust_gray_spec.channel import Enclosure, at_most, chance
 from robust_gray_spec.decoder import Choices, Run
 from robust_gray_spec.error_bound import Comparison
 
+from ..checks.probe_inputs import reference
 from ..engine.readings import CLAIMS, spec
-from .inputs import reference
 from .restated import block_length, plus_zero_noise
 
 

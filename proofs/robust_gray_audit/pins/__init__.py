@@ -8,8 +8,8 @@ import importlib
 import pkgutil
 from collections.abc import Collection, Iterator
 
+from ..catalog import SUBJECT
 from ..engine.evidence import Task
-from ..paper.catalog import SUBJECT
 from .registry import check, pinned_names
 
 for _module in pkgutil.iter_modules(__path__):

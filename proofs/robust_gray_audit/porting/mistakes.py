@@ -12,7 +12,7 @@ from robust_gray_spec.preliminaries import Tie
 
 from ..engine.claims import Function
 from ..engine.readings import CONSTRUCTION, remembering, spec, substitute, written
-from ..errata.flags import FLAGS, as_flagged
+from .flags import FLAGS, as_flagged
 from .protocol import LISTED_K, Message, is_listed, reply
 from .rules import NAMED_MISTAKES, ONE_COPY_MISTAKES, Mistake
 from .shapes import ones_at

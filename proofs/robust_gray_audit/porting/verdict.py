@@ -4,9 +4,9 @@ import json
 from collections import Counter
 from collections.abc import Callable, Iterator
 
-from ..errata.flags import FLAGS
 from .conform import Outcome
 from .diagnosis import diagnose, is_right
+from .flags import FLAGS
 from .limits import LIBRARY_LIMITS, size_of
 from .mistakes import ALL_MISTAKES
 from .one_code import OneCode

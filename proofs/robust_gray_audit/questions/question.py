@@ -9,12 +9,12 @@ from typing import Any
 
 from robust_gray import RobustGrayCode
 
+from ..catalog import STATEMENTS, SUBJECT, Statement
 from ..checks.depth import Depth
 from ..engine.closed_form import SHORTCUTS
 from ..engine.evidence import Evidence, Task
 from ..engine.readings import reading, wrapping
-from ..errata.witness import as_printed
-from ..paper.catalog import STATEMENTS, SUBJECT, Statement
+from ..replay.witness import as_printed
 from .one_code import Plan
 from .patience import small_codes_only, watching
 from .reading_file import ReadingFile

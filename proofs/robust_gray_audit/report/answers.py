@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ..engine.evidence import Evidence
-from ..errata.witness import has_reading
 from ..findings import Audit
-from ..paper.sentences import series
 from ..questions.question import RESTATED, Question
+from ..replay.witness import has_reading
+from ..sentences import series
 from . import wording
 
 

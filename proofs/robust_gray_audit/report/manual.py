@@ -3,20 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from ..catalog import ERRATA, MERGED, PAPER, PAPER_SHA256, STATEMENTS, WITHDRAWN, Erratum, grouped
 from ..coq import THEOREMS
 from ..engine.readings import CLAIMS
-from ..errata.witness import Replay, fells
-from ..paper.catalog import (
-    ERRATA,
-    MERGED,
-    PAPER,
-    PAPER_SHA256,
-    STATEMENTS,
-    WITHDRAWN,
-    Erratum,
-    grouped,
-)
-from ..paper.sentences import series
+from ..replay.witness import Replay, fells
+from ..sentences import series
 from . import picture, wording
 from .formula import as_text
 

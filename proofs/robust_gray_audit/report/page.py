@@ -4,9 +4,9 @@ from importlib.metadata import version
 
 from markupsafe import Markup
 
+from ..catalog import ERRATA, PAPER, PAPER_SHA256, STATEMENTS, WITHDRAWN, grouped
 from ..engine.evidence import METHODS
 from ..findings import Audit
-from ..paper.catalog import ERRATA, PAPER, PAPER_SHA256, STATEMENTS, WITHDRAWN, grouped
 from . import answers, graph, picture, wording
 from .templates import fill
 

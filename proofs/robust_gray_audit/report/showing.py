@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from rich.console import Console, RenderableType
 from rich.text import Text
 
+from ..catalog import ERRATA, Erratum, Statement
 from ..engine.evidence import Evidence
-from ..errata.witness import Replay, Witness
 from ..findings import Finding
-from ..paper.catalog import ERRATA, Erratum, Statement
-from ..paper.source import quote
+from ..paper_source import quote
+from ..replay.witness import Replay, Witness
 from . import wording
 from .formula import as_text
 from .layout import COLOURS, Fields, Indented, Prose, SideBySide, told

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from .. import sentences
+from ..catalog import STATEMENTS, Erratum
 from ..engine.copies import FUNCTIONS
 from ..engine.evidence import Evidence
-from ..errata.witness import Witness
-from ..paper import sentences
-from ..paper.catalog import STATEMENTS, Erratum
+from ..replay.witness import Witness
 
 
 class Told(NamedTuple):

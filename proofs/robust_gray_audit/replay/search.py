@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from itertools import islice
 from types import CodeType
 
+from ..catalog import ERRATA, STATEMENTS, SUBJECT
+from ..checks.probes import PROBES, STATEMENT_PROBES, Probe, listed, small_codes
 from ..engine.describe import describe
 from ..engine.readings import CLAIMS, CONSTRUCTION, remembering
-from ..paper.catalog import ERRATA, STATEMENTS, SUBJECT
-from .printed import READINGS
-from .probes import PROBES, STATEMENT_PROBES, Probe, listed, small_codes
+from ..errata.printed import READINGS
 from .witness import Stored, as_printed, attempt
 
 BATCH = 2000

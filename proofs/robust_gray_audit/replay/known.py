@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterator
 from functools import partial
 
+from ..catalog import SUBJECT, spelled
+from ..checks.probe_inputs import parsed
+from ..checks.probes import arguments
 from ..engine.evidence import Sheet, Task
 from ..engine.readings import CLAIMS
-from ..paper.catalog import SUBJECT, spelled
-from .inputs import parsed
-from .probes import arguments
 from .witness import Stored, stored
 
 SCOPE = "the stored witnesses of these errata"

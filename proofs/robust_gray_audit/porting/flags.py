@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..engine.claims import Function
 from ..engine.readings import reading
-from . import printed
+from ..errata import printed
 
 
 class Flag(NamedTuple):

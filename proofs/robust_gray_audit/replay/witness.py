@@ -8,15 +8,15 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
+from .. import sentences
+from ..catalog import ERRATA, WITHDRAWN, resolve, spelled
+from ..checks.probe_inputs import Given, parsed
+from ..checks.probes import arguments, claim_of
 from ..engine.claims import Undefined
 from ..engine.describe import describe
 from ..engine.evidence import undefined
 from ..engine.readings import CONSTRUCTION, reading, remembering
-from ..paper import sentences
-from ..paper.catalog import ERRATA, WITHDRAWN, resolve, spelled
-from .inputs import Given, parsed
-from .printed import READINGS, TOGETHER
-from .probes import arguments, claim_of
+from ..errata.printed import READINGS, TOGETHER
 
 NOT_CLAIMED = "no claim: the repaired hypotheses leave this input out"
 WITNESSES = files(__package__) / "witnesses.json"

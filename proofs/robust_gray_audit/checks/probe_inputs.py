@@ -15,10 +15,10 @@ from robust_gray_spec.bits import Bits, add, all_words, weight
 from robust_gray_spec.decoder import Choices, Run
 from robust_gray_spec.five_chunks import S1, S2, S3
 
-from ..checks.small_codes import TableDecoder, rows
 from ..engine.claims import Undefined
 from ..engine.describe import parse_bits
 from ..engine.readings import CLAIMS, spec
+from .small_codes import TableDecoder, rows
 
 Given = dict[str, Any]
 Axis = Callable[[Given], Iterable[object]]

@@ -11,12 +11,13 @@ from robust_gray_spec.decoder import Run
 from robust_gray_spec.five_chunks import C1, C2, Reading
 from robust_gray_spec.running_time import Cost
 
-from ..checks.small_codes import every_decoder, make, paper_codes
 from ..engine.claims import Claim
 from ..engine.copies import FUNCTIONS
 from ..engine.readings import CLAIMS
-from . import inputs, steps
-from .inputs import Axis, Given, among, indices, messages, values, words
+from ..errata import steps
+from . import probe_inputs as inputs
+from .probe_inputs import Axis, Given, among, indices, messages, values, words
+from .small_codes import every_decoder, make, paper_codes
 
 
 def small_codes() -> Iterable[Code]:

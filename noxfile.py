@@ -1,6 +1,5 @@
 """`nox` runs the everyday sessions, and `nox -l` lists them all."""
 
-import json
 import shutil
 from pathlib import Path
 
@@ -161,8 +160,10 @@ def packaging(session: nox.Session, source: str) -> None:
     output = session.run(
         "robust-gray-audit", "--quick", "--json", "--html", "report.html", silent=True, stderr=None
     )
-    if len(json.loads(str(output))["statements"]) != 29:
-        session.error("the audit did not cover the 29 statements")
+    for line in (ROOT / "docs/paper-to-code.md").read_text("utf-8").splitlines():
+        key = line.split("`")[1] if line.startswith("| `") else None
+        if key and f'"id": "{key}"' not in str(output):
+            session.error(f"the installed audit did not cover {key}")
     library = ("python", "-m", "robust_gray_audit.porting.library_port")
     session.run("robust-gray-audit", "conform", "--seed", "1", "--", *library)
     session.run("robust-gray-audit", "vectors", "--schema", silent=True)

@@ -1,89 +1,83 @@
-"""The statements and the errata, in words. No verdict is written here: a run computes those."""
+"""Every statement and erratum, found in their folders, and how to look one up by its id."""
 
 import difflib
-import tomllib
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
-from importlib.resources import files
-from typing import Any
+from collections.abc import Collection, Mapping
+from importlib import import_module
+from math import inf
+from pkgutil import walk_packages
+from types import ModuleType
+from typing import TypeVar
 
-PAPER = "Fathollahi and Wootters, Improved Construction of Robust Gray Codes (arXiv 2401.15291)"
-PAPER_SHA256 = "cca4492af56e7ea9ef25e35dbaa89a69da05d13f6017e5342eee38a669481aa0"
+from . import errata, statements
+from .errata import Erratum
+from .statements import Statement
 
-
-@dataclass(frozen=True)
-class Statement:
-    id: str
-    title: str
-    says: str
-    part: str = "paper"  # or "notation", "unnumbered" or "ours"
-    lines: Sequence[int] = ()  # of the paper's source
-    proof_lines: Sequence[int] = ()
-    formula: Sequence[str] = ()
-    functions: Sequence[str] = ()
-    checks: Sequence[str] = ()
-    uses: Sequence[str] = ()
-    remarks: Sequence[str] = ()
-    asymptotic: bool = False
-
-    @property
-    def name(self) -> str:
-        return self.id.replace("-", " ").capitalize()
-
-    @property
-    def kind(self) -> str:
-        """A definition or an algorithm can be ill made. Only a claim can be false."""
-        first = "definition" if self.part == "notation" else self.id.split("-")[0]
-        return first if first in ("definition", "algorithm") else "claim"
+Entry = TypeVar("Entry", Statement, Erratum)
 
 
-@dataclass(frozen=True)
-class Erratum:
-    id: str
-    title: str
-    statements: Sequence[str]
-    lines: Sequence[int]
-    kind: str
-    printed: str
-    repair: str
-    formulas: Sequence[Sequence[str]] = ()
-    in_proof: bool = False
-    changes_results: bool = False
-    formerly: Sequence[str] = ()
+def _discovered(package: ModuleType, kind: type[Entry]) -> dict[str, Entry]:
+    """The entries in the package's modules, in the order of their lines in the paper."""
+    found: dict[str, Entry] = {}
+    for module in walk_packages(package.__path__, f"{package.__name__}."):
+        for entry in vars(import_module(module.name)).values():
+            if isinstance(entry, kind) and found.setdefault(entry.id, entry) is not entry:
+                raise ValueError(f"{module.name} takes the id {entry.id}, which is in use")
 
-    @property
-    def label(self) -> str:
-        return "misprint in a proof" if self.in_proof and self.kind == "misprint" else self.kind
+    return {key: found[key] for key in sorted(found, key=lambda key: _place(key, found))}
 
 
-def read(path: str) -> dict[str, Any]:
-    return tomllib.loads(files("robust_gray_audit").joinpath(path).read_text(encoding="utf-8"))
+def _place(key: str, entries: Mapping[str, Statement | Erratum]) -> tuple[object, ...]:
+    entry = entries[key]
+    if entry.after:
+        return *_place(entry.after, entries), key
+    return min(entry.lines, default=inf), key
 
 
-def _numbered(fields: dict[str, Any]) -> dict[str, Any]:
-    """Turn the lines "3-5, 9" into (3, 4, 5, 9)."""
-    for key in fields.keys() & {"lines", "proof_lines"}:
-        spans = [span.split("-") for span in fields[key].split(",")]
-        fields[key] = tuple(n for span in spans for n in range(int(span[0]), int(span[-1]) + 1))
-    return fields
-
-
+_PARTS = ("paper", "notation", "unnumbered", "ours")
 STATEMENTS = {
-    key: Statement(key, **_numbered(fields))
-    for key, fields in read("paper/statements.toml").items()
+    entry.id: entry
+    for entry in sorted(
+        _discovered(statements, Statement).values(), key=lambda entry: _PARTS.index(entry.part)
+    )
 }
-_ENTRIES = [
-    Erratum(key, **_numbered(fields)) for key, fields in read("errata/entries.toml").items()
-]
-ERRATA = {entry.id: entry for entry in _ENTRIES if entry.kind != "withdrawn"}
-WITHDRAWN = {entry.id: entry for entry in _ENTRIES if entry.kind == "withdrawn"}
-MERGED = {old: entry.id for entry in _ENTRIES for old in entry.formerly}
+NUMBERED = [key for key, statement in STATEMENTS.items() if statement.part == "paper"]
 SUBJECT = {
     check: statement.id
     for statement in STATEMENTS.values()
     for check in (*statement.functions, *statement.checks)
 }
 """The statement for which each check counts."""
+
+_ENTRIES = _discovered(errata, Erratum)
+ERRATA = {key: entry for key, entry in _ENTRIES.items() if entry.kind != "withdrawn"}
+WITHDRAWN = {key: entry for key, entry in _ENTRIES.items() if entry.kind == "withdrawn"}
+MERGED = {old: entry.id for entry in ERRATA.values() for old in entry.formerly}
+READINGS = {key: entry.reading for key, entry in ERRATA.items() if entry.reading}
+READINGS |= {old: ERRATA[key].formerly[old] for old, key in MERGED.items()}
+"""For each erratum that changes a function of the spec, those functions as printed."""
+
+STEPS = {
+    probe.check: probe.claim
+    for entry in ERRATA.values()
+    for probe in entry.probes
+    if callable(probe.claim)
+}
+"""The steps of proofs that the errata write out, by name."""
+
+PHRASES = {key: phrase for entry in STATEMENTS.values() for key, phrase in entry.phrases.items()}
+PHRASES |= {key: phrase for entry in ERRATA.values() for key, phrase in entry.phrases.items()}
+
+
+def theorems_in(module: str) -> Mapping[str, tuple[str, ...]]:
+    """For each statement, those of its theorems that this Coq module states."""
+    return {key: tuple(s.coq[module]) for key, s in STATEMENTS.items() if module in s.coq}
+
+
+def using_reals_in(module: str) -> frozenset[str]:
+    """The module's theorems that may use the axioms of the real numbers."""
+    return frozenset(
+        name for s in STATEMENTS.values() for name in s.using_reals if name in s.coq.get(module, ())
+    )
 
 
 def spelled(name: str) -> str:

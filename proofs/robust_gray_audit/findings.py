@@ -1,14 +1,16 @@
-"""From evidence to verdicts."""
+"""From the rows of evidence to a verdict on each statement, and on the whole audit."""
 
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from .catalog import ERRATA, PAPER, PAPER_SHA256, STATEMENTS, Statement
+from .catalog import ERRATA, NUMBERED, STATEMENTS
 from .engine.evidence import METHODS, Evidence
+from .paper_source import PAPER, PAPER_SHA256
 from .questions.question import Question
 from .replay.witness import Replay, Witness
+from .statements import Statement
 
 DEFINED = {"holds": "stand as worded", "repaired": "need repair"}
 CLAIMED = {"holds": "hold as worded", "repaired": "hold once repaired", "refuted": "refuted"}
@@ -24,7 +26,7 @@ class Finding:
     needs: dict[str, Witness | str] = field(default_factory=dict)  # or why it did not reproduce
 
     def take(self, replay: Replay) -> None:
-        """An erratum is charged to the statement that has its lines, and others may need it."""
+        """An erratum belongs to the statement that has its lines. Others may need its repair."""
         key = self.statement.id
         if key in ERRATA[replay.erratum].statements:
             self.errata.append(replay)
@@ -154,7 +156,7 @@ class Audit:
         holding = [finding for finding in claims if finding.verdict == "holds"]
         if leaning := sum(bool(finding.needs_repairs) for finding in holding):
             sentences.append(f"Of those {len(holding)}, {leaning} fail without the other repairs")
-        return ". ".join(sentences) or "None of the paper's 29 statements was checked"
+        return ". ".join(sentences) or f"None of the paper's {len(NUMBERED)} statements was checked"
 
     def to_json(self) -> dict[str, Any]:
         return {

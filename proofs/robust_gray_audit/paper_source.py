@@ -1,10 +1,11 @@
-"""The user's own copy of the paper's source. This project holds none."""
+"""Which text is under audit, and how to quote from a user's copy. This project holds none."""
 
 import hashlib
 from collections.abc import Iterable
 from pathlib import Path
 
-from .catalog import PAPER_SHA256
+PAPER = "Fathollahi and Wootters, Improved Construction of Robust Gray Codes (arXiv 2401.15291)"
+PAPER_SHA256 = "cca4492af56e7ea9ef25e35dbaa89a69da05d13f6017e5342eee38a669481aa0"
 
 MOST_BYTES = 1 << 20  # the paper has 70,719
 PACKED = {

@@ -8,42 +8,19 @@ from functools import partial
 
 from robust_gray._internals import WorkerError, run_tasks
 
-from . import coq, pins
+from . import coq, planning
 from .catalog import STATEMENTS, SUBJECT
-from .checks import (
-    growth,
-    introduction,
-    limits,
-    noise_free,
-    one_copy,
-    probability,
-    received,
-    symbolic,
-)
 from .checks.depth import Depth
 from .engine.evidence import Evidence, Failure, Sheet, Task
 from .engine.memory import collect_garbage_seldom
 from .engine.sources import SOURCES, WorkerRefused, vouch
 from .engine.tally import Tally
 from .findings import Audit, Finding
-from .library import differential, enumeration, named_codes
+from .planning import CHECKERS
 from .questions.question import Question
 from .replay import known
 from .replay.witness import Replay, replays
 
-CHECKERS = {
-    "exhaustive": (
-        noise_free,
-        received,
-        probability,
-        introduction,
-        enumeration,
-        one_copy,
-    ),
-    "crosshair": (symbolic,),
-    "hypothesis": (differential, named_codes),
-    "growth": (growth, limits),
-}
 # A proof's row is named after its theorem, and one theorem may serve several statements.
 PROOFS = {f"{subject}/{name}": subject for subject, names in coq.THEOREMS.items() for name in names}
 
@@ -70,13 +47,12 @@ def plan(
     question: Question = NO_QUESTION,
 ) -> Iterator[Work]:
     checked: set[str] = set()
-    usual = (task for name in checkers for module in CHECKERS[name] for task in module.tasks(depth))
-    for task in question.tasks(depth, usual):
+    for task in question.tasks(depth, planning.tasks(depth, only, checkers)):
         if checks := tuple(check for check in task.checks if SUBJECT[check] in only):
             checked.update(SUBJECT[check] for check in checks)
             yield replace(task, checks=checks)
     if not question.errata:  # pins are of the repaired text
-        yield from pins.tasks(checked)  # whatever checks a statement, its pins run too
+        yield from planning.pin_tasks(checked)  # whatever checks a statement, its pins run too
     yield from () if question else replays(only)
     yield from () if question.code else known.tasks(question.errata, checked)
     if prove and (checks := tuple(key for key, subject in PROOFS.items() if subject in only)):

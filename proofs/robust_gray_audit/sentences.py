@@ -5,11 +5,11 @@ They are made from the strings that the JSON holds, so a witness and a failure r
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import replace
 
-from .catalog import read
+from .catalog import PHRASES
+from .engine.describe import Phrase
 
-_PHRASES = read("paper/phrases.toml")
 _NAMED = {
     "1000110 0100101 0010011 0001111": "the Hamming code",
     "11111111 01010101 00110011 00001111": "the Reed-Muller code RM(1, 3)",
@@ -27,7 +27,6 @@ _CLAUSES = {
         "first_bit": "A tied marker is read as its first bit.",
     },
     "decoder": {"reference": "Use the minimum-distance decoder."},
-    "reading": {"case-3-whole-marker": "Count that line's positions from 1."},
 }
 _NORMATIVE = (
     "(base_decoder reference, majority_ties (first_bit, first_bit, first_bit), unary_tie min, "
@@ -35,27 +34,12 @@ _NORMATIVE = (
 )
 
 
-@dataclass(frozen=True)
-class Phrase:
-    quantity: str = "the result"
-    gives: str = ""
-    must: str = ""
-    noise_free: bool = False
-
-    def giving(self, shown: str, then: str = "") -> str:
-        fields = dict(re.findall(r"(\w+) ([-+./\w]+)[,)]", shown), result=shown)
-        try:
-            return ((self.gives or f"{self.quantity} is {{result}}") + then).format_map(fields)
-        except KeyError:  # a user's own function may return anything
-            return f"the result is {shown}"
-
-    def broken_by(self, shown: str) -> str:
-        return self.giving(shown, f", but {self.must}" if self.must else "")
-
-
 def phrase(check: str, broken: str | None = None) -> Phrase:
-    """`broken` names a printed twin of the claim, or a conclusion that has words of its own."""
-    return Phrase(**_PHRASES.get(check, {}) | _PHRASES.get(broken or "", {}))
+    """`broken` names a step as printed, or a conclusion, which may have words of its own."""
+    plain = Phrase()
+    own = vars(PHRASES.get(broken or "", plain))
+    changes = {name: words for name, words in own.items() if words != getattr(plain, name)}
+    return replace(PHRASES.get(check, plain), **changes)
 
 
 def series(items: list[str]) -> str:
@@ -113,11 +97,10 @@ def _clause(name: str, text: str) -> str | None:
     return _CLAUSES.get(name, {}).get(text)
 
 
-def setting(check: str, given: Mapping[str, str], reading: str | None = None) -> str:
+def setting(check: str, given: Mapping[str, str]) -> str:
     """Such as: "Take the generator with rows 01 and 10, so D = 1. Send j = 7 with no noise." """
     left = {name: text for name, text in given.items() if name != "meter"}
-    first = [_CLAUSES["reading"].get(reading or "", "")]
-    first += [_take(left.pop("code"))] if "code" in left else []
+    first = [_take(left.pop("code"))] if "code" in left else []
     last = _decoded(left.get("run") or left.get("reading") or "")
     if last:
         left |= dict(re.findall(r"^\((word) ([01]+)", left.pop("run", "")))
@@ -132,7 +115,7 @@ def setting(check: str, given: Mapping[str, str], reading: str | None = None) ->
             del left[name]
     if "scope" in left:
         last.append(f"The scope was: {left.pop('scope')}.")
-    symbols = _SYMBOLS | ({"bit": "b"} if check == "lemma_12" else {})
+    symbols = {**_SYMBOLS, **phrase(check).symbols}
     if left:
         first.append(f"Let {series([f'{symbols.get(k, k)} = {v}' for k, v in left.items()])}.")
-    return " ".join(filter(None, first + last))
+    return " ".join(first + last)

@@ -1,7 +1,7 @@
 """Search for the witnesses again: `python -m robust_gray_audit.witnesses [ERRATUM...]`.
 
-The audit's own checks, run under each printed reading, must then fell no statement that the search
-has missed.
+The quick audit is then run with each erratum left as printed. If it refutes a statement for which
+the search found no witness, that statement needs another probe, and this command fails.
 """
 
 import json
@@ -38,7 +38,7 @@ def main(chosen: list[str]) -> str | None:
                 gaps += [f"{key} under {erratum}" for key in missed(erratum, found)]
         lines += [json.dumps({k: v for k, v in entry._asdict().items() if v}) for entry in found]
     Path(str(WITNESSES)).write_text("[\n" + ",\n".join(lines) + "\n]\n", "utf-8")
-    return f"errata/probes.py has no probe that fells: {'; '.join(gaps)}" if gaps else None
+    return f"no probe shows the failure of {'; '.join(gaps)}" if gaps else None
 
 
 if __name__ == "__main__":

@@ -3,12 +3,10 @@ from pathlib import Path
 
 import pytest
 
-from robust_gray_audit.catalog import ERRATA, MERGED
-from robust_gray_audit.checks.probes import PROBES
+from robust_gray_audit.catalog import ERRATA, READINGS
 from robust_gray_audit.checks.small_codes import make
 from robust_gray_audit.engine.claims import Undefined
 from robust_gray_audit.engine.readings import CONSTRUCTION, reading, remembering, spec
-from robust_gray_audit.errata import printed
 from robust_gray_audit.replay.witness import Replay, as_printed
 from robust_gray_audit.report import manual
 from robust_gray_spec.bits import differences, distance
@@ -31,7 +29,7 @@ def misdecoded(code):
 
 
 def test_every_erratum_has_a_probe_and_a_known_kind():
-    assert set(PROBES) == set(ERRATA) >= set(printed.READINGS) - set(MERGED)
+    assert all(erratum.probes for erratum in ERRATA.values())
     kinds = {"misprint", "undefined", "unstated hypothesis", "gap in a proof", "false as stated"}
     assert {erratum.kind for erratum in ERRATA.values()} == kinds
 
@@ -75,7 +73,7 @@ def test_a_repair_that_fails_on_the_witness_is_reported():
 
 
 def test_a_crash_is_no_witness(monkeypatch):
-    monkeypatch.setitem(printed.READINGS, "flip-count", {"flip_count": lambda index, bit: 1 // 0})
+    monkeypatch.setitem(READINGS, "flip-count", {"flip_count": lambda index, bit: 1 // 0})
     replay = Replay("flip-count").run()
     assert not replay.witnesses
     assert "ZeroDivisionError" in replay.problem

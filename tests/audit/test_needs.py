@@ -5,13 +5,12 @@ from itertools import combinations
 
 import pytest
 
-from robust_gray_audit.catalog import ERRATA, MERGED, STATEMENTS
+from robust_gray_audit.catalog import ERRATA, MERGED, READINGS, STATEMENTS
 from robust_gray_audit.checks.depth import QUICK
 from robust_gray_audit.checks.small_codes import make
 from robust_gray_audit.engine.claims import Undefined
 from robust_gray_audit.engine.describe import parse_bits
 from robust_gray_audit.engine.readings import CLAIMS, spec
-from robust_gray_audit.errata import printed
 from robust_gray_audit.questions.question import Question
 from robust_gray_audit.replay import known, search, witness
 from robust_gray_audit.replay.witness import Replay, as_printed, stored
@@ -71,7 +70,7 @@ def test_no_statement_needs_its_own_erratum(findings):
         ("lemma_14", "1", 2, "01000", 4),
     ],
 )
-def test_the_printed_full_chunk_fells_the_decoders_lemmas(check, rows, value, word, estimate):
+def test_the_printed_full_chunk_breaks_the_decoders_lemmas(check, rows, value, word, estimate):
     code, word = make(rows), parse_bits(word)
     given = {"code": code, "value": value, "word": word}
     assert spec.decode(code, word) == estimate
@@ -109,10 +108,16 @@ def test_an_erratum_with_no_stored_witness_is_red(monkeypatch):
 
 
 def test_readings_that_share_a_function_say_how_they_combine():
-    for pair in combinations(printed.READINGS, 2):
-        first, second = (printed.READINGS[key] for key in pair)
+    for pair in combinations(READINGS, 2):
+        first, second = (READINGS[key] for key in pair)
         shared = {name for name in first if second.get(name, first[name]) is not first[name]}
-        assert shared == set(printed.TOGETHER.get(pair, ())), pair
+        joint = [
+            name
+            for one, other in (pair, pair[::-1])
+            if one in ERRATA
+            for name in ERRATA[one].together.get(other, ())
+        ]
+        assert shared == set(joint), pair
 
 
 @pytest.mark.parametrize("order", [1, -1])
@@ -153,7 +158,7 @@ def test_each_erratums_first_witness_is_the_smallest():
         assert list(search.own_witnesses(erratum)) == own
 
 
-def test_as_printed_fells_what_needs_the_repair_even_where_its_scopes_are_too_small():
+def test_as_printed_reports_what_needs_the_repair_even_where_its_scopes_are_too_small():
     depth = replace(QUICK, tails=QUICK.tails[:1])
     for key, erratum in (("theorem-1", "row-order"), ("overhead", "missing-patterns")):
         (finding,) = run_audit(depth, [key], question=Question((erratum,)), workers=1).findings

@@ -13,13 +13,23 @@ import pytest
 from robust_gray import RobustGrayCode, _internals
 from robust_gray._two_copies import _one_word
 from robust_gray.codes import BaseCode
+from robust_gray_audit import planning
 from robust_gray_audit.catalog import STATEMENTS
-from robust_gray_audit.checks import symbolic
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
-from robust_gray_audit.engine.evidence import Task
 from robust_gray_audit.engine.readings import reading, spec, written
-from robust_gray_audit.errata import printed
-from robust_gray_audit.run import CHECKERS, plan
+from robust_gray_audit.errata import (
+    case_3_window,
+    end_blocks,
+    flip_count,
+    full_chunk,
+    marker_term,
+    minimum_distance,
+    missing_milestone,
+    rate_inverted,
+    reflection_overline,
+    row_order,
+    uncovered_value,
+)
 
 
 def instead(name, wrong):
@@ -64,21 +74,21 @@ def one_block_early(found, code, *_):
 
 BUGS = {
     "reflected_code": after("reflected_code", lambda word, *_: word[1:]),
-    "reflected_step": instead("reflected_code", printed.reflected_complemented),
+    "reflected_step": instead("reflected_code", reflection_overline.reflected_complemented),
     "reflected_index": after("reflected_index", lambda index, _: index // 2),
     "direct_reflected_code": after("direct_reflected_code", lambda word, *_: word[::-1]),
     "unary_encode": after("unary_encode", lambda word, *_: word[::-1]),
     "unary_decode": instead("unary_decode", lambda word, tie=min: sum(word)),
     "one_pass_unary_decode": instead("one_pass_unary_decode", lambda word, tie=min: sum(word)),
     "majority": instead("majority", lambda marker, tie=None: marker[0]),
-    "minimum_distance": instead("minimum_distance", printed.greatest_distance),
-    "rate": instead("rate", printed.inverted_rate),
+    "minimum_distance": instead("minimum_distance", minimum_distance.greatest_distance),
+    "rate": instead("rate", rate_inverted.inverted_rate),
     "failure_probability": after("failure_probability", lambda chance, *_: chance / 2),
     "ordered_codeword": after("flipped_row", lambda row, index, width: width - 1 - row),
     "direct_codeword": after("direct_reflected_code", lambda word, *_: word[::-1]),
     "lemma_1": instead("flipped_row", lambda index, width: 0),
     "milestone": after("milestone", lambda word, *_: (0, *word[1:])),
-    "intermediate_code": instead("intermediate_code", printed.milestones_from_one),
+    "intermediate_code": instead("intermediate_code", missing_milestone.milestones_from_one),
     "flips": after("flips", lambda flips, *_: flips[1:]),
     "covered_values": after("size", lambda size, _: size - 1),
     "encode": after("encode", skip_a_bit),
@@ -90,18 +100,18 @@ BUGS = {
     "observation_2": after("size", lambda size, code: size * code.d),
     "observation_3": after("encode", skip_a_bit),
     "lemma_2": after("encode", skip_a_bit),
-    "lemma_3": instead("is_full", printed.full_against_one_milestone),
+    "lemma_3": instead("is_full", full_chunk.full_against_one_milestone),
     "lemma_4": after("encode", spoil_two_chunks),
     "lemma_5": after("case_of", lambda case, _: {1: 2, 2: 1, 3: 3}[case]),
-    "counted_flips": instead("flip_count", printed.flip_count_one_short),
-    "flip_count_step": instead("flip_count", printed.flip_count_one_short),
-    "compute_r": instead("marker_flips", printed.markers_once_for_each_row),
-    "lemma_6": instead("row_weights", printed.weights_first_row_first),
-    "run_decoder": instead("clamp_block", printed.unclamped),
-    "noise_free_decoding": instead("last_window", printed.marker_without_first_bit),
+    "counted_flips": instead("flip_count", flip_count.flip_count_one_short),
+    "flip_count_step": instead("flip_count", flip_count.flip_count_one_short),
+    "compute_r": instead("marker_flips", marker_term.markers_once_for_each_row),
+    "lemma_6": instead("row_weights", row_order.weights_first_row_first),
+    "run_decoder": instead("clamp_block", end_blocks.unclamped),
+    "noise_free_decoding": instead("last_window", case_3_window.marker_without_first_bit),
     "lemma_7": instead("one_pass_unary_decode", quadratic),
     "lemma_7_encoder": after("greedy_block_of", slow_search),
-    "lemma_7_lookup": instead("row_weights", printed.weights_first_row_first),
+    "lemma_7_lookup": instead("row_weights", row_order.weights_first_row_first),
     "remark_1": instead("remark_1", lambda order, variables, row: 1 << variables - order),
     "lemma_8": after("case_2", one_block_early),
     "lemma_9": after("case_1", one_block_early),
@@ -114,7 +124,7 @@ BUGS = {
     "lemma_13": after("alpha", lambda alpha, p: 8 * alpha),
     "lemma_14": instead("closest", lambda code, word, guesses, tie: min(guesses)),
     "theorem_1": instead("case_1", lambda *_: 0),
-    "theorem_1_cases": instead("near_edge", printed.half_open_edges),
+    "theorem_1_cases": instead("near_edge", uncovered_value.half_open_edges),
     "sharper_bound": instead("majority_failure", lambda length, p: 0),
     "never_farther": in_library(
         RobustGrayCode, "decode", lambda found, *_, **how: 0 if how else found
@@ -137,19 +147,13 @@ BUGS = {
 SYMBOLIC_BUGS = BUGS | {
     "run_decoder": after("locate", lambda run, code, *_: run._replace(estimate=spec.size(code)))
 }
-SEARCHED = sorted({search.check for search in symbolic.searches(1)})
+SEARCHED = sorted({search.check for each in STATEMENTS.values() for search in each.searches})
 ONLY_SEARCHED = {"impl_block_start", "impl_find_block", "impl_encode_word", "impl_decode_word"}
-
-
-def tasks_of(depth, checkers):
-    """Without the pins, which would find a bug that the check itself missed."""
-    planned = plan(depth, STATEMENTS, checkers, False)
-    return [work for work in planned if isinstance(work, Task) and work.method != "pinned"]
 
 
 @pytest.fixture(scope="module")
 def tasks():
-    return tasks_of(QUICK, CHECKERS)
+    return list(planning.tasks(QUICK))
 
 
 def first_failure(check, tasks):
@@ -169,7 +173,7 @@ def planted_elsewhere():
 
 
 def test_each_check_has_a_bug_here():
-    planned = {check for task in tasks_of(DEFAULT, CHECKERS) for check in task.checks}
+    planned = {check for task in planning.tasks(DEFAULT) for check in task.checks}
     assert planned - {*BUGS, *planted_elsewhere()} == set()
     assert set(BUGS) <= planned
 
@@ -184,7 +188,7 @@ def test_a_check_finds_its_bug(check, tasks):
 
 @pytest.mark.parametrize("check", SEARCHED)
 def test_crosshair_finds_the_bug_too(check):
-    searches = tasks_of(DEFAULT, ["crosshair"])
+    searches = planning.tasks(DEFAULT, checkers=["crosshair"])
     with SYMBOLIC_BUGS[check]():
         failure = first_failure(check, searches)
     assert failure is not None

@@ -7,11 +7,11 @@ from functools import cache
 import pytest
 from icontract import ensure
 
-from robust_gray_audit import pins
+from robust_gray_audit import planning
 from robust_gray_audit.catalog import SUBJECT
-from robust_gray_audit.checks import introduction, limits
 from robust_gray_audit.checks.depth import QUICK
 from robust_gray_audit.engine.readings import CLAIMS, reading, spec, written
+from robust_gray_audit.statements.overhead import weights_without_table
 
 
 def after(name, change):
@@ -24,7 +24,7 @@ BUGS = {
     "rate_limit": after("least_failure", lambda floor, *_: floor / 1000),
     "bit_error": after("bit_error", lambda error, *_: error / 2),
     "sublinear_distance": after("sublinear_distance", lambda weight, *_: 2 * weight),
-    "overhead": {"row_weights": limits.weights_without_table},
+    "overhead": {"row_weights": weights_without_table},
     "overhead_without_table": {
         "compute_r": cache(lambda code, index: written.compute_r(code, index))
     },
@@ -33,7 +33,7 @@ BUGS = {
 
 @pytest.mark.parametrize("check", BUGS)
 def test_a_check_finds_its_bug(check):
-    (task,) = (t for m in (introduction, limits) for t in m.tasks(QUICK) if check in t.checks)
+    (task,) = (t for t in planning.tasks(QUICK, [SUBJECT[check]]) if check in t.checks)
     with reading(**BUGS[check]):
         (row,) = replace(task, checks=(check,)).run()
     assert row.failure
@@ -54,7 +54,7 @@ WEAKER = {
 
 @pytest.mark.parametrize("check", WEAKER)
 def test_a_weakened_claim_is_red(check):
-    (task,) = pins.tasks([SUBJECT[check]])
+    (task,) = planning.pin_tasks([SUBJECT[check]])
     with reading(**{check: ensure(WEAKER[check])(CLAIMS[check].body)}):
         (row,) = replace(task, checks=(check,)).run()
     assert "loosened" in row.failure.actual

@@ -7,9 +7,9 @@ from unittest import mock
 import pytest
 
 from robust_gray import OneCopyCode
-from robust_gray_audit import pins
+from robust_gray_audit import planning
 from robust_gray_audit.catalog import STATEMENTS, SUBJECT
-from robust_gray_audit.checks import one_copy, one_copy_codes
+from robust_gray_audit.checks import one_copy_codes
 from robust_gray_audit.checks.depth import QUICK
 from robust_gray_audit.engine.claims import Condition
 from robust_gray_audit.engine.readings import CLAIMS, reading, spec, written
@@ -17,12 +17,7 @@ from robust_gray_audit.library import differential, enumeration
 
 SUBJECTS = [key for key in STATEMENTS if key.startswith("one-copy-")]
 FUNCTIONS = [name for key in SUBJECTS for name in STATEMENTS[key].functions]
-TASKS = [
-    task
-    for module in (one_copy, enumeration, differential)
-    for task in module.tasks(QUICK)
-    if SUBJECT[task.checks[0]] in SUBJECTS
-]
+TASKS = list(planning.tasks(QUICK, SUBJECTS))
 
 
 def instead(name, wrong):
@@ -84,11 +79,11 @@ def failures(check, tasks):
 
 
 def pin_failure(name):
-    return next(failures(name, pins.tasks([SUBJECT[name]])), None)
+    return next(failures(name, planning.pin_tasks([SUBJECT[name]])), None)
 
 
 def test_every_check_holds_on_cases_that_meet_its_hypotheses():
-    rows = [row for task in (*TASKS, *pins.tasks(SUBJECTS)) for row in task.run()]
+    rows = [row for task in (*TASKS, *planning.pin_tasks(SUBJECTS)) for row in task.run()]
     assert [row for row in rows if row.failure or row.fault or row.vacuous] == []
     for method in ("exhaustive", "pinned"):
         assert {row.check for row in rows if row.method == method} >= set(FUNCTIONS)

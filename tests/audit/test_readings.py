@@ -6,6 +6,7 @@ import pytest
 from icontract import ViolationError
 
 import robust_gray_spec
+from robust_gray_audit import planning
 from robust_gray_audit.checks.depth import DEFAULT
 from robust_gray_audit.checks.small_codes import make
 from robust_gray_audit.engine.claims import Undefined
@@ -87,10 +88,5 @@ def test_no_two_functions_of_the_spec_share_a_name():
 
 
 def test_every_conclusion_has_a_check_since_inner_calls_skip_them():
-    from robust_gray_audit.run import CHECKERS
-
-    tasks = (
-        task for kind in CHECKERS.values() for module in kind for task in module.tasks(DEFAULT)
-    )
-    checked = {check for task in tasks for check in task.checks}
+    checked = {check for task in planning.tasks(DEFAULT) for check in task.checks}
     assert {name for name, claim in CLAIMS.items() if claim.conclusions} <= checked

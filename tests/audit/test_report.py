@@ -6,7 +6,7 @@ from itertools import combinations
 
 import pytest
 
-from robust_gray_audit.catalog import ERRATA, STATEMENTS
+from robust_gray_audit.catalog import ERRATA, NUMBERED, STATEMENTS
 from robust_gray_audit.engine.evidence import Failure
 from robust_gray_audit.report.page import render
 
@@ -28,7 +28,7 @@ def test_every_link_lands_on_the_page(html):
 
 def test_no_latex_is_left_unset(html):
     formulas = re.findall(r"<math.*?</math>", html)
-    assert len(formulas) >= 29
+    assert len(formulas) >= len(NUMBERED)
     assert not any("\\" in formula for formula in formulas)
 
 
@@ -65,7 +65,7 @@ def test_the_page_in_a_browser(html, tmp_path, command):
         assert page.locator("h2").first.inner_text() == "Findings"
 
         boxes = [box.bounding_box() for box in page.locator(".node rect").all()]
-        assert len(boxes) == 29
+        assert len(boxes) == len(NUMBERED)
         for a, b in combinations(boxes, 2):
             assert abs(a["x"] - b["x"]) >= a["width"] or abs(a["y"] - b["y"]) >= a["height"]
         fills = page.eval_on_selector_all(

@@ -6,11 +6,11 @@ from itertools import accumulate, islice, repeat
 
 import pytest
 
-from robust_gray_audit.checks import growth
 from robust_gray_audit.checks.depth import QUICK
 from robust_gray_audit.checks.meter import count
 from robust_gray_audit.engine.readings import reading
 from robust_gray_audit.questions.reading_file import ReadingFile
+from robust_gray_audit.statements import lemma_7
 
 RUNNING_TIME = "spec/robust_gray_spec/running_time.py"
 
@@ -33,7 +33,7 @@ def test_quadratic_work_inside_a_builtin_turns_lemma_7_red(planted, fault, depth
 
 
 def measured():
-    (task,) = (task for task in growth.tasks(QUICK) if "lemma_7" in task.checks)
+    (task,) = lemma_7.tasks(QUICK)
     return task.run()
 
 

@@ -4,17 +4,16 @@ from pathlib import Path
 import pytest
 from icontract import ViolationError
 
-from robust_gray_audit import coq
+from robust_gray_audit import coq, planning
 from robust_gray_audit import run as auditing
-from robust_gray_audit.catalog import ERRATA, STATEMENTS
-from robust_gray_audit.checks import received, symbolic
+from robust_gray_audit.catalog import ERRATA, READINGS, STATEMENTS
+from robust_gray_audit.checks.backtracker import Backtracker
 from robust_gray_audit.checks.depth import DEEP, DEFAULT, QUICK
 from robust_gray_audit.checks.small_codes import NAMED, generators, make
 from robust_gray_audit.engine.copies import FUNCTIONS
 from robust_gray_audit.engine.describe import parse_bits
 from robust_gray_audit.engine.evidence import Evidence
 from robust_gray_audit.engine.readings import reading, remembering, spec
-from robust_gray_audit.errata import printed
 from robust_gray_audit.findings import Finding
 from robust_gray_audit.report import terminal
 from robust_gray_audit.run import run_audit
@@ -27,10 +26,9 @@ IDS = {
 }
 
 
-def test_all_29_statements_get_a_verdict_from_cases_that_could_fail(quick_audit):
+def test_all_the_papers_statements_get_a_verdict_from_cases_that_could_fail(quick_audit):
     statements = quick_audit.to_json()["statements"]
     assert quick_audit.passed
-    assert len(statements) == 29
     assert {statement["id"] for statement in statements} == IDS
     for statement in statements:
         assert statement["verdict"] in ("holds", "repaired")
@@ -96,7 +94,7 @@ def test_a_hypothesis_that_nothing_meets_is_red():
 
 
 def test_an_erratum_that_does_not_reproduce_is_red(monkeypatch):
-    monkeypatch.setitem(printed.READINGS, "reflection-overline", {})
+    monkeypatch.setitem(READINGS, "reflection-overline", {})
     result = run_audit(QUICK, ["definition-1"], workers=1)
     assert not result.passed
     assert "the printed reading holds" in result.findings[0].problems[0]
@@ -120,7 +118,10 @@ def test_the_audit_runs_coq():
 
 
 def test_an_unfinished_search_is_not_called_symbolic():
-    tasks = {task.checks[0]: task for task in symbolic.tasks(replace(DEFAULT, search_paths=5))}
+    tasks = {
+        task.checks[0]: task
+        for task in planning.tasks(replace(DEFAULT, search_paths=5), checkers=["crosshair"])
+    }
     assert tasks["run_decoder"].run()[0].method == "searched"
     assert tasks["flip_count_step"].run()[0].method == "symbolic"
     with pytest.raises(ViolationError):  # CrossHair has left the spec's contracts on
@@ -151,7 +152,7 @@ def test_the_default_scopes_are_as_promised():
 def test_every_way_of_decoding_is_tried():
     code = make("11")
     word = parse_bits("1000000001")  # two tied markers
-    runs = [spec.run_decoder(code, word, choices) for choices in received.Backtracker(code)]
+    runs = [spec.run_decoder(code, word, choices) for choices in Backtracker(code)]
     assert len({run.reading for run in runs}) == 2 * 2 * 4
 
 

@@ -10,11 +10,7 @@ import weakenings
 from cosmic_ray.ast import ast_nodes, get_ast
 from cosmic_ray.mutating import mutate_code
 from cosmic_ray.plugins import get_operator, operator_names
-
-
-def file_label(path):
-    """The one-copy files of the spec have the same names as the paper's."""
-    return f"one_copy/{path.name}" if path.parent.name == "one_copy" else path.name
+from weakenings import file_label
 
 
 class Mutant(NamedTuple):

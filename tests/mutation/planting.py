@@ -4,7 +4,7 @@ import inspect
 from contextlib import contextmanager
 from unittest import mock
 
-from robust_gray_audit import pins
+from robust_gray_audit import planning
 from robust_gray_audit.catalog import STATEMENTS, SUBJECT
 from robust_gray_audit.engine import copies
 from robust_gray_audit.engine.claims import Claim
@@ -31,7 +31,7 @@ def planted(path, source):
 
 
 def failed_pins(statements=STATEMENTS):
-    rows = [row for task in pins.tasks(statements) for row in task.run()]
+    rows = [row for task in planning.pin_tasks(statements) for row in task.run()]
     return [row for row in rows if row.failure or row.fault]
 
 

@@ -1,4 +1,4 @@
-"""Mutation testing: `nox -s mutation`. docs/pins.md describes it.
+"""Mutation testing: `nox -s mutation`. docs/development.md describes it.
 
 Each mutant is made in a forked process, so the checkout is never changed.
 """
@@ -94,7 +94,7 @@ def run_file(part, path, explained, workers, judge):
         return Counter(), 1
     jobs = (mutants.of_contracts if part == "contracts" else mutants.of_bodies)(path, HELPERS)
     counts, unexplained = Counter(), 0
-    stale = {label for label in explained if label.startswith(f"{mutants.file_label(path)}: ")}
+    stale = {label for label in explained if label.startswith(f"{weakenings.file_label(path)}: ")}
     for mutant, outcome, _ in outcomes(judge, jobs, math.ceil(3 * seconds), workers):
         counts[outcome] += 1
         if outcome == "survived":

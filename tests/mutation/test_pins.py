@@ -10,14 +10,15 @@ import planting
 import pytest
 import weakenings
 
-from robust_gray_audit import pins
+from robust_gray_audit import planning
 from robust_gray_audit.catalog import STATEMENTS, SUBJECT
 from robust_gray_audit.checks.depth import DEEP, DEFAULT, QUICK
 from robust_gray_audit.engine.copies import FUNCTIONS
 from robust_gray_audit.engine.evidence import Task
 from robust_gray_audit.engine.readings import CLAIMS
 from robust_gray_audit.pins.registry import pinned_names
-from robust_gray_audit.run import CHECKERS, plan
+from robust_gray_audit.planning import CHECKERS
+from robust_gray_audit.run import plan
 
 LOOSENED, NARROWED, WIDENED, CHANGED = "loosened", "narrowed", "widened", "changed"
 
@@ -136,7 +137,7 @@ def test_every_claim_that_counts_for_a_statement_has_pins():
 
 
 def test_every_pin_holds_and_none_is_left_out():
-    rows = [row for task in pins.tasks(STATEMENTS) for row in task.run()]
+    rows = [row for task in planning.pin_tasks(STATEMENTS) for row in task.run()]
     assert {row.check for row in rows} == pinned_names()
     assert [row for row in rows if row.failure or row.fault or row.notes or not row.cases] == []
 
@@ -183,7 +184,7 @@ def test_a_sample_of_all_weakenings_fails_the_pins():
     helpers, tried, survivors = weakenings.predicates(sources.values()), 0, []
     for path, source in sources.items():
         for function, what, text in weakenings.weakenings(source, helpers):
-            label = f"{path.name}: {what}"
+            label = f"{weakenings.file_label(path)}: {what}"
             if zlib.crc32(label.encode()) % 8 == 0 and label not in explained:
                 tried += 1
                 with planting.planted(path, weakenings.replaced(source, function, text)):

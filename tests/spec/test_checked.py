@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from robust_gray_audit.checks import growth, noise_free, probability, received
+from robust_gray_audit import planning
+from robust_gray_audit.catalog import NUMBERED
 from robust_gray_audit.checks.depth import QUICK
 from robust_gray_audit.porting import protocol, vectors
 
@@ -17,10 +18,12 @@ def test_the_spec_gives_the_answers_of_the_frozen_vectors():
     assert [v.id for v, answer in zip(frozen, answers, strict=True) if answer != v.response] == []
 
 
-@pytest.mark.parametrize("checker", [noise_free, growth, probability, received])
+@pytest.mark.parametrize("checker", ["exhaustive", "growth"])
 def test_no_check_fails_and_each_meets_a_case(checker):
     cases = {}
-    for task in checker.tasks(SMALL):
+    for task in planning.tasks(
+        SMALL, [*NUMBERED, "notation", "greedy-search", "sharper-bound"], [checker]
+    ):
         for row in task.run():
             assert row.failure is None, row
             cases[row.check] = cases.get(row.check, 0) + row.cases

@@ -6,7 +6,8 @@ import math
 import pytest
 
 from robust_gray import OneCopyCode, RobustGrayCode, bounds, codes
-from robust_gray_audit.pins.error_bound import THEOREM_1, WALK
+from robust_gray_audit.statements.sharper_bound import WALK
+from robust_gray_audit.statements.theorem_1 import WORKED as THEOREM_1
 
 
 def close_to(number):

@@ -1,25 +1,38 @@
-"""The bounded domains that CrossHair explores.
+"""The bounded sets of inputs that CrossHair explores.
 
-Each function turns plain symbolic integers into the arguments of a claim, or into None when they
-are out of bounds. What stays symbolic lets one path stand for many inputs.
+A domain turns two symbolic integers and a symbolic tuple into the arguments of a claim, or into
+None when they are out of bounds. What stays symbolic lets one path stand for many inputs. Each
+function that returns `Bounded` takes a level, which is 1 by default and 2 under `--deep`.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import reduce
 from operator import and_
+from typing import NamedTuple
 
 from robust_gray_spec import Code
-from robust_gray_spec.bits import Bits, all_words
-from robust_gray_spec.decoder import Choices
-from robust_gray_spec.five_chunks import C1, C2
+from robust_gray_spec.bits import Bits
 
 from ..engine.readings import spec
-from ..library.scalar_contracts import OneWord
-from .small_codes import make
+from .small_codes import count_generators
 
 Arguments = tuple[object, ...] | None
 Domain = Callable[[int, int, Bits], Arguments]
+
+
+class Bounded(NamedTuple):
+    scope: str
+    shapes: int  # how many ways there are to choose its concrete parts: codes, lengths and sizes
+    domain: Domain
+    prepare: Callable[[], None] = lambda: None  # runs before CrossHair starts to trace
+
+
+def wide(level: int) -> int:
+    return 3 + 2 * level
+
+
+def narrow(level: int) -> int:
+    return 2 + level
 
 
 def concrete(value: int, allowed: range) -> int | None:
@@ -57,94 +70,50 @@ def code_of(bits: Bits, k: int, n: int, marker: int) -> Code | None:
     return Code(generator, marker) if spec.is_full_rank(generator) else None
 
 
-def sized(most: int) -> Domain:
-    """Any integer, and a size from 1 to `most`."""
+def sized(scope: str, sizes: range) -> Bounded:
+    """Any integer, and one of these sizes."""
 
     def domain(number: int, size: int, bits: Bits) -> Arguments:
-        found = concrete(size, range(1, most + 1))
+        found = concrete(size, sizes)
         return None if found is None else (number, found)
 
-    return domain
+    return Bounded(scope, len(sizes), domain)
 
 
-def counted_bits(most: int) -> Domain:
-    """Any integer, and a bit number below `most`."""
-
-    def domain(number: int, bit: int, bits: Bits) -> Arguments:
-        found = concrete(bit, range(most))
-        return None if found is None else (number, found)
-
-    return domain
+def any_number(scope: str, level: int) -> Bounded:
+    return sized(f"{scope} <= {wide(level)}", range(1, wide(level) + 1))
 
 
-def words(most: int, *rest: object) -> Domain:
+def words(scope: str, most: int, *rest: object) -> Bounded:
+    """Any word of up to `most` bits, and then these arguments."""
+
     def domain(first: int, second: int, bits: Bits) -> Arguments:
         word = word_of(bits, range(1, most + 1))
         return None if word is None else (word, *rest)
 
-    return domain
+    return Bounded(f"up to {most} bits{scope}", most, domain)
 
 
-def codes(k: int, n: int, markers: int, rest: Callable[[Code, int], Arguments]) -> Domain:
-    """Every generator of one shape and every marker length up to `markers`."""
-
-    def domain(number: int, marker: int, bits: Bits) -> Arguments:
-        length = concrete(marker, range(1, markers + 1))
-        code = None if length is None else code_of(bits, k, n, length)
-        more = None if code is None else rest(code, number)
-        return None if more is None else (code, *more)
-
-    return domain
-
-
-def nothing_more(code: Code, number: int) -> Arguments:
-    return ()
+def short_words(level: int, rest: tuple[object, ...] = ()) -> Bounded:
+    return words("", narrow(level), *rest)
 
 
 def a_number(code: Code, number: int) -> Arguments:
     return (number,)
 
 
-def a_message(code: Code, number: int) -> Arguments:
-    found = concrete(number, range(2**code.k))
-    return None if found is None else (list(all_words(code.k))[found],)
+def codes(
+    level: int, rest: Callable[[Code, int], Arguments] = a_number, markers: int | None = None
+) -> Bounded:
+    """Every generator of one shape and every marker length, and then what `rest` makes."""
+    k, n = (2, 2) if level == 1 else (2, 3)
+    most = markers or level
 
+    def domain(number: int, marker: int, bits: Bits) -> Arguments:
+        length = concrete(marker, range(1, most + 1))
+        code = None if length is None else code_of(bits, k, n, length)
+        more = None if code is None else rest(code, number)
+        return None if more is None else (code, *more)
 
-def a_value_and_chunk(code: Code, number: int) -> Arguments:
-    return number // 2, C1 if number % 2 == 0 else C2
-
-
-def received(code: Code) -> Domain:
-    """Any word, for the normative decoder."""
-    choices = Choices(lambda chunk: spec.nearest_message(code, chunk))
-
-    def domain(first: int, second: int, bits: Bits) -> Arguments:
-        word = word_of(bits, range(code.d, code.d + 1))
-        return None if word is None else (code, word, choices)
-
-    return domain
-
-
-@dataclass
-class OnLibrary:
-    """Any integer, with the library's one-word functions for a code."""
-
-    rows: str
-    decoding: bool
-
-    def prepare(self) -> None:
-        """Before tracing starts: NumPy builds the tables."""
-        self.library = OneWord.of(make(self.rows), decoding=self.decoding)
-
-    def __call__(self, number: int, second: int, bits: Bits) -> Arguments:
-        return self.library, number
-
-
-def weights(most: int) -> Domain:
-    """Any integer, any marker length, and up to `most` rows of any positive weights."""
-
-    def domain(number: int, marker: int, numbers: Bits) -> Arguments:
-        k = concrete(len(numbers), range(1, most + 1))
-        return None if k is None else (fixed(numbers, k), marker, number)
-
-    return domain
+    scope = f"every {k} by {n} generator, L <= {most}"
+    return Bounded(scope, count_generators(k, n) * most, domain)

@@ -1,131 +1,92 @@
-"""Enumeration of the statements that involve no noise."""
+"""Every small code, with each of its indices, messages and values. No noise is involved."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import islice, product
+from itertools import islice
 
 from robust_gray_spec import Code
 from robust_gray_spec.bits import all_words
 from robust_gray_spec.five_chunks import C1, C2
 
-from ..engine.closed_form import closed_form
 from ..engine.evidence import Sheet, Task
 from ..engine.readings import CONSTRUCTION, remembering, spec
+from ..engine.signatures import Roles, roles
+from . import counts
 from .depth import Depth
 from .small_codes import NAMED, count_generators, generators, make
 
-PER_CODE = (
-    *("minimum_distance", "intermediate_code", "covered_values"),
-    *("rate", "observation_2", "lemma_2"),
-)
-PER_INDEX = (
-    "ordered_codeword",
-    "direct_codeword",
-    "milestone",
-    "flips",
-    "compute_r",
-    "lemma_6",
-    "lemma_7_lookup",
-)
-PER_VALUE = (
-    *("block_of", "greedy_block_of", "offset", "encode", "observation_1", "observation_3"),
-    *("lemma_3", "theorem_1_cases", "noise_free_decoding"),
-)
-CODE_CHECKS = (*PER_CODE, *PER_INDEX, *PER_VALUE, "lemma_1", "lemma_4")
-STRING_CHECKS = (
-    *("reflected_code", "reflected_index", "reflected_step", "direct_reflected_code"),
-    *("counted_flips", "flip_count_step", "unary_encode", "unary_decode"),
-    *("one_pass_unary_decode", "majority"),
-)
+OF_A_CODE = [("code",)]
+OF_AN_INDEX = [("code", "index"), ("code", "block"), ("code", "row"), ("code", "message")]
+OF_A_VALUE = [("code", "value"), ("code", "value", "chunk")]
+SIGNATURES = [*OF_A_CODE, *OF_AN_INDEX, *OF_A_VALUE]
+
 GENERATORS_A_TASK = 420
 
 
-def check_strings(width: int, sheet: Sheet) -> None:
-    with remembering("reflected_code", "flipped_row"):
-        for length in range(width + 1):
-            for index, word in enumerate(all_words(length)):
-                for name in ("reflected_code", "reflected_step", "direct_reflected_code"):
-                    sheet.check(name, index, length)
-                for bit in range(length):
-                    sheet.check("counted_flips", index, bit, length)
-                    sheet.check("flip_count_step", index, bit)
-                sheet.check("reflected_index", word)
-                sheet.check("unary_encode", index, length)
-                for tie in (min, max):  # on a tied marker, these answer 0 and 1
-                    for name in ("unary_decode", "one_pass_unary_decode", "majority"):
-                        sheet.check(name, word, tie)
+def fits(given: Roles) -> bool:
+    return given in SIGNATURES
 
 
-def check_reed_muller(most: int, sheet: Sheet) -> None:
-    with remembering("reed_muller_generator", "monomials"):
-        for variables in range(most + 1):
-            for order, row in product(range(variables + 1), range(2**variables)):
-                sheet.check("remark_1", order, variables, row)
+def taking(signatures: Sequence[Roles], names: Iterable[str]) -> list[str]:
+    """Those of the functions that have one of these signatures."""
+    return [name for name in names if roles(name) in signatures]
 
 
-def check_reference_decoder(shapes: tuple[tuple[int, int], ...], sheet: Sheet) -> None:
-    with remembering("base_encode"):
-        for k, n in shapes:
-            for rows, word in product(generators(k, n), all_words(n)):
-                sheet.check("nearest_message", Code(rows, 1), word)
-
-
-def check_codes(codes: Iterable[Code], sheet: Sheet) -> None:
-    for code in codes:
-        check_indices(code, sheet)
-        with sheet.needing((*PER_VALUE, "lemma_4"), code=code):
+def check_code(code: Code, sheet: Sheet) -> None:
+    check_indices(code, sheet)
+    of_a_value = taking(OF_A_VALUE, sheet.rows)
+    if of_a_value:
+        with sheet.needing(of_a_value, code=code):
             check_values(code, range(spec.size(code)), sheet)
+            for name in of_a_value:
+                chunks = 2 if "chunk" in roles(name) else 1
+                sheet.coverage.due([name], chunks * counts.values(code))
 
 
 def check_indices(code: Code, sheet: Sheet) -> None:
-    for name in PER_CODE:
+    for name in taking(OF_A_CODE, sheet.rows):
+        sheet.coverage.due([name], 1)
         sheet.check(name, code)
-    for index, message in enumerate(all_words(code.k)):
-        sheet.check("lemma_1", code, message)
-        for name in PER_INDEX:
-            sheet.check(name, code, index)
+    for name in taking(OF_AN_INDEX, sheet.rows):
+        sheet.coverage.due([name], 2**code.k)
+        for given in all_words(code.k) if "message" in roles(name) else range(2**code.k):
+            sheet.check(name, code, given)
 
 
-def check_values(code: Code, values: Iterable[int], sheet: Sheet) -> None:
+def check_values(code: Code, values: Sequence[int], sheet: Sheet) -> None:
+    names = taking(OF_A_VALUE, sheet.rows)
+    of_a_chunk = [name for name in names if "chunk" in roles(name)]
+    of_the_value = [name for name in names if name not in of_a_chunk]
     for value in values:
-        for name in PER_VALUE:
+        for name in of_the_value:
             sheet.check(name, code, value)
-        for chunk in (C1, C2):
-            sheet.check("lemma_4", code, value, chunk)
+        for name in of_a_chunk:
+            sheet.check(name, code, value, C1)
+            sheet.check(name, code, value, C2)
 
 
-def check_generators(shape: tuple[int, int], start: int, markers: int | None, sheet: Sheet) -> None:
+def check_codes(codes: Iterable[Code], total: int, sheet: Sheet) -> None:
+    """These codes, which are some of the `total` that the scope holds."""
+    sheet.coverage.expect("codes", total)
     with remembering(*CONSTRUCTION, "unary_decode", "majority"):
-        for rows in islice(generators(*shape), start, start + GENERATORS_A_TASK):
-            if markers is None:
-                check_codes([spec.paper_code(rows)], sheet)
-            else:
-                check_codes((Code(rows, marker) for marker in range(1, markers + 1)), sheet)
+        for code in codes:
+            sheet.coverage.saw("codes", (code.generator, code.marker))
+            check_code(code, sheet)
 
 
-def check_named(name: str, sheet: Sheet) -> None:
-    with remembering(*CONSTRUCTION, "unary_decode", "majority"):
-        check_codes([make(name)], sheet)
+def check_generators(
+    shape: tuple[int, int], start: int, markers: int | None, total: int, sheet: Sheet
+) -> None:
+    part = islice(generators(*shape), start, start + GENERATORS_A_TASK)
+    if markers is None:
+        codes = (spec.paper_code(rows) for rows in part)
+    else:
+        codes = (Code(rows, marker) for rows in part for marker in range(1, markers + 1))
+    check_codes(codes, total, sheet)
 
 
-def check_closed_form(name: str, sheet: Sheet) -> None:
-    """The large-k vectors rest on this: the shortcuts together give the definitions' answers."""
-
-    def answers(code: Code) -> list[object]:
-        found: list[object] = []
-        for value in range(spec.size(code)):
-            word = spec.encode(code, value)
-            noisy = tuple(bit ^ ((place + 1) * value % 7 == 1) for place, bit in enumerate(word))
-            found.append((word, spec.decode(code, noisy)))
-        return found
-
-    code = make(name)
-    with remembering(*CONSTRUCTION):
-        expected = answers(code)
-    with closed_form(*CONSTRUCTION):
-        actual = answers(code)
-    for value, pair in enumerate(zip(expected, actual, strict=True)):
-        sheet.compare("closed_form", *pair, code=code, value=value)
+def check_named(name: str, total: int, sheet: Sheet) -> None:
+    check_codes(map(make, [name]), total, sheet)
 
 
 def shape_scope(shapes: tuple[tuple[int, int], ...], markers: int | None) -> str:
@@ -136,27 +97,19 @@ def shape_scope(shapes: tuple[tuple[int, int], ...], markers: int | None) -> str
     return f"every full-rank generator with k <= {top_k} and n <= {top_n}{short}, {lengths}"
 
 
-def tasks(depth: Depth) -> Iterator[Task]:
-    width = depth.width
-    scope = f"every input of up to {width} bits"
-    yield Task(STRING_CHECKS, "exhaustive", scope, partial(check_strings, width))
-    scope = f"every row of RM(r, m) for r <= m <= {width - 2}"
-    yield Task(("remark_1",), "exhaustive", scope, partial(check_reed_muller, width - 2))
-    scope = f"every word and {shape_scope(depth.marker_shapes, None).removesuffix(', L = D')}"
-    drive = partial(check_reference_decoder, depth.marker_shapes)
-    yield Task(("nearest_message",), "exhaustive", scope, drive, 0.1)
+def tasks(depth: Depth, names: Sequence[str]) -> Iterator[Task]:
+    checks = tuple(sorted(names, key=lambda name: SIGNATURES.index(roles(name))))
     for shapes, markers in ((depth.shapes, None), (depth.marker_shapes, depth.markers)):
         scope = shape_scope(shapes, markers)
+        total = sum(count_generators(k, n) for k, n in shapes) * (markers or 1)
         for k, n in shapes:
             count = count_generators(k, n)
             for start in range(0, count, GENERATORS_A_TASK):
-                drive = partial(check_generators, (k, n), start, markers)
+                drive = partial(check_generators, (k, n), start, markers, total)
                 seconds = min(count, GENERATORS_A_TASK) * 2**k * (markers or 1) / 1000
-                yield Task(CODE_CHECKS, "exhaustive", scope, drive, seconds)
+                yield Task(checks, "exhaustive", scope, drive, seconds)
+    scope = "named codes: " + ", ".join(depth.named)
     for name in depth.named:
-        scope = "named codes: " + ", ".join(depth.named)
         seconds = 4 ** len(NAMED[name].split()) / 40000  # 4^k, for the minimum distance
-        yield Task(CODE_CHECKS, "exhaustive", scope, partial(check_named, name), seconds)
-    for name in depth.named[:5]:
-        scope = "every value, and one noisy word for each, of " + ", ".join(depth.named[:5])
-        yield Task(("closed_form",), "sampled", scope, partial(check_closed_form, name), 0.3)
+        drive = partial(check_named, name, len(depth.named))
+        yield Task(checks, "exhaustive", scope, drive, seconds)

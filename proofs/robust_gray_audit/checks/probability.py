@@ -1,31 +1,41 @@
-"""Enumeration of the statements about probabilities, in exact fractions."""
+"""Base decoders and noise rates, for the statements about probabilities. All sums are exact."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import product
 
 from robust_gray_spec import Code
-from robust_gray_spec.bits import Bits, all_words
+from robust_gray_spec.bits import Bits
 from robust_gray_spec.decoder import Choices
 from robust_gray_spec.preliminaries import first_bit
 
 from ..engine.evidence import Sheet, Task
-from ..engine.readings import CONSTRUCTION, remembering, spec
+from ..engine.readings import CLAIMS, CONSTRUCTION, remembering, spec
+from ..engine.signatures import Roles, roles
+from . import counts
 from .depth import Depth, SmallCode
+from .noise_free import taking
 from .received import label
-from .small_codes import TableDecoder, every_decoder, make, paper_codes, sample_decoders
+from .small_codes import TableDecoder, every_decoder, make, sample_decoders
 
 Rates = tuple[Fraction, ...]
 
-BASE_CHECKS = ("failure_probability", "lemma_11", "lemma_12")
-BOUNDS = ("theorem_1", "sharper_bound")
+OF_A_DECODER = [("code", "decoder", "p"), ("code", "decoder", "p", "tie", "bit")]
+OF_A_TAIL = [("code", "choices", "value", "p", "t")]
+
 REMEMBERED = (
     *(name for name in CONSTRUCTION if name not in ("add", "distance")),  # no pair comes twice
     *("failure_probability", "majority_failure", "is_fair", "theorem_1_bound", "walk_bound"),
     *("exp", "tail", "unary_decode", "majority", "is_noise_rate"),
 )
+LEAST_CODES = ("1", "01", "10", "11", "11 01", "111")
 LARGER_CODES = ("111", "1111", "1100 0111", "11111", "11100 00111", "Hamming (7,4)")
+SHORT_WORDS = 10  # up to this d, the tails are also found for a weak decoder and for the coin
+
+
+def fits(given: Roles) -> bool:
+    return given in (*OF_A_DECODER, *OF_A_TAIL)
 
 
 def opposite_of_first_bit(marker: Bits) -> int:
@@ -35,44 +45,32 @@ def opposite_of_first_bit(marker: Bits) -> int:
 FAIR_TIES = (first_bit, opposite_of_first_bit)
 
 
+def expect_decoders(count: int, rates: Rates, sheet: Sheet) -> None:
+    for name in sheet.rows:
+        ties_and_bits = 3 * 2 if "tie" in roles(name) else 1
+        sheet.coverage.due([name], count * len(rates) * ties_and_bits)
+
+
 def check_base(code: Code, decoder: TableDecoder, rates: Rates, sheet: Sheet) -> None:
-    for p in rates:
-        sheet.check("failure_probability", code, decoder, p)
-        sheet.check("lemma_11", code, decoder, p)
+    for name, p in product(sheet.rows, rates):
         # `min` always answers 0: not fair for even D, and there the hypothesis must turn it away.
-        for tie, bit in product((*FAIR_TIES, min), (0, 1)):
-            sheet.check("lemma_12", code, decoder, p, tie, bit)
+        for more in product((*FAIR_TIES, min), (0, 1)) if "tie" in roles(name) else [()]:
+            sheet.check(name, code, decoder, p, *more)
 
 
-def check_every_decoder(rates: Rates, sheet: Sheet) -> None:
+def check_decoders(every: Sequence[str], some: Sequence[str], rates: Rates, sheet: Sheet) -> None:
+    """Every decoder of the codes in `every`, and three decoders of those in `some`."""
     with remembering(*REMEMBERED):
-        for code in (*paper_codes(1, 2), make("11 01"), make("111")):
-            for decoder in every_decoder(code):
-                check_base(code, decoder, rates, sheet)
-
-
-def check_sample_decoders(rates: Rates, sheet: Sheet) -> None:
-    with remembering(*REMEMBERED):
-        for code in map(make, LARGER_CODES):
-            for decoder in sample_decoders(code):
-                check_base(code, decoder, rates, sheet)
-
-
-def check_chernoff(width: int, rates: Rates, sheet: Sheet) -> None:
-    with remembering("exp"):
-        for length in range(1, width // 2 + 1):
-            for sent, other, p in product(all_words(length), all_words(length), rates):
-                sheet.check("lemma_13", sent, other, p)
-
-
-def check_far_apart(width: int, rates: Rates, sheet: Sheet) -> None:
-    with remembering("exp"):
-        for length, p in product(range(1, width + 3), rates):
-            sheet.check("lemma_13", (0,) * length, (1,) * length, p)
+        for codes, decoders in ((every, every_decoder), (some, sample_decoders)):
+            for code in map(make, codes):
+                for decoder in decoders(code):
+                    check_base(code, decoder, rates, sheet)
+        total = sum(counts.decoders(code.k, code.n) for code in map(make, every)) + 3 * len(some)
+        expect_decoders(total, rates, sheet)
 
 
 def some_choices(code: Code, everything: bool) -> Iterator[Choices]:
-    """The normative choices first. Its eight fair majority ties average to the paper's coin."""
+    """Format 1's choices first. The eight fair rules for three markers average to the coin."""
     reference, biased, timid = sample_decoders(code)
     yield Choices(reference)
     yield Choices(biased, (opposite_of_first_bit,) * 3, max, max)
@@ -83,48 +81,60 @@ def some_choices(code: Code, everything: bool) -> Iterator[Choices]:
                 yield Choices(reference, ties)
 
 
-def check_tails(small: SmallCode, which: int, rates: Rates, sheet: Sheet) -> None:
+def check_tails(small: SmallCode, which: int, total: int, rates: Rates, sheet: Sheet) -> None:
+    sheet.coverage.expect(f"decoders of {label(small)}", total)
+    sheet.coverage.saw(f"decoders of {label(small)}", which)
     with remembering(*REMEMBERED):
         code = make(*small)
         check_bounds(code, list(some_choices(code, everything=True))[which], rates, sheet)
 
 
 def check_bounds(code: Code, choices: Choices, rates: Rates, sheet: Sheet) -> None:
-    for name in filter(sheet.wants, BOUNDS):
-        sheet.rows[name].informative, sheet.rows[name].tightest = 0, 0.0
-    with sheet.needing(BOUNDS, code=code):
+    for row in sheet.rows.values():
+        row.informative, row.tightest = 0, 0.0
+    with sheet.needing(sheet.rows, code=code):
         size = spec.size(code)
-        for value, p, t, name in product(range(size), rates, range(size), BOUNDS):
+        sheet.coverage.due(sheet.rows, counts.values(code) ** 2 * len(rates))
+        for value, p, t, name in product(range(size), rates, range(size), sheet.rows):
             found = sheet.check(name, code, choices, value, p, t)
             if found and found.bound.high < 1:
                 sheet.rows[name].reached(float(found.tail) / float(found.bound.low))
 
 
-def tasks(depth: Depth) -> Iterator[Task]:
-    rates = depth.rates
-    at = "p = " + ", ".join(map(str, rates))
-    scope = f"every base decoder of [1], [01], [10], [11], [11 01] and [111]; {at}"
-    yield Task(BASE_CHECKS, "exhaustive", scope, partial(check_every_decoder, rates))
-    scope = f"three base decoders of {', '.join(f'[{code}]' for code in LARGER_CODES)}; {at}"
-    yield Task(BASE_CHECKS, "exhaustive", scope, partial(check_sample_decoders, rates))
-    scope = f"every pair of words of up to {depth.width // 2} bits; {at}"
-    yield Task(("lemma_13",), "exhaustive", scope, partial(check_chernoff, depth.width, rates))
-    scope = f"opposite words of up to {depth.width + 2} bits; {at}"
-    yield Task(("lemma_13",), "exhaustive", scope, partial(check_far_apart, depth.width, rates))
+def speaks_of(name: str, small: SmallCode) -> bool:
+    """Every bound speaks of the paper's marker length. Its hypotheses may rule out the others."""
+    code = make(*small)
+    given = code, next(some_choices(code, everything=False)), 0, Fraction(1, 10), 0
+    return small[1] is None or CLAIMS[name].applies(given)
 
-    def tail_scope(codes: list[SmallCode]) -> str:
-        return (
-            f"exact tails for every j and t on {', '.join(map(label, codes))}; {at}; the normative "
-            "choices and their opposites; where d <= 10, a weak base decoder and the coin too"
-        )
 
+def noise_rates(depth: Depth) -> str:
+    return "p = " + ", ".join(map(str, depth.rates))
+
+
+def tail_tasks(depth: Depth, names: Sequence[str]) -> Iterator[Task]:
+    codes = {name: [small for small in depth.tails if speaks_of(name, small)] for name in names}
     scopes = {
-        "theorem_1": tail_scope([small for small in depth.tails if small[1] is None]),
-        "sharper_bound": tail_scope(list(depth.tails)),
+        name: f"exact tails for every j and t on {', '.join(map(label, codes[name]))}; "
+        f"{noise_rates(depth)}; the normative choices and their opposites; "
+        f"where d <= {SHORT_WORDS}, a weak base decoder and the coin too"
+        for name in names
     }
     for small in depth.tails:
         code = make(*small)
-        checks = BOUNDS if small[1] is None else ("sharper_bound",)
-        for which, _ in enumerate(some_choices(code, everything=code.d <= 10)):
-            drive = partial(check_tails, small, which, rates)
+        short = code.d <= SHORT_WORDS
+        total = 2 if not short else 3 if code.marker % 2 else 3 + 7
+        checks = tuple(name for name in names if small in codes[name])
+        for which, _ in enumerate(some_choices(code, everything=short)):
+            drive = partial(check_tails, small, which, total, depth.rates)
             yield Task(checks, "exhaustive", scopes, drive, 0.5 + 2**code.d / 8000)
+
+
+def tasks(depth: Depth, names: Sequence[str]) -> Iterator[Task]:
+    checks, at = tuple(taking(OF_A_DECODER, names)), noise_rates(depth)
+    *first, last = (f"[{code}]" for code in LEAST_CODES)
+    scope = f"every base decoder of {', '.join(first)} and {last}; {at}"
+    yield Task(checks, "exhaustive", scope, partial(check_decoders, LEAST_CODES, (), depth.rates))
+    scope = f"three base decoders of {', '.join(f'[{code}]' for code in LARGER_CODES)}; {at}"
+    yield Task(checks, "exhaustive", scope, partial(check_decoders, (), LARGER_CODES, depth.rates))
+    yield from tail_tasks(depth, taking(OF_A_TAIL, names))

@@ -1,4 +1,4 @@
-"""The inputs on which a witness is sought, smallest first, and how a stored one is read back.
+"""The inputs on which a counterexample is sought, and how a stored one is read back.
 
 Inputs run by n, then k, then the generator's rows, then each further argument in increasing order.
 """
@@ -7,15 +7,14 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
-from itertools import permutations
 from typing import Any
 
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, add, all_words, weight
 from robust_gray_spec.decoder import Choices, Run
-from robust_gray_spec.five_chunks import S1, S2, S3
+from robust_gray_spec.five_chunks import S1, S2, S3, Reading
 
-from ..engine.claims import Undefined
+from ..engine.claims import Claim, Undefined
 from ..engine.describe import parse_bits
 from ..engine.readings import CLAIMS, spec
 from .small_codes import TableDecoder, rows
@@ -52,20 +51,6 @@ def values(given: Given) -> range:
     return range(spec.size(given["code"]))
 
 
-def just_past_a_milestone(given: Given) -> list[int]:
-    """By Claim 1, the only values for which the wrong guess is possible."""
-    code = given["code"]
-    late = (j for j in values(given) if spec.block_of(code, j))
-    return [j for j in late if spec.offset(code, j) < code.marker]
-
-
-def beside_a_milestone(given: Given) -> list[int]:
-    """Those within D of w_1 or w_2, on either side."""
-    code = given["code"]
-    starts = (spec.block_start(code, index) for index in (1, 2))
-    return [j for start in starts for j in range(start - code.marker, start + code.marker)]
-
-
 def words(given: Given) -> Iterable[Bits]:
     """Every word of a small code. Of a larger one, g_j with noise in the markers, least first."""
     code = given["code"]
@@ -88,29 +73,29 @@ def reference(code: Code) -> Choices:
     return Choices(lambda chunk: spec.nearest_message(code, chunk))
 
 
-def namings(code: Code) -> Iterator[dict[Bits, Bits]]:
-    """Every encoder of a code, as the message that it gives to each vA. vA itself comes first."""
-    listed = list(all_words(code.k))
-    return (dict(zip(listed, order, strict=True)) for order in permutations(listed))
-
-
-def with_run(claim: str, given: Given) -> tuple[Code, int, Run]:
+def run_of(claim: Claim, given: Given) -> Run:
     """The minimum-distance base decoder's run, on the word given or else on g_j."""
-    code, value, coin = given["code"], given["value"], given.get("coin")
-    word = given.get("word") or spec.encode(code, value)
+    code, value = given["code"], given["value"]
+    word, reading, choices = read(given)
+    unfinished = Run(word, reading, -1)
+    if not spec.full_chunks_correct(code, value, reading):
+        return unfinished
+    try:
+        return spec.run_decoder(code, word, choices)
+    except Undefined:
+        # A run with no result is a counterexample only to a claim that speaks of it.
+        if claim.name in CLAIMS and not claim.applies((code, value, unfinished)):
+            return unfinished
+        raise
+
+
+def read(given: Given) -> tuple[Bits, Reading, Choices]:
+    code, coin = given["code"], given.get("coin")
+    word = given.get("word") or spec.encode(code, given["value"])
     choices = reference(code)
     if coin is not None:
         choices = choices._replace(majority_ties=(lambda marker: coin,) * 3)
-    unfinished = code, value, Run(word, spec.read_chunks(code, word, choices), -1)
-    if claim == "lemma_5" or not spec.full_chunks_correct(code, value, unfinished[2].reading):
-        return unfinished
-    try:
-        return code, value, spec.run_decoder(code, word, choices)
-    except Undefined:
-        # A run with no result fells only a claim that speaks of it.
-        if claim in CLAIMS and not CLAIMS[claim].applies(unfinished):
-            return unfinished
-        raise
+    return word, spec.read_chunks(code, word, choices), choices
 
 
 @lru_cache(maxsize=64)

@@ -1,76 +1,44 @@
-"""Enumeration of the decoder's statements: every received word against every value.
+"""Every received word of some small codes, against every value that may have been sent.
 
 Each word is decoded in every way that the paper allows: with any answer of the base decoder for
 either chunk, and with each tie broken each way. That covers all base decoders and all rules for
 ties, random ones too.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
-from itertools import islice, product
-from typing import TypeVar
+from itertools import islice
+from math import ceil
 
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, all_words
-from robust_gray_spec.decoder import Choices, Run
+from robust_gray_spec.decoder import Run
 from robust_gray_spec.five_chunks import Reading
 
 from ..engine.describe import describe
 from ..engine.evidence import Sheet, Task
 from ..engine.faults import is_subjects_fault
-from ..engine.readings import CONSTRUCTION, remembering, spec
+from ..engine.readings import CLAIMS, CONSTRUCTION, is_as_written, remembering, spec
+from ..engine.signatures import Roles, assumptions, roles
+from . import counts
+from .backtracker import Backtracker, open_choices
 from .depth import Depth, SmallCode
+from .noise_free import taking
 from .small_codes import make
 
-T = TypeVar("T")
-
-LEMMAS = ("lemma_8", "lemma_9", "lemma_10", "claim_1", "lemma_14")
-CHECKS = ("run_decoder", "lemma_5", *LEMMAS)
+DECODER = "run_decoder"  # makes the runs, and is checked as it does so
+OF_A_READING = [("code", "value", "reading")]
+OF_A_RUN = [("code", "value", "run")]
 WORDS_A_TASK = 4096
 
 
-class Backtracker:
-    """Makes a decoder's choices. Iterating repeats until every sequence of them has been made."""
-
-    def __init__(self, code: Code) -> None:
-        self._script: list[int] = []
-        self._counts: list[int] = []
-        self.answers: list[object] = []
-        messages = tuple(all_words(code.k))
-        self.choices = Choices(
-            base_decoder=lambda chunk: self.pick(messages),
-            majority_ties=(lambda marker: self.pick((0, 1)),) * 3,
-            unary_tie=self.pick,
-            estimate_tie=self.pick,
-        )
-
-    def pick(self, options: Sequence[T]) -> T:
-        step = len(self._counts)
-        self._counts.append(len(options))
-        if step == len(self._script):
-            self._script.append(0)
-        self.answers.append(options[self._script[step]])
-        return options[self._script[step]]
-
-    def again(self) -> Choices:
-        """The present sequence of choices, from its start."""
-        self._counts, self.answers = [], []
-        return self.choices
-
-    def __iter__(self) -> Iterator[Choices]:
-        self._script = []
-        while True:
-            yield self.again()
-            del self._script[len(self._counts) :]  # a run that broke off asked for fewer
-            while self._script and self._script[-1] + 1 == self._counts[len(self._script) - 1]:
-                self._script.pop()
-            if not self._script:
-                return
-            self._script[-1] += 1
+def fits(given: Roles) -> bool:
+    return given in (roles(DECODER), *OF_A_READING, *OF_A_RUN)
 
 
 class Unfinished(Run):
-    """A run that read the chunks and then broke off. Only a lemma that needs its estimate falls."""
+    """A run that read the chunks and then broke off. Only a lemma that needs its estimate fails."""
 
     error: Exception
 
@@ -90,7 +58,15 @@ def finished(decode: Callable[[], Run], word: Bits, read: Callable[[], Reading])
         return run
 
 
-def run_anyway(code: Code, word: Bits, backtracker: Backtracker) -> Run:
+def next_run(code: Code, word: Bits, backtracker: Backtracker, sheet: Sheet) -> Run:
+    """The run with the present choices. The lemmas get it even if the decoder's contract fails."""
+    wanted = sheet.wants(DECODER)
+    run: Run | None = sheet.check(DECODER, code, word, backtracker.choices)
+    if run is not None:
+        return run
+    if wanted and (failure := sheet.rows[DECODER].failure):
+        answers = describe(tuple(backtracker.answers))
+        failure.input["choices"] = f"answers, in the order asked: {answers}"
     return finished(
         lambda: spec.run_decoder(code, word, backtracker.again()),
         word,
@@ -98,52 +74,83 @@ def run_anyway(code: Code, word: Bits, backtracker: Backtracker) -> Run:
     )
 
 
-def check_lemmas(code: Code, values: list[int], run: Run, sheet: Sheet) -> None:
-    for value, name in product(values, LEMMAS):
-        if name != "claim_1" or type(run) is Run:  # it speaks of a guess that was made
-            sheet.check(name, code, value, run)
+def check_run(name: str, code: Code, value: int, run: Run, sheet: Sheet) -> None:
+    """A lemma whose hypotheses speak of the estimate says nothing of a run that has none."""
+    if isinstance(run, Unfinished):
+        try:
+            CLAIMS[name].applies((code, value, run))
+        except Exception as error:  # any other error is reported by the check below
+            if error is run.error:
+                sheet.recount(name, tried=1)
+                return
+    sheet.check(name, code, value, run)
 
 
 def check_words(code: Code, words: Iterable[Bits], sheet: Sheet) -> None:
-    size = spec.size(code)
-    backtracker = Backtracker(code)
+    """These words, which are some of the code's. Other tasks of the scope take the rest."""
+    size, backtracker = spec.size(code), Backtracker(code)
+    of_a_reading, of_a_run = taking(OF_A_READING, sheet.rows), taking(OF_A_RUN, sheet.rows)
+    lemmas = of_a_reading + of_a_run
+    # Most values fail this hypothesis for a given reading, so it is settled once for each reading.
+    selective = {name for name in lemmas if "full_chunks_correct" in assumptions(CLAIMS[name])}
+    words_unit, readings_unit, values_unit = expect_all_of(code, sheet)
 
     @cache
-    def fitting(reading: Reading) -> list[int]:
-        # The lemmas' common hypothesis sees only the reading, as does all of Lemma 5.
-        values = [j for j in range(size) if spec.full_chunks_correct(code, j, reading)]
-        for value in values:
-            sheet.check("lemma_5", code, value, reading)
-        sheet.recount("lemma_5", tried=-len(values), cases=-len(values))  # counted below
-        return values
+    def values_for(reading: Reading) -> dict[str, Sequence[int]]:
+        fitting = [j for j in range(size) if spec.full_chunks_correct(code, j, reading)]
+        for value in fitting:
+            sheet.coverage.saw(values_unit, value)
+        return {name: fitting if name in selective else range(size) for name in lemmas}
 
-    runs = fits = 0
+    runs_with: Counter[Reading] = Counter()
     for word in words:
-        if not any(map(sheet.wants, CHECKS)):
+        if not any(map(sheet.wants, sheet.rows)):
             break
-        for choices in backtracker:
-            wanted = sheet.wants("run_decoder")
-            run = sheet.check("run_decoder", code, word, choices)
-            if run is None:
-                if wanted and (failure := sheet.rows["run_decoder"].failure):
-                    answers = describe(tuple(backtracker.answers))
-                    failure.input["choices"] = f"answers, in the order asked: {answers}"
-                run = run_anyway(code, word, backtracker)
-            values = fitting(run.reading)
-            runs, fits = runs + 1, fits + len(values)
-            if values:
-                check_lemmas(code, values, run, sheet)
-    sheet.recount("lemma_5", tried=runs * size, cases=fits)
-    for name in LEMMAS:
-        sheet.recount(name, tried=runs * size - fits)
+        readings = set()
+        for _ in backtracker:
+            run = next_run(code, word, backtracker, sheet)
+            readings.add(run.reading)
+            runs_with[run.reading] += 1
+            values = values_for(run.reading)
+            for name in of_a_run:
+                for value in values[name]:
+                    check_run(name, code, value, run, sheet)
+        sheet.coverage.saw(words_unit, bytes(word))
+        sheet.coverage.saw(readings_unit, bytes(word), len(readings))
+    for reading, runs in runs_with.items():
+        for name, chosen in values_for(reading).items():
+            sheet.recount(name, tried=runs * (size - len(chosen)))
+            for value in chosen if name in of_a_reading else ():
+                sheet.check_for_many(runs, name, code, value, reading)
+    for kind in backtracker.varied:
+        sheet.coverage.saw("kinds of choice", kind)
+    sheet.coverage.due(lemmas, runs_with.total() * counts.values(code))
 
 
-def check_part(small: SmallCode, part: int, parts: int, sheet: Sheet) -> None:
+def expect_all_of(code: Code, sheet: Sheet) -> tuple[str, str, str]:
+    """Write down what the scope holds of this code, and return the three units of the count."""
+    words, readings, values = (
+        f"{unit} of the code with {describe(code)}" for unit in ("words", "readings", "values")
+    )
+    sheet.coverage.expect(words, 2**code.d)
+    if is_as_written():
+        # A base chunk may be read as any message, and a tied marker as either bit.
+        of_a_chunk = 2**code.n * 2**code.k
+        of_a_marker = 2**code.marker + counts.tied_markers(code.marker)
+        sheet.coverage.expect(readings, of_a_chunk**2 * of_a_marker**3)
+        sheet.coverage.expect(values, counts.values(code))
+        sheet.coverage.expect_kinds("kinds of choice", open_choices(code))
+    return words, readings, values
+
+
+def check_part(small: SmallCode, part: int, parts: int, codes: int, sheet: Sheet) -> None:
+    sheet.coverage.expect("codes", codes)
+    sheet.coverage.saw("codes", small)
     with remembering(*CONSTRUCTION):
         code = make(*small)
         # Under another reading, d may differ from the one planned for.
         start, stop = (2**code.d * edge // parts for edge in (part, part + 1))
-        with sheet.needing(CHECKS, code=code):
+        with sheet.needing(sheet.rows, code=code):
             check_words(code, islice(all_words(code.d), start, stop), sheet)
 
 
@@ -152,14 +159,14 @@ def label(small: SmallCode) -> str:
     return f"[{rows}]" + (f" with L = {marker}" if marker else "")
 
 
-def tasks(depth: Depth) -> Iterator[Task]:
+def tasks(depth: Depth, names: Sequence[str]) -> Iterator[Task]:
     scope = "every word, value, base decoder and way of breaking ties, on "
     scope += ", ".join(map(label, depth.received))
     codes = [(make(*small), small) for small in depth.received]
     # The paper's own marker length first, so that a witness is of the paper's code if it can be.
     for code, small in sorted(codes, key=lambda pair: (bool(pair[1][1]), pair[0].d, pair[0].k)):
-        parts = -(-(2**code.d) // WORDS_A_TASK)
+        parts = ceil(2**code.d / WORDS_A_TASK)
         for part in range(parts):
             seconds = min(2**code.d, WORDS_A_TASK) * 4**code.k / 8000
-            drive = partial(check_part, small, part, parts)
-            yield Task(CHECKS, "exhaustive", scope, drive, seconds)
+            drive = partial(check_part, small, part, parts, len(depth.received))
+            yield Task(tuple(names), "exhaustive", scope, drive, seconds)

@@ -1,6 +1,6 @@
-"""CrossHair searches on the spec's contracts, and on the library's functions on plain integers."""
+"""Searches for a counterexample by CrossHair, which runs a claim on symbolic inputs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cache, partial
 from typing import NamedTuple
 from unittest.mock import patch
@@ -12,11 +12,8 @@ from robust_gray_spec import Code
 from ..engine.claims import Claim, Function
 from ..engine.evidence import Sheet, Task
 from ..engine.readings import CLAIMS, wrapping
-from ..library import scalar_contracts
-from . import domains
 from .depth import Depth
-from .domains import Domain
-from .small_codes import make
+from .domains import Bounded
 
 # CrossHair counts processor time, so a busy machine does not cut a search short.
 SECONDS = 120
@@ -35,53 +32,18 @@ CONCRETE = (
     "chunks",
 )
 ON_A_VALUE = ("is_value", "block_of", "offset", "crossover", "encode")
-ENCODED = ("110 011", "111 010 001", "11100 00111", "Hamming (7,4)")
-DECODED = ("1", "11 01", "100 011", "11")
 
 
 class Search(NamedTuple):
-    check: str
-    bounds: str
-    domain: Domain
-    finishes: bool = True
+    claim: str | Function  # the name of a spec function, or a contract on the library
+    inputs: Callable[[int], Bounded]
     weight: float = 1
+    finishes: bool = True  # if not, it stops after the depth's number of paths
+    from_level: int = 1
 
-
-def searches(level: int) -> list[Search]:
-    wide, narrow = 3 + 2 * level, 2 + level
-    k, n = (2, 2) if level == 1 else (2, 3)
-    shape = f"every {k} by {n} generator"
-    on_code = partial(domains.codes, k, n)
-    rows = f"up to {narrow} rows of any weight, any marker length"
-    return [
-        Search("reflected_step", f"every index, width <= {wide}", domains.sized(wide)),
-        Search("reflected_index", f"up to {narrow} bits", domains.words(narrow)),
-        Search("unary_encode", f"every value, length <= {wide}", domains.sized(wide)),
-        Search("unary_decode", f"up to {narrow} bits", domains.words(narrow, min)),
-        Search("majority", f"up to {wide} bits, ties to 1", domains.words(wide, lambda _: 1)),
-        Search("majority", f"up to {wide} bits, ties to 0", domains.words(wide, lambda _: 0)),
-        Search("flip_count_step", f"unbounded i, bit < {2 * wide}", domains.counted_bits(2 * wide)),
-        Search("lemma_1", f"{shape}, every message", on_code(1, domains.a_message)),
-        Search("lemma_2", f"{shape}, L <= {level}", on_code(level, domains.nothing_more), weight=5),
-        Search("lemma_3", f"{shape}, L <= {level}", on_code(level, domains.a_number), weight=9),
-        Search(
-            "lemma_4", f"{shape}, L <= {level}", on_code(level, domains.a_value_and_chunk), weight=9
-        ),
-        Search(
-            "lemma_6", f"{shape}, L <= {level + 1}", on_code(level + 1, domains.a_number), weight=3
-        ),
-        Search("impl_block_start", f"{rows}, every block", domains.weights(narrow)),
-        Search("impl_find_block", f"{rows}, every value", domains.weights(narrow)),
-        *(
-            Search(check, f"[{code}], {inputs}", domains.OnLibrary(code, decoding), weight=2)
-            for check, inputs, decoding, codes in (
-                ("impl_encode_word", "every value", False, ENCODED[: 2 * level]),
-                ("impl_decode_word", "every word", True, DECODED[: 2 * level]),
-            )
-            for code in codes
-        ),
-        Search("run_decoder", "[110 011], every word", domains.received(make("110 011")), False),
-    ]
+    @property
+    def check(self) -> str:
+        return self.claim if isinstance(self.claim, str) else self.claim.__name__
 
 
 def untraced(function: Function) -> Function:
@@ -120,17 +82,28 @@ def is_concrete(value: object) -> bool:
     return type(value) in (int, Code) or (type(value) is tuple and all(map(is_concrete, value)))
 
 
-def explore(name: str, domain: Domain, seconds: float, paths: int | None, sheet: Sheet) -> None:
+def shape_of(arguments: tuple[object, ...]) -> Hashable:
+    """What is concrete in the arguments of a path: a code, the lengths of tuples, and a size."""
+    if type(code := arguments[0]) is Code:
+        return code.generator, code.marker
+    lengths = [len(argument) for argument in arguments if type(argument) is tuple]
+    return *lengths, *(argument for argument in arguments if type(argument) is int)
+
+
+def explore(search: Search, depth: Depth, sheet: Sheet) -> None:
     # Importing CrossHair switches icontract off for the whole process, so switch it on again.
     contracts = dict(vars(_checkers))
     from crosshair.core import deep_realize
     from crosshair.core_and_libs import AnalysisKind, MessageType, analyze_function, run_checkables
     from crosshair.enforce import EnforcedConditions
     from crosshair.options import AnalysisOptionSet
+    from crosshair.tracers import NoTracing
 
     vars(_checkers).update(contracts)
-    if isinstance(domain, domains.OnLibrary):
-        domain.prepare()
+    _, shapes, domain, prepare = search.inputs(depth.symbolic)
+    prepare()
+    seconds = SECONDS * depth.symbolic**3
+    paths = None if search.finishes else depth.search_paths
     (row,) = sheet.rows.values()
     seen: dict[object, tuple[object, object]] = {}
     suspects: list[tuple[int, int, tuple[int, ...]]] = []
@@ -142,6 +115,8 @@ def explore(name: str, domain: Domain, seconds: float, paths: int | None, sheet:
         if arguments is None:
             return True
         row.tried += 1
+        with NoTracing():  # type: ignore[no-untyped-call]
+            sheet.coverage.saw("codes or sizes", shape_of(arguments))
         try:
             if not claim.applies(arguments):
                 return True
@@ -165,7 +140,7 @@ def explore(name: str, domain: Domain, seconds: float, paths: int | None, sheet:
     unenforced = patch.object(EnforcedConditions, "trace_call", lambda *arguments: None)
     once = partial(once_a_path, seen)
     with wrapping(untraced, *CONCRETE), wrapping(once, *ON_A_VALUE), unenforced:
-        claim = CLAIMS.get(name) or Claim.of(getattr(scalar_contracts, name))
+        claim = CLAIMS[search.claim] if isinstance(search.claim, str) else Claim.of(search.claim)
         messages = run_checkables(analyze_function(holds, options))
         for suspect in suspects:
             seen.clear()
@@ -173,6 +148,7 @@ def explore(name: str, domain: Domain, seconds: float, paths: int | None, sheet:
     states = {message.state for message in messages}
     if states == {MessageType.CONFIRMED}:
         row.method = "symbolic"
+        sheet.coverage.expect("codes or sizes", shapes)
     elif states != {MessageType.CANNOT_CONFIRM} and not row.failure:
         said = "; ".join(message.message for message in messages) or "nothing"
         row.fault = f"CrossHair gave no verdict; it said {said}"
@@ -181,17 +157,10 @@ def explore(name: str, domain: Domain, seconds: float, paths: int | None, sheet:
         row.notes.append(f"nothing found within {limit}; not all paths were tried")
 
 
-def run_search(depth: Depth, number: int, sheet: Sheet) -> None:
-    search = searches(depth.symbolic)[number]
-    seconds = SECONDS * depth.symbolic**3
-    explore(
-        search.check, search.domain, seconds, None if search.finishes else depth.search_paths, sheet
-    )
-
-
-def tasks(depth: Depth) -> Iterator[Task]:
+def tasks(depth: Depth, searches: Iterable[Search]) -> Iterator[Task]:
     """A task starts as `searched`, and becomes `symbolic` only when CrossHair says so."""
-    for number, search in enumerate(searches(depth.symbolic) if depth.symbolic else []):
-        drive = partial(run_search, depth, number)
-        scope = f"{search.bounds} (a case is a path)"
-        yield Task((search.check,), "searched", scope, drive, search.weight * depth.symbolic**4)
+    for search in searches:
+        if search.from_level <= depth.symbolic:
+            scope = f"{search.inputs(depth.symbolic).scope} (a case is a path)"
+            drive = partial(explore, search, depth)
+            yield Task((search.check,), "searched", scope, drive, search.weight * depth.symbolic**4)

@@ -77,7 +77,7 @@ def audit(
 ) -> int:
     """Audit Fathollahi and Wootters' "Improved Construction of Robust Gray Codes".
 
-    With no command, checks all 29 statements, which takes a minute or two on two cores.
+    With no command, checks all the paper's statements, which takes a minute or two on two cores.
     Exit status: 0 fine, 1 a check failed or could not run, 2 bad usage, input or output.
     """
     if context.invoked_subcommand:

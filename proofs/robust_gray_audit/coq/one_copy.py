@@ -8,6 +8,7 @@ from robust_gray_spec import Code
 from robust_gray_spec.beyond.one_copy import Decoders, OneCopy
 from robust_gray_spec.bits import Bits, all_words
 
+from ..catalog import theorems_in, using_reals_in
 from ..checks.one_copy_codes import HAMMING, REMEMBERED, Small, label, one_copy
 from ..engine.describe import bit_string
 from ..engine.readings import remembering, spec
@@ -118,23 +119,12 @@ def probabilities() -> Comparison:
     return Comparison("exact one-copy probabilities", PREAMBLE, questions)
 
 
-def _named(*names: str) -> tuple[str, ...]:
-    return tuple(f"one_copy_{name}" for name in names)
-
-
 ONE_COPY = Part(
     statements="OneCopyStatements",
     examples="OneCopyExamples",
     pins="OneCopyPins",
-    theorems={
-        "one-copy-words": _named("blocks", "search", "header_distance", "gray", "injective"),
-        "one-copy-rate": _named("size_bounds", "rate_bounds", "limit"),
-        "one-copy-decoder": _named("total", "noise_free", "no_farther", "straight"),
-        "one-copy-bound": _named("try_failure", "radius", "bound"),
-    },
-    supporting=_named("evaluated_probabilities", "evaluated_hypotheses"),
-    using_reals=frozenset(
-        _named("rate_bounds", "limit", "try_failure", "radius", "bound", "evaluated_probabilities")
-    ),
+    theorems=theorems_in("OneCopyStatements"),
+    supporting=("one_copy_evaluated_probabilities", "one_copy_evaluated_hypotheses"),
+    using_reals=using_reals_in("OneCopyStatements") | {"one_copy_evaluated_probabilities"},
     comparisons=(words_and_runs, probabilities),
 )

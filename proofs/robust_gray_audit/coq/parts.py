@@ -1,5 +1,6 @@
 """The theorems that a check looks for."""
 
+from ..catalog import theorems_in, using_reals_in
 from .comparisons import probabilities, reed_muller_generators
 from .one_copy import ONE_COPY
 from .part import Part
@@ -8,34 +9,12 @@ PAPER = Part(
     statements="Statements",
     examples="Examples",
     pins="Pins",
-    theorems={
-        **{f"definition-{number}": (f"definition_{number}",) for number in range(1, 8)},
-        "observation-1": ("observation_1",),
-        "observation-2": ("observation_2", "observation_2_size"),
-        "observation-3": ("observation_3",),
-        **{f"lemma-{number}": (f"lemma_{number}",) for number in range(1, 15)},
-        "lemma-7": (
-            *("lemma_7_encoder", "lemma_7_decoder"),
-            *("lemma_7_encoder_bits", "lemma_7_decoder_bits"),
-        ),
-        "remark-1": ("remark_1", "remark_1_table"),
-        "lemma-12": ("lemma_12", "lemma_12_coin"),
-        "claim-1": ("claim_1",),
-        "algorithm-1": ("algorithm_1", "lemma_6"),
-        "algorithm-2": ("algorithm_2_total", "algorithm_2_noise_free"),
-        "theorem-1": ("theorem_1", "theorem_1_coin", "theorem_1_cases"),
-        "sharper-bound": ("sharper_bound", "sharper_bound_coin"),
-        "greedy-search": ("greedy_search_finds_block",),
-    },
+    theorems=theorems_in("Statements"),
     supporting=(
         "reference_choices",
         *(f"evaluated_{op}" for op in ("encode", "decode", "locate", "layers", "probabilities")),
     ),
-    using_reals=frozenset(
-        {"definition_3", "observation_2", "lemma_11", "lemma_12", "lemma_12_coin", "lemma_13"}
-        | {"theorem_1", "theorem_1_coin", "sharper_bound", "sharper_bound_coin"}
-        | {"reference_choices", "evaluated_probabilities"}
-    ),
+    using_reals=using_reals_in("Statements") | {"reference_choices", "evaluated_probabilities"},
     comparisons=(probabilities, reed_muller_generators),
 )
 

@@ -1,1 +1,1 @@
-"""How a claim is driven and counted, and how a reading takes the place of the spec."""
+"""How a contract of the spec is run and counted, under any reading. It names no statement."""

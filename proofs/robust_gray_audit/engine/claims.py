@@ -61,6 +61,10 @@ class Claim:
             tuple(map(condition, checker.__postconditions__)),
         )
 
+    @property
+    def parts(self) -> list[Function]:
+        return [self.body, *(condition.test for condition in self.hypotheses + self.conclusions)]
+
     def read_as(self, function: Function) -> "Claim":
         """This claim about another function, whose own conditions, if any, replace these."""
         other = Claim.of(function)

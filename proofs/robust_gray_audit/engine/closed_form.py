@@ -1,4 +1,4 @@
-"""The spec with Lemma 7's shortcuts in place of the definitions that list all of W.
+"""The spec with its shortcuts in place of the definitions that list all 2^k milestones.
 
 It runs at any k. The audit checks each shortcut, and the whole, against the definitions.
 """
@@ -7,12 +7,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from .readings import remembering, spec, substitute
-
-SHORTCUTS = (
-    *("direct_reflected_code", "direct_codeword", "lemma_6", "greedy_block_of"),
-    "one_pass_unary_decode",
-)
-"""The checks on which the closed form rests."""
 
 
 @contextmanager

@@ -1,7 +1,8 @@
-"""Values as an auditor would write them."""
+"""Values, calls and results as an auditor would write them."""
 
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from robust_gray_spec import Code
@@ -64,3 +65,24 @@ def describe_call(name: str, arguments: Mapping[str, object]) -> str:
 
 def describe_error(error: BaseException) -> str:
     return f"{type(error).__name__}: {' '.join(str(error).split())}".removesuffix(": ")
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """How a check's result is put into words."""
+
+    quantity: str = "the result"  # what the function computes
+    must: str = ""  # its conclusions
+    gives: str = ""  # a sentence with `{result}` or the result's fields, if not "quantity is ..."
+    noise_free: bool = False  # an input with no received word is sent without noise
+    symbols: Mapping[str, str] = field(default_factory=dict)  # for parameters, if not the usual
+
+    def giving(self, shown: str, then: str = "") -> str:
+        fields = dict(re.findall(r"(\w+) ([-+./\w]+)[,)]", shown), result=shown)
+        try:
+            return ((self.gives or f"{self.quantity} is {{result}}") + then).format_map(fields)
+        except KeyError:  # a user's own function may return anything
+            return f"the result is {shown}"
+
+    def broken_by(self, shown: str) -> str:
+        return self.giving(shown, f", but {self.must}" if self.must else "")

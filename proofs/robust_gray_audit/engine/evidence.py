@@ -97,6 +97,14 @@ class Sheet:
         """Drive the spec function `name`. Returns its result if it applied and held."""
         return self.drive(current.copy.claims[name], arguments)
 
+    def check_for_many(self, count: int, name: str, *arguments: object) -> None:
+        """One check that stands for `count` inputs, all of which give these same arguments."""
+        if self.wants(name):
+            before = self.rows[name].cases
+            self.check(name, *arguments)
+            met = self.rows[name].cases - before
+            self.recount(name, tried=count - 1, cases=met * (count - 1))
+
     def drive(self, claim: Claim, arguments: Sequence[object]) -> Any:
         row = self.rows.get(claim.name)
         if row is None or row.failure:

@@ -1,7 +1,8 @@
 """The spec as the audit reads it at this moment, in this thread.
 
-Each `with` below builds a private copy of the spec that has its own changes on top of those of the
-enclosing ones. Where two name the same function, the inner one wins.
+A *reading* is a set of definitions for the spec's functions: ours, the paper's as printed, or a
+user's. Each `with` below builds a private copy of the spec, with its own changes on top of those of
+the enclosing ones. Where two name the same function, the inner one wins.
 """
 
 import threading
@@ -9,15 +10,22 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from functools import lru_cache
+from inspect import signature
 from typing import TYPE_CHECKING
+
+from robust_gray_spec import Code
+from robust_gray_spec.bits import Bits
+from robust_gray_spec.five_chunks import Reading
 
 from .claims import Claim, Function
 from .copies import FUNCTIONS, Changes, Copy
+from .signatures import names_in
 
 __all__ = [
     "CLAIMS",
     "CONSTRUCTION",
     "current",
+    "is_as_written",
     "reading",
     "remembering",
     "spec",
@@ -96,6 +104,11 @@ def reading(**definitions: Function) -> AbstractContextManager[None]:
     )
 
 
+def is_as_written() -> bool:
+    """Whether no reading has replaced a definition, so that formulas for the spec's sizes hold."""
+    return not current.copy.changes.definitions
+
+
 def substitute(**stand_ins: Function) -> AbstractContextManager[None]:
     """Give callers these functions, and leave the claims about the originals as they are."""
     # A function of the spec is kept by name, so that it follows further changes.
@@ -121,12 +134,17 @@ def unguarded() -> AbstractContextManager[None]:
     return _changed(lambda outer: replace(outer, guards=False))
 
 
+def _is_worth_caching(name: str) -> bool:
+    """A helper of the paper's code that takes a code, and then only numbers and words."""
+    first, *rest = (p.annotation for p in signature(FUNCTIONS[name]).parameters.values())
+    plain = first is Code and all(kind in (int, Bits, Reading) for kind in rest)
+    return plain and name in _CALLED and ".beyond." not in FUNCTIONS[name].__module__
+
+
+_CALLED = {name for claim in CLAIMS.values() for part in claim.parts for name in names_in(part)}
+
 CONSTRUCTION = (
-    *("reflected_code", "reflected_index", "base_encode", "minimum_distance", "is_index"),
-    *("is_block", "is_value", "ordered_codeword", "milestone", "block_start", "size", "flips"),
-    *("block_of", "offset", "crossover", "encode", "span", "chunks", "is_full", "crossover_zone"),
-    *("compute_r", "row_flips", "window", "last_window", "clamp_block", "unary_encode"),
-    *("nearest_message", "in_middle", "near_edge", "word_gap", "full_chunks_correct"),
-    *("is_word", "add", "distance", "case_of", "promised_codewords"),
+    *filter(_is_worth_caching, FUNCTIONS),
+    *("reflected_code", "reflected_index", "unary_encode", "case_of", "is_word", "add", "distance"),
 )
 """Pure functions with few distinct arguments on a small code: the ones worth caching."""

@@ -1,6 +1,49 @@
-"""Where the printed paper goes wrong.
+"""A module for each place where the printed paper goes wrong.
 
-`entries.toml` says it in words. `printed`, `restated` and `steps` are the printed readings as
-running code, and `probes` pairs each with a claim that it breaks. `search` finds the inputs that
-`witnesses.json` stores, and `witness` replays them in every audit.
+It has the erratum in words, the printed text as running code, and probes: the claims on which that
+code fails. The catalog finds every `Erratum` in this folder. After adding one, run
+`nox -s witnesses -- ID` to find and store its counterexamples.
 """
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..checks.probes import Probe
+from ..engine.claims import Function
+from ..engine.describe import Phrase
+
+Definitions = Mapping[str, Function]
+"""Functions of the spec, by name, as the paper prints them."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Erratum:
+    id: str
+    title: str
+    statements: Sequence[str]  # those whose text or proof has one of the lines
+    lines: Sequence[int]  # of the paper's source
+    # "misprint", "undefined", "unstated hypothesis", "gap in a proof", "false as stated", or
+    # "withdrawn" for one that turned out to be no error
+    kind: str
+    printed: str
+    repair: str
+    formulas: Sequence[tuple[str, str]] = ()  # LaTeX, as printed and as repaired
+    in_proof: bool = False  # the fault is in the proof alone, so the statement holds as printed
+    changes_results: bool = False  # a careful reader could compute or conclude the wrong thing
+    after: str | None = None  # the erratum that it follows, where the first lines do not tell
+
+    reading: Definitions = field(default_factory=dict)
+    together: Mapping[str, Definitions] = field(default_factory=dict)  # with another, if they clash
+    formerly: Mapping[str, Definitions] = field(default_factory=dict)  # errata merged into this one
+    probes: Sequence[Probe] = ()  # the first is also tried on the Hamming code
+    phrases: Mapping[str, Phrase] = field(default_factory=dict)  # for its own steps and conclusions
+
+    @property
+    def label(self) -> str:
+        return "misprint in a proof" if self.in_proof and self.kind == "misprint" else self.kind
+
+    def to_json(self) -> dict[str, Any]:
+        names = ("id", "title", "statements", "lines", "kind", "printed", "repair", "formulas")
+        found = {name: getattr(self, name) for name in (*names, "in_proof", "changes_results")}
+        return found | {"formerly": list(self.formerly)}

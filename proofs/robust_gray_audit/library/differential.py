@@ -19,9 +19,7 @@ from .one_copy import BOUND, OneCopyPair, check_bound
 from .pairs import EVERY_WAY, AnyPair, compare_values, compare_words
 from .two_copies import AGREEMENT, TwoCopyPair
 
-RATES = (0.02, 0, 0.1, 0.25, 0.5)
 ALONE = ("impl_gray", "impl_round_trip", "impl_one_flip")
-LARGE = ("bch:255,131", "rm:4,9", "polar:512,300")
 
 
 def dense(k: int, n: int) -> list[str]:
@@ -54,7 +52,7 @@ def compare_at_edges(pair: AnyPair, count: int, sheet: Sheet, stride: int = 1) -
     """Encode the edge values, and decode every `stride`-th word with noise. Returns those words."""
     seed = pair.fast.length
     words = compare_values(pair, pair.edge_values(count, Random(seed)), sheet)[::stride]
-    errors = edges.noise(pair.spans(), len(words), RATES, np.random.default_rng(seed))
+    errors = edges.noise(pair.spans(), len(words), edges.RATES, np.random.default_rng(seed))
     noisy = list(map(tuple, (errors ^ words).tolist()))
     compare_words(pair, noisy, sheet)
     return noisy
@@ -96,7 +94,7 @@ def _two_copy_tasks(depth: Depth) -> Iterator[Task]:
     for name in depth.families:
         drive = partial(drawn, "on_named_code", name, max(5, examples // 10))
         yield Task(checks, "sampled", scope, drive, examples / 500)
-    scope = f"the library alone: {', '.join(LARGE)}; random codes, k = 100 to 400"
+    scope = f"the library alone: {', '.join(edges.LARGE)}; random codes, k = 100 to 400"
     yield Task(ALONE, "sampled", scope, partial(drawn, "check_alone", examples), examples / 100)
     if depth.rare_blocks:
         scope = f"the edges of blocks, in batches of 7 and one by one: {'; '.join(RARE_PATHS)}"

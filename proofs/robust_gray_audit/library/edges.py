@@ -12,6 +12,9 @@ from robust_gray_spec.bits import Bits
 
 from ..engine.readings import spec
 
+RATES = (0.02, 0, 0.1, 0.25, 0.5)  # of noise
+LARGE = ("bch:255,131", "rm:4,9", "polar:512,300")  # tested without the spec
+
 
 def blocks(code: Code, source: Random) -> Iterator[int]:
     """An endless supply: the first and last blocks, those at 2^63 and 2^64, and random ones."""

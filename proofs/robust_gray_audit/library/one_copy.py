@@ -6,7 +6,7 @@ from math import isclose
 from random import Random
 from typing import Self
 
-from robust_gray import OneCopyCode, bounds, codes
+from robust_gray import OneCopyCode, codes
 from robust_gray_spec.beyond.one_copy import Decoders, OneCopy
 from robust_gray_spec.bits import Bits
 
@@ -79,6 +79,8 @@ class OneCopyPair(Pair[OneCopyCode, OneCopy]):
 
 def check_bound(smalls: Sequence[Small], rates: Rates, sheet: Sheet) -> None:
     """The library's error bound, in floats, against the spec's in exact fractions."""
+    from robust_gray import bounds  # SciPy is slow to load
+
     with remembering(*one_copy_codes.REMEMBERED, "base_encode"):
         for code in map(one_copy, smalls):
             fast, decoders = OneCopyPair.of_spec(code, None).fast, reference(code)

@@ -16,8 +16,7 @@ from robust_gray_spec.base_code import Generator, is_full_rank
 from robust_gray_spec.bits import Bits, add
 
 from ..engine.readings import spec
-from .differential import LARGE, RATES
-from .edges import coin_flips
+from .edges import LARGE, RATES, coin_flips
 from .two_copies import TwoCopyPair
 
 SEEDS = st.integers(0, 2**32)

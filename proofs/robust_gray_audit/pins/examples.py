@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import cache
-from itertools import accumulate, combinations
+from itertools import accumulate, combinations, product
 from typing import NamedTuple, NoReturn
 
 from robust_gray_spec import Code
@@ -16,12 +16,24 @@ from robust_gray_spec.five_chunks import Reading
 
 from ..checks.small_codes import make, trusted
 from ..engine.closed_form import closed_form
+from ..engine.describe import parse_bits
 from ..engine.readings import CONSTRUCTION, substitute, written
 from .pin import TooLarge
 
 _HAIR = Fraction(1, 10**30)
 RATES = (_HAIR, *(Fraction(1, n) for n in (1000, 20, 10, 3)), Fraction(1, 2) - _HAIR)
 NO_RATES = (-_HAIR, Fraction(0), Fraction(1, 2), Fraction(1, 2) + _HAIR, Fraction(9, 10))
+
+LONG = 20_000  # more bits than the library's longest base code has
+SHORT_WORDS = [word for length in (1, 2, 3, 4) for word in product((0, 1), repeat=length)]
+# (i, R_k(i)), by unfolding the definition. At k = 70: about the middle, and the last.
+REFLECTED = [
+    *enumerate(map(parse_bits, ["0", "1"])),
+    *enumerate(map(parse_bits, ["000", "001", "011", "010", "110", "111", "101", "100"])),
+    (2**69 - 1, (0, 1) + (0,) * 68),
+    (2**69, (1, 1) + (0,) * 68),
+    (2**70 - 1, (1,) + (0,) * 69),
+]
 
 
 @cache

@@ -1,13 +1,13 @@
 """Which pins a function has, and the task that runs them."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from robust_gray_spec import Code
 
 from ..engine.describe import describe_error
-from ..engine.evidence import Evidence, Failure, Sheet, undefined
+from ..engine.evidence import Evidence, Failure, Sheet, Task, undefined
 from ..engine.faults import is_subjects_fault
 from ..engine.readings import CONSTRUCTION, remembering
 from . import examples
@@ -27,7 +27,7 @@ def pinned(*names: str) -> Callable[[Pins], Pins]:
 
 
 def pinned_at_size(*names: str) -> Callable[[Pins], Pins]:
-    """The same, through the closed form."""
+    """The same, for pins on a large code: they run with the spec's shortcuts."""
     return partial(_register, LARGE, names)
 
 
@@ -48,6 +48,13 @@ def pinned_on_codes(*names: str, every: bool = True) -> Callable[[CodePins], Cod
 
 def pinned_names() -> set[str]:
     return {*SMALL, *LARGE}
+
+
+def tasks(names: Iterable[str]) -> Iterator[Task]:
+    """The pins of those of these functions that have any."""
+    if checks := tuple(name for name in names if name in SMALL or name in LARGE):
+        scope = "near misses, edges of the hypotheses and worked values"
+        yield Task(checks, "pinned", scope, check, weight=0.7)
 
 
 def check(sheet: Sheet) -> None:

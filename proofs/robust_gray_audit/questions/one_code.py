@@ -1,16 +1,22 @@
 """The checks on one code of the user's: which can be enumerated, sampled or not run at all."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
 from robust_gray import RobustGrayCode
 
-from ..checks import noise_free, probability, received
+from ..catalog import NUMBERED, STATEMENTS, SUBJECT
+from ..checks import probability, received
 from ..checks.depth import Depth
+from ..checks.noise_free import OF_A_CODE, OF_A_VALUE, OF_AN_INDEX
+from ..checks.probability import OF_A_DECODER, OF_A_TAIL
 from ..engine.evidence import Sheet, Task
+from ..engine.signatures import Roles, roles
 from ..library import enumeration as library
 from ..library.two_copies import AGREEMENT
+from ..statements import OneCode
+from ..statements.greedy_search import GREEDY_SEARCH
 from . import one_code_chances as chances
 from . import one_code_words as words
 
@@ -18,14 +24,9 @@ MAX_CELLS = 2**23
 """Of the generator. The spec holds each as a Python object, and adds rows bit by bit."""
 
 NO_CODE = "it speaks of no code"
-FAMILY = "an O() bound speaks of a family of codes, not of one"
 LONG = "it is a definition, and this code has too many patterns of noise to list"
-NO_DISTANCE = "it needs the base code's distance D, which is not known"
 NOT_SIMULATED = "only the library is fast enough to simulate it, and that has its own reading"
-SHORT = "Case 3 cannot guess wrong with one block, or with markers of one bit"
-
-_EACH_INDEX = (*noise_free.PER_INDEX, "lemma_1", "intermediate_code", "covered_values")
-_EACH_VALUE = (*noise_free.PER_VALUE, "lemma_4", "lemma_2")
+TOO_LARGE = "none of its checks can run on this code"
 
 
 def fit_for_audit(code: object, changes_reading: bool) -> RobustGrayCode:
@@ -47,80 +48,89 @@ def fit_for_audit(code: object, changes_reading: bool) -> RobustGrayCode:
 
 @dataclass(frozen=True)
 class Plan:
-    """Costs are rough seconds, by formulas, so that a code gets the same checks on any machine."""
+    """Costs come from formulas and not from a clock, so a code gets the same checks anywhere."""
 
     code: RobustGrayCode
     depth: Depth
     changes_reading: bool = False
-
-    @property
-    def sizes(self) -> tuple[int, int, int, int]:
-        return self.code.base.dimension, self.code.base.length, self.code.length, self.code.size
 
     def affords(self, microseconds: int) -> bool:
         return microseconds <= 10**6 * self.depth.code_seconds
 
     @property
     def every_value(self) -> bool:
-        k, n, d, size = self.sizes
-        return words.can_list(self.code) and self.affords(
-            size * (300 + 3 * d + 2**k // 5) + 4**k * n // 10
-        )
+        """Whether there is time to check each value, and to find D from all pairs of codewords."""
+        codewords = 2**self.code.base.dimension
+        a_value = 300 + 3 * self.code.length + codewords // 5  # the last term finds its block
+        all_pairs = codewords**2 * self.code.base.length // 10
+        return words.can_list(self.code) and self.affords(self.code.size * a_value + all_pairs)
 
     @property
     def every_noise(self) -> bool:
-        k, n, _, _ = self.sizes
-        return self.affords(2 ** (n + k) * n * 4 * len(self.depth.rates))
+        """Whether there is time to add each pattern of noise to each base codeword."""
+        k, n = self.code.base.dimension, self.code.base.length
+        a_sum = 4 * n
+        return self.affords(2**k * 2**n * a_sum * len(self.depth.rates))
 
     @property
     def every_tail(self) -> bool:
-        _, _, d, size = self.sizes
-        return self.every_noise and self.affords(2**d * (100 + 3 * size) + 1500 * size**2)
+        """Whether there is time to decode each word, and to sum the tail for each j and t."""
+        a_word = 100 + 3 * self.code.size  # it is decoded once, and compared with each g_j
+        all_tails = 1500 * self.code.size**2
+        return self.every_noise and self.affords(2**self.code.length * a_word + all_tails)
 
     def left_out(self) -> dict[str, str]:
         """The statements that this code gives no check, each with the reason."""
-        base = self.code.base
-        reasons = dict.fromkeys(("definition-1", "definition-2", "remark-1", "lemma-13"), NO_CODE)
-        reasons["lemma-7"] = FAMILY
-        if base.dimension == 1 or self.code.marker == 1:
-            reasons["claim-1"] = SHORT
+        planned = {SUBJECT[check] for task in self.tasks() for check in task.checks}
+        reasons = {key: self._why_unplanned(key) for key in NUMBERED if key not in planned}
         if self.changes_reading and not self.every_tail:
-            reasons |= dict.fromkeys(("theorem-1", "sharper-bound"), NOT_SIMULATED)
-        if not self.every_noise:
-            reasons["definition-3"] = LONG
-        if base.distance is None:
-            reasons |= dict.fromkeys(("lemma-11", "lemma-12", "theorem-1"), NO_DISTANCE)
-        elif self.code.marker != self._distance:
-            reasons["theorem-1"] = f"it assumes markers of length D = {self._distance}"
+            reasons |= {SUBJECT[name]: NOT_SIMULATED for name in self._taking(OF_A_TAIL)}
+        facts = OneCode(self.code.base.dimension, self.code.marker, words.distance(self.code))
+        for key, statement in STATEMENTS.items():
+            if reason := statement.not_for(facts):
+                reasons[key] = reason
         return reasons
 
-    @property
-    def _distance(self) -> int | None:
-        return words.distance(self.code)
+    def _why_unplanned(self, key: str) -> str:
+        statement = STATEMENTS[key]
+        if all("code" not in roles(name) for name in statement.claims):
+            return NO_CODE
+        of_noise = statement.by_signature(probability.fits, self.depth)
+        return LONG if of_noise and statement.kind == "definition" else TOO_LARGE
 
     def tasks(self) -> Iterator[Task]:
         yield from self._noise_free()
         yield from self._received()
         yield from self._chances()
 
+    def _fitting(self, fits: Callable[[Roles], bool]) -> list[str]:
+        return [name for s in STATEMENTS.values() for name in s.by_signature(fits, self.depth)]
+
+    def _taking(self, signatures: Sequence[Roles]) -> list[str]:
+        return self._fitting(signatures.__contains__)
+
+    def _listing(self, what: str | None) -> list[str]:
+        """The functions of a code alone that list this much of it: see `Statement.lists`."""
+        names = self._taking(OF_A_CODE)
+        return [name for name in names if STATEMENTS[SUBJECT[name]].lists.get(name) == what]
+
     def _task(
         self,
-        checks: tuple[str, ...],
+        checks: Iterable[str],
         exhaustive: bool,
         scope: str,
         drive: Callable[..., None],
         *more: object,
     ) -> Task:
         run: Callable[[Sheet], None] = partial(words.on_code, drive, self.code, more)
-        return Task(checks, "exhaustive" if exhaustive else "sampled", scope, run)
+        return Task(tuple(checks), "exhaustive" if exhaustive else "sampled", scope, run)
 
     @property
     def _blocks(self) -> int:
-        k, n, d, _ = self.sizes
-        return max(
-            2,
-            min(4 * self.depth.code_seconds, 100_000 * self.depth.code_seconds // (k * n + 30 * d)),
-        )
+        """How many blocks to sample: four for each second, or fewer on a large code."""
+        seconds, base = self.depth.code_seconds, self.code.base
+        a_block = base.dimension * base.length + 30 * self.code.length
+        return max(2, min(4 * seconds, 100_000 * seconds // a_block))
 
     @property
     def _edges(self) -> str:
@@ -129,19 +139,21 @@ class Plan:
         return f"the values at the edges of up to {blocks} blocks and of their chunks{form}"
 
     def _noise_free(self) -> Iterator[Task]:
-        yield self._task(("rate", "observation_2"), True, "this code", words.check_size)
+        yield self._task(self._listing("nothing"), True, "this code", words.check_size)
+        of_indices = [*self._taking(OF_AN_INDEX), *self._listing("milestones")]
+        of_values = self._taking(OF_A_VALUE)
         if self.every_value:
-            checks: tuple[str, ...] = (*_EACH_INDEX, *_EACH_VALUE, "minimum_distance")
+            checks = [*of_indices, *of_values, *self._listing(None)]
             yield self._task(checks, True, "every value and milestone", words.check_every_value)
             drive = library.check_every_value
             yield self._task(library.VALUE_CHECKS, True, "every value; both paths", drive)
             return
-        checks = tuple(
-            name for name in _EACH_VALUE if name != "greedy_block_of" or words.can_list(self.code)
-        )
+        if not words.can_list(self.code):  # a shortcut would be compared with itself
+            of_values = [name for name in of_values if name not in GREEDY_SEARCH.functions]
+        checks = [*of_values, words.INJECTIVE]
         yield self._task(checks, False, self._edges, words.check_edge_values, self._blocks)
         if words.can_list(self.code):
-            yield self._task(_EACH_INDEX, True, "every milestone", words.check_every_index)
+            yield self._task(of_indices, True, "every milestone", words.check_every_index)
         else:
             scope = (
                 f"the step from c_i to c_(i+1), in up to {self._blocks} blocks and at powers of 2"
@@ -149,13 +161,14 @@ class Plan:
             yield self._task(words.STEP_CHECKS, False, scope, words.check_steps, self._blocks)
 
     def _received(self) -> Iterator[Task]:
-        k, _, d, size = self.sizes
+        k, d, size = self.code.base.dimension, self.code.length, self.code.size
+        of_runs = self._fitting(received.fits)
         if self.affords(2**d * 4**k * (30 + size)):
             scope = "every word, value, base decoder and way of breaking ties"
-            yield self._task(received.CHECKS, True, scope, words.check_every_run)
+            yield self._task(of_runs, True, scope, words.check_every_run)
         else:
             scope = f"{self._edges}; aimed noise; its base decoder, and a faultless one"
-            yield self._task(received.CHECKS, False, scope, words.check_edge_runs, self._blocks)
+            yield self._task(of_runs, False, scope, words.check_edge_runs, self._blocks)
         if self.affords(2**d * 400):
             scope = "every word; both paths, packed and not"
             yield self._task(("impl_decode",), True, scope, words.check_every_word)
@@ -174,13 +187,13 @@ class Plan:
             risk += "; the designed distance stands for D"
         if self.every_noise:
             scope = f"every message and noise; {at}"
-            yield self._task(probability.BASE_CHECKS, True, scope, chances.check_base, rates)
+            yield self._task(self._taking(OF_A_DECODER), True, scope, chances.check_base, rates)
         else:
             scope = f"{trials} words at each of several p, where P_fail is not exact; {risk}"
-            yield self._task(("lemma_11", "lemma_12"), False, scope, chances.simulate_base, trials)
+            yield self._task(chances.SIMULATED_BASE, False, scope, chances.simulate_base, trials)
         if self.every_tail:
             scope = f"exact tails for every j and t; {at}"
-            yield self._task(probability.BOUNDS, True, scope, chances.check_tails, rates)
+            yield self._task(self._taking(OF_A_TAIL), True, scope, chances.check_tails, rates)
         else:
             scope = f"{trials} noisy words for each of 3 values at block edges and 3 p; {risk}"
-            yield self._task(probability.BOUNDS, False, scope, chances.simulate_tails, trials)
+            yield self._task(chances.SIMULATED_TAILS, False, scope, chances.simulate_tails, trials)

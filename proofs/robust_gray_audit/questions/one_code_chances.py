@@ -22,6 +22,10 @@ RISK = 1e-9
 
 TOLERANCES = (0, 2, 5, 10, 20, 50)
 
+# The checks that the two simulations below are written for.
+SIMULATED_BASE = ("lemma_11", "lemma_12")
+SIMULATED_TAILS = ("theorem_1", "sharper_bound")
+
 
 def trials(code: RobustGrayCode, depth: Depth) -> int:
     slow = code.base.decoder_name in ("bp-osd", "custom")
@@ -36,6 +40,7 @@ def _table(pair: TwoCopyPair) -> TableDecoder:
 
 def check_base(pair: TwoCopyPair, rates: Rates, sheet: Sheet) -> None:
     with remembering(*probability.REMEMBERED):
+        probability.expect_decoders(1, rates, sheet)
         probability.check_base(pair.code, _table(pair), rates, sheet)
 
 

@@ -20,11 +20,14 @@ from ..engine.closed_form import closed_form
 from ..engine.describe import bit_string
 from ..engine.evidence import Failure, Sheet
 from ..engine.readings import CLAIMS, CONSTRUCTION, remembering, spec, substitute, written
+from ..engine.signatures import roles
 from ..library import edges
 from ..library import enumeration as library
 from ..library.differential import compare_at_edges
 from ..library.two_copies import TwoCopyPair
 
+# The checks that need a list of the whole code, and have a sampled form of their own below.
+INJECTIVE = "lemma_2"
 STEP_CHECKS = ("ordered_codeword", "lemma_1", "milestone", "flips", "compute_r", "lemma_6")
 _MIXED = 64  # random messages for the base decoder, beside those of one bit
 
@@ -68,7 +71,7 @@ def check_size(pair: TwoCopyPair, sheet: Sheet) -> None:
 
 
 def check_every_value(pair: TwoCopyPair, sheet: Sheet) -> None:
-    noise_free.check_codes([pair.code], sheet)
+    noise_free.check_code(pair.code, sheet)
 
 
 def check_every_index(pair: TwoCopyPair, sheet: Sheet) -> None:
@@ -100,19 +103,16 @@ def check_steps(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
 def check_edge_values(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
     code = pair.code
     values = edges.values(code, count, Random(0))
-    for value in values:
-        for name in noise_free.PER_VALUE:
-            # The closed form's search for the block answers to Definition 7's own contract.
-            claim = (
-                replace(CLAIMS[name], body=spec.block_of) if name == "block_of" else CLAIMS[name]
-            )
-            sheet.drive(claim, (code, value))
-        for chunk in (C1, C2):
-            sheet.check("lemma_4", code, value, chunk)
+    for name in noise_free.taking(noise_free.OF_A_VALUE, sheet.rows):
+        # Where a shortcut stands in for a definition, it answers to that definition's contract.
+        claim = replace(CLAIMS[name], body=getattr(spec, name))
+        for value in values:
+            for more in [(C1,), (C2,)] if "chunk" in roles(name) else [()]:
+                sheet.drive(claim, (code, value, *more))
     first: dict[Bits, int] = {}
     for value in values:
         owner = first.setdefault(spec.encode(code, value), value)
-        sheet.compare("lemma_2", value, owner, code=pair, value=value)
+        sheet.compare(INJECTIVE, value, owner, code=pair, value=value)
 
 
 def check_every_run(pair: TwoCopyPair, sheet: Sheet) -> None:
@@ -152,10 +152,13 @@ def check_edge_runs(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
         for noise in _noises(code, source):
             word = add(spec.encode(code, value), noise)
             own = spec.read_chunks(code, word, choices)
-            sheet.check("run_decoder", code, word, choices)
+            sheet.check(received.DECODER, code, word, choices)
             for reading in dict.fromkeys((own, _faultless(code, value, own))):
-                sheet.check("lemma_5", code, value, reading)
-                received.check_lemmas(code, [value], _located(code, word, reading, choices), sheet)
+                for name in noise_free.taking(received.OF_A_READING, sheet.rows):
+                    sheet.check(name, code, value, reading)
+                run = _located(code, word, reading, choices)
+                for name in noise_free.taking(received.OF_A_RUN, sheet.rows):
+                    received.check_run(name, code, value, run, sheet)
 
 
 def check_every_word(pair: TwoCopyPair, sheet: Sheet) -> None:

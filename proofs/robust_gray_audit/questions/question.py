@@ -1,4 +1,4 @@
-"""A question, as it travels to each worker and into the report."""
+"""What an auditor asks beyond the usual audit: errata left as printed, a reading, or one code."""
 
 import re
 import sys
@@ -9,12 +9,13 @@ from typing import Any
 
 from robust_gray import RobustGrayCode
 
-from ..catalog import STATEMENTS, SUBJECT, Statement
+from ..catalog import STATEMENTS, SUBJECT
 from ..checks.depth import Depth
-from ..engine.closed_form import SHORTCUTS
 from ..engine.evidence import Evidence, Task
 from ..engine.readings import reading, wrapping
 from ..replay.witness import as_printed
+from ..statements import Statement
+from ..statements.greedy_search import SHORTCUTS
 from .one_code import Plan
 from .patience import small_codes_only, watching
 from .reading_file import ReadingFile
@@ -31,7 +32,7 @@ def is_of_library(check: str) -> bool:
 @dataclass(frozen=True)
 class Question:
     errata: tuple[str, ...] = ()  # to leave as printed
-    repair: ReadingFile | None = None
+    repair: ReadingFile | None = None  # the user's own functions
     code: RobustGrayCode | None = None
 
     def __bool__(self) -> bool:

@@ -1,1 +1,1 @@
-"""Find a counterexample to each erratum's printed text, store it, and run it again in each audit."""
+"""Find counterexamples to the paper's printed text, store them, and run them in each audit."""

@@ -1,4 +1,7 @@
-"""The stored witnesses as checks, so that `--as-printed` fells at any depth what needs a repair."""
+"""The stored witnesses as checks of the statements, for `--as-printed`.
+
+With them, even `--quick --as-printed` reports every statement known to depend on an erratum.
+"""
 
 from collections.abc import Collection, Iterator
 from functools import partial

@@ -1,18 +1,18 @@
 """Find the witnesses that every audit replays: `nox -s witnesses`.
 
-For each erratum, the first input that shows it. And for each statement to which it is not charged,
-the first input on which that statement fails under its printed reading, if there is one.
+For each erratum, this finds the first input that shows it. It also finds, for each other statement,
+the first input on which that statement fails with this erratum left as printed, if there is one.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
-from types import CodeType
 
-from ..catalog import ERRATA, STATEMENTS, SUBJECT
-from ..checks.probes import PROBES, STATEMENT_PROBES, Probe, listed, small_codes
+from ..catalog import ERRATA, READINGS, STATEMENTS
+from ..checks.probes import Probe
 from ..engine.describe import describe
 from ..engine.readings import CLAIMS, CONSTRUCTION, remembering
-from ..errata.printed import READINGS
+from ..engine.signatures import names_in, roles
 from .witness import Stored, as_printed, attempt
 
 BATCH = 2000
@@ -34,45 +34,36 @@ def first_failure(erratum: str, probe: Probe) -> Stored | None:
 
 def own_witnesses(erratum: str) -> Iterator[Stored]:
     """A small code corrects nothing, or has one block. So the Hamming code has a witness too."""
-    first, *rest = PROBES[erratum]
-    on_hamming = [first._replace(codes=listed("Hamming (7,4)"))] * (first.codes is small_codes)
+    first, *rest = ERRATA[erratum].probes
+    on_hamming = [replace(first, codes=["Hamming (7,4)"])] if first.on_every_small_code else []
     for probe in (first, *on_hamming, *rest):
         if (found := first_failure(erratum, probe)) is None:
             raise LookupError(f"{erratum}: {probe.check} held as printed on every input tried")
         yield found
 
 
-def _names(code: CodeType) -> set[str]:
-    inner = (constant for constant in code.co_consts if isinstance(constant, CodeType))
-    return set(code.co_names).union(*map(_names, inner))
-
-
 def reached(check: str) -> set[str]:
-    """The functions of the spec that a claim may call. No change to another can fell it."""
+    """The functions of the spec that a claim may call. A change to any other cannot break it."""
     waiting, found = [check], set()
-    if {"run", "reading", "choices", "decoder"} & set(CLAIMS[check].parameters):
+    if {"run", "reading", "choices", "decoder"} & set(roles(check)):
         waiting.append("decode")  # which makes these arguments
     while waiting:
         if (name := waiting.pop()) in CLAIMS and name not in found:
             found.add(name)
-            claim = CLAIMS[name]
-            parts = (claim.body, *(c.test for c in (*claim.hypotheses, *claim.conclusions)))
-            for part in parts:
-                waiting += _names(getattr(part, "__wrapped__", part).__code__)
+            for part in CLAIMS[name].parts:
+                waiting += names_in(part)
     return found
 
 
-def felled(erratum: str) -> Iterator[Stored]:
-    found: dict[str, Stored] = {}
-    for probe in STATEMENT_PROBES:
-        statement = SUBJECT[probe.check]
-        settled = statement in (*found, *ERRATA[erratum].statements)
-        if settled or reached(probe.check).isdisjoint(READINGS.get(erratum, ())):
-            continue
-        if failure := first_failure(erratum, probe):
-            found[statement] = failure._replace(statement=statement)
-    yield from (found[statement] for statement in STATEMENTS if statement in found)
+def of_dependents(erratum: str) -> Iterator[Stored]:
+    for key, statement in STATEMENTS.items():
+        for probe in () if key in ERRATA[erratum].statements else statement.all_probes():
+            if reached(probe.check).isdisjoint(READINGS.get(erratum, ())):
+                continue
+            if failure := first_failure(erratum, probe):
+                yield failure._replace(statement=key)
+                break
 
 
 def search(erratum: str) -> list[Stored]:
-    return [*own_witnesses(erratum), *felled(erratum)]
+    return [*own_witnesses(erratum), *of_dependents(erratum)]

@@ -1,4 +1,8 @@
-"""Run an erratum's stored witnesses again: the printed reading fails, and the repair does not."""
+"""Run an erratum's stored witnesses again.
+
+A *witness* is an input on which a claim fails with the paper's text as printed, and holds with the
+repair. Only the input is stored. Both outcomes are computed anew in each audit.
+"""
 
 import json
 from collections.abc import Collection, Mapping, Sequence
@@ -9,21 +13,20 @@ from importlib.resources import files
 from typing import Any, NamedTuple
 
 from .. import sentences
-from ..catalog import ERRATA, WITHDRAWN, resolve, spelled
+from ..catalog import ERRATA, READINGS, STEPS, WITHDRAWN, resolve, spelled
 from ..checks.probe_inputs import Given, parsed
-from ..checks.probes import arguments, claim_of
-from ..engine.claims import Undefined
+from ..checks.probes import arguments
+from ..engine.claims import Claim, Undefined
 from ..engine.describe import describe
 from ..engine.evidence import undefined
-from ..engine.readings import CONSTRUCTION, reading, remembering
-from ..errata.printed import READINGS, TOGETHER
+from ..engine.readings import CLAIMS, CONSTRUCTION, reading, remembering
 
 NOT_CLAIMED = "no claim: the repaired hypotheses leave this input out"
 WITNESSES = files(__package__) / "witnesses.json"
 
 
 def has_reading(name: str) -> bool:
-    """A slip in a proof, a comment or a stated type changes no function, and fells nothing."""
+    """A slip in a proof, a comment or a stated type changes no function of the spec."""
     resolve(name, statements=False)
     return spelled(name) in READINGS
 
@@ -32,9 +35,9 @@ def as_printed(*names: str) -> AbstractContextManager[None]:
     """The spec with these errata left as printed, and everything else repaired."""
     chosen = [spelled(name) for name in names if has_reading(name)]
     definitions = {name: body for key in chosen for name, body in READINGS[key].items()}
-    for pair, joint in TOGETHER.items():
-        if set(pair) <= set(chosen):
-            definitions |= joint
+    for key in ERRATA.keys() & chosen:
+        for other in ERRATA[key].together.keys() & chosen:
+            definitions |= ERRATA[key].together[other]
     return reading(**definitions)
 
 
@@ -45,7 +48,7 @@ class Stored(NamedTuple):
     check: str
     input: Mapping[str, str]
     reading: str | None = None  # the id whose reading it is, if not the erratum's
-    statement: str | None = None  # another statement that falls; None for the erratum's own witness
+    statement: str | None = None  # another statement that fails; None for the erratum's own witness
 
 
 @cache
@@ -53,28 +56,30 @@ def stored() -> list[Stored]:
     return [Stored(**entry) for entry in json.loads(WITNESSES.read_text("utf-8"))]
 
 
-def fells(erratum: str) -> list[str]:
-    """The other statements whose witnesses a replay of this erratum runs."""
+def dependents(erratum: str) -> list[str]:
+    """The other statements that are known to fail without this erratum's repair."""
     return [found.statement for found in stored() if found.erratum == erratum and found.statement]
 
 
 class Outcome(NamedTuple):
     holds: bool
     shown: str
-    broken: str | None = None  # the name of the claim, or conclusion, that the result breaks
+    broken: str | None = None  # the key of the phrase for the conclusion that the result breaks
 
 
 def attempt(check: str, given: Given, *, printed: bool) -> Outcome:
     # Only Undefined is caught: any other exception is a fault of the audit, and no witness.
-    claim = claim_of(check, printed=printed)
+    claim = CLAIMS.get(check) or Claim.of(STEPS[check])
     try:
-        values = arguments(claim, given)
+        values = arguments(claim, given | {"printed": printed})
         if not claim.applies(values):
             return Outcome(True, NOT_CLAIMED)
         result = claim.body(*values)
         if broken := claim.broken(values, result):
             name = broken.test.__name__
-            return Outcome(False, describe(result), name if name.isidentifier() else claim.name)
+            if not name.isidentifier():  # a lambda
+                name = f"printed_{check}" if "printed" in claim.parameters else check
+            return Outcome(False, describe(result), name)
         return Outcome(True, describe(result))
     except Undefined as error:
         return Outcome(False, undefined(error))
@@ -96,13 +101,15 @@ class Witness:
         right = sentences.phrase(found.check)
         wrong = sentences.phrase(found.check, actual.broken)
         claimed = expected.shown != NOT_CLAIMED
+        probes = ERRATA[found.erratum].probes
+        preface = "".join(probe.preface for probe in probes if probe.reading == found.reading)
         return cls(
             right.quantity,
             found.input,
             expected.shown,
             actual.shown,
             wrong.must if actual.broken else None,
-            sentences.setting(found.check, found.input, found.reading),
+            f"{preface} {sentences.setting(found.check, found.input)}".lstrip(),
             wrong.broken_by(actual.shown) if actual.broken else actual.shown,
             right.giving(expected.shown) if claimed else "the hypotheses leave this input out",
         )
@@ -113,7 +120,7 @@ class NoWitness(Exception):
 
 
 def reproduce(found: Sequence[Stored]) -> list[Witness | NoWitness]:
-    """All of one erratum. Entering a reading is the dear part, so each is entered once."""
+    """All of one erratum. Entering a reading takes the most time, so each is entered once."""
     inputs = [parsed(entry.input) for entry in found]
     actual: dict[int, Outcome] = {}
     with remembering(*CONSTRUCTION):
@@ -138,21 +145,21 @@ class Replay:
     """The work of running one erratum again, and its result."""
 
     erratum: str
-    statements: Sequence[str] | None = None  # of those that it fells, replay these alone
+    statements: Sequence[str] | None = None  # of its dependents, replay these alone
     witnesses: tuple[Witness, ...] = ()
     problem: str | None = None
     felled: Mapping[str, Witness | str] = field(default_factory=dict)  # or why there is none
     weight = 0.05
 
     def to_json(self) -> dict[str, Any]:
-        return asdict((ERRATA | WITHDRAWN)[self.erratum]) | {
+        return (ERRATA | WITHDRAWN)[self.erratum].to_json() | {
             "witnesses": list(map(asdict, self.witnesses)),
             "problem": self.problem,
             "needed_by": [key for key, found in self.felled.items() if isinstance(found, Witness)],
         }
 
     def run(self) -> "Replay":
-        wanted = fells(self.erratum) if self.statements is None else self.statements
+        wanted = dependents(self.erratum) if self.statements is None else self.statements
         found = [
             entry
             for entry in stored()
@@ -180,7 +187,7 @@ def replays(statements: Collection[str]) -> list[Replay]:
     """The replays that bear on these statements: of their own errata, and of those they need."""
     planned = []
     for key, erratum in ERRATA.items():
-        felled = tuple(statement for statement in fells(key) if statement in statements)
+        felled = tuple(statement for statement in dependents(key) if statement in statements)
         if felled or set(erratum.statements) & set(statements):
             planned.append(Replay(key, felled))
     return planned

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from ..catalog import ERRATA, MERGED, PAPER, PAPER_SHA256, STATEMENTS, WITHDRAWN, Erratum, grouped
+from ..catalog import ERRATA, MERGED, NUMBERED, STATEMENTS, WITHDRAWN, grouped
 from ..coq import THEOREMS
 from ..engine.readings import CLAIMS
-from ..replay.witness import Replay, fells
+from ..errata import Erratum
+from ..paper_source import PAPER, PAPER_SHA256
+from ..replay.witness import Replay, dependents
 from ..sentences import series
 from . import picture, wording
 from .formula import as_text
@@ -85,7 +87,8 @@ def map_page() -> Iterator[str]:
     yield GENERATED
     yield "# From the paper to the code\n"
     yield (
-        "The statements in the paper's order, then what is not among its 29. The theorems are in "
+        f"The statements in the paper's order, then what is not among its {len(NUMBERED)}. "
+        "The theorems are in "
         "[Statements.v](../proofs/coq/paper/Statements.v). Lines are those of the paper's source. "
         "A statement *needs* the repairs of others [without which it fails](audit.md#verdicts).\n"
     )
@@ -98,7 +101,7 @@ def map_page() -> Iterator[str]:
         ]
         theorems = [f"`{name}`" for name in THEOREMS.get(key, ())]
         errata = links((e.id for e in ERRATA.values() if key in e.statements), "errata.md")
-        needs = links((erratum for erratum in ERRATA if key in fells(erratum)), "errata.md")
+        needs = links((erratum for erratum in ERRATA if key in dependents(erratum)), "errata.md")
         lines = wording.lines(statement.lines).partition(" ")[2]
         cells = [f"`{key}`", lines, plain(statement.title), *map(", ".join, (functions, theorems))]
         cells += [errata, needs]

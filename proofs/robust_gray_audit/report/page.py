@@ -4,9 +4,10 @@ from importlib.metadata import version
 
 from markupsafe import Markup
 
-from ..catalog import ERRATA, PAPER, PAPER_SHA256, STATEMENTS, WITHDRAWN, grouped
+from ..catalog import ERRATA, NUMBERED, STATEMENTS, WITHDRAWN, grouped
 from ..engine.evidence import METHODS
 from ..findings import Audit
+from ..paper_source import PAPER, PAPER_SHA256
 from . import answers, graph, picture, wording
 from .templates import fill
 
@@ -36,5 +37,6 @@ def render(audit: Audit) -> str:
         picture=drawn(),
         wording=wording,
         answers=answers,
+        numbered=len(NUMBERED),
         withdrawn=WITHDRAWN,
     )

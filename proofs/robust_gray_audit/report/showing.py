@@ -5,11 +5,13 @@ from collections.abc import Mapping, Sequence
 from rich.console import Console, RenderableType
 from rich.text import Text
 
-from ..catalog import ERRATA, Erratum, Statement
+from ..catalog import ERRATA
 from ..engine.evidence import Evidence
+from ..errata import Erratum
 from ..findings import Finding
 from ..paper_source import quote
 from ..replay.witness import Replay, Witness
+from ..statements import Statement
 from . import wording
 from .formula import as_text
 from .layout import COLOURS, Fields, Indented, Prose, SideBySide, told

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from rich.console import Console, ConsoleOptions, RenderableType
 from rich.text import Text
 
+from ..catalog import NUMBERED
 from ..findings import Audit, Finding
 from . import answers, wording
 from .layout import COLOURS, Indented, Prose, folded, told
 
 PARTS = {
-    "notation": "The paper's text, apart from the 29:",
-    "unnumbered": "The paper's text, apart from the 29:",
+    "notation": f"The paper's text, apart from the {len(NUMBERED)}:",
+    "unnumbered": f"The paper's text, apart from the {len(NUMBERED)}:",
     "ours": "This project's own results:",
 }
 HEADINGS = ("statement", "subject", "verdict", "own", "needs", "evidence", "cases")

@@ -6,9 +6,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from .. import sentences
-from ..catalog import STATEMENTS, Erratum
+from ..catalog import STATEMENTS
 from ..engine.copies import FUNCTIONS
 from ..engine.evidence import Evidence
+from ..errata import Erratum
 from ..replay.witness import Witness
 
 

@@ -1,0 +1,69 @@
+"""An erratum in Theorem 1."""
+
+from fractions import Fraction
+
+from icontract import ensure
+
+from robust_gray_spec import Code
+from robust_gray_spec.bits import Bits, distance
+from robust_gray_spec.channel import Enclosure, at_most
+from robust_gray_spec.error_bound import Comparison
+
+from ..checks.probe_inputs import among, reference
+from ..checks.probes import Probe
+from ..engine.describe import Phrase
+from ..engine.readings import spec, written
+from . import Erratum
+
+
+def negative_alpha(p: Fraction) -> Fraction:
+    return -((1 - 2 * p) ** 2) / (4 * p + 2)
+
+
+@ensure(
+    lambda sent, other, p, result: at_most(
+        result, spec.exp(-written.alpha(p) * distance(sent, other))
+    )
+)
+def chernoff_with_own_exponent(sent: Bits, other: Bits, p: Fraction) -> Fraction:
+    return written.lemma_13(sent, other, p)
+
+
+@ensure(lambda result: at_most(result.tail, result.bound))
+def stated_theorem_1(code: Code, value: int, p: Fraction, t: int) -> Comparison:
+    """With the paper's > t."""
+    choices = reference(code)
+    p_fail = spec.failure_probability(code, choices.base_decoder, p)
+    return Comparison(spec.tail(code, choices, value, p, t + 1), spec.theorem_1_bound(p, t, p_fail))
+
+
+@ensure(lambda result: result.low >= 0)
+def bound(code: Code, p: Fraction, t: int) -> Enclosure:
+    """Theorem 1's bound alone, for a code with too many words to find its tail."""
+    p_fail = spec.failure_probability(code, reference(code).base_decoder, p)
+    return spec.theorem_1_bound(p, t, p_fail)
+
+
+ERRATUM = Erratum(
+    id="alpha-sign",
+    title="The rate of decay has the wrong sign",
+    statements=["theorem-1"],
+    lines=[741],
+    kind="misprint",
+    changes_results=True,
+    printed="alpha has a minus sign. Then gamma is negative, and the bound falls below 0.",
+    repair="Drop the sign, as the proof does.",
+    formulas=[(r"\alpha = -\frac{(1-2p)^2}{4p+2}", r"\alpha = \frac{(1-2p)^2}{4p+2}")],
+    reading={"alpha": negative_alpha, "lemma_13": chernoff_with_own_exponent},
+    probes=[
+        Probe(stated_theorem_1, codes=["1"]),
+        Probe(bound, {"t": among(10)}, ["Hamming (7,4)"]),
+    ],
+    phrases={
+        "stated_theorem_1": Phrase(
+            "Pr[|j - estimate| > t] against its bound",
+            gives="an error above t has chance {tail}, and the bound is {bound}",
+        ),
+        "bound": Phrase("the bound", "no chance is below 0"),
+    },
+)

@@ -1,0 +1,50 @@
+"""An erratum in the introduction."""
+
+from fractions import Fraction
+
+from icontract import ensure
+
+from robust_gray_spec import Code
+
+from ..checks.probe_inputs import reference
+from ..checks.probes import Probe
+from ..engine.describe import Phrase
+from ..engine.readings import spec
+from . import Erratum
+from ._steps import Sides
+
+
+@ensure(lambda result: result.left <= result.right)
+def block_error(code: Code, p: Fraction, printed: bool) -> Sides:
+    """P_fail, and the most that a given error of single bits is taken to allow."""
+    decoder = reference(code).base_decoder
+    factor = 1 if printed else code.k
+    return Sides(
+        spec.failure_probability(code, decoder, p), factor * spec.bit_error(code, decoder, p)
+    )
+
+
+ERRATUM = Erratum(
+    id="block-error",
+    title="Reed-Muller codes need an efficient decoder with small block error",
+    statements=["example-codes"],
+    lines=[115],
+    kind="unstated hypothesis",
+    changes_results=True,
+    printed="Reed-Muller codes of constant rate are said to give efficient robust Gray codes. "
+    "Theorem 1 needs a small block error, and Lemma 7 a fast decoder. The result cited at line "
+    "850 is about the error of single bits.",
+    repair="Assume an efficient decoder with small block error, as polar codes have. This is a "
+    "gap in the support for the claim, and does not refute it.",
+    formulas=[(r"P_{\mathrm{bit}} \to 0", r"P_{\mathrm{fail}} \to 0")],
+    after="rate-limit",
+    probes=[Probe(block_error, codes=["Reed-Muller (8,4)"])],
+    phrases={
+        "block_error": Phrase(
+            "P_fail against the bit error",
+            gives="P_fail is {left}, and all that the bit error promises is k times itself, "
+            "{right}",
+        ),
+        "printed_block_error": Phrase(gives="the bit error is {right}", must="P_fail is {left}"),
+    },
+)

@@ -1,0 +1,37 @@
+"""An erratum in Algorithm 2."""
+
+from robust_gray_spec import Code
+from robust_gray_spec.bits import Bits
+from robust_gray_spec.five_chunks import Reading
+from robust_gray_spec.preliminaries import Tie
+
+from ..checks.probes import Probe
+from ..engine.readings import spec
+from . import Erratum
+
+
+def case_2_on_previous_block(code: Code, word: Bits, reading: Reading, tie: Tie) -> int:
+    block = spec.clamp_block(code, spec.reflected_index(reading.messages[1]))
+    seen = spec.flips_seen(word, spec.milestone(code, block), spec.window(code, block - 1, 2), tie)
+    return int(spec.compute_r(code, block) + seen)
+
+
+ERRATUM = Erratum(
+    id="case-2-block",
+    title="Case 2 reads the previous block's flips",
+    statements=["algorithm-2"],
+    lines=[434],
+    kind="misprint",
+    changes_results=True,
+    printed="H' is drawn from the flips of the block before the decoded one, as in Case 1. Here "
+    "the decoded index is i itself.",
+    repair="Draw H' from the decoded block's own flips, as the comment on that line says.",
+    formulas=[
+        (
+            r"H' = \{ \ell \in h_{\hat{\iota} - 1} : \ell < n + 2D \}",
+            r"H' = \{ \ell \in h_{\hat{\iota}} : \ell < n + 2D \}",
+        )
+    ],
+    reading={"case_2": case_2_on_previous_block},
+    probes=[Probe("noise_free_decoding", defined_only=True), Probe("noise_free_decoding")],
+)

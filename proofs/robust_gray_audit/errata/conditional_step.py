@@ -1,0 +1,71 @@
+"""An erratum in Theorem 1."""
+
+from fractions import Fraction
+
+from icontract import ensure
+
+from robust_gray_spec import Code
+from robust_gray_spec.base_code import BaseDecoder
+from robust_gray_spec.bits import add, all_words, distance, weight
+from robust_gray_spec.channel import chance
+from robust_gray_spec.decoder import Choices
+
+from ..checks.probes import Probe
+from ..checks.small_codes import every_decoder
+from ..engine.describe import Phrase
+from ..engine.readings import spec
+from . import Erratum
+from ._steps import Sides
+
+
+@ensure(lambda result: result.left <= result.right)
+def joint_step(
+    code: Code, decoder: BaseDecoder, value: int, estimate: int, p: Fraction, printed: bool
+) -> Sides:
+    """The chance of this estimate with (or, as printed, given) E, against Lemma 13's chance."""
+    sent, other = spec.encode(code, value), spec.encode(code, estimate)
+    correct, both, no_farther = [], [], []
+    for noise in all_words(code.d):
+        run = spec.run_decoder(code, add(sent, noise), Choices(decoder))
+        if spec.full_chunks_correct(code, value, run.reading):
+            correct.append(noise)
+            if run.estimate == estimate:
+                both.append(noise)
+        if distance(run.word, other) <= weight(noise):
+            no_farther.append(noise)
+    left = chance(both, code.d, p)
+    if printed and correct:
+        left /= chance(correct, code.d, p)
+    return Sides(left, chance(no_farther, code.d, p))
+
+
+ERRATUM = Erratum(
+    id="conditional-step",
+    title="A conditional probability is bounded by an unconditional one",
+    statements=["theorem-1"],
+    lines=[759],
+    kind="gap in a proof",
+    in_proof=True,
+    printed="The chance of an estimate, given the event E that all full chunks are decoded "
+    "correctly, is bounded by Lemma 13, which conditions on nothing.",
+    repair="Bound the chance that both happen, which is all the theorem needs. The witness uses a "
+    "perverse base decoder, which the theorem allows. For one that more noise never helps, such "
+    "as the Hamming code's, the printed step follows from Harris's inequality.",
+    formulas=[
+        (
+            r"\Pr[\hat{j} \mid E] \le \Pr[\Delta(x, g_{\hat{j}}) \le \Delta(x, g_j)]",
+            r"\Pr[\hat{j} \;\; \mathrm{and} \;\; E] \le \Pr[\Delta(x, g_{\hat{j}}) \le \Delta(x, "
+            r"g_j)]",
+        )
+    ],
+    probes=[Probe(joint_step, {"decoder": lambda given: every_decoder(given["code"])}, ["1"])],
+    phrases={
+        "joint_step": Phrase(
+            "the chance of this estimate against its bound",
+            gives="this estimate and E have chance {left}, and the bound is {right}",
+        ),
+        "printed_joint_step": Phrase(
+            gives="given E, this estimate has chance {left}", must="the bound is {right}"
+        ),
+    },
+)

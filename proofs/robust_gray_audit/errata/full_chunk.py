@@ -1,0 +1,50 @@
+"""An erratum in the paper's notation."""
+
+from icontract import ensure
+
+from robust_gray_spec import Code
+
+from ..checks.probes import Probe
+from ..engine.describe import Phrase
+from ..engine.readings import spec, written
+from . import Erratum
+
+
+def full_against_one_milestone(code: Code, value: int, chunk: int) -> bool:
+    before = spec.milestone(code, spec.block_of(code, value))
+    return bool(
+        spec.chunks(code, spec.encode(code, value))[chunk] == spec.chunks(code, before)[chunk]
+    )
+
+
+def broken_against_both(code: Code, value: int) -> int:
+    """Lemma 3 names both milestones. It comes before the word "full"."""
+    return sum(not written.is_full(code, value, chunk) for chunk in range(5))
+
+
+@ensure(lambda result: result <= 1)
+def chunks_not_full(code: Code, value: int) -> int:
+    """The sentence after the definition of a full chunk."""
+    return sum(not spec.is_full(code, value, chunk) for chunk in range(5))
+
+
+ERRATUM = Erratum(
+    id="full-chunk",
+    title="A full chunk is defined against one milestone only",
+    statements=["notation"],
+    lines=[305],
+    kind="misprint",
+    changes_results=True,
+    printed="The text after Lemma 3 calls a chunk full when it equals its counterpart in w_i. "
+    "Then fewer than four may be full, and the later lemmas assume nothing about the chunks "
+    "behind the crossover.",
+    repair="A chunk is full when it equals its counterpart in w_i or in w_(i+1), as in Lemma 3.",
+    formulas=[("s(g_j) = s(w_i)", r"s(g_j) \in \{ s(w_i), s(w_{i+1}) \}")],
+    reading={"is_full": full_against_one_milestone, "lemma_3": broken_against_both},
+    probes=[Probe(chunks_not_full)],
+    phrases={
+        "chunks_not_full": Phrase(
+            "the number of chunks of g_j that are not full", "line 306 allows only one"
+        )
+    },
+)

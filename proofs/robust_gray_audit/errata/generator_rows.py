@@ -1,0 +1,32 @@
+"""An erratum in Lemma 7."""
+
+from icontract import require
+
+from robust_gray_spec import Code
+from robust_gray_spec.bits import weight
+
+from ..checks.probes import Probe
+from ..engine.claims import Undefined
+from . import Erratum
+
+
+@require(lambda code, row: 0 <= row < 2**code.k)
+def lookup_in_many_rows(code: Code, row: int) -> int:
+    if row >= code.k:
+        raise Undefined(f"the generator has no row a_{row}")
+    return weight(code.generator[row])
+
+
+ERRATUM = Erratum(
+    id="generator-rows",
+    title="The generator is given 2^k rows",
+    statements=["lemma-7"],
+    lines=[478],
+    kind="misprint",
+    printed="The rows are a_z for z = 0 .. 2^k - 1.",
+    repair="z = 0 .. k - 1.",
+    formulas=[(r"a_z \quad (0 \le z < 2^k)", r"a_z \quad (0 \le z < k)")],
+    reading={"lemma_7_lookup": lookup_in_many_rows},
+    together={"row-order": {"lemma_7_lookup": lookup_in_many_rows}},
+    probes=[Probe("lemma_7_lookup")],
+)

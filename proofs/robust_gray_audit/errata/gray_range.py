@@ -1,0 +1,28 @@
+"""An erratum in Observation 1."""
+
+from icontract import require
+
+from robust_gray_spec import Code
+
+from ..checks.probes import Probe
+from ..engine.readings import spec, written
+from . import Erratum
+
+
+@require(lambda code, value: spec.is_value(code, value))
+def gray_to_the_end(code: Code, value: int) -> int:
+    return written.observation_1(code, value)
+
+
+ERRATUM = Erratum(
+    id="gray-range",
+    title="The Gray property runs one value too far",
+    statements=["observation-1"],
+    lines=[244],
+    kind="misprint",
+    printed="It is claimed for j up to N - 1, where g_(j+1) does not exist.",
+    repair="Stop at N - 2, as the introduction does.",
+    formulas=[(r"0 \le j \le N - 1", r"0 \le j \le N - 2")],
+    reading={"observation_1": gray_to_the_end},
+    probes=[Probe("observation_1")],
+)

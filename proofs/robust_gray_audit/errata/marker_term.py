@@ -1,0 +1,25 @@
+"""An erratum in Algorithm 1."""
+
+from robust_gray_spec import Code
+
+from ..checks.probes import Probe
+from . import Erratum
+
+
+def markers_once_for_each_row(code: Code, index: int) -> int:
+    return 3 * code.marker * code.k
+
+
+ERRATUM = Erratum(
+    id="marker-term",
+    title="The markers are added k times",
+    statements=["algorithm-1"],
+    lines=[359],
+    kind="misprint",
+    changes_results=True,
+    printed="3D is added in each of the k rounds of the loop.",
+    repair="Add 3Di once, after the loop. The proof of Lemma 6 has this right.",
+    formulas=[(r"\hat{r}_i = 3Dk + \ldots", r"\hat{r}_i = 3Di + \ldots")],
+    reading={"marker_flips": markers_once_for_each_row},
+    probes=[Probe("lemma_6")],
+)

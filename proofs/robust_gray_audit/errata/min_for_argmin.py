@@ -1,0 +1,35 @@
+"""An erratum in Algorithm 2."""
+
+from collections.abc import Sequence
+
+from robust_gray_spec import Code
+from robust_gray_spec.bits import Bits, distance
+from robust_gray_spec.preliminaries import Tie
+
+from ..checks.probes import Probe
+from ..engine.readings import spec
+from . import Erratum
+
+
+def least_distance(code: Code, word: Bits, guesses: Sequence[int], tie: Tie) -> int:
+    return min(distance(word, spec.encode(code, guess)) for guess in guesses)
+
+
+ERRATUM = Erratum(
+    id="min-for-argmin",
+    title="Case 3 returns a distance",
+    statements=["algorithm-2"],
+    lines=[463],
+    kind="misprint",
+    changes_results=True,
+    printed="The estimate is the min, over the two guesses, of the distance to the received word.",
+    repair="Take the argmin.",
+    formulas=[
+        (
+            r"\hat{j} = \min_{j'} \Delta(x, g_{j'})",
+            r"\hat{j} = \mathrm{argmin}_{j'} \, \Delta(x, g_{j'})",
+        )
+    ],
+    reading={"closest": least_distance},
+    probes=[Probe("noise_free_decoding")],
+)

@@ -1,0 +1,29 @@
+"""An erratum in the paper's notation."""
+
+from itertools import combinations
+
+from robust_gray_spec import Code
+from robust_gray_spec.bits import all_words, distance
+
+from ..checks.probes import Probe
+from ..engine.readings import spec
+from . import Erratum
+
+
+def greatest_distance(code: Code) -> int:
+    codewords = [spec.base_encode(code, message) for message in all_words(code.k)]
+    return max(distance(one, other) for one, other in combinations(codewords, 2))
+
+
+ERRATUM = Erratum(
+    id="minimum-distance",
+    title="The minimum distance is defined as a maximum",
+    statements=["notation"],
+    lines=[133],
+    kind="misprint",
+    printed="D is the max of the distance over pairs of different codewords.",
+    repair="Take the min.",
+    formulas=[(r"D = \max_{c \ne c'} \Delta(c, c')", r"D = \min_{c \ne c'} \Delta(c, c')")],
+    reading={"minimum_distance": greatest_distance},
+    probes=[Probe("minimum_distance")],
+)

@@ -1,0 +1,37 @@
+"""An erratum in Algorithm 2."""
+
+from robust_gray_spec import Code
+from robust_gray_spec.bits import Bits
+
+from ..checks.probes import Probe
+from ..engine.claims import Undefined
+from ..engine.describe import Phrase, bit_string
+from ..engine.readings import spec, written
+from . import Erratum
+
+
+def six_patterns(markers: tuple[int, ...]) -> int:
+    if markers in ((0, 1, 0), (1, 0, 1)):
+        raise Undefined(f"no case covers the markers {bit_string(markers)}")
+    return written.case_of(markers)
+
+
+def decode_word(code: Code, word: Bits) -> int:
+    return spec.decode(code, word)
+
+
+ERRATUM = Erratum(
+    id="missing-patterns",
+    title="Two marker patterns have no branch",
+    statements=["algorithm-2"],
+    lines=[398, 420, 441],
+    kind="undefined",
+    changes_results=True,
+    printed="Nothing is returned when the markers read 010 or 101.",
+    repair="Send 010 and 101 to Case 3. They arise only when a full chunk is misread, so the "
+    "analysis is unchanged.",
+    formulas=[(r"\text{Case 3:} \; b_1 = b_2 = b_3", r"\text{Case 3:} \; b_1 = b_3")],
+    reading={"case_of": six_patterns},
+    probes=[Probe(decode_word)],
+    phrases={"decode_word": Phrase("the decoded value", gives="the decoder returns {result}")},
+)

@@ -1,0 +1,36 @@
+"""An erratum in Lemma 8 and the introduction."""
+
+from robust_gray_spec import Code
+from robust_gray_spec.bits import Bits
+from robust_gray_spec.decoder import Run
+
+from ..checks.probes import Probe
+from ..engine.describe import Phrase
+from ..engine.readings import spec, written
+from . import Erratum
+from ._steps import plus_zero_noise
+
+
+def agreement_under_short_noise(code: Code, value: int, run: Run) -> int:
+    plus_zero_noise(spec.encode(code, value), code.n)
+    return written.lemma_8(code, value, run)
+
+
+def noisy_input(code: Code, value: int, printed: bool) -> Bits:
+    return plus_zero_noise(spec.encode(code, value), code.n if printed else code.d)
+
+
+ERRATUM = Erratum(
+    id="noise-length",
+    title="The noise has the base code's length",
+    statements=["lemma-8", "notation"],
+    lines=[97, 499],
+    kind="misprint",
+    printed="The noise added to g_j has n bits, in Lemma 8 and in the introduction.",
+    repair="It has d bits.",
+    formulas=[(r"\eta \sim \mathrm{Ber}(p)^n", r"\eta \sim \mathrm{Ber}(p)^d")],
+    after="generator-rows",
+    reading={"lemma_8": agreement_under_short_noise},
+    probes=[Probe(noisy_input)],
+    phrases={"noisy_input": Phrase("g_j plus zero noise")},
+)

@@ -1,0 +1,41 @@
+"""An erratum in the introduction."""
+
+from fractions import Fraction
+
+from icontract import ensure, require
+
+from ..checks.probe_inputs import among
+from ..checks.probes import Probe
+from ..engine.describe import Phrase
+from ..engine.readings import spec
+from . import Erratum
+
+
+@require(lambda n, k, p, printed: printed or k < n * spec.capacity(p))
+@ensure(lambda result: 5 * result < 1)
+def usable_rate(n: int, k: int, p: Fraction, printed: bool) -> Fraction:
+    """Theorem 1 says nothing unless 5 P_fail is below 1. A short code could not show a limit."""
+    return spec.least_failure(n, k, p)
+
+
+ERRATUM = Erratum(
+    id="rate-limit",
+    title="A rate near 1/2 needs noise near 0",
+    statements=["limit-rate"],
+    lines=[115],
+    kind="unstated hypothesis",
+    changes_results=True,
+    printed="The rate is said to approach 1/2, with nothing said of p. At a fixed p, a small "
+    "P_fail forces R <= 1 - H(p), where H is the binary entropy.",
+    repair="The limit is (1 - H(p))/2, which is 0.357 at p = 0.05. It approaches 1/2 as p tends "
+    "to 0. The gain of a factor of two stands at every p.",
+    formulas=[(r"\mathrm{rate} \to \frac{1}{2}", r"\mathrm{rate} \to \frac{1 - H(p)}{2}")],
+    probes=[Probe(usable_rate, {"n": among(1000), "k": among(800)})],
+    phrases={
+        "usable_rate": Phrase(
+            "the floor under P_fail",
+            "Theorem 1 says nothing unless P_fail < 1/5",
+            gives="every such base code has P_fail >= {result}",
+        )
+    },
+)

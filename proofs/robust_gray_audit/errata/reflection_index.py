@@ -1,0 +1,31 @@
+"""An erratum in Definition 1."""
+
+from robust_gray_spec.bits import Bits
+
+from ..checks.probes import Probe
+from ..engine.readings import spec
+from . import Erratum
+
+
+def reflected_off_by_one(index: int, width: int) -> Bits:
+    if width == 1:
+        return (index,)
+    if index < 2 ** (width - 1):
+        return (0, *spec.reflected_code(index, width - 1))
+    return (1, *spec.reflected_code(2**width - index, width - 1))
+
+
+ERRATUM = Erratum(
+    id="reflection-index",
+    title="The reflected half is off by one",
+    statements=["definition-1"],
+    lines=[148],
+    kind="misprint",
+    changes_results=True,
+    printed="For i >= 2^(k-1), the shorter code is taken at 2^k - i. At i = 2^(k-1) that is out "
+    "of its range.",
+    repair="Take the shorter code at 2^k - 1 - i.",
+    formulas=[(r"1 \circ \mathcal{R}_{k-1}(2^k - i)", r"1 \circ \mathcal{R}_{k-1}(2^k - 1 - i)")],
+    reading={"reflected_code": reflected_off_by_one},
+    probes=[Probe("reflected_step")],
+)

@@ -1,0 +1,33 @@
+"""An erratum in Algorithm 1 and Lemma 6."""
+
+from robust_gray_spec import Code
+from robust_gray_spec.bits import weight
+
+from ..checks.probes import Probe
+from ..engine.readings import spec
+from . import Erratum
+
+
+def weights_first_row_first(code: Code) -> tuple[int, ...]:
+    return tuple(map(weight, code.generator))
+
+
+def lookup_first_row_first(code: Code, row: int) -> int:
+    """A weight is still one look-up, whichever end the table starts from."""
+    return spec.row_weights(code)[row]
+
+
+ERRATUM = Erratum(
+    id="row-order",
+    title="Rows are counted from the other end",
+    statements=["algorithm-1", "lemma-6"],
+    lines=[359, 373],
+    kind="misprint",
+    changes_results=True,
+    printed="The count for z treats it as the bit that flips every 2^(z+1) steps, so z = 0 is the "
+    "fastest. Definitions 1 and 4 put the fastest bit, and its row, last.",
+    repair="Pair the count for z with row k - 1 - z.",
+    formulas=[(r"\| a_z \|", r"\| a_{k-1-z} \|")],
+    reading={"row_weights": weights_first_row_first, "lemma_7_lookup": lookup_first_row_first},
+    probes=[Probe("lemma_6")],
+)

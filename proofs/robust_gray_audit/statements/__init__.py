@@ -1,0 +1,126 @@
+"""A module for each statement that the audit checks, with all that the audit knows of it.
+
+That is its wording, its inputs, its pins and its Coq theorems. The statement itself is a function
+of the spec. The catalog finds every `Statement` in this folder, so a new module needs no other
+line. No verdict is written here: a run computes those.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..checks import noise_free, received
+from ..checks.depth import Depth
+from ..checks.probes import ANY_NOISE, LEAST_CODES, Probe
+from ..checks.symbolic import Search
+from ..engine.describe import Phrase
+from ..engine.evidence import Task
+from ..engine.readings import CLAIMS
+from ..engine.signatures import Roles, roles
+
+Tasks = Callable[[Depth], Iterable[Task]]
+
+
+class OneCode(NamedTuple):
+    """What decides whether a statement speaks of the code that a user gave to `--code`."""
+
+    k: int
+    marker: int
+    distance: int | None
+
+
+def needs_distance(code: OneCode) -> str | None:
+    return None if code.distance else "it needs the base code's distance D, which is not known"
+
+
+def line_numbers(text: str) -> tuple[int, ...]:
+    """
+    >>> line_numbers("3-5, 9")
+    (3, 4, 5, 9)
+    """
+    spans = [span.split("-") for span in text.split(",") if span]
+    return tuple(n for span in spans for n in range(int(span[0]), int(span[-1]) + 1))
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Statement:
+    """A statement as repaired, in our own words."""
+
+    id: str
+    title: str
+    says: str
+    part: str = "paper"  # or "notation", "unnumbered" or "ours"
+    at: str = ""  # its lines in the paper's source, such as "3-5, 9"
+    proof_at: str = ""
+    after: str | None = None  # the statement that it follows, where the lines do not tell
+    formula: Sequence[str] = ()
+    uses: Sequence[str] = ()  # the statements that it rests on
+    remarks: Sequence[str] = ()  # gaps and slips that no input can show
+    asymptotic: bool = False
+
+    functions: Sequence[str] = ()  # where the spec says it
+    checks: Sequence[str] = ()  # further checks that count for it
+    phrases: Mapping[str, Phrase] = field(default_factory=dict)  # how to word each one's failure
+    coq: Mapping[str, Sequence[str]] = field(default_factory=dict)  # its theorems, by Coq module
+    using_reals: Sequence[str] = ()  # the theorems that may use the axioms of the real numbers
+
+    # A function with a conclusion is enumerated on the inputs that its signature calls for, unless
+    # one of the statement's own "exhaustive" tasks checks it.
+    tasks: dict[str, list[Tasks]] = field(default_factory=dict)  # for each value of `--checker`
+    searches: Sequence[Search] = ()
+    probes: Sequence[Probe] | None = None  # None to choose them by the signatures
+
+    # For `--code`: why it does not speak of a code. And for a function of a code alone, whether it
+    # lists "nothing" or the "milestones"; any other is run only if every value can be listed.
+    not_for: Callable[[OneCode], str | None] = lambda code: None
+    lists: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return self.id.replace("-", " ").capitalize()
+
+    @property
+    def kind(self) -> str:
+        """A definition or an algorithm can be ill made. Only a claim can be false."""
+        first = "definition" if self.part == "notation" else self.id.split("-")[0]
+        return first if first in ("definition", "algorithm") else "claim"
+
+    @property
+    def lines(self) -> tuple[int, ...]:
+        return line_numbers(self.at)
+
+    @property
+    def proof_lines(self) -> tuple[int, ...]:
+        return line_numbers(self.proof_at)
+
+    @property
+    def claims(self) -> list[str]:
+        """Its functions that have a conclusion to check."""
+        return [name for name in self.functions if CLAIMS[name].conclusions]
+
+    def checked_by(self, checker: str) -> Callable[[Tasks], Tasks]:
+        """Decorates a function that plans tasks of this statement's own."""
+
+        def add(tasks: Tasks) -> Tasks:
+            self.tasks.setdefault(checker, []).append(tasks)
+            return tasks
+
+        return add
+
+    def own_checks(self, depth: Depth, *checkers: str) -> set[str]:
+        planners = (tasks for checker in checkers for tasks in self.tasks.get(checker, ()))
+        return {check for tasks in planners for task in tasks(depth) for check in task.checks}
+
+    def by_signature(self, fits: Callable[[Roles], bool], depth: Depth) -> list[str]:
+        """Its claims whose signatures fit, but for those that it enumerates itself."""
+        fitting = [name for name in self.claims if fits(roles(name))]
+        own = self.own_checks(depth, "exhaustive") if fitting else set()
+        return [name for name in fitting if name not in own]
+
+    def all_probes(self) -> Sequence[Probe]:
+        """Where to look for its failure under the erratum of another statement."""
+        if self.probes is not None or self.part == "ours":
+            return self.probes or ()
+        noisy = [name for name in self.claims if received.fits(roles(name))]
+        plain = [name for name in self.claims if noise_free.fits(roles(name))]
+        return [*map(Probe, plain + noisy), *(Probe(n, ANY_NOISE, LEAST_CODES) for n in noisy)]

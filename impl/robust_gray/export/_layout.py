@@ -4,7 +4,10 @@ from itertools import accumulate
 
 from .._core._code import GrayCode
 from ._parts import Definition
-from ._tables import Table, signed_type, split, unsigned_type
+from ._tables import Table, limb_count, signed_type, split, strings, unsigned_type
+
+_ROW_TABLE_LIMBS = 64  # a larger generator is not stored, and its rows are encoded when needed
+_BLOCK_LENGTH = "values in a block whose row has w ones"
 
 
 class Layout:
@@ -37,6 +40,7 @@ class Layout:
                 Definition("BLOCK_LENGTH(w)", "(PERIOD * (uint32_t)(w))", _BLOCK_LENGTH),
             ]
 
+        self.has_row_table = code.base.dimension * limb_count(code.base.length) <= _ROW_TABLE_LIMBS
         self.whole_span = code._numbering.end
         self.value_parts = -(-self.whole_span.bit_length() // 32)
         self.longest_scan = 2 * code.marker + self.mask_ones
@@ -54,6 +58,7 @@ class Layout:
             Definition("PADDING", -code.length % 8, "spare bits in the last of them"),
             Definition("VALUE_SIZE", self.value_bytes, "bytes in a value"),
             Definition("VALUE_PARTS", self.value_parts, "32-bit parts in a value"),
+            Definition("HAS_ROW_TABLE", int(self.has_row_table), "1 if base_rows is stored"),
             Definition("MAX_MASK_ONES", self.mask_ones, "the most flips between two markers"),
             Definition("SCORE_UNIT", self.score_unit, "a power of two above any count of flips"),
         ]
@@ -65,7 +70,14 @@ class Layout:
 
     def tables(self) -> list[Table]:
         joins, least_scores = self._joins(), self._least_scores()
+        base, meaning = self.code.base, "For each bit of a message, its row of the generator."
+        rows = (
+            [strings("base_rows", base._int_rows, base.length, meaning)]
+            if self.has_row_table
+            else []
+        )
         return [
+            *rows,
             Table(
                 "row_weights",
                 unsigned_type(max(self.weights)),
@@ -108,6 +120,3 @@ class Layout:
             return (count - 2 * flipped) * self.score_unit + count
 
         return [min(score(byte, count) for count in range(9)) for byte in range(256)]
-
-
-_BLOCK_LENGTH = "values in a block whose row has w ones"

@@ -1,13 +1,13 @@
 """A base code or a header code, as the templates need it: an algorithm, and tables for it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..codes import BaseCode
-from ._tables import Table, bytes_of, digit_sums, limb_count, split, unsigned_type
+from ._tables import Table, bytes_of, digit_sums, limb_count, strings, unsigned_type
 
 MAX_MATRIX_BYTES = 2**22
 _WHOLE_ERRORS = 2**14  # a syndrome table lists whole errors if that takes at most so many entries
@@ -101,10 +101,6 @@ def _private(code: BaseCode) -> Any:
     return code
 
 
-def _strings(name: str, strings: Sequence[int], bits: int, meaning: str) -> Table:
-    return Table(name, "limb", split(strings, limb_count(bits)), meaning, hexadecimal=True)
-
-
 def _matrix(role: str, code: BaseCode, bit_type: str) -> Part:
     n, k = code.length, code.dimension
     computed = n - k if code._message_first else n
@@ -115,11 +111,10 @@ def _matrix(role: str, code: BaseCode, bit_type: str) -> Part:
     matrices: dict[str, tuple[int, int, Callable[[int], int], str]] = {
         "generator": (k, computed, lambda b: code._int_rows[b] % 2**computed, "encodes a message")
     }
-    if by_table:
-        syndromes = _private(code)._table.syndromes[::-1].tolist()
-        matrices["checks"] = (n, n - k, syndromes.__getitem__, "gives a word's syndrome")
     if by_table and not code._message_first:
+        syndromes = _private(code)._table.syndromes[::-1].tolist()
         message_of = _private(code)._message_of
+        matrices["checks"] = (n, n - k, syndromes.__getitem__, "gives a word's syndrome")
         matrices["inverse"] = (n, k, lambda b: message_of(1 << b), "gives a codeword's message")
     size = sum(4 * inputs * 8 * limb_count(outputs) for inputs, outputs, *_ in matrices.values())
     if size > MAX_MATRIX_BYTES:
@@ -133,7 +128,7 @@ def _matrix(role: str, code: BaseCode, bit_type: str) -> Part:
     for member, (inputs, outputs, row, purpose) in matrices.items():
         sums = digit_sums([row(b) for b in range(inputs)])
         meaning = f"Sums of rows of the {role} code's matrix that {purpose}."
-        tables[member] = _strings(f"{role}_{member}", sums, outputs, meaning)
+        tables[member] = strings(f"{role}_{member}", sums, outputs, meaning)
     numbers = {"n": n, "k": k, "message_first": int(code._message_first)}
     if not by_table:
         return Part(role, "matrix", "decode_by_search", ("matrix.c", "search.c"), numbers, tables)
@@ -156,7 +151,12 @@ def _leaders(code: BaseCode) -> tuple[list[int], int, int]:
     heaviest = max(len(counts) - 1, 1)
     per_syndrome = heaviest if heaviest * len(first_positions) <= _WHOLE_ERRORS else 1
     syndrome_of_position = np.append(table.syndromes, 0)
-    columns, remaining = [], np.arange(len(first_positions))
+    remaining = np.arange(len(first_positions))
+    if code._message_first:  # the C then takes check bits as a syndrome, in their own order
+        remaining = np.zeros(1, np.int64)
+        for syndrome in table.syndromes[code.dimension :][::-1]:
+            remaining = np.append(remaining, remaining ^ syndrome)
+    columns = []
     for _ in range(per_syndrome):
         positions = first_positions[remaining]
         columns.append(np.where(positions == n, n, n - 1 - positions))
@@ -181,7 +181,7 @@ def _bch(role: str, code: BaseCode, element_type: str) -> Part:
     tables = {
         "exp": Table(f"{role}_exp", element_type, exp, f"Powers of alpha {where}, twice over."),
         "log": Table(f"{role}_log", element_type, log, f"Logarithms {where}."),
-        "remainders": _strings(f"{role}_remainders", at_top, check_bits, meaning),
+        "remainders": strings(f"{role}_remainders", at_top, check_bits, meaning),
     }
     numbers = {"n": n, "k": k, "t": code._sure_radius, "order": field.order}
     return Part(role, "bch", "decode_bch", ("bch.c",), numbers, tables)
@@ -191,7 +191,7 @@ def _kronecker(role: str, code: BaseCode) -> Part:
     # Row i of the Kronecker power has its last one at position i.
     used = sum(row & -row for row in code._int_rows)
     meaning = f"The rows of the Kronecker power that make up the {role} code."
-    tables = {"used": _strings(f"{role}_used", [used], code.length, meaning)}
+    tables = {"used": strings(f"{role}_used", [used], code.length, meaning)}
     is_reed_muller = code.decoder_name == "recursive"
     numbers = {"n": code.length, "k": code.dimension, "reed_muller": int(is_reed_muller)}
     return Part(role, "kronecker", "decode_kronecker", ("kronecker.c",), numbers, tables)

@@ -66,3 +66,8 @@ class Table:
         lines = ("    " + " ".join(texts[at : at + count]) for at in range(0, len(texts), count))
         opening = f"static const {self.c_type} {self.name}[{len(texts)}] = {{"
         return "\n".join([f"/* {self.meaning} */", opening, *lines, "};"])
+
+
+def strings(name: str, numbers: Sequence[int], bits: int, meaning: str) -> Table:
+    """A table of bit strings of one length, each given as the number that it spells."""
+    return Table(name, "limb", split(numbers, limb_count(bits)), meaning, hexadecimal=True)

@@ -52,6 +52,7 @@ static void find_syndromes(const bch_code *code, const limb *polynomial, bch_ele
             const uint32_t degree = 64 * i + trailing_ones(~terms);
             const uint32_t stride = exponent_sum(code, degree, degree);
             uint32_t exponent = degree;
+            UNROLLED
             for (uint32_t j = 1; j < 2 * code->t; j += 2) {
                 syndromes[j] ^= code->exp[exponent];
                 exponent = exponent_sum(code, exponent, stride);

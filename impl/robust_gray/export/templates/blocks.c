@@ -39,10 +39,14 @@ static inline uint32_t changing_bit(const limb *block)
 /* The generator's row for a bit of the message. */
 static inline void row_of(limb *row, uint32_t message_bit)
 {
+#if HAS_ROW_TABLE
+    for (uint32_t i = 0; i < LIMBS(BASE_N); i++) row[i] = base_rows[message_bit * LIMBS(BASE_N) + i];
+#else
     limb message[LIMBS(BASE_K)];
     clear(message, BASE_K);
     flip_bit(message, message_bit, BASE_K);
     encode_base(message, row);
+#endif
 }
 
 /* Takes 0 or 1 from a block's number. */

@@ -10,7 +10,7 @@ typedef struct {
     const limb *generator;  /* gives the codeword, or only its check bits if message_first */
 
     /* For decoding by a table of syndromes: */
-    const limb *checks;        /* gives a word's syndrome */
+    const limb *checks;        /* gives a word's syndrome, unless message_first */
     const limb *inverse;       /* gives a codeword's message, unless message_first */
     const matrix_bit *leaders; /* for each syndrome, bits of the least error that has it */
     uint32_t per_syndrome;     /* how many bits each syndrome lists; the spare bit n fills gaps */

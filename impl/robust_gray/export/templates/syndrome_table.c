@@ -6,8 +6,14 @@ static inline void decode_by_table(const matrix_code *code, limb *word, limb *me
     for (uint32_t round = 0; round < code->rounds; round++) {
         limb syndrome[LIMBS(MATRIX_MAX_N)];
         const matrix_bit *errors;
-        multiply(syndrome, check_bits, code->checks, word, code->n);
-        errors = code->leaders + (uint32_t)syndrome[0] * code->per_syndrome;
+        if (code->message_first) { /* how the check bits differ from those of the message */
+            slice(message, word, check_bits, code->k);
+            multiply(syndrome, check_bits, code->generator, message, code->k);
+            syndrome[0] ^= word[0] & low_ones(check_bits);
+        } else {
+            multiply(syndrome, check_bits, code->checks, word, code->n);
+        }
+        errors = code->leaders + (size_t)syndrome[0] * code->per_syndrome;
         UNROLLED
         for (uint32_t e = 0; e < code->per_syndrome; e++) flip_bit(word, errors[e], code->n);
         word[code->n / 64] &= low_ones(code->n % 64); /* the spare bit may have been flipped */

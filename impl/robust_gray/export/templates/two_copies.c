@@ -37,21 +37,37 @@ static void encode_value(limb *word, const uint32_t *value)
     xor_into(word, flips, PADDED_LENGTH);
 }
 
-/* Cases 1 and 2: the flips have reached the `active` half, and the other half's copy was decoded to
- * the `codeword` of the `milestone`. In Case 1 the word comes before that milestone, and in Case 2
- * after it, as far as there are such words. Turns the milestone's number into the block's, and
- * returns the offset in that block. */
-static inline int32_t offset_in_block(const limb *active, const limb *codeword, limb *milestone,
+/* Copies the part of the word that starts at `low`, or at `other_low` if the flag is 1. */
+static inline void slice_either(limb *part, const limb *word, uint32_t flag, uint32_t low,
+                                uint32_t other_low, uint32_t bits)
+{
+    part[bits / 64] = 0;
+    for (uint32_t at = 0; at < bits; at += 64) {
+        const limb one = field(word, low + at, smaller(bits - at, 64));
+        const limb other = field(word, other_low + at, smaller(bits - at, 64));
+        part[at / 64] = one ^ ((one ^ other) & mask_if(flag));
+    }
+}
+
+/* In Case 1 the second half is changing, and in Case 2 the first. The other copy has been decoded
+ * to the `codeword` of the `milestone`. The word lies in the block before that milestone in Case 1,
+ * and in the block after it in Case 2, unless there is no such block. This turns the milestone's
+ * number into the block's, and returns the offset in that block. */
+static inline int32_t offset_in_block(const limb *word, const limb *codeword, limb *milestone,
                                       uint32_t case_2)
 {
     const uint32_t case_1 = 1 - case_2, ones = weight(milestone, BASE_K);
-    const uint32_t is_before = ones > case_2 * (BASE_K - 1); /* not the first; or the last */
-    limb *block = milestone, row[LIMBS(BASE_N)], flipped[LIMBS(BASE_N)];
+    /* Case 1 goes back unless the milestone is the first, and Case 2 only if it is the last. */
+    const uint32_t is_before = ones > case_2 * (BASE_K - 1);
+    limb *block = milestone, active[LIMBS(HALF)], row[LIMBS(BASE_N)], flipped[LIMBS(BASE_N)];
     scan s = {0, 0};
 
     go_back(block, is_before);
     row_of(row, changing_bit(block));
+    slice_either(active, word, case_2, S3, S2, HALF);
     slice(flipped, active, MARKER, BASE_N);
+    /* Compare with the block's first codeword. Before the milestone, that is the milestone's
+     * codeword inverted at the row's ones, and no other position is read. */
     for (uint32_t i = 0; i < LIMBS(BASE_N); i++) flipped[i] ^= codeword[i] ^ mask_if(is_before);
 
     scan_marker(&s, active, MARKER + BASE_N, bit_of(block, 0), 0);
@@ -93,24 +109,16 @@ static inline void decode_word(uint32_t *value, const limb *word)
 {
     const uint32_t b1 = vote(word, S1), b2 = vote(word, S2), b3 = vote(word, S3);
     const uint32_t case_2 = (b1 ^ b3) & (b1 ^ b2);
-    limb settled[LIMBS(HALF)], active[LIMBS(HALF)], copy[LIMBS(BASE_N)], block[LIMBS(BASE_K)];
+    limb copy[LIMBS(BASE_N)], block[LIMBS(BASE_K)];
     int32_t offset;
 
-    /* The first copy is whole, except in Case 2, where the halves change places. */
-    slice(settled, word, S2, HALF);
-    slice(active, word, S3, HALF);
-    for (uint32_t i = 0; i < LIMBS(HALF); i++) {
-        const limb swap = (settled[i] ^ active[i]) & mask_if(case_2);
-        settled[i] ^= swap;
-        active[i] ^= swap;
-    }
-    slice(copy, settled, MARKER, BASE_N);
+    slice_either(copy, word, case_2, C1, C2, BASE_N); /* the copy that is not changing */
     decode_base(copy, block);
     unreflect(block);
 
     if (b1 == b3)
         offset = offset_near_milestone(word, block, b1);
     else
-        offset = offset_in_block(active, copy, block, case_2);
+        offset = offset_in_block(word, copy, block, case_2);
     value_at(value, block, offset);
 }

@@ -133,7 +133,8 @@ rg_status rg_init(rg_code *code, const uint32_t *rows, uint32_t k, uint32_t n, u
                   rg_base_decoder *base_decoder, const void *context)
 {
     uint64_t size = 0;
-    if (k == 0 || n == 0 || marker == 0) return RG_BAD_SHAPE;
+    memset(code, 0, sizeof *code); /* its size stays 0 unless all goes well */
+    if (rows == NULL || k == 0 || n == 0 || marker == 0) return RG_BAD_SHAPE;
     if (k > RG_MAX_K || n > RG_MAX_LENGTH || marker > RG_MAX_LENGTH) return RG_TOO_LARGE;
     *code = (rg_code){.k = k, .n = n, .marker = marker, .length = 2 * n + 3 * marker,
                       .rows = rows, .base_decoder = base_decoder, .context = context};
@@ -327,7 +328,7 @@ static inline uint64_t near_milestone(const rg_code *code, const uint8_t *word, 
     return nearer_guess(code, index, b1, ahead, behind, final_bit);
 }
 
-uint64_t rg_decode(const rg_code *code, const uint8_t *word)
+static uint64_t algorithm_2(const rg_code *code, const uint8_t *word)
 {
     uint32_t step = code->marker + code->n;
     uint32_t b1 = majority(code, word, 0), b2 = majority(code, word, step);
@@ -337,6 +338,12 @@ uint64_t rg_decode(const rg_code *code, const uint8_t *word)
     if (b1 == b3) return near_milestone(code, word, index, b1);
     index -= case_2 ? index == last : index > 0;
     return within_block(code, word, index, 1 - case_2);
+}
+
+uint64_t rg_decode(const rg_code *code, const uint8_t *word)
+{
+    if (code->size == 0 || code->base_decoder == NULL) return RG_NO_VALUE;
+    return algorithm_2(code, word);
 }
 
 /* The Golay code */
@@ -356,8 +363,8 @@ static uint64_t golay_decoder(const rg_code *code, const uint8_t *word, uint32_t
     return golay_message(code->context, bits_at(code, word, start, 23) >> 9);
 }
 
-/* Each chunk is one integer here, and so is the window of Cases 1 and 2. */
-uint64_t rg_golay_decode(const rg_golay *golay, const uint8_t *word)
+/* For markers of 7 bits. Each chunk is one integer here, and so is the window of Cases 1 and 2. */
+static inline uint64_t golay_algorithm_2(const rg_golay *golay, const uint8_t *word)
 {
     const rg_code *code = &golay->code;
     uint64_t x = eight_bytes(word), y = eight_bytes(word + 1) >> 5; /* positions 0 on, and to 66 */
@@ -383,7 +390,14 @@ uint64_t rg_golay_decode(const rg_golay *golay, const uint8_t *word)
     return rg_block_start(code, block) + (1 - case_2) * (7 + ones) + u.value;
 }
 
-void rg_golay_init(rg_golay *golay)
+uint64_t rg_golay_decode(const rg_golay *golay, const uint8_t *word)
+{
+    return golay->code.marker == 7 ? golay_algorithm_2(golay, word) : rg_decode(&golay->code, word);
+}
+
+void rg_golay_init(rg_golay *golay) { rg_golay_init_marker(golay, 7); }
+
+rg_status rg_golay_init_marker(rg_golay *golay, uint32_t marker)
 {
     uint32_t checks = 0x475; /* x^11 modulo g, which is 0xC75 */
     memset(golay, 0, sizeof *golay);
@@ -401,5 +415,5 @@ void rg_golay_init(rg_golay *golay)
         for (uint32_t b = 1; b <= a; b <<= 1)
             for (uint32_t c = 1; c <= b; c <<= 1)
                 golay->errors[golay_syndrome(golay, a | b | c)] = (uint16_t)((a | b | c) >> 11);
-    rg_init(&golay->code, golay->rows, 12, 23, 7, golay_decoder, golay);
+    return rg_init(&golay->code, golay->rows, 12, 23, marker, golay_decoder, golay);
 }

@@ -1,5 +1,8 @@
 /* Robust Gray codes, format 1, in C99: values to 64 bits, and no allocation.
  *
+ * This port takes its generator at run time. For one fixed code, `robust-gray export` writes C
+ * that needs no initialisation, and covers every family and both constructions.
+ *
  *     rg_golay golay;
  *     uint8_t word[RG_BYTES(RG_GOLAY_LENGTH)];
  *     rg_golay_init(&golay);
@@ -26,11 +29,13 @@ extern "C" {
 #define RG_LIMBS(bits) (((bits) + 31) / 32)
 #define RG_MAX_K 61                  /* with more rows, N cannot be below 2^64 */
 #define RG_MAX_LENGTH 0x10000000u    /* of a row and of a marker, so that 32 bits hold d */
-#define RG_GOLAY_LENGTH 67
+#define RG_GOLAY_LENGTH 67           /* the bits in a Golay word, with markers of 7 bits */
+#define RG_GOLAY_LENGTH_FOR(marker) (46 + 3 * (marker))
+#define RG_NO_VALUE UINT64_MAX       /* never a value, since N is below 2^64 */
 
 typedef enum {
     RG_OK,
-    RG_BAD_SHAPE,    /* k, n or the marker length is 0 */
+    RG_BAD_SHAPE,    /* the rows are NULL, or k, n or the marker length is 0 */
     RG_DEPENDENT,    /* the rows are not independent */
     RG_TOO_LARGE,    /* N is 2^64 or more, or a length is past RG_MAX_LENGTH */
     RG_OUT_OF_RANGE  /* the value is N or more */
@@ -58,14 +63,15 @@ struct rg_code {
 
 /* Each of the k rows takes RG_LIMBS(n) limbs, with position p at bit 31 - p % 32 of limb
  * p / 32. The rows and the context are not copied, and must outlive the code.
- * An encoder needs no base decoder: give NULL. */
+ * An encoder needs no base decoder: give NULL. After a failure, the code holds no values. */
 rg_status rg_init(rg_code *code, const uint32_t *rows, uint32_t k, uint32_t n, uint32_t marker,
                   rg_base_decoder *base_decoder, const void *context);
 
 /* Writes RG_BYTES(code->length) bytes, or none if the value is out of range. */
 rg_status rg_encode(const rg_code *code, uint64_t value, uint8_t *word);
 
-/* Algorithm 2. Every word gets a value, for one call of the base decoder. */
+/* Algorithm 2. Every word gets a value, for one call of the base decoder.
+ * Returns RG_NO_VALUE if the code has no base decoder, or if rg_init failed. */
 uint64_t rg_decode(const rg_code *code, const uint8_t *word);
 
 /* r(index), for an index below 2^k. */
@@ -78,7 +84,7 @@ uint32_t rg_bits(const rg_code *code, const uint8_t *word, uint32_t start, uint3
 /* A base decoder for small k: the format's reference, which tries all 2^k messages. */
 rg_base_decoder rg_search;
 
-/* The code `golay`, with markers of 7 bits. It points into itself, so do not copy it. */
+/* The code `golay`. It points into itself, so do not copy it. */
 typedef struct {
     rg_code code;
     uint32_t rows[12];
@@ -87,9 +93,11 @@ typedef struct {
     uint16_t gathered[12][2][64]; /* by row, each half of the check bits at that row's ones */
 } rg_golay;
 
+/* With markers of 7 bits, which is the default, or of another length. */
 void rg_golay_init(rg_golay *golay);
+rg_status rg_golay_init_marker(rg_golay *golay, uint32_t marker);
 
-/* What rg_decode(&golay->code, word) gives, sooner. */
+/* The same value as rg_decode(&golay->code, word). It is faster if the markers have 7 bits. */
 uint64_t rg_golay_decode(const rg_golay *golay, const uint8_t *word);
 
 #ifdef __cplusplus

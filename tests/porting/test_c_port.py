@@ -104,14 +104,60 @@ def test_the_port_itself_allocates_nothing_and_keeps_no_state(objects):
     assert not [name for kind, name in symbols if "alloc" in name or kind in "bBdDC"]
 
 
+def run_main(body, folder, given=b""):
+    """The output of a program with this body, under sanitizers."""
+    headers = ("<assert.h>", "<stdio.h>", "<string.h>", '"robust_gray.h"')
+    includes = "".join(f"#include {header}\n" for header in headers)
+    (folder / "main.c").write_text(f"{includes}int main(void) {{\n{body}\n}}\n")
+    cc(*SANITIZED, folder / "main.c", SOURCES / "robust_gray.c", "-o", folder / "main")
+    return subprocess.check_output([folder / "main"], input=given)
+
+
 def test_the_header_s_example_runs(tmp_path):
     example = re.findall(r"^ \*     (.*)$", (SOURCES / "robust_gray.h").read_text(), re.MULTILINE)
-    check = "assert(rg_decode(&golay.code, word) == 1000);"
-    body = "\n".join([*example, check])
-    text = f'#include <assert.h>\n#include "robust_gray.h"\nint main(void) {{\n{body}\n}}\n'
-    (tmp_path / "main.c").write_text(text)
-    cc(*SANITIZED, tmp_path / "main.c", SOURCES / "robust_gray.c", "-o", tmp_path / "main")
-    subprocess.run([tmp_path / "main"], check=True)
+    run_main("\n".join([*example, "assert(rg_decode(&golay.code, word) == 1000);"]), tmp_path)
+
+
+def test_a_code_that_cannot_decode_says_so(tmp_path):
+    body = """
+        static const uint32_t row[] = {0xE0000000}, twice[] = {0xE0000000, 0xE0000000};
+        const struct { const uint32_t *rows; uint32_t k, n, marker; rg_status status; } bad[] = {
+            {NULL, 1, 3, 1, RG_BAD_SHAPE}, {row, 0, 3, 1, RG_BAD_SHAPE},
+            {row, 1, 0, 1, RG_BAD_SHAPE},  {row, 1, 3, 0, RG_BAD_SHAPE},
+            {row, 62, 3, 1, RG_TOO_LARGE}, {twice, 2, 3, 1, RG_DEPENDENT}};
+        uint8_t word[2] = {0};
+        rg_code code;
+        rg_golay golay;
+        for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
+            memset(&code, 0x5A, sizeof code);
+            assert(rg_init(&code, bad[i].rows, bad[i].k, bad[i].n, bad[i].marker, rg_search, NULL)
+                   == bad[i].status);
+            assert(rg_decode(&code, word) == RG_NO_VALUE);
+            assert(rg_encode(&code, 0, word) == RG_OUT_OF_RANGE);
+            assert(rg_block_start(&code, 0) == 0);
+        }
+        assert(rg_init(&code, row, 1, 3, 1, NULL, NULL) == RG_OK);
+        assert(rg_encode(&code, 2, word) == RG_OK && word[0] == 0xC0);
+        assert(rg_decode(&code, word) == RG_NO_VALUE);
+        assert(rg_golay_init_marker(&golay, 0) == RG_BAD_SHAPE);
+        assert(rg_golay_decode(&golay, word) == RG_NO_VALUE);
+    """
+    run_main(body, tmp_path)
+
+
+@pytest.mark.parametrize("marker", [5, 40])
+def test_golay_takes_any_marker(marker, tmp_path):
+    code = RobustGrayCode(codes.golay(), marker)
+    words = np.packbits(np.random.default_rng(1).integers(0, 2, (2000, code.length)), axis=1)
+    body = f"""
+        rg_golay golay;
+        uint8_t word[RG_BYTES(RG_GOLAY_LENGTH_FOR({marker}))];
+        assert(rg_golay_init_marker(&golay, {marker}) == RG_OK);
+        while (fread(word, sizeof word, 1, stdin))
+            printf("%llu\\n", (unsigned long long)rg_golay_decode(&golay, word));
+    """
+    found = run_main(body, tmp_path, words.tobytes()).split()
+    assert list(map(int, found)) == code.decode(words, packed=True).tolist()
 
 
 def test_the_built_in_golay_decoder_is_the_library_s(port):

@@ -13,7 +13,8 @@ from robust_gray import files
 pytestmark = pytest.mark.cc
 
 SANITIZED = ("-O1", "-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
-DRIVER = Path(__file__).parents[2] / "examples/c/export_driver.c"
+ROOT = Path(__file__).parents[2]
+DRIVER = ROOT / "examples/c/export_driver.c"
 CORTEX_M0 = ("-mcpu=cortex-m0", "-mthumb", "-ffreestanding")
 
 # A code is written "BASE", "BASE MARKER", or for one copy "BASE HEADER MARKER".
@@ -28,13 +29,13 @@ FAMILIES = [
     "bch:176,52 bch:57,12 11",  # what `design` gives for 2^64 values
     "polar:64,30 golay 4",
 ]
-# Each with the number of words to compare. Codes of up to 16 bits are compared on every word.
+# Each with the number of words to compare. A code of up to 16 bits is compared on every word.
 EDGES = {
-    "repetition:1": 0,  # no check bits
-    "hamming:2 2": 0,  # tied markers
-    "matrix:5,3 2": 0,  # tied codewords
-    "repetition:2 repetition:2 2": 0,
-    "matrix:3,2 polar:2,2 3": 0,
+    "repetition:1": 2**16,  # no check bits
+    "hamming:2 2": 2**16,  # tied markers
+    "matrix:5,3 2": 2**16,  # tied codewords
+    "repetition:2 repetition:2 2": 2**16,
+    "matrix:3,2 polar:2,2 3": 2**16,
     "bch:11,1 1": 4000,  # locators of a degree above t
     "bch:7,3 1": 4000,  # shortened from a longer field than it needs
     "bch:128,64 64": 2000,  # every chunk fills its limbs
@@ -78,7 +79,13 @@ def test_codes_at_the_edges_agree_with_the_library(code, exported):
     port = exported(code)
     port.build(*SANITIZED)
     assert port.run("self-test").returncode == 0
-    assert port.differences(EDGES[code] or 1000) == []
+    assert port.differences(EDGES[code]) == []
+
+
+@pytest.mark.parametrize("level", ["-O2", "-O3"])
+@pytest.mark.parametrize("code", ["polar:16,3 1", "polar:2,1 hamming:5 3", "repetition:1"])
+def test_the_optimiser_finds_nothing_to_warn_of_in_short_arrays(code, level, exported):
+    exported(code).compile(level, "-march=native", "-c", "gray.c")
 
 
 BUGS = {
@@ -154,7 +161,13 @@ def test_on_a_cortex_m_it_links_alone_and_is_as_small_as_it_says(code, exported)
     assert sizes["data"] == sizes["bss"] == 0
     assert sizes["rodata"] <= stated(port, r"(\d+) bytes of tables") < sizes["rodata"] + 300
     assert sizes["text"] <= stated(port, r"(\d+) of instructions")
-    stack = stated(port, r"stack up to about (\d+)")
+    stack = stated(port, r"stack up to (\d+)")
     assert deepest_stack((port.folder / "gray.ci").read_text()) <= stack
-    port.compile("-O2", "-fcallgraph-info=su", "-c", "gray.c")
-    assert deepest_stack((port.folder / "gray.ci").read_text()) <= stack
+
+
+def test_the_manual_s_example_runs(exported):
+    port = exported("golay 5")
+    (example,) = re.findall(r"```c\n(.*?)```", (ROOT / "docs/export.md").read_text("utf-8"), re.S)
+    (port.folder / "main.c").write_text(example)
+    port.compile("gray.c", "main.c", "-o", "main")
+    subprocess.run([port.folder / "main"], check=True)

@@ -80,7 +80,8 @@ def parts_of(codes: Mapping[str, BaseCode]) -> tuple[list[Part], Needs]:
     if group := families.get("kronecker"):
         n = max(code.length for code in group.values())
         parts += [_kronecker(role, code) for role, code in group.items()]
-        macros.append(Definition("KRONECKER_MAX_N", n, "the longest Reed-Muller or polar code"))
+        n = max(n, 64)  # at -O3, GCC wrongly warns that it overruns arrays shorter than a vector
+        macros.append(Definition("KRONECKER_MAX_N", n, "room for a Reed-Muller or polar code"))
         stack += 5 * n
     return parts, Needs(macros, types, stack)
 
@@ -127,7 +128,7 @@ def _matrix(role: str, code: BaseCode, bit_type: str) -> Part:
     tables = {}
     for member, (inputs, outputs, row, purpose) in matrices.items():
         sums = digit_sums([row(b) for b in range(inputs)])
-        meaning = f"Sums of rows of the {role} code's matrix that {purpose}."
+        meaning = f"The {role} code's matrix that {purpose}, as sums of its rows."
         tables[member] = strings(f"{role}_{member}", sums, outputs, meaning)
     numbers = {"n": n, "k": k, "message_first": int(code._message_first)}
     if not by_table:

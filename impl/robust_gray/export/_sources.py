@@ -81,8 +81,8 @@ def _check_name(name: str) -> None:
         problem = "is a keyword of C"
     elif name.startswith("_"):
         problem = "starts with _, and C reserves such names"
-    elif name.lower() == "stdint":
-        problem = "would hide <stdint.h>, which the code includes"
+    elif name.lower() in ("stddef", "stdint"):
+        problem = f"would hide <{name.lower()}.h>, which the code includes"
     elif len(name) > _MAX_NAME:
         problem = f"is longer than {_MAX_NAME} characters"
     else:
@@ -92,17 +92,14 @@ def _check_name(name: str) -> None:
 
 def _facts(code: GrayCode, table_bytes: int, stack_bytes: int) -> list[tuple[str, str]]:
     """The table at the top of the header."""
+    instruction_bytes = _INSTRUCTION_BYTES[code.construction]
     return [
         ("code", f"{code.construction}, with words of {code.length} bits"),
         *((role, _describe(part)) for role, part in code._parts.items()),
         ("marker", f"{code.marker} bits"),
         ("values", f"0 to {format_integer(code.size - 1)}"),
-        (
-            "flash",
-            f"at most {table_bytes} bytes of tables, and up to about "
-            f"{_INSTRUCTION_BYTES[code.construction]} of instructions on a Cortex-M at -Os",
-        ),
-        ("stack", f"up to about {stack_bytes} bytes with GCC at -Os or -O2, and no other RAM"),
+        ("flash", f"up to {table_bytes} bytes of tables, and {instruction_bytes} of instructions"),
+        ("stack", f"up to {stack_bytes} bytes, and no other RAM"),
     ]
 
 

@@ -120,7 +120,7 @@ static void correct_message(const bch_code *code, bch_element *locator, uint32_t
             sum ^= code->exp[logs[j]];
             logs[j] = (bch_element)exponent_sum(code, logs[j], powers[j]);
         }
-        if (sum == 0) flip_bit(message, b, code->k);
+        if (sum == 0) flip_if(1, message, b, code->k);
     }
 }
 

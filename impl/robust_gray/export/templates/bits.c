@@ -61,10 +61,11 @@ static inline uint32_t bit_of(const limb *x, uint32_t b)
     return (uint32_t)(x[b / 64] >> (b % 64)) & 1;
 }
 
-static inline void flip_bit(limb *x, uint32_t b, uint32_t bits)
+/* Inverts bit b of x if the flag is 1. */
+static inline void flip_if(uint32_t flag, limb *x, uint32_t b, uint32_t bits)
 {
     /* Testing the length lets a compiler keep a short string in a register. */
-    x[bits < 64 ? 0 : b / 64] ^= (limb)1 << (b % 64);
+    x[bits < 64 ? 0 : b / 64] ^= (limb)flag << (b % 64);
 }
 
 /* Hexadecimal digit number `place` of x. */

@@ -16,7 +16,8 @@ static inline void codeword_of(limb *codeword, const limb *block)
     encode_base(message, codeword);
 }
 
-/* Turns a message into its codeword's number: each bit becomes the parity of the bits from it up. */
+/* Turns a message into its codeword's number. Each bit becomes the parity of itself and all
+ * higher bits. */
 static inline void unreflect(limb *x)
 {
     uint32_t parity_above = 0;
@@ -40,11 +41,12 @@ static inline uint32_t changing_bit(const limb *block)
 static inline void row_of(limb *row, uint32_t message_bit)
 {
 #if HAS_ROW_TABLE
-    for (uint32_t i = 0; i < LIMBS(BASE_N); i++) row[i] = base_rows[message_bit * LIMBS(BASE_N) + i];
+    const limb *stored = base_rows + message_bit * LIMBS(BASE_N);
+    for (uint32_t i = 0; i < LIMBS(BASE_N); i++) row[i] = stored[i];
 #else
     limb message[LIMBS(BASE_K)];
     clear(message, BASE_K);
-    flip_bit(message, message_bit, BASE_K);
+    flip_if(1, message, message_bit, BASE_K);
     encode_base(message, row);
 #endif
 }

@@ -67,8 +67,8 @@ static int decide_directly(const kronecker_code *code, uint32_t start, uint32_t 
                            int16_t *beliefs, uint8_t *decided)
 {
     uint32_t rows = 0;
-    for (uint32_t at = 0; at < size; at += 64)
-        rows += ones_in(field(code->used, code->n - start - size + at, smaller(size, 64)));
+    for (uint32_t b = code->n - start - size; b < code->n - start; b += 64)
+        rows += ones_in((code->used[b / 64] >> (b % 64)) & low_ones(size));
     if (rows == 0 || rows == size) {
         for (uint32_t j = 0; j < size; j++) decided[j] = (uint8_t)(rows != 0 && beliefs[j] < 0);
         return 1;
@@ -131,12 +131,12 @@ static void decode_kronecker(const kronecker_code *code, limb *word, limb *messa
     xor_into(scratch, word, n);
     for (uint32_t j = 0; j < n; j++) beliefs[n + j] = bit_of(scratch, n - 1 - j) ? -1 : 1;
     cancel(code, beliefs, decided);
-    for (uint32_t j = 0; j < n; j++) flip_field(word, n - 1 - j, 1, decided[j]);
+    for (uint32_t j = 0; j < n; j++) flip_if(decided[j], word, n - 1 - j, n);
 
     /* The message is the codeword's transform at the used rows. */
     slice(scratch, word, 0, n);
     transform(scratch, n);
     clear(message, code->k);
     for (uint32_t b = 0; b < n; b++)
-        if (bit_of(code->used, b)) flip_field(message, taken++, 1, bit_of(scratch, b));
+        if (bit_of(code->used, b)) flip_if(bit_of(scratch, b), message, taken++, code->k);
 }

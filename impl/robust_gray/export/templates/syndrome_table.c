@@ -15,7 +15,7 @@ static inline void decode_by_table(const matrix_code *code, limb *word, limb *me
         }
         errors = code->leaders + (size_t)syndrome[0] * code->per_syndrome;
         UNROLLED
-        for (uint32_t e = 0; e < code->per_syndrome; e++) flip_bit(word, errors[e], code->n);
+        for (uint32_t e = 0; e < code->per_syndrome; e++) flip_if(1, word, errors[e], code->n);
         word[code->n / 64] &= low_ones(code->n % 64); /* the spare bit may have been flipped */
     }
     if (code->message_first)

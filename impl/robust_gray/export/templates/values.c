@@ -69,7 +69,7 @@ static uint32_t find_block(limb *block, const uint32_t *value)
         }
         is_set = !subtract(less, rest, span, length);
         for (uint32_t i = 0; i < VALUE_PARTS; i++) rest[i] = is_set ? less[i] : rest[i];
-        flip_field(block, b, 1, is_set);
+        flip_if(is_set, block, b, BASE_K);
     }
     return rest[0];
 }

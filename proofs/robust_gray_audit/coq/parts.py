@@ -22,8 +22,7 @@ BOUNDED_ERRORS = Part(
     statements="BoundedErrorsStatements",
     examples="BoundedErrorsPins",
     pins="BoundedErrorsPins",
-    theorems={},
-    supporting=("bounded_error", "one_copy_bounded_error"),
+    theorems=theorems_in("BoundedErrorsStatements"),
 )
 
 LIBRARY = Part(

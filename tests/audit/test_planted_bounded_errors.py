@@ -1,0 +1,99 @@
+"""The check of "e flips move the estimate by at most 2e" can fail, and the claim is tight."""
+
+from dataclasses import replace
+from unittest import mock
+
+import pytest
+
+from robust_gray import OneCopyCode, RobustGrayCode, codes
+from robust_gray_audit import planning
+from robust_gray_audit.catalog import SUBJECT
+from robust_gray_audit.checks.depth import QUICK
+from robust_gray_audit.engine.coverage import shortfalls
+from robust_gray_audit.engine.readings import CLAIMS, reading
+from robust_gray_audit.statements import bounded_errors
+
+
+def first_bit_for_majority():
+    """Without noise this does no harm."""
+    return reading(majority=lambda marker, tie=None: marker[0])
+
+
+BUGS = dict.fromkeys(["bounded_error", "one_copy_bounded_error"], first_bit_for_majority)
+
+
+def rows(check, method="exhaustive"):
+    tasks = planning.tasks(QUICK, [SUBJECT[check]])
+    if method == "pinned":
+        tasks = planning.pin_tasks([SUBJECT[check]])
+    return [row for task in tasks if task.method == method for row in task.run()]
+
+
+def complaints(check):
+    found = rows(check)
+    return list(shortfalls(check, sum(row.tried for row in found), [row.coverage for row in found]))
+
+
+@pytest.mark.parametrize("check", BUGS)
+def test_every_case_meets_the_hypotheses_and_some_reach_the_bound(check):
+    found = rows(check)
+    assert [(row.failure, row.fault) for row in found] == [(None, None)] * len(found)
+    assert all(row.cases == row.tried > 0 for row in found)
+    assert found[-1].coverage.largest == {"e": 1, "|j - estimate|": 2}
+    assert complaints(check) == []
+
+
+@pytest.mark.parametrize("check", BUGS)
+def test_a_bug_that_needs_noise_is_found(check):
+    with BUGS[check]():
+        without_noise, with_noise = rows(check)
+    assert without_noise.failure is None
+    assert with_noise.failure.input["errors"] == "1"
+    assert "0x" not in str(with_noise.failure.input)
+
+
+@pytest.mark.parametrize("check", BUGS)
+def test_a_check_that_leaves_out_some_noise_does_not_pass(check):
+    every = bounded_errors.noises
+
+    def all_but_the_last_position(length, errors):
+        return (noise for noise in every(length, errors) if length < 10 or not noise[-1])
+
+    with mock.patch.object(bounded_errors, "noises", all_but_the_last_position):
+        assert "pairs of a value and a noise" in complaints(check)[0]
+
+
+def test_the_pins_notice_each_condition_that_is_dropped():
+    claim = CLAIMS["bounded_error"]
+    weakened = [replace(claim, conclusions=())]
+    for dropped in claim.hypotheses:
+        kept = tuple(hypothesis for hypothesis in claim.hypotheses if hypothesis is not dropped)
+        weakened.append(replace(claim, hypotheses=kept))
+    for weaker in weakened:
+        with mock.patch("robust_gray_audit.pins.pin.CLAIMS", {**CLAIMS, claim.name: weaker}):
+            assert rows(claim.name, "pinned")[0].failure, weaker
+
+
+def worst_error_of_one_flip(code):
+    values = range(code.size)
+    words = code.encode(values)
+    worst = 0
+    for place in range(code.length):
+        words[:, place] ^= 1
+        worst = max(worst, *abs(code.decode(words) - values))
+        words[:, place] ^= 1
+    return worst
+
+
+def test_the_library_meets_the_bound_and_needs_each_hypothesis():
+    strong, weak = codes.hamming(3), codes.from_generator(["10001", "01001", "00101", "00011"])
+    assert worst_error_of_one_flip(RobustGrayCode(strong, 3)) == 2
+    assert worst_error_of_one_flip(OneCopyCode(strong, strong, 3)) == 2
+    for code in (
+        RobustGrayCode(strong, 2),
+        RobustGrayCode(weak, 3),
+        OneCopyCode(strong, strong, 2),
+        OneCopyCode(weak, strong, 3),
+        OneCopyCode(strong, weak, 3),
+    ):
+        assert worst_error_of_one_flip(code) > 2, code

@@ -13,6 +13,8 @@ from ._thresholds import DECLARED as THRESHOLDS
 from ._thresholds import listening
 from .cli._code_options import CodeOptions, takes_code
 from .codes._family import FAMILIES
+from .privacy._counts import key_bytes
+from .privacy._table import cells_of, noisy_table
 
 __all__ = [
     "FAMILIES",
@@ -24,11 +26,14 @@ __all__ = [
     "WorkerError",
     "block_constants",
     "block_start",
+    "cells_of",
     "check_writable",
     "complain",
     "find_block",
     "guarded",
+    "key_bytes",
     "listening",
+    "noisy_table",
     "on_path",
     "one_word_functions",
     "printable",

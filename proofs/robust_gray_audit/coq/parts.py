@@ -36,7 +36,14 @@ LIBRARY = Part(
     ),
 )
 
-PARTS = (PAPER, ONE_COPY, BOUNDED_ERRORS, LIBRARY)
+PRIVACY = Part(
+    statements="PrivacyStatements",
+    examples="PrivacyExamples",
+    theorems=theorems_in("PrivacyStatements"),
+    using_reals=using_reals_in("PrivacyStatements"),
+)
+
+PARTS = (PAPER, ONE_COPY, BOUNDED_ERRORS, LIBRARY, PRIVACY)
 
 THEOREMS = {subject: names for part in PARTS for subject, names in part.theorems.items()}
 """For each statement, its theorems."""

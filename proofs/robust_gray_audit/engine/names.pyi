@@ -5,6 +5,7 @@ from robust_gray_spec.base_code import *
 from robust_gray_spec.beyond.bounded_errors import *
 from robust_gray_spec.beyond.named_codes import *
 from robust_gray_spec.beyond.one_copy import *
+from robust_gray_spec.beyond.private_histogram import *
 from robust_gray_spec.beyond.two_copies import *
 from robust_gray_spec.bits import *
 from robust_gray_spec.block_arithmetic import *

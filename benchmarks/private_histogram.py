@@ -158,7 +158,7 @@ def compare(case: Case, best_alpha: int) -> None:
 
 
 def look_up_times() -> dict[str, dict[int, float]]:
-    """Seconds for each key, by max_count. Neither mechanism's time depends on the counts."""
+    """Seconds for each key, by max_count. The tables are tiny, which makes ALP faster."""
     times: dict[str, dict[int, float]] = {"ALP": {}, "one key": {}, "batch": {}}
     for max_count in (10**power for power in range(1, 7)):
         case = Case("", zipf(10, 2 * TIMED if max_count < 10**6 else TIMED // 2), max_count)

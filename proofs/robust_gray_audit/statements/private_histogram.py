@@ -103,8 +103,8 @@ def hypotheses(pin: Pin) -> None:
         pin.accepts("any counts that differ by c in all", code, usual, counts, others)
     for counts, others in (((0, 3), zeros), ((2, 0), (0, 1)), (zeros, (3, 0))):
         pin.refuses("counts that differ by c + 1", code, usual, counts, others)
-    for counts, others in (((0,), zeros), (zeros, (0,)), ((0,), (0,)), ((0,) * 3, (0,) * 3)):
-        pin.refuses("counts that are not one for each key", code, usual, counts, others)
+    for first, second in ((1, 2), (2, 1), (1, 1), (3, 3)):
+        pin.refuses("too few or too many counts", code, usual, (0,) * first, (0,) * second)
     pin.refuses("a negative count", code, usual, zeros, (-1, 0))
 
     least = usual._replace(contribution=1, max_count=1, scale=1)

@@ -196,11 +196,10 @@ def witnesses(session: nox.Session) -> None:
 
 @nox.session
 def bench(session: nox.Session) -> None:
-    """Our speed against komm's and galois's, and that of exported C, one thread each."""
-    session.install("-e", ".", *PEERS)
+    """The speed of the library and of exported C, beside komm, galois and bchlib."""
+    session.install("-e", ".", *PEERS, "bchlib~=2.1.3")
     if not session.posargs:
         need(session, "gcc", "cc")
-        session.install("bchlib~=2.1.3")
         session.run("python", "benchmarks/c_port.py", env=ONE_THREAD)
     session.run("python", "benchmarks/speed.py", *session.posargs, env=ONE_THREAD)
 

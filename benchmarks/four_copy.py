@@ -1,6 +1,6 @@
 """A four-copy robust Gray code in the style of Lolck and Pagh, as a baseline.
 
-Their text was not available, so this is not checked against it. docs/comparison.md defines it.
+Their text was not available, so this is not checked against it. docs/one-copy.md defines it.
 """
 
 from typing import Any
@@ -72,7 +72,7 @@ class FourCopyCode:
 
 
 def four_copy_bound(n: int, distance: int, failure: bounds.Failure, tolerance: int) -> float:
-    """2 beta^(t+1) + 4 P_fail + 2 P_majority(D) + 4 (n + D) beta^(2D); see docs/comparison.md."""
+    """2 beta^(t+1) + 4 P_fail + 2 P_majority(D) + 4 (n + D) beta^(2D); see docs/one-copy.md."""
     p = failure.p
     parts = 4 * failure.value + 2 * bounds.majority_failure(distance, p)
     repeats = 2 * (n + distance) * bounds.walk_tail(p, 2 * distance - 1)

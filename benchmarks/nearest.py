@@ -1,4 +1,4 @@
-"""Gross errors and time of method="nearest", against Algorithm 2. See docs/nearest.md."""
+"""Gross errors and time of method="nearest", against Algorithm 2. See docs/bounds.md."""
 
 import timing  # isort: skip
 

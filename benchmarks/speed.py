@@ -13,9 +13,9 @@ import speed_peers
 PAGE = Path(__file__).parents[1] / "docs/speed.md"
 PARTS = {
     "peers": speed_peers.against_peers,
-    "release": speed_paths.against_release,
+    "one-word": speed_paths.one_word,
+    "packed": speed_paths.packed,
     "one-copy": speed_paths.one_copy,
-    "spec": speed_peers.against_spec,
     "scaling": speed_growth.scaling,
     "memory": speed_growth.memory,
     "start-up": speed_growth.start_up,

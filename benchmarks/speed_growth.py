@@ -11,9 +11,6 @@ import timing
 from timing import Array, Jobs, P, Table, best_times
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
-from robust_gray._bits._planes import from_rows, to_rows
-from robust_gray._thresholds import batch_size
-from robust_gray._two_copies import _decoder
 
 FAMILIES: dict[str, Callable[[int], codes.BaseCode]] = {
     "polar, rate 1/2": lambda m: codes.polar(2**m, 2 ** (m - 1)),
@@ -22,33 +19,19 @@ FAMILIES: dict[str, Callable[[int], codes.BaseCode]] = {
 }
 
 
-def without_big_integers(code: RobustGrayCode, p: float, count: int) -> Jobs:
-    """Encoding and decoding, less the conversion between values and (block, offset) pairs."""
+def jobs_for(code: RobustGrayCode, p: float, count: int) -> Jobs:
     values, words = timing.sample(code, count, p)
-    inner, step = code._code, batch_size(code.length)
-    runs = [slice(start, start + step) for start in range(0, count, step)]
-    located = [code._numbering.locate(values[run]) for run in runs]
-    output = np.empty_like(words)
-    return {
-        "decode": lambda: [
-            _decoder.decode(inner, inner.chunks.cut(from_rows(words[run]))) for run in runs
-        ],
-        "encode": lambda: [
-            to_rows(inner.chunks.glue(inner.encode(*pair)), code.length, output[run])
-            for run, pair in zip(runs, located, strict=True)
-        ],
-        "decode to values": partial(code.decode, words),
-    }
+    return {"encode": partial(code.encode, values), "decode": partial(code.decode, words)}
 
 
 def scaling() -> Iterator[Table]:
-    rows, exponents = [], range(8, 14)
+    rows, exponents = [], (8, 10, 13)
     for family, build in FAMILIES.items():
         jobs: Jobs = {}
         for m in exponents:
             # BCH words get about 4 errors a copy at every length, so that most can be corrected.
             p = 4 / 2**m if family.startswith("BCH") else P
-            parts = without_big_integers(RobustGrayCode(build(m)), p, 2**24 >> m)
+            parts = jobs_for(RobustGrayCode(build(m)), p, 2**24 >> m)
             jobs |= {f"{name} {m}": job for name, job in parts.items()}
         times = best_times(jobs, rounds=5)
         for name in parts:

@@ -1,5 +1,6 @@
-"""Decoding speed against komm, galois and the spec."""
+"""Decoding speed against komm, galois and bchlib."""
 
+import importlib.metadata
 import math
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -9,17 +10,26 @@ import timing
 from timing import Array, Jobs, P, Table, best_times
 
 from robust_gray import RobustGrayCode, codes
-from robust_gray_audit.engine.closed_form import closed_form
-from robust_gray_audit.engine.readings import spec
-from robust_gray_spec import Code
 
-PEER_WORDS = {"golay": 1_000_000, "rm:3,7": 20_000, "polar:1024,512": 3_000, "bch:255,131": 1_000}
+# Our words, and the peer's.
+WORDS = {
+    "golay": (1_000_000, 1_000_000),
+    "rm:3,7": (200_000, 20_000),
+    "polar:1024,512": (30_000, 3_000),
+    "bch:255,131": (60_000, 1_000),
+    "bch:228,104": (60_000, 20_000),
+    "bch:985,600": (10_000, 5_000),
+}
 # The peer gets its words in one call, as we do. Some run faster on pieces, and the best counts.
 PIECES = (1, 10, 100)
 
+# A peer's name, a conversion to its input (not timed), and its decoder of this very code.
+Peer = tuple[str, Callable[[Array], Array], Callable[[Array], Array]]
 
-def peer(base: codes.BaseCode) -> tuple[str, Callable[[Array], Array], Callable[[Array], Array]]:
-    """The peer's name, a conversion to its input (not timed), and its decoder of this very code."""
+
+def peer(base: codes.BaseCode) -> Peer:
+    if base.distance_kind == "designed" and base.dimension % 8 == 0:  # bchlib takes whole bytes
+        return bchlib_peer(base)
     if base.distance_kind == "designed":
         import galois
 
@@ -41,14 +51,34 @@ def peer(base: codes.BaseCode) -> tuple[str, Callable[[Array], Array], Callable[
     )
 
 
+def bchlib_peer(base: codes.BaseCode) -> Peer:
+    import bchlib
+
+    decoder = bchlib.BCH((base.distance or 0) // 2, m=base.length.bit_length())
+    data_bytes = base.dimension // 8
+
+    def convert(words: Array) -> Array:
+        packed = np.packbits(words, axis=1)
+        return np.pad(packed, ((0, 0), (0, data_bytes + decoder.ecc_bytes - packed.shape[1])))
+
+    def decode(words: Array) -> Array:
+        words = words.copy()
+        for data, checks in zip(words[:, :data_bytes], words[:, data_bytes:], strict=True):
+            if decoder.decode(data, checks) > 0:
+                decoder.correct(data, checks)
+        return np.unpackbits(words[:, :data_bytes], axis=1)
+
+    return f"bchlib {importlib.metadata.version('bchlib')}", convert, decode
+
+
 def in_pieces(decode: Callable[[Array], Array], words: Array, pieces: int) -> list[Array]:
     return [decode(piece) for piece in np.array_split(words, pieces)]
 
 
 def against_peers() -> Iterator[Table]:
     speeds, errors = [], []
-    for name, count in timing.WORDS.items():
-        base, peer_count = codes.from_name(name), PEER_WORDS[name]
+    for name, (count, peer_count) in WORDS.items():
+        base = codes.from_name(name)
         code = RobustGrayCode(base)
         values, words = timing.sample(code, count, P)
         sent = np.random.default_rng(2).integers(0, 2, (peer_count, base.dimension))
@@ -76,37 +106,3 @@ def against_peers() -> Iterator[Table]:
     yield Table("Words a second", header, speeds)
     header = ["base", f"values off by over {timing.TOLERANCE}", "our base decoder", "peer"]
     yield Table("Errors in that run", header, errors)
-
-
-def spec_row(name: str) -> list[str]:
-    base = codes.from_name(name)
-    code = RobustGrayCode(base)
-    _, words = timing.sample(code, 10, P)
-    model = Code(tuple(map(tuple, base.generator.tolist())), code.marker)
-    few = [tuple(word) for word in words.tolist()]
-    known: dict[tuple[int, ...], tuple[int, ...]] = {}
-
-    def base_decoder(chunk: tuple[int, ...]) -> tuple[int, ...]:
-        """Remembered, so that the spec is not charged for the base decoder."""
-        if chunk not in known:
-            known[chunk] = tuple(base.decode(chunk).tolist())
-        return known[chunk]
-
-    def run_spec() -> list[int]:
-        return [spec.decode(model, word, base_decoder=base_decoder) for word in few]
-
-    with closed_form():
-        if run_spec() != code.decode(few).tolist():
-            raise SystemExit(f"the spec and the library disagree on {name}")
-        jobs: Jobs = {"spec": run_spec, "ours": lambda: [*map(code.decode, [*words] * 10)]}
-        times = best_times(jobs, rounds=3)
-    return [
-        name,
-        f"{times['spec'] / len(few) * 1e3:.2f} ms",
-        f"{10 * times['spec'] / times['ours']:.0f}x",
-    ]
-
-
-def against_spec() -> Iterator[Table]:
-    header = ["base", "the spec", "the library is faster by"]
-    yield Table("Decoding one word", header, [spec_row(name) for name in timing.WORDS])

@@ -92,7 +92,7 @@ def test_the_documented_cluster_listens_on_loopback_alone(tmp_path):
     import distributed
     import psutil
 
-    page = (Path(__file__).parents[2] / "docs/simulate.md").read_text().replace("\\\n", "")
+    page = (Path(__file__).parents[2] / "docs/command.md").read_text().replace("\\\n", "")
     lines = [line[2:].rstrip(" &") for line in page.splitlines() if line.startswith("$ dask ")]
     assert len(lines) == 2
     for line in lines:  # checked first, so that a wrong page opens nothing

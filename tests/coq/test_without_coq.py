@@ -1,17 +1,15 @@
 """The parts of the Coq check that need no Coq."""
 
-import random
 import re
 import sys
 
 import pytest
 
 from robust_gray_audit.catalog import STATEMENTS
-from robust_gray_audit.coq import assumptions, check, programs, translation
+from robust_gray_audit.coq import assumptions, check, programs, translation, vectors
 from robust_gray_audit.coq.part import Comparison, Question
 from robust_gray_audit.coq.parts import NAMES, PAPER, PARTS, THEOREMS
-from robust_gray_audit.coq.vectors import Script, right_inverse
-from robust_gray_audit.coq.words import Inexpressible
+from robust_gray_audit.porting.vectors import load
 
 FILES = programs.source_files(programs.sources())
 
@@ -23,9 +21,8 @@ def test_a_part_names_just_the_theorems_of_its_statements_file(part):
     assert part.using_reals <= part.names
 
 
-def test_no_two_parts_share_a_name_or_a_statement():
+def test_no_two_parts_share_a_name():
     assert sum(len(part.names) for part in PARTS) == len(NAMES)
-    assert sum(len(part.theorems) for part in PARTS) == len(THEOREMS)
 
 
 def test_each_of_the_papers_29_statements_has_a_theorem():
@@ -42,7 +39,7 @@ def test_every_source_is_reached_from_a_checked_module(tmp_path):
     while waiting:
         reached.add(file := waiting.pop())
         waiting += programs.needs(directory / file) - reached
-    assert reached >= set(FILES) - {"python/Python.v", "python/Execution.v"}
+    assert reached >= set(FILES)
 
 
 def test_the_shipped_folder_holds_the_listed_sources_and_nothing_else():
@@ -58,33 +55,27 @@ def test_without_coq_it_says_how_to_install_it(monkeypatch, tmp_path, capsys):
     assert "apt-get install coq" in capsys.readouterr().err
 
 
-def test_right_inverse_undoes_a_generator():
-    source = random.Random(0)
-    for k in range(1, 9):
-        rows = [1 << (place + 3) | source.getrandbits(place + 3) for place in range(k)]
-        source.shuffle(rows)
-        texts = [format(row, f"0{k + 3}b") for row in rows]
-        inverse = right_inverse(texts)
-        for place, text in enumerate(texts):
-            message = 0
-            for bit, line in zip(text, inverse, strict=True):
-                message ^= int(bit) * int(line, 2)
-            assert message == 1 << (k - 1 - place)
-
-
 @pytest.mark.parametrize(
-    "change",
-    [
-        {"value": "-1"},
-        {"value": "1). Abort. ("},
-        {"marker": -1},
-        {"generator": ["12"]},
-        {"op": "?"},
-    ],
+    "change", [{"value": "1). Abort. ("}, {"value": ""}, {"generator": ["1]"]}, {"word": "0 1"}]
 )
-def test_only_numbers_and_bits_reach_coq(change):
-    with pytest.raises(Inexpressible):
-        Script().add({"op": "encode", "generator": ["1"], "marker": 1, "value": "0"} | change)
+def test_only_numbers_reach_coq(change):
+    with pytest.raises(vectors.NotRun, match="malformed"):
+        vectors.term({"op": "encode", "generator": ["1"], "marker": 1, "value": "0"} | change)
+
+
+@pytest.mark.parametrize("part", [1, 2])
+def test_each_vector_is_run_or_counted(part):
+    found = load(part)
+    comparison, not_run = vectors.on_vectors(found)
+    assert len(comparison.questions) + not_run.total() == len(found)
+    assert len(comparison.questions) > 350
+
+
+def test_an_existing_directory_is_not_worked_in(tmp_path, capsys):
+    with pytest.raises(SystemExit):
+        check.main(["--keep", str(tmp_path)])
+    assert "exists already" in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
 
 
 @pytest.fixture
@@ -126,7 +117,7 @@ def test_rocq_9s_program_and_axiom_names_are_accepted_and_no_others(fake_rocq):
 @pytest.mark.parametrize(
     ("output", "complaint"),
     [
-        ("     = [1%N;\n  3%N]\n     : list N\n", r"spec gives \(1, 2\) and the model \(1, 3\)"),
+        ("     = [1;\n  -2]\n     : list Z\n", r"Python gives \(1, 2\) and Coq \(1, -2\)"),
         ("", "0 answers for 1 halves"),
     ],
 )

@@ -4,7 +4,7 @@
     the Hamming code as both base and header. *)
 
 From Coq Require Import Lra.
-From RobustGray Require Import Evaluate Examples OneCopySteps OneCopyStatements.
+From RobustGray Require Import Reference Examples OneCopySteps OneCopyStatements.
 
 Local Notation applied term :=
   ltac:(let t := constr:(term) in let T := type of t in let T := eval cbv zeta in T in

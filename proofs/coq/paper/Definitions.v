@@ -110,3 +110,16 @@ Proof.
     rewrite chance_expect. eapply Rle_trans; [|right; apply (expect_constant p 1)].
     apply expect_le; auto. intros. apply indicator_range.
 Qed.
+
+(** A small code is shown to be valid by listing its codewords. *)
+Lemma listed_valid code :
+  (1 <=? dimension code) && (1 <=? marker code)
+  && forallb (fun r => length r =? base_length code) (generator code)
+  && forallb (fun m => (1 <=? weight (base_encode code m)) || (weight m =? 0))
+       (all_words (dimension code)) = true ->
+  valid_code code.
+Proof.
+  rewrite !andb_true_iff, !forallb_forall, !Nat.leb_le. intros [[[? ?] Rows] Rank]. split; auto.
+  - intros. now apply Nat.eqb_eq, Rows.
+  - intros m Message%all_words_In%Rank Zero. rewrite Zero in Message. now apply Nat.eqb_eq.
+Qed.

@@ -4,7 +4,7 @@
     theorem [T] of [Statements.v] with every hypothesis discharged. *)
 
 From Coq Require Import Lra.
-From RobustGray Require Import Definitions Evaluate Statements.
+From RobustGray Require Import Definitions Statements.
 
 (** The term, provided that its type asks for nothing more. *)
 Local Notation applied term :=
@@ -22,7 +22,7 @@ Definition hamming : Code := {|
 |}.
 
 Lemma valid : valid_code hamming.
-Proof. now apply (certified_valid hamming (identity 4)). Qed.
+Proof. now apply listed_valid. Qed.
 
 Example hamming_numbers : word_length hamming = 23 /\ size hamming = 241 /\
   minimum_distance hamming = 3 /\ map (block_start hamming) (seq 0 6) = [0; 17; 32; 49; 64; 81] /\
@@ -120,28 +120,22 @@ Definition example_theorem_1_coin :=
 Definition example_sharper_bound_coin :=
   applied (sharper_bound_coin hamming valid choices allowed _ noisy 100 10 computed).
 
-(** ** The evaluator answers *)
-
-Definition four : bits := digits [1;1;1;0;0;0;1;0;0;0;0;0;0;0;0;0;0;0;0;0;0;0;0].
-
-Definition example_evaluated_layers := applied (evaluated_layers hamming 5 valid computed).
-
 Definition example_evaluated_probabilities :=
   applied (evaluated_probabilities 1 19 hamming choices 100 10 3 eq_refl).
 
-Example example_evaluated_encode : four = encode hamming (N.to_nat 4).
-Proof. apply (evaluated_encode hamming (identity 4)). now vm_compute. Qed.
-
-Example example_evaluated_decode : N.to_nat 4 = decode hamming choices four.
-Proof. apply (evaluated_decode hamming (identity 4)). now vm_compute. Qed.
-
-Example example_evaluated_locate :
-  N.to_nat 4 = decode hamming (format_1 (fun _ => repeat false 4)) four.
-Proof.
-  apply (evaluated_locate hamming (identity 4) _ (fun _ => repeat false 4)); now vm_compute.
-Qed.
-
 (** ** Observation 2 needs a family: the codes that hold every word, with k = n and L = D = 1 *)
+
+Fixpoint identity (k : nat) : list bits :=
+  match k with 0 => [] | S k => (true :: repeat false k) :: map (cons false) (identity k) end.
+
+Lemma combine_identity m : combine_rows (length m) (identity (length m)) m = m.
+Proof.
+  assert (Pad : forall c rows m,
+    combine_rows (S c) (map (cons false) rows) m = false :: combine_rows c rows m).
+  { induction rows; intros [|[] ?]; simpl; rewrite ?IHrows; auto. }
+  induction m as [|x m IH]; auto. cbn [length identity combine_rows]. rewrite Pad, IH.
+  destruct x; simpl; auto. now rewrite add_comm, add_zero.
+Qed.
 
 Definition everything (m : nat) : Code := {| generator := identity (S m); marker := 1 |}.
 

@@ -2,10 +2,11 @@
 
     A theorem stays true when its hypothesis is narrowed or a definition in its bound is loosened.
     So each definition of that kind is held here to inputs at its edge, which it must accept, and to
-    near misses, which it must reject.  The functions that can be run are compared with the spec. *)
+    near misses, which it must reject.  The functions are proved equal to the spec's. *)
 
 From Coq Require Import Lra.
-From RobustGray Require Import Evaluate Machine Noise.
+From RobustGray Require Import Reference Machine Noise.
+From RobustGray Require Definitions.
 
 Definition digits : list nat -> bits := map (Nat.eqb 1).
 Definition code_of (rows : list (list nat)) (L : nat) : Code := Build_Code (map digits rows) L.
@@ -36,10 +37,10 @@ Proof.
 Qed.
 
 Example least_valid : valid_code least.
-Proof. now apply (certified_valid _ [[true]]). Qed.
+Proof. now apply Definitions.listed_valid. Qed.
 
 Example parity_valid : valid_code parity.
-Proof. now apply (certified_valid _ (map digits [[1;0]; [0;0]; [0;1]])). Qed.
+Proof. now apply Definitions.listed_valid. Qed.
 
 Example near_misses_are_no_codes :
   ~ valid_code (code_of [] 1) /\ ~ valid_code (code_of [[1]] 0) /\

@@ -263,30 +263,11 @@ Lemma pin_observation_2 (family : nat -> Code) R : let n m := INR (base_length (
   Un_cv (fun m => INR (marker (family m)) / n m)%R 0 -> Un_cv (fun m => rate (family m)) (R / 2).
 Proof. cbv zeta. intros. follows (observation_2 family R). Qed.
 
-(** ** What is run *)
+(** ** What is compared with the spec *)
 
 Section Evaluated.
-  Import Evaluate Exact.
-  Variables (code : Code) (inverse : list bits) (word : bits) (j : N).
-
-  Lemma pin_evaluated_encode : run_encode code inverse j = Some word ->
-    valid_code code /\ N.to_nat j < size code /\ word = encode code (N.to_nat j).
-  Proof. intros. follows (evaluated_encode code inverse j word). Qed.
-
-  Lemma pin_evaluated_decode : run_decode code inverse word = Some j ->
-    N.to_nat j = decode code (reference code) word.
-  Proof. intros. follows (evaluated_decode code inverse word j). Qed.
-
-  Lemma pin_evaluated_locate decoder read : (forall part, length (decoder part) = dimension code) ->
-    read C1 = decoder (chunk code C1 word) -> read C2 = decoder (chunk code C2 word) ->
-    run_locate code inverse read word = Some j -> N.to_nat j = decode code (format_1 decoder) word.
-  Proof. intros. follows (evaluated_locate code inverse decoder read word j). Qed.
-
-  Lemma pin_evaluated_layers i : valid_code code -> i < 2 ^ dimension code ->
-    binary_size code = N.of_nat (size code) /\
-    binary_start code (N.of_nat i) = N.of_nat (block_start code i) /\
-    binary_reflected (N.of_nat i) (dimension code) = reflected_code i (dimension code).
-  Proof. intros. follows (evaluated_layers code i). Qed.
+  Import Exact.
+  Variable code : Code.
 
   Lemma pin_evaluated_probabilities a b choices v t count : (0 < a + b)%N ->
     let p := quotient (a, a + b)%N in let decoder := base_decode choices in

@@ -6,7 +6,7 @@
     means here.  Each [Variable] and [Hypothesis] holds to the end of its section. *)
 
 From RobustGray Require Import Model Machine Noise.
-From RobustGray Require Coin Definitions Evaluate Exact Rate ReedMuller RunningTime.
+From RobustGray Require Coin Definitions Exact Rate ReedMuller RunningTime.
 
 (** ** The reflected code and the unary code *)
 
@@ -108,8 +108,12 @@ Section EveryCode.
     Notation returns := (result code base_decoder).
     Notation steps := (cost code base_decoder (in_steps t_enc t_dec)).
     Notation bit_operations := (cost code base_decoder (in_bit_operations code t_enc t_dec)).
-    Notation encoder := (Programs.encoder meaning).
-    Notation decoder := (Programs.decoder meaning).
+
+    (** These are our programs, and not Algorithms 1 and 2 step by step: they find a block by a
+        greedy search, and decode one base chunk.  The type [Program] forbids unpaid work. *)
+    Notation encoder := ((Programs.encoder : Program Number Word) meaning).
+    Notation decoder := ((Programs.decoder : Program Word Number) meaning).
+    Notation weigher := ((Programs.weigher : Program (Many Word) (Many Number)) meaning).
 
     (** The last clause is the paper's O(T_Enc): a base encoder has n bits to write. *)
     Theorem lemma_7_encoder j : j < N ->
@@ -121,7 +125,7 @@ Section EveryCode.
       bit_operations (encoder j) <= 2 * t_enc + 208 * d * binary_digits d + 61 * k * k.
     Proof. exact (RunningTime.encoder_operations valid base_decoder t_enc t_dec j). Qed.
 
-    Theorem remark_1_table : let weigh := Programs.weigher meaning (generator code) in
+    Theorem remark_1_table : let weigh := weigher (generator code) in
       returns weigh = map weight (generator code) /\ steps weigh <= 5 * d * d.
     Proof. exact (RunningTime.weigher_steps valid base_decoder t_enc t_dec). Qed.
 
@@ -137,7 +141,7 @@ Section EveryCode.
     Proof. exact (RunningTime.decoder_operations valid base_decoder t_enc t_dec total x). Qed.
   End RunningTime.
 
-  (** ** The decoder, with any base decoder and any way of breaking ties *)
+  (** ** The decoder, with any deterministic base decoder and any way of breaking ties *)
 
   Variable choices : Choices.
   Hypothesis allowed : valid_choices code choices.
@@ -253,7 +257,8 @@ Section EveryCode.
   Proof. exact (fun value => Coin.coin_sharper_bound valid allowed noisy value _). Qed.
 End EveryCode.
 
-(** In RM(r, m), the row of a monomial of degree t has weight 2^(m - t). *)
+(** In RM(r, m), the row of a monomial of degree t has weight 2^(m - t).  This is the
+    formula behind the remark.  It says nothing of the time that the formula takes. *)
 Theorem remark_1 r m :
   map weight (reed_muller_generator r m) = map (fun z => 2 ^ (m - weight z)) (monomials r m).
 Proof. exact (ReedMuller.row_weights r m). Qed.
@@ -266,29 +271,7 @@ Theorem observation_2 (family : nat -> Code) base_rate : (forall m, valid_code (
   Un_cv (fun m => rate (family m)) (base_rate / 2).
 Proof. exact (Rate.rate_limit family base_rate). Qed.
 
-(** ** What is run, and compared with the spec, is the model *)
-
-Theorem evaluated_encode code inverse j word : Evaluate.run_encode code inverse j = Some word ->
-  valid_code code /\ N.to_nat j < size code /\ word = encode code (N.to_nat j).
-Proof. exact (Evaluate.run_encode_sound code inverse j word). Qed.
-
-Theorem evaluated_decode code inverse word j : Evaluate.run_decode code inverse word = Some j ->
-  N.to_nat j = decode code (reference code) word.
-Proof. exact (Evaluate.run_decode_sound code inverse word j). Qed.
-
-(** For a large code, a vector says what the base decoder returns. *)
-Theorem evaluated_locate code inverse decoder read word j :
-  (forall part, length (decoder part) = dimension code) ->
-  read C1 = decoder (chunk code C1 word) -> read C2 = decoder (chunk code C2 word) ->
-  Evaluate.run_locate code inverse read word = Some j ->
-  N.to_nat j = decode code (format_1 decoder) word.
-Proof. exact (Evaluate.run_locate_sound code inverse decoder read word j). Qed.
-
-Theorem evaluated_layers code i : valid_code code -> i < 2 ^ dimension code ->
-  Binary.binary_size code = N.of_nat (size code) /\
-  Binary.binary_start code (N.of_nat i) = N.of_nat (block_start code i) /\
-  Binary.binary_reflected (N.of_nat i) (dimension code) = reflected_code i (dimension code).
-Proof. exact (Evaluate.layers_sound code i). Qed.
+(** ** The fractions that are compared with the spec's are the model's probabilities *)
 
 Theorem evaluated_probabilities a b code choices j t count : (0 < a + b)%N ->
   let p := Exact.quotient (a, a + b)%N in

@@ -3,8 +3,6 @@
 Every run builds the sources afresh in a temporary directory, so nothing cached counts as checked.
 """
 
-from __future__ import annotations
-
 import argparse
 import re
 import sys
@@ -12,10 +10,11 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING
 
+from ..porting.vectors import load
 from .assumptions import check_assumptions
 from .part import Comparison
 from .parts import NAMES, PARTS
@@ -31,28 +30,21 @@ from .programs import (
     source_files,
 )
 from .translation import prepare
-from .vectors import Script
-from .words import Inexpressible
-
-if TYPE_CHECKING:
-    from ..porting.vectors import Vector
+from .vectors import on_vectors
 
 
 @dataclass(frozen=True)
 class Report:
     theorems: frozenset[str]
-    agreed: int  # vectors on which the model gave the spec's answer
-    unevaluated: Counter[str]  # the other vectors, by reason
-    compared: Mapping[str, int]  # further answers that were the spec's, by subject
+    compared: Mapping[str, int]  # answers on which Coq and Python agreed, by subject
+    not_run: Counter[str]  # the other vectors, by reason
 
     def summary(self) -> str:
-        total = self.agreed + self.unevaluated.total()
         return "\n".join(
             [
                 f"Coq checked {len(self.theorems)} theorems.",
-                f"The model agrees with the spec on {self.agreed} of {total} vectors.",
-                *(f"Not evaluated: {count} ({why})." for why, count in self.unevaluated.items()),
-                *(f"It agrees on all {count} {what}." for what, count in self.compared.items()),
+                *(f"Coq and Python agree on {n} {what}." for what, n in self.compared.items()),
+                *(f"Not run in Coq: {n} vectors, where {why}." for why, n in self.not_run.items()),
             ]
         )
 
@@ -63,98 +55,73 @@ def check_kernel(directory: Path) -> None:
     run(directory, "coqchk", "-silent", *modules, doing="coqchk")
 
 
-def check_vectors(directory: Path, vectors: Sequence[Vector]) -> tuple[int, Counter[str]]:
-    """How many vectors the model agreed on, and why it could not be asked the others."""
-    from ..porting.protocol import agrees
-
-    script, asked, unevaluated = Script(), [], Counter[str]()
-    for vector in vectors:
-        try:
-            script.add(vector.request)
-        except Inexpressible as reason:
-            unevaluated[str(reason)] += 1
-        else:
-            asked.append(vector)
-    if not asked:
-        raise CoqFailure("No vector could be put to the model.")
-    output = ask(directory, script.text(), "Evaluating the vectors")
-    try:
-        replies = script.replies(output)
-    except ValueError:
-        raise CoqFailure("Coq did not print one reply for each vector.") from None
-    wrong = [
-        f"{vector.id}: the spec gives {vector.response} and the model {reply}"
-        for vector, reply in zip(asked, replies, strict=True)
-        if not agrees(vector.response, dict(reply))
-    ]
-    if wrong:
-        raise CoqFailure(
-            f"The model differs from the spec on {len(wrong)} of {len(asked)} vectors, first on "
-            f"{wrong[0]}"
-        )
-    return len(asked), unevaluated
-
-
 def check_comparison(directory: Path, comparison: Comparison) -> int:
-    """How many answers were compared. All of them were the spec's."""
+    """How many answers were compared. Coq and Python agreed on all of them."""
     subject, questions = comparison.subject, comparison.questions
     script = f"{comparison.preamble}\nSet Printing Depth 1000000.\n" + "".join(
-        f"Eval vm_compute in (({question.term}) : list N).\n" for question in questions
+        f"Eval vm_compute in (({question.term}) : list Z).\n" for question in questions
     )
     output = ask(directory, script, f"Evaluating the {subject}")
-    printed = re.findall(r"^\s+= (.*?): list N$", output, re.MULTILINE | re.DOTALL)
+    printed = re.findall(r"^\s+= (.*?): list Z$", output, re.MULTILINE | re.DOTALL)
     if not questions or len(printed) != len(questions):
         raise CoqFailure(f"Coq printed {len(printed)} answers for {len(questions)} {subject}.")
-    answers = (tuple(map(int, re.findall(r"\d+", text))) for text in printed)
+    answers = (tuple(map(int, re.findall(r"-?\d+", text))) for text in printed)
     wrong = [
-        f"{question.label}: the spec gives {question.expected} and the model {answer}"
+        f"{question.label}: Python gives {question.expected} and Coq {answer}"
         for question, answer in zip(questions, answers, strict=True)
         if answer != question.expected
     ]
     if wrong:
         raise CoqFailure(
-            f"The model differs from the spec on {len(wrong)} of {len(questions)} {subject}, "
+            f"Coq and Python differ on {len(wrong)} of {len(questions)} {subject}, "
             f"first on {wrong[0]}"
         )
     return len(questions)
 
 
-def check(*, kernel: bool = False) -> Report:
-    """Build the proofs, check what they assume, and compare the model with the spec."""
-    from ..porting.vectors import load
-
+def check(directory: Path, *, kernel: bool = False) -> Report:
+    """Translate the Python, build the proofs, check what they assume, and run the comparisons."""
     require("coqc", *["coqchk"] * kernel)
-    with TemporaryDirectory(prefix="robust-gray-coq-") as name:
-        directory = prepare(Path(name))
-        build(directory, source_files(directory))
-        with ThreadPoolExecutor(WORKERS) as pool:
-            # The longest goes first. The spec is read in this thread alone.
-            passes = [pool.submit(check_kernel, directory)] if kernel else []
-            passes.append(pool.submit(check_assumptions, directory))
-            vectors = pool.submit(check_vectors, directory, load())
-            comparisons = (compare() for part in PARTS for compare in part.comparisons)
-            counts = {c.subject: pool.submit(check_comparison, directory, c) for c in comparisons}
-            for outcome in passes:
-                outcome.result()
-            compared = {subject: count.result() for subject, count in counts.items()}
-            return Report(NAMES, *vectors.result(), compared)
+    build(directory, source_files(prepare(directory)))
+    with ThreadPoolExecutor(WORKERS) as pool:
+        # The longest goes first. The spec is read in this thread alone.
+        passes = [pool.submit(check_kernel, directory)] if kernel else []
+        passes.append(pool.submit(check_assumptions, directory))
+        vectors, not_run = on_vectors([*load(1), *load(2)])
+        comparisons = chain([vectors], (compare() for p in PARTS for compare in p.comparisons))
+        counts = {c.subject: pool.submit(check_comparison, directory, c) for c in comparisons}
+        for outcome in passes:
+            outcome.result()
+        return Report(NAMES, {subject: n.result() for subject, n in counts.items()}, not_run)
 
 
 def check_proofs(*, kernel: bool = False) -> frozenset[str]:
     """The names of the theorems that Coq checked in this run. `kernel` adds coqchk."""
-    return check(kernel=kernel).theorems
+    with TemporaryDirectory(prefix="robust-gray-coq-") as name:
+        return check(Path(name), kernel=kernel).theorems
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    argparse.ArgumentParser(
+    parser = argparse.ArgumentParser(
         prog="python -m robust_gray_audit.coq",
-        description="Build the Coq proofs and their pins, check their assumptions, compare the "
-        "model with the spec, and run coqchk. This takes a few minutes.",
-    ).parse_args(arguments)
+        description="Translate the Python functions that the proofs are about, compile the proofs, "
+        "check what they assume, compare Coq's answers with Python's, and run coqchk. This takes "
+        "a few minutes.",
+    )
+    parser.add_argument(
+        "--keep",
+        type=Path,
+        metavar="DIR",
+        help="work in this new directory and leave it, to read the translations or mend a proof",
+    )
+    keep = parser.parse_args(arguments).keep
+    if keep and keep.exists():
+        parser.error(f"{keep} exists already, and --keep needs a new directory")
     try:
-        print(check(kernel=True).summary())
-    except (CoqMissing, CoqFailure) as error:
+        with TemporaryDirectory(prefix="robust-gray-coq-") as name:
+            print(check(keep or Path(name), kernel=True).summary())
+    except (CoqMissing, CoqFailure, OSError) as error:
         print(error, file=sys.stderr)
-        return 2 if isinstance(error, CoqMissing) else 1
+        return 1 if isinstance(error, CoqFailure) else 2
     print("coqchk accepts the proofs.")
     return 0

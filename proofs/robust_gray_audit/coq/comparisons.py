@@ -1,4 +1,7 @@
-"""What the spec computes in each run, for the model to agree with: probabilities and Remark 1."""
+"""Tests of the model against those parts of the spec that are not translated.
+
+These are the exact probabilities, which the spec computes with fractions, and Remark 1's rows.
+"""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -12,9 +15,10 @@ from robust_gray_spec.decoder import Choices
 
 from ..engine.readings import CONSTRUCTION, remembering, spec
 from .part import Comparison, Question
-from .words import word
 
-PREAMBLE = "From RobustGray Require Import Evaluate Exact Machine."
+PREAMBLE = """From Coq Require Import ZArith.
+From RobustGray Require Import Exact Machine.
+Definition fraction f := map Z.of_N (reduced f)."""
 
 NOISE_RATES = tuple(map(Fraction, ("1/1000000", "1/20", "499999/1000000")))
 
@@ -26,17 +30,19 @@ FAILURE_CODES = ("111", "1111", "1100 0111", "1000110 0100101 0010011 0001111")
 MARKERS = range(1, 9)
 
 
-def _text(bits: Bits) -> str:
-    return "".join(map(str, bits))
+def code_term(code: Code) -> str:
+    """The model's code."""
+    rows = ("; ".join("true" if bit else "false" for bit in row) for row in code.generator)
+    return f"(Build_Code [{'; '.join(f'[{row}]' for row in rows)}] {code.marker})"
 
 
 def _code(rows: str, marker: int) -> tuple[Code, str]:
-    term = f"(Build_Code [{'; '.join(map(word, rows.split()))}] {marker})"
-    return Code(tuple(tuple(map(int, row)) for row in rows.split()), marker), term
+    code = Code(tuple(tuple(map(int, row)) for row in rows.split()), marker)
+    return code, code_term(code)
 
 
 def _question(label: str, function: str, p: Fraction, rest: str, answer: Fraction) -> Question:
-    term = f"reduced ({function} {p.numerator} {p.denominator - p.numerator} {rest})"
+    term = f"fraction ({function} {p.numerator} {p.denominator - p.numerator} {rest})"
     return Question(f"{label} at p = {p}", term, answer.as_integer_ratio())
 
 
@@ -96,11 +102,12 @@ def probabilities() -> Comparison:
 
 
 def reed_muller_generators() -> Comparison:
+    """A 2 ends each row."""
     questions = [
         Question(
             f"RM({order}, {variables})",
-            f"map pack (reed_muller_generator {order} {variables})",
-            tuple(int("1" + _text(row), 2) for row in spec.reed_muller_generator(order, variables)),
+            f"flat_map (fun r => map Z.b2z r ++ [2%Z]) (reed_muller_generator {order} {variables})",
+            tuple(x for row in spec.reed_muller_generator(order, variables) for x in (*row, 2)),
         )
         for variables in range(6)
         for order in range(variables + 1)

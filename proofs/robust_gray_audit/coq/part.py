@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 class Question(NamedTuple):
     label: str
-    term: str  # Coq text of type `list N`
+    term: str  # Coq text of type `list Z`
     expected: tuple[int, ...]  # what the spec gives
 
 
@@ -15,7 +15,7 @@ class Question(NamedTuple):
 class Comparison:
     """Terms for Coq to evaluate, each with the spec's answer."""
 
-    subject: str  # a plural, as in "agrees with the spec on 12 probabilities"
+    subject: str  # a plural, as in "Coq and Python agree on all 12 probabilities"
     preamble: str
     questions: Sequence[Question]
 
@@ -36,4 +36,4 @@ class Part:
 
     @property
     def modules(self) -> tuple[str, ...]:
-        return self.statements, self.examples, *filter(None, [self.pins])
+        return tuple(dict.fromkeys(filter(None, [self.statements, self.examples, self.pins])))

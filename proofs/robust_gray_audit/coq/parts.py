@@ -10,12 +10,18 @@ PAPER = Part(
     examples="Examples",
     pins="Pins",
     theorems=theorems_in("Statements"),
-    supporting=(
-        "reference_choices",
-        *(f"evaluated_{op}" for op in ("encode", "decode", "locate", "layers", "probabilities")),
-    ),
+    supporting=("reference_choices", "evaluated_probabilities"),
     using_reals=using_reals_in("Statements") | {"reference_choices", "evaluated_probabilities"},
     comparisons=(probabilities, reed_muller_generators),
+)
+
+SPEC = Part(
+    statements="SpecStatements",
+    examples="SpecPins",
+    pins="SpecPins",
+    theorems=theorems_in("SpecStatements"),
+    supporting=("spec_code", "spec_only_valid_codes", "spec_paper_code", "spec_one_copy_code"),
+    using_reals=using_reals_in("SpecStatements"),
 )
 
 BOUNDED_ERRORS = Part(
@@ -43,9 +49,12 @@ PRIVACY = Part(
     using_reals=using_reals_in("PrivacyStatements"),
 )
 
-PARTS = (PAPER, ONE_COPY, BOUNDED_ERRORS, LIBRARY, PRIVACY)
+PARTS = (PAPER, ONE_COPY, SPEC, BOUNDED_ERRORS, LIBRARY, PRIVACY)
 
-THEOREMS = {subject: names for part in PARTS for subject, names in part.theorems.items()}
+THEOREMS = {
+    subject: tuple(name for part in PARTS for name in part.theorems.get(subject, ()))
+    for subject in dict.fromkeys(subject for part in PARTS for subject in part.theorems)
+}
 """For each statement, its theorems."""
 
 NAMES = frozenset[str]().union(*(part.names for part in PARTS))

@@ -65,6 +65,7 @@ def write(directory: Path, packages: Mapping[str, Path] = PACKAGES) -> None:
     """Add the translations to a copy of the proofs."""
     generated = {directory / file for file in GENERATED}
     mentions = "\n".join(p.read_text("utf-8") for p in set(directory.glob("*/*.v")) - generated)
+    mentions = re.sub(r"\(\*.*?\*\)", "", mentions, flags=re.DOTALL)  # comments
     for unit, folder in packages.items():
         (directory / f"python/{unit}.v").write_text(translate(unit, folder, mentions), "utf-8")
 

@@ -1,106 +1,115 @@
-"""Conformance vectors as Coq terms, and Coq's replies as the port protocol's."""
+"""A test of the translator: in Coq, the translated spec must give the vectors' answers.
+
+The spec's definitions list all 2^k milestones. Python keeps that list, and Coq makes it again for
+each use, with every contract checked. So only the vectors on small codes can be run.
+"""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..porting.protocol import LISTED_K
-from .words import Inexpressible, number, word
+from ..porting.vectors import Vector
+from .part import Comparison, Question
 
 Message = Mapping[str, Any]
 
-_BIT_FIELDS = {"reflected": "bits", "base_decode": "message", "encode": "word"}
+PREAMBLE = """From RobustGray Require Import Python.
+From RobustGray Require Spec.
+Local Open Scope Z_scope.
+#[local] Instance backwards : Py.SetOrder := Py.Build_SetOrder (@rev) (@Permutation_rev).
+Definition reply (outcome : Outcome (list Z)) := match outcome with Ok x => 1 :: x | _ => [] end.
+Definition least := Py.best (Py.less Z.compare).
+Definition located code word messages :=
+  let choices := Spec.Choices'make Ok (repeat Spec.first_bit 3) least least in
+  read <- Spec.read_chunks code word choices ;;
+  run <- Spec.locate code word (Spec.Reading'make messages (Spec.Reading'markers read)) choices ;;
+  Ok (Spec.Run'estimate run)."""
+
+CALLS = {
+    "reflected": "Spec.reflected_code {index} {width}",
+    "unary": "Spec.unary_decode {bits} least",
+    "majority": "Spec.majority {bits} Spec.first_bit",
+    "distance": "Spec.minimum_distance code",
+    "base_decode": "Spec.nearest_message code {word}",
+    "block_start": "Spec.compute_r code {index}",
+    "size": "Spec.size code",
+    "encode": "Spec.encode code {value}",
+    "locate": "located code {word} {messages}",
+    "decode": "Spec.decode code {word} None",
+    "one_copy_size": "Spec.one_copy_size code",
+    "one_copy_encode": "Spec.one_copy_encode code {value}",
+    "one_copy_decode": "Spec.one_copy_decode code {word} None",
+}
+GIVE_BITS = ("reflected", "base_decode", "encode", "one_copy_encode")
+LIST_NOTHING = ("block_start", "one_copy_size")
+
+MOST_ROWS = 4
+MOST_BITS = 300
+MOST_WORK = 6000  # enough for the Hamming code, where decoding a word takes half a second
 
 
-def right_inverse(rows: Sequence[str]) -> list[str]:
-    """Gauss-Jordan elimination. Coq checks the result, and refuses where there is none."""
-    reduced: dict[int, tuple[int, int]] = {}  # pivot bit -> (row, the message that gives it)
-    for place, text in enumerate(reversed(rows)):
-        row, message = int("0" + text, 2), 1 << place
-        for pivot, (other, its_message) in reduced.items():
-            if row & pivot:
-                row, message = row ^ other, message ^ its_message
-        new = row & -row
-        for pivot, (other, its_message) in reduced.items():
-            if other & new:
-                reduced[pivot] = other ^ row, its_message ^ message
-        reduced[new] = row, message
-    columns = reversed(range(len(rows[0]) if rows else 0))
-    return [format(reduced.get(1 << column, (0, 0))[1], f"0{len(rows)}b") for column in columns]
+class NotRun(ValueError):
+    """A vector that Coq is not given. The message says why."""
 
 
-class Script:
-    """A Coq file that prints one reply for each request added."""
-
-    def __init__(self) -> None:
-        self._lines = ["From RobustGray Require Import Evaluate."]
-        self._codes: dict[tuple[tuple[str, ...], object], int] = {}
-        self._ops: list[str] = []
-
-    def add(self, request: Message) -> None:
-        term = self._term(request)
-        if request["op"] in _BIT_FIELDS:
-            term = f"option_map pack ({term})"
-        self._lines.append(f"Eval vm_compute in ({term}).")
-        self._ops.append(request["op"])
-
-    def text(self) -> str:
-        return "\n".join(self._lines) + "\n"
-
-    def replies(self, output: str) -> list[Message]:
-        printed = re.findall(r"=\s+(?:Some\s+(\d+)%N|None)\s+: option N", output)
-        return [_reply(op, digits) for op, digits in zip(self._ops, printed, strict=True)]
-
-    def _define(self, request: Message) -> tuple[str, str]:
-        """The names of the request's code and of its generator's inverse."""
-        key = rows, marker = tuple(request["generator"]), request.get("marker", 1)
-        if key not in self._codes:
-            generator, length = "; ".join(map(word, rows)), number(marker)
-            inverse = "; ".join(map(word, right_inverse(rows)))
-            index = self._codes[key] = len(self._codes)
-            self._lines += [
-                f"Definition code_{index} := Build_Code [{generator}] (N.to_nat {length}).",
-                f"Definition inverse_{index} : list bits := [{inverse}].",
-            ]
-        return f"code_{self._codes[key]}", f"inverse_{self._codes[key]}"
-
-    def _term(self, request: Message) -> str:
-        op = request["op"]
-        if op == "reflected":
-            width = f"(N.to_nat {number(request['width'])})"
-            return f"Some (binary_reflected {number(request['index'])} {width})"
-        if op == "unary":
-            return f"Some (N.of_nat (least_unary {word(request['bits'])}))"
-        if op == "majority":
-            return f"Some (N.b2n (majority_or_first {word(request['bits'])}))"
-        if op in ("distance", "base_decode", "decode") and len(request["generator"]) > LISTED_K:
-            raise Inexpressible("too many messages to list")
-        code, inverse = self._define(request)
-        match op:
-            case "encode":
-                return f"run_encode {code} {inverse} {number(request['value'])}"
-            case "decode":
-                return f"run_decode {code} {inverse} {word(request['word'])}"
-            case "locate":
-                first, second = map(word, request["messages"])
-                read = f"(fun name => match name with C1 => {first} | _ => {second} end)"
-                return f"run_locate {code} {inverse} {read} {word(request['word'])}"
-            case "distance":
-                answer = f"N.of_nat (minimum_distance {code})"
-            case "base_decode":
-                answer = f"nearest_message {code} {word(request['word'])}"
-            case "block_start":
-                answer = f"binary_start {code} {number(request['index'])}"
-            case "size":
-                answer = f"binary_size {code}"
-            case _:
-                raise Inexpressible(f"no op {op!r} in the model")
-        return f"if certified {code} {inverse} then Some ({answer}) else None"
+def _number(value: object) -> str:
+    if not re.fullmatch("-?[0-9]+", str(value)):
+        raise NotRun("the request is malformed and never reaches the spec")
+    return f"({int(str(value)):#x})"
 
 
-def _reply(op: str, digits: str) -> Message:
-    if not digits:
-        return {"error": "refused"}
-    if op in _BIT_FIELDS:
-        return {_BIT_FIELDS[op]: bin(int(digits)).removeprefix("0b1")}
-    return {"value": digits}
+def _digits(text: str) -> str:
+    return f"[{'; '.join(_number(digit) for digit in text)}]"
+
+
+def _code(name: str, rows: Iterable[str], marker: object) -> str:
+    return f"{name} <- Spec.Code'new [{'; '.join(map(_digits, rows))}] {_number(marker)} ;; "
+
+
+def _check_size(request: Message) -> None:
+    op, rows = request["op"], request.get("generator", [])
+    if "name" in request:
+        raise NotRun("the decoders of named base codes are not translated")
+    k, bits = len(rows), 2 * max(map(len, rows), default=0) + 3 * request.get("marker", 0)
+    if k > MOST_ROWS and op not in LIST_NOTHING:
+        raise NotRun(f"k is above {MOST_ROWS} and the spec lists all 2^k codewords")
+    if bits + len(request.get("bits", "")) > MOST_BITS:
+        raise NotRun(f"a word has more than {MOST_BITS} bits")
+    if op in ("encode", "locate", "decode") and 4**k * bits > MOST_WORK:
+        raise NotRun(f"4^k d, which measures the work, is above {MOST_WORK}")
+
+
+def term(request: Message) -> str:
+    """Of type `list Z`. Nothing but numbers reaches Coq from the request."""
+    _check_size(request)
+    op, marker = request["op"], request.get("marker", 1)
+    fields = {key: _number(request[key]) for key in ("index", "width", "value") if key in request}
+    fields |= {key: _digits(request[key]) for key in ("bits", "word") if key in request}
+    fields["messages"] = f"({', '.join(map(_digits, request.get('messages', [])))})"
+    code = ""
+    if "header" in request:
+        code = _code("base", request["generator"], 1) + _code("header", request["header"], marker)
+        code += "code <- Spec.OneCopy'new base header ;; "
+    elif "generator" in request:
+        code = _code("code", request["generator"], marker)
+    result = "result" if op in GIVE_BITS else "[result]"
+    return f"reply ({code}result <- {CALLS[op].format(**fields)} ;; Ok {result})"
+
+
+def _expected(response: Message) -> tuple[int, ...]:
+    if "error" in response:
+        return ()
+    ((field, text),) = response.items()
+    return (1, int(text)) if field == "value" else (1, *map(int, text))
+
+
+def on_vectors(vectors: Iterable[Vector]) -> tuple[Comparison, Counter[str]]:
+    """The vectors that can be run, and a count of the others by reason."""
+    questions, left_out = [], Counter[str]()
+    for vector in vectors:
+        try:
+            questions.append(Question(vector.id, term(vector.request), _expected(vector.response)))
+        except NotRun as reason:
+            left_out[str(reason)] += 1
+    return Comparison("vectors", PREAMBLE, questions), left_out

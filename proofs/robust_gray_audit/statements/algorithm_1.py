@@ -55,7 +55,7 @@ ALGORITHM_1 = Statement(
             gives="compute-r returns {result}",
         ),
     },
-    coq={"Statements": ["algorithm_1", "lemma_6"]},
+    coq={"Statements": ["algorithm_1", "lemma_6"], "SpecStatements": ["spec_compute_r"]},
     searches=[Search("flip_count_step", any_bit)],
     probes=[Probe("compute_r"), Probe("counted_flips")],
 )

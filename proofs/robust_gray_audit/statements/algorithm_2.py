@@ -67,7 +67,10 @@ ALGORITHM_2 = Statement(
             noise_free=True,
         ),
     },
-    coq={"Statements": ["algorithm_2_total", "algorithm_2_noise_free"]},
+    coq={
+        "Statements": ["algorithm_2_total", "algorithm_2_noise_free"],
+        "SpecStatements": ["spec_decode"],
+    },
     searches=[Search("run_decoder", any_word, weight=2, finishes=False)],
     probes=[Probe("noise_free_decoding"), Probe("run_decoder", codes=LEAST_CODES)],
 )

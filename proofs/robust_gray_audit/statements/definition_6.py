@@ -38,7 +38,7 @@ DEFINITION_6 = Statement(
         "crossover": Phrase("the crossover"),
         "encode": Phrase("g_j", "it must have d bits, and lie j - r_i flips from w_i"),
     },
-    coq={"Statements": ["definition_6"]},
+    coq={"Statements": ["definition_6"], "SpecStatements": ["spec_size", "spec_encode"]},
     probes=[Probe("encode"), Probe("covered_values")],
     lists={"covered_values": "milestones"},
 )

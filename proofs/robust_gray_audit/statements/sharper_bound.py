@@ -30,8 +30,11 @@ SHARPER_BOUND = Statement(
             gives="an error above t has chance {tail}",
         )
     },
-    coq={"Statements": ["sharper_bound", "sharper_bound_coin"]},
-    using_reals=["sharper_bound", "sharper_bound_coin"],
+    coq={
+        "Statements": ["sharper_bound", "sharper_bound_coin"],
+        "SpecStatements": ["spec_sharper_bound"],
+    },
+    using_reals=["sharper_bound", "sharper_bound_coin", "spec_sharper_bound"],
 )
 
 # (p, t, 2 beta^(t+1)). By bc -l at scale 400: 2 * e((t + 1) * l(2 * sqrt(p * (1 - p))))

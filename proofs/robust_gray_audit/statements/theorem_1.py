@@ -52,8 +52,11 @@ THEOREM_1 = Statement(
             gives="j falls under {result} of Lemmas 9 and 10",
         ),
     },
-    coq={"Statements": ["theorem_1", "theorem_1_coin", "theorem_1_cases"]},
-    using_reals=["theorem_1", "theorem_1_coin"],
+    coq={
+        "Statements": ["theorem_1", "theorem_1_coin", "theorem_1_cases"],
+        "SpecStatements": ["spec_theorem_1"],
+    },
+    using_reals=["theorem_1", "theorem_1_coin", "spec_theorem_1"],
     probes=[Probe("theorem_1", {"p": among(F(1, 1000))}, LEAST_CODES)],
     not_for=needs_the_papers_marker,
 )

@@ -57,7 +57,8 @@ ONE_COPY_DECODER = Statement(
             "one_copy_noise_free",
             "one_copy_no_farther",
             "one_copy_straight",
-        ]
+        ],
+        "SpecStatements": ["spec_one_copy_decode", "spec_one_copy_right_tries"],
     },
 )
 

@@ -57,8 +57,16 @@ ONE_COPY_BOUND = Statement(
         "one_copy_try_failure": Phrase("F", "it must lie in [P_fail, P_fail / p]"),
         "one_copy_radius": Phrase("the binomial bound", "it must be at least F"),
     },
-    coq={"OneCopyStatements": ["one_copy_try_failure", "one_copy_radius", "one_copy_bound"]},
-    using_reals=["one_copy_try_failure", "one_copy_radius", "one_copy_bound"],
+    coq={
+        "OneCopyStatements": ["one_copy_try_failure", "one_copy_radius", "one_copy_bound"],
+        "SpecStatements": ["spec_one_copy_bound"],
+    },
+    using_reals=[
+        "one_copy_try_failure",
+        "one_copy_radius",
+        "one_copy_bound",
+        "spec_one_copy_bound",
+    ],
 )
 
 

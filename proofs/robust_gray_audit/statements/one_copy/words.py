@@ -55,7 +55,8 @@ ONE_COPY_WORDS = Statement(
             "one_copy_header_distance",
             "one_copy_gray",
             "one_copy_injective",
-        ]
+        ],
+        "SpecStatements": ["spec_one_copy_size", "spec_one_copy_encode"],
     },
 )
 

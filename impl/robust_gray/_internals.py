@@ -2,6 +2,10 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
+from . import _thresholds
+from ._bits import _planes
 from ._bits._blocks import block_constants, block_start, find_block
 from ._core._code import GrayCode, Switch, on_path
 from ._core._tables import Tables, tables_of
@@ -10,8 +14,10 @@ from ._support._status import complain, guarded, run_app
 from ._support._text import printable
 from ._support._workers import WorkerError, run_tasks
 from ._thresholds import DECLARED as THRESHOLDS
-from ._thresholds import listening
+from ._thresholds import Threshold, listening
+from ._validate._parameters import show
 from .cli._code_options import CodeOptions, takes_code
+from .codes import BaseCode
 from .codes._family import FAMILIES
 from .privacy._counts import key_bytes
 from .privacy._table import cells_of, noisy_table
@@ -23,13 +29,17 @@ __all__ = [
     "GrayCode",
     "Switch",
     "Tables",
+    "Threshold",
     "WorkerError",
+    "base_batch_size",
+    "base_one_word_decoder",
     "block_constants",
     "block_start",
     "cells_of",
     "check_writable",
     "complain",
     "find_block",
+    "generator_rows",
     "guarded",
     "key_bytes",
     "listening",
@@ -39,6 +49,7 @@ __all__ = [
     "printable",
     "run_app",
     "run_tasks",
+    "show",
     "switch_of",
     "tables_of",
     "takes_code",
@@ -54,3 +65,25 @@ def one_word_functions(code: GrayCode) -> tuple[Callable[[int], int], Callable[[
     """What `encode` and `decode` call on the one-word path. A word is its number in binary."""
     code._decode_one(code._encode_one(0))  # builds the tables, which a solver should not trace
     return code._encode_one, code._decode_one
+
+
+def generator_rows(base: BaseCode) -> list[int]:
+    """Each row as the number that it spells in binary, in an eighth of `generator`'s memory."""
+    return base._int_rows[::-1]
+
+
+def base_batch_size(base: BaseCode) -> int:
+    return base._batch_size
+
+
+def base_one_word_decoder(base: BaseCode) -> Callable[[_planes.Bits], _planes.Bits] | None:
+    """`base.decode` as the one-word path does it, or None if the code is too long for that path."""
+    if base.length > _thresholds.PLAIN_WORD.most:
+        return None
+
+    def decode(words: _planes.Bits) -> _planes.Bits:
+        numbers = _planes.to_ints(_planes.from_rows(words), base.length)
+        messages = [_planes.from_int(base._decode_one(x), base.dimension) for x in numbers]
+        return _planes.to_rows(np.hstack(messages), base.dimension)
+
+    return decode

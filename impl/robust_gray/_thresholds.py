@@ -14,6 +14,8 @@ import numpy as np
 
 
 class Threshold:
+    needs_ldpc = False  # whether only code that runs with the optional package asks it
+
     def __init__(self, quantity: str, sides: tuple[str, ...]) -> None:
         self.quantity, self.sides = quantity, sides
 
@@ -156,6 +158,7 @@ PATTERN_TABLE = Limit(2**18, "the bytes of a table of every syndrome's error pat
 SEARCHED_DIMENSION = Limit(20, "k, for a code that is decoded by trying every codeword")
 SEARCH = Slices(2**23, "the pairs of a word and a codeword that are compared")
 SPARSE_COLUMN = Limit(4, "the ones in an average column of a sparse parity-check matrix")
+SPARSE_COLUMN.needs_ldpc = True
 
 # Base codes: BCH, Reed-Muller and polar.
 FIELD_ELEMENT = Width("uint8 uint16", "an element of a BCH code's field")

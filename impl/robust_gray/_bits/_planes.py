@@ -23,7 +23,8 @@ _MIRROR = bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256))
 
 # Until it has seen a large block freed, glibc hands each batch's temporary arrays back to the
 # system and faults them in again, which is slow. This block is never touched.
-np.empty(30 * 2**20, np.uint8)
+_FREED_BYTES = 30 * 2**20
+np.empty(_FREED_BYTES, np.uint8)
 
 
 def byte_count(length: int) -> int:

@@ -98,8 +98,9 @@ class BeliefPropagation:
     def __call__(self, words: Planes) -> Planes:
         matrix, engines = self._engines
         rows = _planes.to_rows(words, self.form.length)
-        for row in rows:
-            syndrome = (matrix @ row) & 1
+        syndromes = np.ascontiguousarray((matrix @ rows.T).T & 1)
+        for index in np.flatnonzero(syndromes.any(axis=1)):  # the others are codewords already
+            row, syndrome = rows[index], syndromes[index]
             with self._one_at_a_time:
                 row ^= min((engine.decode(syndrome) for engine in engines), key=np.count_nonzero)
         return _planes.from_rows(rows)

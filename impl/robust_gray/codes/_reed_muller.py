@@ -32,4 +32,4 @@ def _chains(least_dimension: int) -> Iterator[list[Shape]]:
         yield [Shape(f"rm:{r},{m}", 2**m, k) for r, k in enumerate(dimensions)]
 
 
-declare("rm:R,M", reed_muller, {"rm": _chains}, examples=("rm:2,5", "rm:3,14"))
+declare("rm:R,M", reed_muller, {"rm": _chains}, examples=("rm:2,5", "rm:2,14"))

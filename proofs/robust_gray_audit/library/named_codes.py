@@ -21,8 +21,8 @@ LARGE = ("repetition:300", "hamming:8", "rm:1,8", "rm:4,8", "polar:256,128", "bc
 LARGEST = ("rm:3,10", "rm:2,12", "polar:1024,512", "polar:16384,9000", "bch:255,131")
 FIELDS = tuple(f"bch:{2**m - 2},{2**m - 2 - 2 * m}" for m in range(4, 15))
 
-MOST_ROWS = 2**16  # bits of a generator that are compared; past that, evenly spaced rows
-MOST_ONES = 2**13  # bits of the rows that a message sums
+MOST_ROWS = 2**16  # a generator with more bits than this is compared on evenly spaced rows
+MOST_ONES = 2**13  # the spec adds rows slowly, so those that a message picks hold this many bits
 
 
 def drawn(source: random.Random, length: int, ones: int) -> Bits:
@@ -59,6 +59,7 @@ def check_code(name: str, sent: Sequence[tuple[Bits, Bits]], sheet: Sheet) -> No
 
 
 def on_every_word(sheet: Sheet) -> None:
+    sheet.coverage.due(["impl_named_decode"], sum(2 ** codes.from_name(x).length for x in SMALL))
     for name in SMALL:
         named = spec.named_code(name)
         check_code(name, [((1,) * named.k, error) for error in all_words(named.n)], sheet)

@@ -6,7 +6,7 @@ from math import isclose
 from random import Random
 from typing import Self
 
-from robust_gray import OneCopyCode, codes
+from robust_gray import OneCopyCode, _internals, codes
 from robust_gray_spec.beyond.one_copy import Decoders, OneCopy
 from robust_gray_spec.bits import Bits
 
@@ -15,7 +15,8 @@ from ..checks.one_copy_codes import Described, Small, one_copy, reference
 from ..checks.probability import Rates
 from ..engine.evidence import Sheet
 from ..engine.readings import remembering, spec
-from .pairs import Pair, decode_chunk, spec_code
+from .large_spec import large_one_copy
+from .pairs import Pair, decode_chunk, large_spec_code, spec_code
 
 BOUND = "impl_one_copy_bound"
 
@@ -33,6 +34,19 @@ class OneCopyPair(Pair[OneCopyCode, OneCopy]):
     def of_library(cls, fast: OneCopyCode) -> Self:
         parts = (spec_code(part, fast.marker) for part in (fast.base, fast.header))
         return cls(fast, Described(*parts))
+
+    @classmethod
+    def of_large(cls, base: codes.BaseCode, marker: int | None, header: str | None) -> Self:
+        """The default header is the Hamming code of 15 bits, or if that is too small a BCH code."""
+        ones = sum(row.bit_count() for row in _internals.generator_rows(base))
+        k = (ones - 1).bit_length()
+        header = header or ("hamming:4" if k <= 11 else f"bch:{k + 12},{k}")
+        fast = OneCopyCode(base, codes.from_name(header), marker)
+        parts = (large_spec_code(part, fast.marker) for part in (base, fast.header))
+        return cls(fast, large_one_copy(*parts))
+
+    def parts(self) -> dict[str, codes.BaseCode]:
+        return {"base": self.fast.base, "header": self.fast.header}
 
     def shape(self) -> tuple[int, int]:
         return spec.one_copy_size(self.code), self.code.d

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from random import Random
-from typing import Any, ClassVar, Generic, TypeAlias, TypeVar
+from typing import Any, ClassVar, Generic, Self, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from robust_gray_spec.bits import Bits
 
 from ..checks.small_codes import trusted
 from ..engine.evidence import Sheet
+from .large_spec import large_code
 
 EVERY_WAY = "both paths, packed and not"
 
@@ -38,6 +39,15 @@ class Pair(ABC, Generic[Fast, Spec]):
     @classmethod
     def checks(cls, *names: str) -> tuple[str, ...]:
         return tuple(cls.PREFIX + name for name in names)
+
+    @classmethod
+    @abstractmethod
+    def of_large(cls, base: codes.BaseCode, marker: int | None, header: str | None) -> Self:
+        """A pair for `large_spec.at_scale`. A construction without a header ignores its name."""
+
+    @abstractmethod
+    def parts(self) -> dict[str, codes.BaseCode]:
+        """The library's base code, and any other code that it is built from."""
 
     @abstractmethod
     def shape(self) -> tuple[int, int]:
@@ -82,6 +92,11 @@ AnyPair: TypeAlias = Pair[Any, Any]
 def spec_code(base: codes.BaseCode, marker: int) -> Code:
     """The spec's code with the generator of one of the library's."""
     return trusted(tuple(map(tuple, base.generator.tolist())), marker)
+
+
+def large_spec_code(base: codes.BaseCode, marker: int) -> Code:
+    """The same, for `large_spec.at_scale`."""
+    return large_code(_internals.generator_rows(base), base.length, marker)
 
 
 def decode_chunk(base: codes.BaseCode, chunk: Bits) -> Bits:

@@ -12,7 +12,7 @@ from robust_gray_spec.bits import Bits
 from ..engine.describe import describe
 from ..engine.readings import spec
 from . import edges
-from .pairs import Pair, decode_chunk, spec_code
+from .pairs import Pair, decode_chunk, large_spec_code, spec_code
 
 
 class TwoCopyPair(Pair[RobustGrayCode, Code]):
@@ -27,6 +27,14 @@ class TwoCopyPair(Pair[RobustGrayCode, Code]):
     @classmethod
     def of_library(cls, fast: RobustGrayCode) -> Self:
         return cls(fast, spec_code(fast.base, fast.marker))
+
+    @classmethod
+    def of_large(cls, base: codes.BaseCode, marker: int | None, header: str | None) -> Self:
+        fast = RobustGrayCode(base, marker)
+        return cls(fast, large_spec_code(base, fast.marker))
+
+    def parts(self) -> dict[str, codes.BaseCode]:
+        return {"base": self.fast.base}
 
     def base_decoder(self, chunk: Bits) -> Bits:
         if self.has_reference_decoder:

@@ -1,0 +1,193 @@
+"""One long batch of a robust Gray code of either construction, compared in every way.
+
+The pool (see `arrays`) holds values at the rarest steps, random values, and their words with
+noise. The answers for it are compared with the long batch, packed and not, and on a sample with
+the one-word path and with the spec.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from random import Random
+
+import numpy as np
+
+from robust_gray import _internals
+
+from ..engine.evidence import Sheet
+from . import edges
+from .arrays import Array, Verdicts, distances, in_pieces, past_one_batch, pool_size
+from .base_batches import sure_radius
+from .large_codes import Case
+from .pairs import AnyPair
+
+CHECKS = ("size", "encode", "gray", "decode", "few_flips", "nearest")
+OUTCOMES = ("errors corrected", "decoded to another value", "decoded nearer by 'nearest'")
+_PACKED = "a long packed batch, with small pieces"
+_EFFORT = 3  # enough for 'nearest' to make every kind of attempt, in both constructions
+_VALUE_BITS = 2**20  # in a batch of very long values, on each of which the library spends k^2 steps
+_LONG_VALUE = 1000  # bits
+
+
+def rare_values(pair: AnyPair, source: Random) -> list[int]:
+    """Values in and around blocks that flip a high row, the highest row first.
+
+    The row of bit b flips in one block out of 2^(b + 1), so random values never meet a high one.
+    """
+    k, marker = pair.fast.base.dimension, pair.fast.marker
+    bits = {k - 1, *(bit for bit in (0, 7, 8, 16) if bit < k)}
+    if k <= _LONG_VALUE:  # the library is slow on long values at the steps of bits from 31 up
+        bits |= {source.randrange(k), *(bit for bit in (31, 32) if bit < k)}
+    values = []
+    for bit in sorted(bits, reverse=True):
+        higher = source.getrandbits(k - bit - 1) << (bit + 1)
+        block = min(higher + 2**bit - 1, 2**k - 2)  # its number ends in `bit` ones
+        start, end = pair.block_start(block), pair.block_start(block + 1)
+        middle = (start + end) // 2
+        values += [source.randrange(start, middle), source.randrange(middle, end), end - 1, end]
+        values += [start + marker + 1, start - 1] if k <= _LONG_VALUE else []
+    last = pair.fast.size - 1
+    return [value for value in (*values, 0, last) if 0 <= value <= last]
+
+
+class Batch:
+    def __init__(self, pair: AnyPair, case: Case, effort: int, sheet: Sheet) -> None:
+        """`effort` multiplies the samples that are compared with the one-word path and the spec."""
+        fast, seed = pair.fast, pair.fast.length
+        self.pair, self.fast, self.case, self.effort, self.sheet = pair, fast, case, effort, sheet
+        self.check = dict(zip(CHECKS, pair.checks(*CHECKS), strict=True))
+        self.verdicts = Verdicts(sheet, f"{case}, {fast.construction}")
+        self.switch = _internals.switch_of(fast)
+        self.source, source = np.random.default_rng(seed), Random(seed)
+
+        count = case.words or past_one_batch(self.switch.batch, fast.length)
+        if fast.base.dimension > _LONG_VALUE:
+            count = min(count, _VALUE_BITS // fast.base.dimension)
+        rare = rare_values(pair, source)
+        others = max(pool_size(count, fast.length) - len(rare), 12)
+        values = [*rare, *(source.randrange(fast.size) for _ in range(others))]
+        self.values = np.array(values, np.int64 if fast.size <= 2**63 else object)
+        self.rare_count = len(rare)
+        self.order = self.source.permutation(max(count, len(values))) % len(values)
+
+    def _sample(self, bits: int, least: int, most: int) -> Array:
+        """Places in the pool, about as many as hold `bits`: from its rare start, and its end."""
+        cost = self.fast.length + 4 * self.fast.base.dimension
+        half = min(self.effort * min(max(bits // cost, least), most), len(self.values)) // 2
+        return np.arange(-half, half) % len(self.values)
+
+    def _on_every_path(self, check: str, call: Callable[..., Array], pool: Array) -> Array:
+        """The answers `call(code, pool)`. They must not depend on a call's size, or on the path."""
+        fast, order, same = self.fast, self.order, partial(self.verdicts.same, check)
+        answers = in_pieces(partial(call, fast), pool)
+        same("a long batch, with small pieces", answers[order], call(fast, pool[order]))
+        if self.switch.encode:  # if not, no caller can meet the one-word path
+            for few in sorted({self.switch.encode, self.switch.decode}):
+                same("a short call, with small pieces", answers[:few], call(fast, pool[:few]))
+            places, one_word = self._sample(100_000, 8, 160), _internals.on_path(fast, "one-word")
+            same("the one-word path, with batches", answers[places], call(one_word, pool[places]))
+        for part in (order[:99], order[: len(order) // 2 + 1]) if self.case.thorough else ():
+            # The first two axes of this view cannot be merged without a copy.
+            twice = np.broadcast_to(pool[part], (2, *pool[part].shape))
+            same("an array with gaps, with small pieces", answers[part], call(fast, twice)[1])
+        self.verdicts.counted(check, len(order))
+        return answers
+
+    def compare_encoding(self, sample: Array) -> Array:
+        """Returns the pool's words."""
+        fast, check, same = self.fast, self.check["encode"], self.verdicts.same
+        words = self._on_every_path(check, lambda code, values: code.encode(values), self.values)
+        packed = fast.encode(self.values[self.order], packed=True)
+        same(check, _PACKED, np.packbits(words, axis=1)[self.order], packed)
+        by_spec = [bytes(self.pair.encode(value)) for value in self.values[sample].tolist()]
+        expected = np.frombuffer(b"".join(by_spec), np.uint8).reshape(len(sample), -1)
+        same(check, "a sample, with the spec", expected, words[sample])
+
+        places = np.flatnonzero(self.values < fast.size - 1)
+        steps = (fast.encode(self.values[places] + 1) != words[places]).sum(axis=1)
+        same(
+            self.check["gray"], "the bits that differ in the next word", np.ones_like(steps), steps
+        )
+        self.verdicts.counted(self.check["gray"], len(places))
+        return words
+
+    def noise(self, sample: Array) -> Array:
+        """Errors for the pool's words.
+
+        The flip rates run from one bit in a word, through as many as the base code corrects, to
+        a half. Most words at rare steps stay clean, since then the right answer is known for each.
+        """
+        base, count = self.fast.base, len(self.values)
+        radius = max(sure_radius(base), 1) / base.length
+        rates = (radius / 2, 0.5, radius, 1 / self.fast.length, 0.1, radius / 4, 2 * radius, 0.02)
+        errors = edges.noise(self.pair.spans(), count, rates, self.source)
+        errors[np.setdiff1d(np.arange(self.rare_count), sample[::2])] = 0
+        errors[self.source.random(count) >= self.case.noisy] = 0
+        return errors
+
+    def compare_decoding(self, words: Array, sample: Array) -> Array:
+        """Returns the decoded values."""
+        fast, check, same = self.fast, self.check["decode"], self.verdicts.same
+        found = self._on_every_path(check, lambda code, rows: code.decode(rows), words)
+        packed = np.packbits(words, axis=1)
+        packed[:, -1] |= 2 ** (-fast.length % 8) - 1  # padding must not be read
+        same(check, _PACKED, found[self.order], fast.decode(packed[self.order], packed=True))
+        by_spec = [self.pair.decode(tuple(words[place].tobytes())) for place in sample]
+        same(check, "a sample, with the spec", np.array(by_spec, object), found[sample])
+        return found
+
+    def check_few_flips(self, found: Array, flips: Array) -> None:
+        """If the markers and the base decoders all survive e flips, the error is at most 2e."""
+        radii = map(sure_radius, self.pair.parts().values())
+        few = flips <= min((self.fast.marker - 1) // 2, *radii)
+        errors, check = np.abs(found - self.values), self.check["few_flips"]
+        self.verdicts.at_most(check, "the error, with twice the flips", errors, 2 * flips, few)
+        self.verdicts.counted(check, few.sum())
+        self._note(OUTCOMES[0], (flips > 0) & (errors == 0))
+        self._note(OUTCOMES[1], errors > 0)
+
+    def compare_nearest(self, words: Array, usual: Array) -> None:
+        """The method 'nearest' has no spec. It must never be farther than the usual decoder."""
+        fast, check = self.fast, self.check["nearest"]
+        decode = partial(fast.decode, method="nearest", effort=_EFFORT)
+        # It is ten times slower, so it gets the end of the pool and a shorter batch.
+        count = len(words) if self.case.thorough else max(len(words) // 4, 8)
+        words, usual = words[-count:], usual[-count:]
+        found, packed = decode(words), np.packbits(words, axis=1)
+        order = self.order if self.case.thorough else np.arange(count)[::-2]
+        again = decode(packed[order], packed=True)
+        self.verdicts.same(check, "another batch, packed, with the first", found[order], again)
+        nearest_words, usual_words = fast.encode(np.stack([found, usual]), packed=True)
+        near, far = distances(packed, nearest_words), distances(packed, usual_words)
+        self.verdicts.at_most(check, "the distance to the word, with the usual one", near, far)
+        self.verdicts.counted(check, max(count, len(order)))
+        self._note(OUTCOMES[2], near < far)
+
+    def _note(self, outcome: str, words: Array) -> None:
+        if words.any():
+            self.sheet.coverage.saw("kinds of word", f"{self.fast.construction}, {outcome}")
+
+    def compare(
+        self,
+    ) -> None:
+        fast, coverage = self.fast, self.sheet.coverage
+        coverage.expect_kinds("kinds of word", [f"{fast.construction}, {x}" for x in OUTCOMES])
+        size, length = self.pair.shape()
+        expected, found = (np.array(x, object) for x in ((size, length), (fast.size, fast.length)))
+        self.verdicts.same(self.check["size"], "N and d, with the spec", expected, found)
+        self.verdicts.counted(self.check["size"], 1)
+
+        sample = self._sample(60_000, 4, 24)
+        words = self.compare_encoding(sample)
+        errors = self.noise(sample)
+        words ^= errors
+        found = self.compare_decoding(words, sample)
+        self.check_few_flips(found, errors.sum(axis=1, dtype=np.int64))
+        if self.case.nearest:
+            self.compare_nearest(words, found)
+
+        coverage.reached("words in a batch", len(self.order))
+        coverage.reached("marker", fast.marker)
+        for part, code in self.pair.parts().items():
+            coverage.reached(f"{part} n", code.length)
+            coverage.reached(f"{part} k", code.dimension)
+        coverage.reached(f"{fast.construction} d", fast.length)

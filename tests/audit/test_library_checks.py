@@ -2,6 +2,7 @@
 
 import sys
 from dataclasses import replace
+from itertools import islice
 from types import ModuleType
 
 import pytest
@@ -13,6 +14,7 @@ from robust_gray._two_copies import _one_word
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
 from robust_gray_audit.checks.small_codes import count_generators, generators
 from robust_gray_audit.engine.evidence import Sheet
+from robust_gray_audit.engine.tally import Tally
 from robust_gray_audit.library import differential, properties
 from robust_gray_audit.library import enumeration as library
 
@@ -96,3 +98,23 @@ def test_draws_do_not_depend_on_the_modules_that_are_loaded(tmp_path, monkeypatc
     monkeypatch.setitem(sys.modules, module.__name__, module)
     assert draws() == before
     assert len(set(before)) > 250
+
+
+@pytest.mark.parametrize(
+    "taking",
+    [
+        lambda items, start, stop: islice(items, stop - start),
+        lambda items, start, stop: islice(items, start, stop - 1),
+    ],
+    ids=["the first part again", "one short"],
+)
+def test_an_enumeration_that_skips_inputs_gives_no_verdict(monkeypatch, taking):
+    monkeypatch.setattr(library, "WORDS_A_TASK", 64)
+    monkeypatch.setattr(library, "GENERATORS_A_TASK", 4)
+    monkeypatch.setattr(library, "islice", taking)
+    depth = replace(QUICK, shapes=((2, 2),), marker_shapes=((1, 1),), received=(("11 01", None),))
+    tasks = dict(enumerate(library._two_copy_tasks(depth)))
+    tally = Tally(tasks)
+    rows = [row for index, task in tasks.items() for row in tally.add(index, task.run())]
+    unchecked = {row.check for row in rows if "but it met" in (row.fault or "")}
+    assert unchecked >= {"impl_encode", "impl_decode"}

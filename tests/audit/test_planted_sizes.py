@@ -8,23 +8,21 @@ import os
 import shutil
 import subprocess
 import sys
-from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 import robust_gray
-from robust_gray import _thresholds
-from robust_gray_audit import planning
+from robust_gray import RobustGrayCode, _thresholds
 from robust_gray_audit.checks.depth import DEFAULT
 from robust_gray_audit.engine.tally import Tally
 from robust_gray_audit.library import base_batches, batches, edges, real_sizes
+from robust_gray_audit.statements.implementation import IMPLEMENTATION
 
 pytestmark = pytest.mark.slow
 
-LONG_MARKER = "hamming:3 with L = 65536"
-EVERY_FORM = "golay with L = 8 (header golay)"
+LONG_MARKER = "rm:1,14 with L = 65536"
+EVERY_FORM = "golay with L = 7 (header golay)"
 THOUSANDS = "polar:4096,3900 with L = 5 (header hamming:9)"
 DENSE = "(16384,1120) generator with a user's decoder with L = 3"
 REREAD = "[: run.stop - run.start]"
@@ -115,7 +113,7 @@ FAULTS = {
         "codes/_algebra",
         "packed.T[run]",
         f"packed.T{REREAD}",
-        "(3010,10) parity checks",
+        "(6000,3000) parity checks with a user's decoder",
     ),
     "tables that are not kept come in reverse": (
         "codes/_algebra",
@@ -133,7 +131,7 @@ FAULTS = {
         "_core/_numbering",
         "in missed:",
         "in missed[:4]:",
-        "hamming:7 with L = 7",
+        "hamming:7 with L = 8",
     ),
     # Narrow integers in the base decoders.
     "the search's votes are int8": (
@@ -170,13 +168,13 @@ FAULTS = {
         "codes/_bch",
         "step + 1 - degrees, degrees)",
         "step + 1 - degrees, degrees).astype(np.int8).astype(np.intp)",
-        "bch:511,259",
+        "bch:1023,91",
     ),
-    "GF(512) is held in bytes": (
+    "GF(1024) is held in bytes": (
         "codes/_field",
         "np.array(2 * powers + [0] * (self.log_zero + 1), element)",
-        "np.array(2 * powers + [0] * (self.log_zero + 1)).astype(np.uint8 if m == 9 else element)",
-        "bch:511,259",
+        "np.array(2 * powers + [0] * (self.log_zero + 1)).astype(np.uint8 if m == 10 else element)",
+        "bch:1023,91",
     ),
     "one word's syndromes have 12 bits": ("codes/_bch", "& 0xFFFF", "& 0xFFF", "bch:8191,8087"),
     "a belief of 128 is int8": (
@@ -195,7 +193,7 @@ FAULTS = {
         "codes/_kronecker_one_word",
         "total > 0x7FFF",
         "total > 0xFF",
-        "rm:3,13",
+        "polar:2048,100",
     ),
     "belief propagation indexes in 16 bits": (
         "codes/_external",
@@ -214,7 +212,7 @@ FAULTS = {
         "_core/_unary",
         "holding(4**shift - 1)",
         "holding(4**shift // 4 - 1)",
-        "hamming:3 with L = 255 (header bch:63,57)",
+        "repetition:16384",
     ),
     "a unary count is decoded to int16": (
         "_core/_unary",
@@ -251,7 +249,7 @@ FAULTS = {
         "_one_copy/_words",
         "high.any(axis=0)",
         "high[:4].any(axis=0)",
-        THOUSANDS,
+        "hamming:3 with L = 3 (header hamming:8)",
     ),
     "one-copy words in Case 3 are indexed in 16 bits": (
         "_one_copy/_decoder",
@@ -263,7 +261,7 @@ FAULTS = {
         "_one_copy/_decoder",
         "ranks * code.period + from_step",
         "(ranks * code.period + from_step).astype(np.int32)",
-        "repetition:16384",
+        LONG_MARKER,
     ),
     # The method "nearest".
     "words in doubt are indexed in 16 bits": (
@@ -292,7 +290,8 @@ import sys
 from robust_gray_audit.checks.depth import DEFAULT
 from robust_gray_audit.library import real_sizes
 _, *tasks = real_sizes.tasks(DEFAULT)
-tasks = [task for task in reversed(tasks) if sys.argv[1] in (str(task.drive.args[1]), "every")]
+tasks = [task for task in reversed(tasks) if str(task.drive.args[1]) == sys.argv[1]]
+assert tasks, "the default audit has no such code"
 print(next(((r.check, r.failure) for task in tasks for r in task.run() if r.failure), "none"))
 """
 
@@ -320,5 +319,55 @@ def plant(folder, fault):
 def test_the_default_audit_finds_the_fault(fault, tmp_path):
     plant(tmp_path, fault)
     found = first_failure(tmp_path, FAULTS[fault][-1])
-    print(found)
     assert found.startswith("('impl_")
+
+
+def faults_on(code):
+    """Why each check has no verdict, if the default audit had only this code at real sizes."""
+    expecting, *tasks = real_sizes.tasks(DEFAULT)
+    chosen = dict(enumerate([expecting, *(t for t in tasks if str(t.drive.args[1]) == code)]))
+    tally = Tally(chosen)
+    rows = [row for index, task in chosen.items() for row in tally.add(index, task.run())]
+    assert [row.failure for row in rows if row.failure] == []
+    return {row.check: row.fault for row in rows if row.fault}
+
+
+def test_these_tasks_are_in_the_default_audit():
+    assert real_sizes.tasks in IMPLEMENTATION.tasks["hypothesis"]
+
+
+def test_short_batches_leave_the_library_unchecked(monkeypatch):
+    side = f"({_thresholds.TO_PACKED.quantity}) in several slices"
+    [unseen] = faults_on("golay").values()
+    assert side not in unseen
+    assert "words in a batch" not in unseen
+    for module in (batches, base_batches):
+        monkeypatch.setattr(module, "past_one_batch", lambda batch, length: 1000)
+    unseen = faults_on("golay")["impl_thresholds"]
+    assert side in unseen
+    assert "words in a batch at 100,000" in unseen
+
+
+def test_a_new_threshold_that_no_case_crosses_is_named(monkeypatch):
+    new = _thresholds.Limit(1000, "the length of a base code")
+    monkeypatch.setitem(real_sizes._NAMES, new, "NEW")
+    build = RobustGrayCode._build
+
+    def asking(code, base, *rest):
+        new.allows(base.length)
+        build(code, base, *rest)
+
+    monkeypatch.setattr(RobustGrayCode, "_build", asking)
+    unseen = faults_on("golay")["impl_thresholds"]
+    assert "NEW (the length of a base code) past the limit" in unseen
+    assert "NEW (the length of a base code) within" not in unseen
+
+
+def test_batches_without_noise_leave_the_library_unchecked(monkeypatch):
+    for module, name in ((edges, "noise"), (base_batches, "_errors")):
+        right = getattr(module, name)
+        monkeypatch.setattr(module, name, lambda *given, right=right: 0 * right(*given))
+    faults = faults_on("golay")
+    assert "two-copy, errors corrected" in faults["impl_decode"]
+    assert "one-copy, errors corrected" in faults["impl_one_copy_decode"]
+    assert "corrected errors in each quarter" in faults["impl_named_decode"]

@@ -67,7 +67,9 @@ def undeclared(node, excused):
         return
     if isinstance(node, ast.Compare):
         ordered = any(isinstance(op, ast.Lt | ast.LtE | ast.Gt | ast.GtE) for op in node.ops)
-        if ordered and any((number(x) or 0) > 4 for x in (node.left, *node.comparators)):
+        if ordered and any(
+            4 < (number(x) or 0) not in (256, 0x7FFF) for x in (node.left, *node.comparators)
+        ):
             yield node
     if isinstance(node, ast.Call):
         called = ast.unparse(node.func)

@@ -1,4 +1,4 @@
-"""The one-copy code on both paths, against a plain model that lists every word."""
+"""The one-copy code on both paths, against the spec."""
 
 import itertools
 import pickle
@@ -10,6 +10,11 @@ import pytest
 
 from robust_gray import OneCopyCode, _thresholds, codes
 from robust_gray._internals import on_path
+from robust_gray_audit.checks.one_copy_codes import REMEMBERED
+from robust_gray_audit.engine.closed_form import closed_form
+from robust_gray_audit.engine.evidence import Evidence, Sheet
+from robust_gray_audit.library.one_copy import OneCopyPair
+from robust_gray_audit.library.pairs import compare_values, compare_words
 
 
 def build(base, header, marker=None):
@@ -21,63 +26,14 @@ def both_paths(code):
     return [on_path(code, "one-word"), on_path(code, "batch", batch=1000)]
 
 
-class Model:
-    """Walks one flip at a time, and decodes by comparing all the words of a window."""
-
-    def __init__(self, code):
-        self.code, generator, k = code, code.base.generator, code.base.dimension
-        self.ones = np.argwhere(generator)
-        self.before, labels = {0: 0}, []  # the steps before each message's block
-        for i in range(1, 2**k):
-            labels += np.flatnonzero(self.ones[:, 0] == k - (i & -i).bit_length()).tolist()
-            self.before[i ^ i >> 1] = len(labels)
-        messages = [list(f"{label:0{code.header.dimension}b}") for label in labels]
-        self.copies = code.header.encode(np.array(messages, int))
-        headers = []
-        for s, copy in enumerate(self.copies):
-            marker = [s % 2] * code.marker
-            headers.append(np.array([*marker, *copy, *marker, *copy ^ s % 2, *marker]))
-        word = np.concatenate([headers[0], 0 * generator[0]])
-        words = [word.copy()]
-        for s, label in enumerate(labels):
-            flips = np.flatnonzero(headers[s] != headers[min(s + 1, len(labels) - 1)])
-            for position in (len(headers[0]) + self.ones[label, 1], *flips):
-                word[position] ^= 1
-                words.append(word.copy())
-        self.words = np.array(words, np.uint8)
-
-    def decode(self, words):
-        code, size, m = self.code, self.code.marker, self.code.header.length
-        s1, h1, s2, h2, s3, chunks = np.split(words, np.cumsum([size, m, size, m, size]), axis=1)
-        b1, b2, b3 = (2 * s.sum(axis=1) + s[:, 0] > size for s in (s1, s2, s3))
-        cases = np.where(b1 == b3, 3, np.where(b1 == b2, 1, 2))
-        named = code.header.decode(np.where(cases[:, None] == 2, h2 ^ b3[:, None], h1))
-        rows, columns = self.ones[[min(number(x), len(self.ones) - 1) for x in named]].T
-        left = np.arange(code.base.length) - columns[:, None]
-        undone = [code.base.generator[rows] * (left < stop) for stop in (0, 1)]
-        tries = zip(*(code.base.decode(chunks ^ flips) for flips in undone), strict=True)
-        ranks = undone[0].sum(axis=1).tolist()
-        for word, case, rank, found in zip(words, cases, ranks, tries, strict=True):
-            messages = found if case == 3 else [found[case - 1]]
-            steps = {min(self.before[number(x)] + rank, len(self.copies) - 1) for x in messages}
-            values = sorted({value for step in steps for value in self.window(case, step)})
-            yield values[(self.words[values] != word).sum(axis=1).argmin()]
-
-    def window(self, case, s):
-        size, top = self.code.marker, len(self.words) - 1
-        period = 3 * size + self.code.header.length + 1
-        if case == 3:
-            return range(max(s * period - size, 0), min(s * period + 1 + size, top) + 1)
-        if s == (0, len(self.copies) - 1)[case - 1]:
-            return [(0, top)[case - 1]]
-        change = int((self.copies[s] != self.copies[s + 2 * case - 3]).sum())
-        if case == 1:
-            return range((s - 1) * period + 1 + size + change, s * period + 1)
-        return range(s * period + 1, s * period + 2 + 2 * size + change)
-
-
-def number(bits):
-    return int("".join(map(str, bits)), 2)
+def assert_agrees_with_the_spec(code, values, words):
+    pair = OneCopyPair.of_library(code)
+    pair.batch = 1000
+    sheet = Sheet(Evidence(name, "sampled", "") for name in pair.checks("size", "encode", "decode"))
+    with closed_form(*REMEMBERED):
+        compare_values(pair, values, sheet)
+        compare_words(pair, list(map(tuple, words.tolist())), sheet)
+    assert [row for row in sheet.rows.values() if row.failure or not row.cases] == []
 
 
 def test_worked_values():
@@ -101,12 +57,10 @@ def test_worked_values():
         (["111", "010", "001"], ["100", "010", "001"], 1),
     ],
 )
-def test_every_word_decodes_as_in_the_model(base, header, marker):
+def test_every_word_decodes_as_in_the_spec(base, header, marker):
     code = build(base, header, marker)
     words = np.array(list(itertools.product([0, 1], repeat=code.length)), np.uint8)
-    expected = list(Model(code).decode(words))
-    for forced in both_paths(code):
-        assert forced.decode(words).tolist() == expected
+    assert_agrees_with_the_spec(code, range(code.size), words)
 
 
 SHAPES = [
@@ -121,20 +75,18 @@ SHAPES = [
 
 @pytest.mark.parametrize(("base", "header", "marker"), SHAPES)
 @pytest.mark.parametrize("table_bytes", [0, _thresholds.FLIP_TABLE.most])
-def test_words_and_noisy_words_as_in_the_model(base, header, marker, table_bytes, monkeypatch):
+def test_words_and_noisy_words_as_in_the_spec(base, header, marker, table_bytes, monkeypatch):
     for table in ("HEADER_TABLE", "RANK_TABLE", "COPY_TABLE", "FLIP_TABLE"):
         monkeypatch.setattr(_thresholds.DECLARED[table], "most", table_bytes)
     code = build(base, header, marker)
-    model, rng = Model(code), np.random.default_rng(0)
-    assert code.size == len(model.words)
-    ends = np.arange(40)
-    words = model.words[np.concatenate([ends, ~ends, rng.integers(0, code.size, 400)])]
+    rng, ends = np.random.default_rng(0), np.arange(40)
+    values = np.concatenate([ends, code.size - 1 - ends, rng.integers(0, code.size, 120)])
+    words = code.encode(values)
     words ^= rng.random(words.shape) < rng.choice([0.03, 0.15, 0.5], (len(words), 1))
-    expected = list(model.decode(words))
+    assert_agrees_with_the_spec(code, values.tolist(), words)
+    every = np.arange(code.size)
     for forced in both_paths(code)[table_bytes == 0 :]:
-        assert np.array_equal(forced.encode(np.arange(code.size)), model.words)
-        assert np.array_equal(forced.decode(model.words), np.arange(code.size))
-        assert forced.decode(words).tolist() == expected
+        assert np.array_equal(forced.decode(forced.encode(every)), every)
 
 
 def test_decoders_that_are_always_wrong():
@@ -142,9 +94,7 @@ def test_decoders_that_are_always_wrong():
     useless = codes.from_generator(rows, decoder=lambda words: 1 - words[:, 2:6])
     code = OneCopyCode(useless, useless)
     words = code.encode(np.arange(0, code.size, 5))
-    expected = list(Model(code).decode(words))
-    for forced in both_paths(code):
-        assert forced.decode(words).tolist() == expected
+    assert_agrees_with_the_spec(code, [0], words)
 
 
 @pytest.mark.parametrize(

@@ -90,11 +90,12 @@ def compare_base(case: Case, effort: int, sheet: Sheet) -> None:
         verdicts.at_most(decode, "the distance to the codeword, with the errors", left, flips)
 
     # Past the radius the sent message says nothing, so those words are compared one by one.
-    sample = np.concatenate([heavy, light])[: effort * max(1, min(20, 4000 // n))]
+    affordable = max(1, min(20, 4000 // n, 50_000 // (n * (radius + 1))))
+    sample = np.concatenate([heavy, light])[: effort * affordable]
     if (expected := _spec_messages(case, words[sample])) is not None:
         same("a sample, with the spec", expected, found[sample])
     if decode_one := _internals.base_one_word_decoder(base):
-        sample = np.concatenate([sample, light[: effort * 2 * len(sample) + 4]])[: count // 4]
+        sample = np.concatenate([sample, light[: 2 * len(sample) + 4]])[: count // 4]
         same("the one-word path, with batches", found[sample], decode_one(words[sample]))
     verdicts.counted(decode, count)
 

@@ -83,7 +83,8 @@ class Batch:
         if self.switch.encode:  # if not, no caller can meet the one-word path
             for few in sorted({self.switch.encode, self.switch.decode}):
                 same("a short call, with small pieces", answers[:few], call(fast, pool[:few]))
-            places, one_word = self._sample(100_000, 8, 160), _internals.on_path(fast, "one-word")
+            places = np.arange(len(pool)) if self.case.thorough else self._sample(100_000, 8, 160)
+            one_word = _internals.on_path(fast, "one-word")
             same("the one-word path, with batches", answers[places], call(one_word, pool[places]))
         for part in (order[:99], order[: len(order) // 2 + 1]) if self.case.thorough else ():
             # The first two axes of this view cannot be merged without a copy.

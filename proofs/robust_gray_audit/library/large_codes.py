@@ -66,7 +66,7 @@ class Case:
     header: str | None = None  # by default, a short code that holds the labels
     words: int | None = None  # by default, enough to fill more than one of the library's batches
     noisy: float = 0.9  # the share of the words that get errors
-    thorough: bool = False  # also try an array with gaps, and 'nearest' on every word
+    thorough: bool = False  # also try an array with gaps, and slow methods on every word
     nearest: bool = True
     base_only: bool = False
 
@@ -82,22 +82,29 @@ _LIMITS = {name: vars(item).get("most", 0) for name, item in _internals.THRESHOL
 _TABLED, _SEARCHED = _LIMITS["SYNDROME_TABLE"], _LIMITS["SEARCHED_DIMENSION"]
 _DENSE = Matrix(codes.MAX_LENGTH, 1120, "generator", codes.MAX_LENGTH - 1200, own_decoder=True)
 
+# Base decoders on less than a byte, on hundreds of errors, and on the one-word path's long words.
+_BASES = (
+    "rm:1,2",
+    "rm:1,9",
+    "bch:1023,91",
+    "polar:2048,100",
+    "hamming:12",
+    "rm:3,13",
+    "bch:8191,8087",
+)
 _NAMED = (
-    Case("golay", _LIMITS["TABLED_MARKER"] + 1, "golay", thorough=True),
-    Case("hamming:7", _LIMITS["TABLED_MARKER"]),  # long batches of values past int64
+    Case("golay", _LIMITS["TABLED_MARKER"], "golay", thorough=True),
+    Case("hamming:7", _LIMITS["TABLED_MARKER"] + 1),  # long batches of values past int64
     Case("polar:4096,3900", 5, "hamming:9", words=80),  # near the end of the one-word path
-    Case("hamming:3", MAX_MARKER),
+    Case("rm:1,14", MAX_MARKER),  # heavy rows and long steps, so a block has more than 2^31 values
+    Case("hamming:3", 3, "hamming:8", words=500),  # a long header that is often decoded wrongly
     # The longest markers that a byte can count, signed or not, and the shortest that it cannot.
     Case("hamming:3", 127, "rm:1,4", words=100),
     Case("hamming:3", 128, "polar:16,5", words=100),
     Case("hamming:3", 255, "bch:63,57", words=100),
     Case("hamming:3", 256, words=100),
     Case("repetition:3", 1, "hamming:3", words=500),  # values that fit a byte
-    # Base decoders on less than a byte, with many errors, and on the one-word path's long words.
-    *(
-        Case(name, words=100, base_only=True)
-        for name in ("rm:1,2", "rm:1,9", "bch:511,259", "hamming:12", "rm:3,13", "bch:8191,8087")
-    ),
+    *(Case(name, words=100, base_only=True) for name in _BASES),
 )
 _MATRICES = (
     Case(Matrix(24, 14, "mixed generator")),  # a table of error patterns
@@ -107,7 +114,8 @@ _MATRICES = (
     # The most rows that each of the exact decoders takes.
     Case(Matrix(24 + _TABLED, 24, "mixed generator"), words=2000, base_only=True),
     Case(Matrix(_SEARCHED + _TABLED + 2, _SEARCHED, "generator"), words=12, base_only=True),
-    Case(Matrix(3010, 10, "parity checks"), words=100, base_only=True),
+    # Checks that are transposed in several slices.
+    Case(Matrix(6000, 3000, "parity checks", own_decoder=True), words=20, base_only=True),
     # Nearly all ones, so that the one-copy code has more than 2^24 labels.
     Case(_DENSE, 3, words=50, nearest=False),
 )

@@ -35,11 +35,7 @@ LIBRARY = Part(
     statements="LibraryStatements",
     examples="LibraryPins",
     pins="LibraryPins",
-    theorems={},
-    supporting=(
-        *("library_encode", "library_decode"),
-        *("library_one_copy_encode", "library_one_copy_decode"),
-    ),
+    theorems=theorems_in("LibraryStatements"),
 )
 
 PRIVACY = Part(

@@ -7,7 +7,9 @@ import pickle
 import subprocess
 import sys
 import tracemalloc
+import warnings
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -15,7 +17,8 @@ import scipy.io
 import scipy.sparse
 
 from robust_gray._support import _disk
-from robust_gray.matrices import _formats, parse_matrix
+from robust_gray.codes import MAX_LENGTH
+from robust_gray.matrices import _formats, parse_matrix, read_matrix
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -23,6 +26,7 @@ ROWS = "101 011"
 PYTHON, MATLAB, FLAT = "[[1,0,1],[0,1,1]]", "[1 0 1; 0 1 1]", "1,0,1,0,1,1"
 MARKET = "%%MatrixMarket matrix coordinate integer general\n"
 ALIST = "3 2\n2 2\n1 1 2\n2 2\n1\n2\n1 2\n"
+FULL_ALIST = ALIST + "1 3\n2 3"
 OCTAVE = "# name: {}\n# type: matrix\n# rows: {}\n# columns: 3\n 1 0 1\n 0 1 1\n\n"
 
 
@@ -34,6 +38,10 @@ def saved(write, *arguments, **options):
     file = io.BytesIO()
     write(file, *arguments, **options)
     return file.getvalue()
+
+
+def npy(array):
+    return saved(np.save, array)
 
 
 def zipped(*names):
@@ -81,6 +89,18 @@ def short(value):
         ),
         (ALIST + "1 3\n2 3\nEnd of table", ROWS),
         (ALIST, ROWS),
+        ("1 1\n()", "11"),
+        (" 1 . 1 1\\\n 1\n . 1 1 .\\\n .", "10111 01100"),  # GAP wraps with a backslash
+        ("-  -  -\n1  0  1\n0  1  1\n-  -  -", ROWS),
+        ("G = [1 0 ... % first\n 1; ... second\n0 1 1];", ROWS),
+        (f"int G[2][3] = {{{FLAT}}};", ROWS),
+        ("int G[][3] = {{1,0,1}, /* a\n{1,1,1} */\n#if 1\n{0,1,1}\n#endif\n};", ROWS),
+        ("let g = vec![vec![1u8, 0, 1], vec![0, 1, 1]];", ROWS),
+        ("G := KMatrixSpace(GF(2), 2, 3) ! [1,0,1,\n0,1,1];", ROWS),
+        ("G = (np.array([[1,0],[0,1],[1,1]]) % 2).T", ROWS),
+        ("0.100E+01 0.000E+00 1.0D+00\n0.0D+00 0.100E+01 1.0D+00", ROWS),
+        (MARKET + "2 3 2\n1 1 0.1000E+01\n2 3 1.0D+00", "100 001"),
+        ("%%MatrixMarket matrix array real symmetric\n2 2\n1\n1\n0", "11 10"),
         ("3 2\n2 2\n1 0\n2 0\n1 2", ROWS),
         ("%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1", "01 10"),
         (MARKET + "% x\n2 3 2\n\n1\t1  1\n2 3 1.0\nEnd", "100 001"),
@@ -135,6 +155,63 @@ def test_other_operations_are_refused(code):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
+        ("", "empty"),
+        ("hello", "no rows"),
+        ("1011\n011", "line 2: this row has 3 bits"),
+        ("1 -1 1\n1 1 -1", r"line 1: '-1' at position 1 .*\+1/-1"),
+        ("1 0 1\n0 0.5 1", "line 2: '0.5' at position 1"),
+        ("1 0 1 1\n0 10 1", "line 2: this row's groups"),
+        ("1,,1,1\n,1,1,1", "empty cells"),
+        ("#N/A,0,1\n0,1,1", "line 1: a cell holds the spreadsheet error #N/A"),
+        ("first generator row 1011\n0110", "line 1 mixes text"),
+        ("1011\nand then\n0110", "line 2: 'and then' stands between rows"),
+        ("G =\n1011\nH =\n0110", "line 3 starts a second matrix"),
+        ("G = [1 0 1]\nH = [0 1 1]", "line 2 starts a second matrix"),
+        ("[[1 0 1]]\n[[0 1 1]]", "line 2: the brackets hold more"),
+        (str(np.ones((2, 2, 3), int)), "more than one matrix"),
+        ("3 4\n1011\n0110", "line 1 is neither"),
+        ("[[1 0 1]\n [0 1 1]", "never closed"),
+        (str(np.eye(50, dtype=int)), "left out"),
+        ("Columns 1 through 2\n1 0\nColumns 5 through 6\n1 0", "above the columns 3 to 4"),
+        ('{"G": [[1, 1]], "H": [[1, 1]]}', "exactly one list"),
+        ('{"G": [[1, 1], [1, 2]]}', "row 2: '2' at position 1"),
+        ('{"G": ', "not valid JSON"),
+        ('{"format": "robust-gray-code"}', "saved code"),
+        (FULL_ALIST[:-4], "ends early"),
+        (FULL_ALIST + "\n1", "goes on"),
+        (ALIST + "1 3\n1 3", "row 2 disagrees"),
+        (ALIST + "1 3\n2 5", "row 2 lists 5"),
+        (ALIST + "1 3\n2 2", "twice"),
+        (npy(np.array([[1, 0], [2, 1]])), "2 at row 1, column 0"),
+        (npy(np.array([[1, np.nan]])), "nan at row 0"),
+        (npy(np.array([None])), "holds object"),
+        (npy(np.ones((2, 2, 2))), "3 dimensions"),
+        (npy(np.ones((0, 2))), "empty"),
+        (npy(np.ones((2, 2)))[:-1], "cut off"),
+        (npy(np.ones((2, 2)))[:20], "damaged"),
+        (b"PK\x03\x04", "zip archive"),
+        (bytes(100), "binary"),
+        # Sizes that would not fit in memory are refused from the header alone.
+        ("999999999 99999999\n3 6\n3 3 3", "limit is 16384"),
+        (npy(np.ones((1, 1))).replace(b"(1, 1), }" + b" " * 10, b"(99999999999, 1), }"), "limit"),
+        ("1" * (MAX_LENGTH + 1), "limit is 16384"),
+        ("int G[3*3] = {\n1,0,1,\n0,1,1};", "states 3 rows"),
+        ("int G[7] = {\n1,0,1,\n0,1,1};", "states 7 items"),
+        (f"let g: [[u8; 2]; 3] = {PYTHON};", "states 3 rows"),
+        ("g := [2][4]int{{1,0,1},{0,1,1}}", "states 4 columns"),
+        ("var G = new int[3, 3]\n{{1,0,1},{0,1,1}};", "states 3 rows"),
+        (f"integer :: G(3,2) = reshape([{FLAT}], [2,3])", "states 3 rows"),
+        ("# rows: 3\n# columns: 3\n101\n011", "states 3 rows"),
+        *(
+            (f"int G[][3] = {{\n{{1,0,1}},\n{line}\n{{0,1,1}},\n#endif\n}};", "line 3: .*preproc")
+            for line in ("#if 0", "# ifdef A", "#if A > 1", "#else", '#include "more.h"')
+        ),
+        ("/* rows\n1 0 1", "never closed"),
+        ("1 0 1 ...\n0 1 1 ...", "left out"),
+        ("1 0 1\n0 1 1\netc.", "left out"),
+        (f"G(:, 4:6) = {MATLAB}", "may change"),
+        (f"G += {PYTHON}", "may change"),
+        (f'Title\n{{"shape": [2, 3], "G": [{FLAT}]}}', "flat list"),
         (OCTAVE.format("G", 2) + OCTAVE.format("H", 2), "'H', after 'G'"),
         ("G = 101\nH = 011", "'H', after 'G'"),
         (f"P = {MATLAB};\nG = [eye(2) P];", "'G', after 'P'"),
@@ -146,18 +223,18 @@ def test_other_operations_are_refused(code):
         ("int H[2][4] = {{1,0,1},{0,1,1}};", "states 4 columns"),
         (f"shape = [2, 3]\ndata = [{FLAT}]", "states 2 rows"),
         (f"np.array([{FLAT}]).reshape(2, 4)", "has 6 entries"),
-        ("Columns 1 through 4\n1 0 1\n0 1 1", "announces 4 columns"),
+        ("Columns 1 through 4\n1 0 1\n0 1 1", "above the columns 1 to 3"),
         ("\\begin{array}{cc}1&0&1\\end{array}", "states 2 columns"),
         ("\\begin{bmatrix}a&b&c\\\\1&0&1\\end{bmatrix}", "not every entry"),
         ("a,b,c\n1,0,\n0,1,", "names 3 columns"),
         ("a,b,c\n0,1,0,1\n1,0,1,1", "names 3 columns"),
-        (",a,b,c\n0,1,0,\n1,0,1,", "'c' has no entries"),
+        (",a,b,c\n0,1,0,\n1,0,1,", "names 3 columns, but the rows have 2"),
         ("a,b,c\n1,0,\n0,1,1", "line 3: this row has 3 bits"),
         ("0,1,2\n1,0,1", "mistyped 2"),
         ("1,0,1\n0,1,1\nNaN,NaN,NaN", "line 3: .* looks like a row"),
         (",a,b,c\nfirst check,1,0,1\nlast check,x,1,1", "line 3: .* looks like a row"),
-        ("\\begin{matrix}1 & ### \\\\\n0 & 1\\end{matrix}", "line 1: a cell holds #"),
-        ("[[1, ###], [0,\n1]]", "line 1: a cell holds #"),
+        ("\\begin{matrix}1 & ### \\\\\n0 & 1\\end{matrix}", "line 1: a cell of this row"),
+        ("[[1, ###], [0,\n1]]", "line 1: '###' at position 1"),
         ("0 . 1\n1 1 1", "line 1: a dot"),
         ("nan nan nan\n1 0 1", "line 1: .* looks like a row"),
         ("1 0 1\n- - -", "line 2: .* looks like a row"),
@@ -175,12 +252,12 @@ def test_other_operations_are_refused(code):
         ("3 2 2\n1 0 1\n0 1 1", "n, k and D"),
         ("0 1 -1 5\n2 -1 0 0", "quasi-cyclic"),
         ("2 1 3\n2 -1\n1 0", "punctured"),
-        ("2 2 3\n2 -1", "2 rows of shifts"),
-        ("2 1 3\n2 -2", "neither a shift"),
+        ("2 2 3\n2 -1", "states 2 entries or rows"),
+        ("2 1 3\n2 -2", "none is below -1"),
         (MARKET + "2 2 1\n1 1 0.5", "line 3: '1 1 0.5'"),
         (MARKET + "2 2 2\n1 1 1", "states 2 entries"),
         (MARKET + "2 2 2\n1 1 1\n1 1 1", "twice"),
-        (MARKET + "2 2 1\n3 1 1", "counts from 1"),
+        (MARKET + "2 2 1\n3 1 1", "a row from 1 to 2"),
         (MARKET.replace("integer", "complex") + "1 1 0", "not a kind"),
         (saved(np.savez, G=np.eye(2), H=np.eye(2)), "'G', 'H'"),
         (saved(np.savez, data=np.ones(6), shape=[2, 3]), "states 2 rows"),
@@ -227,17 +304,22 @@ def test_refused(content, message):
         ("1,0,1,\n0,1,1,", ROWS, "columns of empty cells"),
         ("H, transposed\n101\n011", ROWS, "transpose"),
         ("n = 4\n101\n011", ROWS, "n = 4"),
-        ("yes,no,yes\n1,0,1", "101", "other symbols"),
+        ("yes,no,yes\n1,0,1", "101", "damaged row"),
         ("% 1 1\n1 0 1\n0 1 1", ROWS, "line 1 .* comment"),
         ("01 00 01\n00 01 01", "010001 000101", "padded with zeros"),
+        (saved(np.savez, G=np.eye(2), about={}), "10 01", "'about' is left out"),
         # Release 0.1.0 read these rightly.
+        ("x x x\n1 0 1\n0 1 1", ROWS, "line 1: .* read as text"),
+        ("1 0 1\n0 1 1\nZero rows are omitted", ROWS, "may say that entries were left out"),
+        (f"G = np.array({PYTHON}", ROWS, "never closed"),
+        (f"G = {MATLAB}\nc = m * G", ROWS, "taken not to change it"),
         (f"G = make_code({PYTHON})", ROWS, "'make_code' is not known"),
         (f"lib.F(GF(2), {PYTHON}, dtype=int)", ROWS, "'F' is not known"),
         ("Chapter 1, Example 1\n1 0 1\n0 1 1", ROWS, "line 1: .* read as text"),
         (f"{PYTHON}\nRun 1 seed 0", ROWS, "line 2: .* read as text"),
         (f"{PYTHON}\nNone", ROWS, "line 2: .* read as text"),
         ("1,0,1\n0,1,1\nHamming(7,4)", ROWS, "line 3: .* read as text"),
-        ("I | P\n1 0 1\n0 1 1", ROWS, "two blocks"),
+        ("I | P\n1 0 1\n0 1 1", ROWS, "read as a title"),
     ],
     ids=short,
 )
@@ -262,6 +344,97 @@ def test_named_in_a_warning(content, rows, message):
 )
 def test_harmless_surroundings_earn_no_warning(content):
     assert runs(content) == ROWS
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1011 0110",
+        "1011;0110",
+        "10 11\n01 10",
+        "1 0 | 1 1\n0 1 | 1 0",
+        "[1 0|1 1]\n[---+---]\n[0 1|1 0]",
+        "2 4\n1 0 1 1\n0 1 1 0",
+        "n = 4\nk = 2\n1011\n0110",
+        "Generated 2010-01-11 10:01\n-----\n1011\n0110\n\nEnd of file",
+        'c0,c1,c2,c3\n"1","0","1","1"\n"0","1","1","0"',
+        "sep=;\n1,0;0,0;1,0;1,0\n0,0;1,0;1,0;0,0",
+        "1E+00 0E-01 +1 1.\n-0.0 TRUE 1 false",
+        "r1: 1011\nr2: 0110",
+        "(1, 0, 1, 1)\n(0, 1, 1, 0)",
+        "[[1;0;1;1];[0;1;1;0]]",
+        "G = logical([1 0 ...\n 1 1\n 0 1 1 0]);",
+        "G =\n\n  2\u00d74 logical array\n\n 1 0 1 1\n 0 1 1 0\n>>",
+        "G =\n Columns 1 through 3\n 1 0 1\n 0 1 1\n Column 4\n 1\n 0",
+        "GF([[1, 0, 1, 1],\n    [0, 1, 1, 0]], order=2)",
+        "G = matrix(GF(2), [[1,0,1,1],[0,1,1,0]])",
+        "[4, 2, 2] Linear Code over GF(2)\nGenerator matrix:\n[1 0 1 1]\n[0 1 1 0]",
+        '{"name": "small", "G": [[1, 0, 1, 1], [0, 1, 1, 0]]}',
+        '```json\n{"rows": ["1011", "0110"]}\n```',
+        "\uff11011\n0110",
+    ],
+)
+def test_hand_written_forms(text):
+    assert runs(text) == "1011 0110"
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["1 1 1", "111", "[1, 1, 1]", "1;1;1", json.dumps([1] * 3, indent=1), npy(np.ones(3))],
+)
+def test_one_row_may_be_flat(content):
+    assert runs(content) == "111"
+
+
+def test_the_longest_row_is_accepted():
+    assert parse_matrix("1 " * MAX_LENGTH).shape == (1, MAX_LENGTH)
+
+
+def test_the_content_decides_and_errors_name_the_file(tmp_path, monkeypatch):
+    (path := tmp_path / "matrix.json").write_text(ALIST)
+    assert read_matrix(path).tolist() == [[1, 0, 1], [0, 1, 1]]
+    monkeypatch.setattr(_disk, "MAX_FILE_BYTES", 10)
+    with pytest.raises(ValueError, match=r"matrix\.json: the file is larger"):
+        read_matrix(path)
+
+
+@pytest.mark.parametrize(
+    ("content", "use"),
+    [
+        (f"BlockCode(check_matrix={PYTHON})", "--parity-check"),
+        (f"BlockCode(generator_matrix={PYTHON})", "--generator"),
+        (f"CheckMatCode({PYTHON}, GF(2))", "--parity-check"),
+        (f"% Unlike the generator, this has two rows\nH = {MATLAB};", "--parity-check"),
+        ("static const int G[2][3] = {{1,0,1},{0,1,1}};", "--generator"),
+        ("Parity-check matrix\n101\n011", "--parity-check"),
+        ("# Generator of a single parity check code\n101\n011", "--generator"),
+        (f'{{"parity_check": {PYTHON}}}', "--parity-check"),
+        (OCTAVE.format("H", 2), "--parity-check"),
+        (saved(np.savez, G=json.loads(PYTHON)), "--generator"),
+        ("# From the generator polynomial of a parity-check code\n101\n011", None),
+    ],
+    ids=lambda value: short(value or ""),
+)
+def test_a_file_that_names_its_use_warns_of_the_other(run, tmp_path, content, use):
+    (tmp_path / "m").write_bytes(content.encode() if isinstance(content, str) else content)
+    assert runs(content) == ROWS
+    for option in ("--generator", "--parity-check"):
+        with warnings.catch_warnings():
+            warnings.simplefilter("always")
+            result = run(f"info {option} m")
+        assert result.exit_code == 0
+        assert (f"give it to {use}" in result.stderr) == (use not in (option, None))
+
+
+def test_threads_read_without_touching_the_warning_filters(monkeypatch):
+    sparse = saved(scipy.sparse.save_npz, scipy.sparse.eye(2))
+    contents = [saved(np.savez, np.eye(2)), npy(np.eye(2)), sparse, MAT, "[1 0; 0 1]"] * 40
+    used = []
+    with monkeypatch.context() as patch, ThreadPoolExecutor(8) as pool:
+        for name in ("catch_warnings", "simplefilter", "filterwarnings"):
+            patch.setattr(warnings, name, lambda *_, name=name, **__: used.append(name))
+        assert set(pool.map(runs, contents)) == {"10 01"}
+    assert not used
 
 
 def test_transposing_answers_the_warning():

@@ -76,6 +76,24 @@ def matlab_display(matrix, block=13):
     return text
 
 
+def r_frame(matrix, block=13):
+    lines = []
+    for start in range(0, matrix.shape[1], block):
+        part = matrix[:, start : start + block]
+        lines.append("  " + "".join(f"{f'V{start + j + 1}':>4}" for j in range(part.shape[1])))
+        lines += [f"{i:<2}   {line}" for i, line in enumerate(rows(part, "   ").split("\n"), 1)]
+    return "\n".join(lines)
+
+
+def alist(matrix, padded=True, separator=" "):
+    sides = [[(np.flatnonzero(row) + 1).tolist() for row in side] for side in (matrix.T, matrix)]
+    widest = [max(map(len, side)) for side in sides]
+    table = [matrix.shape[::-1], widest, *([len(row) for row in side] for side in sides)]
+    for side, width in zip(sides, widest, strict=True):
+        table += [row + [0] * (width - len(row)) * padded for row in side]
+    return "\n".join(separator.join(map(str, row)) for row in table)
+
+
 def octave(matrix, kind):
     header = f"# Created by Octave 8.4.0\n# name: H\n# type: {kind}\n"
     shape = "# rows: {}\n# columns: {}\n".format(*matrix.shape)
@@ -113,6 +131,7 @@ TEXT = {
         lambda f: np.savetxt(f, m, "%5.1f", header=" ".join(named(m)), comments="")
     ),
     "numpy str": whole(str),
+    "numpy bools": whole(lambda m: str(m == 1)),
     "numpy repr": whole(lambda m: repr(m.astype(np.uint8))),
     "numpy matrix": whole(lambda m: "matrix" + repr(m.astype(float))[5:]),
     "numpy scalars": lambda m: str([list(row) for row in m]),
@@ -166,6 +185,8 @@ TEXT = {
     "numpy .T": lambda m: f"import numpy as np\nH = np.array({m.T.tolist()}, dtype=int).T % 2",
     "numpy reshape": lambda m: f"H = np.array([{flat(m)}]).reshape({len(m)}, -1)",
     "R print": r_print,
+    "R data frame": r_frame,
+    "pandas wrapped": lambda m: pd.DataFrame(m).to_string(line_width=30),
     "R matrix": lambda m: f"H <- matrix(c({flat(m.T)}), nrow = {len(m)})",
     "R byrow": lambda m: "H <- matrix(c({}),\n  ncol={}, byrow=TRUE)".format(
         rows(m, ",", ",\n"), m.shape[1]
@@ -196,6 +217,12 @@ TEXT = {
     ),
 }
 OTHER = {
+    **{
+        f"npy {dtype} {order}": lambda m, how=(dtype, order): binary(
+            lambda f: np.save(f, m.astype(*how))
+        )
+        for dtype, order in ["?C", ("u1", "F"), (">i4", "C"), ("<f8", "F")]
+    },
     "npz": lambda m: binary(lambda f: np.savez_compressed(f, H=m, n=m.shape[1])),
     **{
         f"save_npz {form}": lambda m, form=form: binary(
@@ -227,13 +254,13 @@ DOUBTFUL = {
     "to_json table": lambda m: named(m).to_json(orient="table"),
     "to_html": lambda m: named(m).to_html(),
     "pandas repr": lambda m: repr(pd.DataFrame(m)),
-    "pandas wrapped": lambda m: pd.DataFrame(m).to_string(line_width=30),
     "to_csv shuffled": lambda m: named(m).set_axis(range(len(m))[::-1]).to_csv(),
     "to_csv two levels": lambda m: named(m).reset_index().to_csv(),
     "sparse str": lambda m: str(scipy.sparse.csr_matrix(m)),
     "ldpc": ldpc_alist,
 }
 ROUNDS = int(os.environ.get("ROBUST_GRAY_ROUNDS", 1))  # more, for a longer search
+ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
 DAMAGE = ["", "2", "x", "NaN", "#N/A", "#NV", "###", "?", "-1", "0.5", "error", ".", "10", "-", "#"]
 
 
@@ -249,6 +276,41 @@ def test_what_a_program_writes_is_read(name):
     for matrix in samples(name, 4 * ROUNDS):
         content = (TEXT | OTHER)[name](matrix)
         assert outcome(content) == (matrix.tolist(), False), content
+
+
+@pytest.mark.parametrize("name", [*TEXT, "alist", "alist unpadded"])
+def test_the_encoding_the_line_ends_and_a_title_do_not_matter(name):
+    write = TEXT.get(name, lambda m: alist(m) if name == "alist" else alist(m, False, "\t"))
+    rng = random.Random(name)
+    json_object = name.startswith(("json object", "json flat", "to_json"))
+    for matrix in [*samples(name + " saved", 3 * ROUNDS), np.eye(10, 11, dtype=int)]:
+        title = rng.choice(["", "% 1 0 1\n", *["G\xe9n\xe9rateur (7, 4)\n\n"] * (not json_object)])
+        newline = rng.choice(["\r\n", "\r", "\n\n", *["  # 1 0 1\n"] * (not json_object)])
+        newline = "\r\n" if name.startswith(("octave", "mmwrite", "pandas")) else newline
+        text = (title + write(matrix) + "\n").replace("\n", newline)
+        encoding = "utf-16" if name == "sympy pretty" else rng.choice(ENCODINGS)
+        assert outcome(text.encode(encoding))[0] == matrix.tolist(), text
+
+
+@pytest.mark.parametrize("separator", ["", " ", ",", ";"])
+def test_a_mistyped_bit_is_refused_and_never_taken_for_a_title(separator):
+    rng = random.Random(separator)
+    for matrix in samples("typos", 70 * ROUNDS):
+        cells, row = matrix.astype(object), rng.randrange(len(matrix))
+        cells[row, rng.randrange(matrix.shape[1])] = rng.choice("2Olx?")
+        with pytest.raises(ValueError, match=rf"line {row + 1}\b"):
+            parse_matrix(rows(cells, separator))
+
+
+def test_any_damage_gives_a_matrix_or_a_value_error():
+    rng = random.Random(0)
+    for write in [*TEXT.values(), alist]:
+        text = write(np.eye(3, 4, dtype=int))
+        for _ in range(10 * ROUNDS):
+            patch = "".join(rng.choices('01 \n,;[]{}()"=.#2x-\\', k=rng.randrange(5)))
+            start = rng.randrange(len(text))
+            found, _ = outcome(text[:start] + patch + text[start + rng.choice([0, 1, 3, 30]) :])
+            assert found is None or set(np.ravel(found)) in ({0}, {1}, {0, 1})
 
 
 @pytest.mark.parametrize("name", DOUBTFUL)

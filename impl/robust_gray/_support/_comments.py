@@ -1,4 +1,8 @@
-"""Comments, and what only looks like one: taken for a comment, a damaged cell would vanish."""
+"""Find the comment on a line of input.
+
+A spreadsheet writes a damaged cell as #N/A or ####. If that were taken for a comment, the cell
+would vanish without a word, so it is refused.
+"""
 
 from __future__ import annotations
 
@@ -6,20 +10,20 @@ import re
 
 from robust_gray._support._text import plain, quote
 
-_START = re.compile(r"#|%|//")
+_START = re.compile(r"#|%|//")  # the marks that start a comment
 _FENCE = re.compile(r"```+ ?(?:[A-Za-z][\w+-]*)?\s*")  # pasted from Markdown
-_CELL = re.compile(r"#[^\s,;|\"']*")
-# A spreadsheet's errors are translated. These have no mark (! ? / _) to know them by.
+_CELL = re.compile(r"#[^\s,;|\"']*")  # from a # to the end of its cell
+# A spreadsheet names its errors in the user's language. These have no !, ?, / or _ to know them by.
 _UNMARKED_ERROR = re.compile(
     r"#(?:NV|NA|ND|YOK|HI.NYZIK|NEDOSTUPN.|ERROR|Error|Deleted|(?:Name|Num|Type|Div/0|Value)[!?])"
     r"(?= *(?:$|[\t,;|&\\\"'.\d#\])}]))"
 )
-_MARKED_ERROR = re.compile(
+_MARKED_ERROR = re.compile(  # #WERT!, #N/A or #DIV/0
     r"#[\w\u00a1\u00bf\ufffd./ -]+[!?]|#N/A\b|#[\w\ufffd]+[/_][\w\ufffd]++(?! *[^\W\d])"
 )
 _NOT_FINITE = re.compile(r"#(?:INF|IND|[QS]NAN)")  # as Windows prints them, after "1."
-_PERCENTAGE = re.compile(r"%[\s\"',;]*")
-_OPERAND = re.compile(r"(?:%|//)\s*\d+\s*|#\d.*")
+_PERCENTAGE = re.compile(r"%[\s\"',;]*")  # a % with no words after it
+_OPERAND = re.compile(r"(?:%|//)\s*\d+\s*|#\d.*")  # the end of 7 % 2, 7 // 2 or 7#3
 
 
 def split(line: str) -> tuple[str, str]:
@@ -47,6 +51,7 @@ def _refuse_cell_error(kept: str, comment: str) -> None:
         raise ValueError(f"a cell holds the spreadsheet error {unmarked[0]}")
     if kept.endswith("1.") and _NOT_FINITE.match(cell):
         raise ValueError(f"a cell holds {quote('1.' + cell)}, which is not finite")
+    # A delimiter or a quote touches the cell, or a tab and a further cell follow it.
     beside_cells = kept.endswith((",", ";", '"')) or re.match(
         r'[,;"]|\t[\d#]', comment[len(cell) :]
     )
@@ -69,7 +74,7 @@ def overflow(hashes: str) -> str:
 class Items:
     """Finds the value or word on each line of a stream.
 
-    A line of hashes is a rule if it touches a comment, so its fate may hang on the next line:
+    A line of hashes is a rule if it touches a comment, so the next line may have to decide:
     call `settle` at the end, and before lines that do not go through `on`.
     """
 

@@ -1,48 +1,38 @@
-"""NumPy's .npy and .npz, and SciPy's sparse .npz. No pickle is ever loaded."""
-
-from __future__ import annotations
+"""Binary files: NumPy's .npy and .npz, SciPy's sparse .npz, and MATLAB's .mat. Never a pickle."""
 
 import inspect
 import io
-import math
-import warnings
-import zipfile
+import struct
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO, Any
 
 import numpy as np
+from numpy.lib import format as npy
 
 from robust_gray._support import _disk
 from robust_gray._support._text import quote
-from robust_gray.matrices import _checks, _prose, _stated
-from robust_gray.matrices._checks import Matrix, check_shape
+from robust_gray.matrices import _around, _rows
+from robust_gray.matrices._rows import Matrix, check_shape
 
-NPY_MAGIC = b"\x93NUMPY"
+_NUMBERS = ("double", "single", "int", "uint")
+_MAT_NUMBER_TAGS = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16}
+_MAT_HEADER_BYTES, _MAT_COMPRESSED, _MAT_SPARSE, _MAT_COMPLEX = 128, 15, 5, 0x800
 
 
 @contextmanager
-def damage(what: str) -> Iterator[None]:
-    """The libraries' readers let errors of any type through."""
+def _damage(what: str) -> Iterator[None]:
+    """The readers of NumPy and SciPy let errors of any type through."""
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("error", UserWarning)
-            yield
-    except MemoryError:
-        raise
+        yield
     except Exception as error:
         raise ValueError(f"the {what} is damaged or cut off ({quote(str(error), 80)})") from None
 
 
-def _header(file: IO[bytes]) -> tuple[tuple[int, ...], bool, np.dtype[Any]]:
-    npy = np.lib.format
-    with damage(".npy header"):
-        version = npy.read_magic(file)
-        read = npy.read_array_header_1_0 if version == (1, 0) else npy.read_array_header_2_0
-        return read(file)
-
-
-def matrix_shape(shape: tuple[int, ...]) -> tuple[int, int]:
+def _matrix_shape(shape: tuple[int, ...], dtype: Any = float) -> tuple[int, int]:
+    if np.dtype(dtype).kind not in "biuf":
+        raise ValueError(f"the array holds {dtype}, not bools, integers or floats")
     if len(shape) not in (1, 2):
         raise ValueError(f"the array has {len(shape)} dimensions; a matrix has 2")
     rows, columns = (1, *shape)[-2:]
@@ -50,94 +40,121 @@ def matrix_shape(shape: tuple[int, ...]) -> tuple[int, int]:
     return rows, columns
 
 
+def _from_array(array: Any) -> Matrix:
+    """The bits of a NumPy array, or of one of SciPy's sparse matrices."""
+    shape = _matrix_shape(array.shape, array.dtype)
+    if hasattr(array, "tocoo"):
+        with _damage("sparse matrix"):
+            if hasattr(array, "check_format"):  # SciPy's compiled code trusts the indices
+                array.check_format(full_check=True)
+            ones = array.tocoo()
+        return _rows.from_entries(shape, ones.row, ones.col, ones.data)
+    bits: Matrix = ((array := array.reshape(shape)) == 1).view(np.uint8)
+    if np.count_nonzero(bits) != np.count_nonzero(array != 0):
+        row, column = divmod(int((array != bits).argmax()), shape[1])
+        raise _rows.not_a_bit(array[row, column], row, column)
+    return bits
+
+
 def read_npy(file: IO[bytes]) -> Matrix:
-    shape, by_columns, dtype = _header(file)
-    if dtype.kind not in "biuf":
-        raise ValueError(f"the .npy array holds {dtype}, not bools, integers or floats")
-    matrix = np.empty(matrix_shape(shape), np.uint8)
+    with _damage(".npy header"):
+        first = npy.read_magic(file) == (1, 0)
+        header = npy.read_array_header_1_0 if first else npy.read_array_header_2_0
+        shape, by_columns, dtype = header(file)
+    rows, columns = _matrix_shape(shape, dtype)
+    matrix = np.empty((rows, columns), np.uint8)
     for index, line in enumerate(matrix.T if by_columns else matrix):
-        data = file.read(line.size * dtype.itemsize)
-        if len(data) < line.size * dtype.itemsize:
+        if len(data := file.read(line.size * dtype.itemsize)) < line.size * dtype.itemsize:
             raise ValueError(f"the .npy data does not fill its shape {shape}; it may be cut off")
-        entries = np.frombuffer(data, dtype)
-        line[:] = entries == 1
-        if (wrong := entries != line).any():
-            place = (index, int(wrong.argmax()))[:: -1 if by_columns else 1]
-            raise ValueError(_checks.not_a_bit(entries[wrong.argmax()], *place))
+        line[:] = (entries := np.frombuffer(data, dtype)) == 1
+        for at in (entries != line).nonzero()[0][:1]:
+            raise _rows.not_a_bit(entries[at], *((at, index) if by_columns else (index, at)))
     if file.read(1):
-        raise ValueError(
-            f"the .npy file goes on after its array of shape {shape}; a file holds one"
-        )
+        raise ValueError(f"the .npy file goes on after its array of shape {shape}")
     return matrix
 
 
-def read_npz(archive: zipfile.ZipFile, content: bytes, notes: list[str]) -> Matrix:
-    shapes = {}
-    for member in archive.namelist():
-        with archive.open(member) as file:
-            shape, _, dtype = _header(file)
-        if math.prod(shape) * dtype.itemsize > _disk.MAX_FILE_BYTES:
-            if len(shape) == 2:
-                check_shape(*shape)
-            raise _disk.too_large("unpacked, ")
-        shapes[member.removesuffix(".npy")] = shape
+def read_npz(content: bytes, notes: list[str]) -> Matrix:
+    arrays = {}
+    with _damage(".npz file"), np.load(io.BytesIO(content), allow_pickle=False) as archive:
+        for name in archive:
+            try:
+                arrays[name] = archive[name]
+            except ValueError:
+                notes.append(f"{quote(name)} is left out, as it is a pickle or is damaged")
+        fields = {k: v.tolist() for k, v in arrays.items() if not v.ndim or k == "shape"}
+        if arrays.keys() >= {"format", "shape", "data"}:
+            from scipy.sparse import load_npz
 
-    def small(name: str) -> Any:
-        with archive.open(name + ".npy") as file:
-            dtype = _header(file)[2]
-        if math.prod(shapes[name]) > 2 or dtype.itemsize > 1000 or dtype.kind == "O":
-            return None
-        with damage(".npz file"), archive.open(name + ".npy") as file:
-            return np.lib.format.read_array(file).tolist()
-
-    if shapes.keys() >= {"format", "shape", "data"}:
-        return _read_sparse(content, small("shape"), shapes)
-    fields = {name: small(name) for name, shape in shapes.items() if not shape or name == "shape"}
-    name = only([name for name in shapes if name not in fields], "np.save")
-    with archive.open(name + ".npy") as file:
-        return checked(read_npy(file), fields, notes)
+            arrays, fields = {"": load_npz(io.BytesIO(content))}, {}
+    name = _only([name for name in arrays if name not in fields], "np.save")
+    return _checked(_from_array(arrays[name]), name, fields, notes)
 
 
-def _read_sparse(content: bytes, shape: Any, parts: dict[str, tuple[int, ...]]) -> Matrix:
-    if not (isinstance(shape, list) and all(type(size) is int for size in shape)):
-        raise ValueError("the .npz file does not give its matrix's shape")
-    rows, columns = matrix_shape(tuple(shape))
-    if max(map(math.prod, parts.values())) > 2 * (rows + 1) * (columns + 1) + max(shape) ** 2:
-        raise ValueError(f"the .npz file lists more entries than {rows} by {columns} can hold")
-
-    from scipy.sparse import load_npz
-
-    with damage(".npz file"):
-        sparse = load_npz(io.BytesIO(content))
-    return from_sparse(sparse, ".npz file")
-
-
-def as_sparse_array(reader: Any) -> dict[str, bool]:
-    """SciPy 1.18 warns unless its readers are told which sparse type to give; 1.13 has only one."""
-    return {"spmatrix": False} if "spmatrix" in inspect.signature(reader).parameters else {}
-
-
-def from_sparse(sparse: Any, what: str) -> Matrix:
-    with damage(what):
-        if hasattr(sparse, "check_format"):  # SciPy's compiled code trusts the indices
-            sparse.check_format(full_check=True)
-        entries = sparse.tocoo()
-    return _checks.from_entries(matrix_shape(entries.shape), entries.row, entries.col, entries.data)
-
-
-def only(names: list[str], how: str) -> str:
+def _only(names: list[str], how: str) -> str:
     if len(names) != 1:
-        found = ", ".join(map(quote, names[:5])) or "none"
-        raise ValueError(
-            f"the file must hold one array, but holds {found}; save it alone, by {how}"
-        )
+        found = ", ".join(map(quote, names[:5])) or "none that is plain"
+        raise ValueError(f"the file must hold one array, but holds {found}; save it alone: {how}")
     return names[0]
 
 
-def checked(matrix: Matrix, fields: dict[str, Any], notes: list[str]) -> Matrix:
+def _checked(matrix: Matrix, name: str, fields: dict[str, Any], notes: list[str]) -> Matrix:
     """The matrix, checked against the numbers that were saved beside it."""
+    _around.note_use("its name", name, notes)
     for key, value in fields.items():
-        _stated.check_field(quote(key), key, value, matrix.shape, notes)
-        if value and _prose.TRANSPOSED.search(f"{key} {value}"):
+        whole = int(value) if type(value) is float and value.is_integer() else value
+        _around.check_field(quote(key), key, whole, matrix.shape, notes)
+        if value and _around.TRANSPOSED.search(f"{key} {value}"):
             notes.append(f"{quote(key)} may speak of a transpose; the rows are read as they stand")
     return matrix
+
+
+def read_mat(content: bytes, notes: list[str]) -> Matrix:
+    from scipy.io import loadmat, whosmat
+
+    with _damage("MAT-file"):
+        variables = whosmat(io.BytesIO(content))
+    scalars = [n for n, size, kind in variables if size == (1, 1) and kind.startswith(_NUMBERS)]
+    others = [found for found in variables if found[0] not in scalars and found[2] != "char"]
+    name = _only([found[0] for found in others], "save('H.mat', 'H')")
+    [(_, shape, kind)] = others
+    if not kind.startswith((*_NUMBERS, "logical", "sparse")):
+        raise ValueError(f"{quote(name)} is a {kind}; save the matrix as a variable of its own")
+    _matrix_shape(shape)
+    with _damage("MAT-file"):
+        fits = _mat_fits(memoryview(content))
+    if not fits:
+        raise _disk.too_large("unpacked, ")
+    # SciPy 1.18 warns unless it is told which sparse type to give, and 1.13 has only one.
+    options = {"spmatrix": False} if "spmatrix" in inspect.signature(loadmat).parameters else {}
+    with _damage("MAT-file"):
+        loaded = loadmat(io.BytesIO(content), variable_names=[name, *scalars], **options)
+        fields = {key: loaded[key].item() for key in scalars}
+    return _checked(_from_array(loaded[name]), name, fields, notes)
+
+
+def _mat_fits(content: memoryview) -> bool:
+    """Whether a MAT-file is within the limit when unpacked. SciPy has no limit, and a damaged tag
+    can crash its compiled code, so the tags are checked too."""
+    tag = struct.Struct("<II" if content[126] == ord("I") else ">II")
+    at, room = _MAT_HEADER_BYTES, _disk.MAX_FILE_BYTES
+    while at < len(content):
+        kind, size = tag.unpack_from(content, at)
+        variable, at = content[at + 8 : at + 8 + size], at + 8 + size
+        if kind == _MAT_COMPRESSED:
+            unpacker = zlib.decompressobj()
+            for start in range(0, size, 2**14):
+                room -= len(unpacker.decompress(variable[start : start + 2**14]))
+                if room < 0:
+                    return False
+            if not unpacker.eof:  # so its checksum has not been checked
+                raise ValueError("a variable ends early")
+        elif (flags := tag.unpack_from(variable, 8)[0]) & 0xFF >= _MAT_SPARSE:  # it holds numbers
+            # After the flags come the shape, name and entries. A sparse matrix has two lists more.
+            part = 16
+            for _ in range(3 + 2 * (flags & 0xFF == _MAT_SPARSE) + bool(flags & _MAT_COMPLEX)):
+                kind, size = tag.unpack_from(variable, part)
+                part += 8 if kind >> 16 else 8 + size + -size % 8  # a small part is in its tag
+                if kind & 0xFFFF not in _MAT_NUMBER_TAGS or part > len(variable):
+                    raise ValueError("a variable has a bad tag")
+    return True

@@ -1,286 +1,264 @@
-"""A matrix in brackets: JSON's arrays, and the literals of Python, MATLAB, Julia, R, Sage, Magma,
-GAP and Mathematica. The code around the brackets is `_operations`' concern."""
+"""A matrix in brackets, as JSON and programming languages write it.
 
-from __future__ import annotations
+Its statement has three parts. What stands left of the assignment cannot change the matrix, so only
+a shape that it states is checked. The brackets hold the entries. The code that is wrapped around
+the brackets is worked out by `_operations`.
+"""
 
 import re
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, islice, pairwise, repeat, takewhile
 
-from robust_gray._support._text import QUOTES, quote
-from robust_gray.matrices import _cells, _operations, _prose, _stated
-from robust_gray.matrices._cells import Row
-from robust_gray.matrices._checks import Matrix, check_shape
-from robust_gray.matrices._source import Line, Source
+import numpy as np
+
+from robust_gray._support._text import QUOTES
+from robust_gray.matrices import _around, _operations, _rows
+from robust_gray.matrices._around import BIT, SAMPLE
+from robust_gray.matrices._rows import Line, Matrix, Row, check_shape, fault
+from robust_gray.matrices._source import MARK, Source, spaced
 
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
-_MARKS = re.compile(r"[\[\]{}();]")
-_ROW_CALL = r"(?:c|list|vector|(?:np\.)?array)"
-_START = re.compile(
-    r"(?<![\w)\]])(?:[\[{]|\((?=\s*(?:[\[{(\d\"']|True|False|$)))"
-    r"|(?<=\bc)\(|(?<=\bInt)\[|(?<=\bBool)\[|(?<=Int8)\[|(?<=Int64)\[|(?<=Float64)\["
-)
-_DECLARATION = re.compile(
-    rf"{_prose.PROMPT}(?:return\s+|(?:[\w:<>]+\s+)*?({_prose.NAME})\s*((?:\[\w*\])*)\s*"
-    r"(?::\s*[\w.]+\s*(?==))?(?::=|<-|=|:)\s*(?:\\|\.\.\.)?\s*)?"
-)
-_SIBLING = re.compile(rf"(?:{_ROW_CALL}\()?(?:c\(|[\[{{(])\s*[\"']?(?:[01\[{{TtFf]|$)")
-_BETWEEN = re.compile(r"(?:[\s,;]|\[[-+]+\]|\[ +\])+")  # Sage's and SymPy's lines between rows
-_FILLER = re.compile(rf"[\s,]*(?:{_ROW_CALL}|dtype=[\w.]+[\s,]*)?")
-_EMPTY_CELL = re.compile(r",\s*,")
-_MAX_CODE_LINES = 20
+_MAX_CODE_LINES = 20  # of the statement, before and after its brackets
 _MAX_PIECES = 2**17
+# Where the entries start: at two bits in a row, at a bit after two brackets, or at quoted bits.
+_ENTRIES = re.compile(rf"(?<![\w.]){BIT}[\s,;]+{BIT}|(?<=[\[{{]{{2}}){BIT}|[\"'][01 ]+[\"']")
+_NUMBER = re.compile(r"(?<![\w.])\d(?![^=]*[\])]\s*=)|$")  # failing that, a number that is no size
+_GOES_ON = re.compile(r"(?:[\[{(,]|=.*[-+*@&|^~])\s*$")  # a line of code that awaits the next
+_BETWEEN = re.compile(r"^(?:[\s,;]|\[[-+]+\]|\[ +\])+")  # also the lines that Sage and SymPy draw
+_NEXT_ROW = re.compile(r"([\w.!]*)[\[{(]\s*[\"']?(?:[01\[{TtFf]|$)")  # c(1, or [True, or [[
+# The tokens of a statement: each mark, and the start of each line with its prompt.
+_TOKEN = re.compile(rf"(?P<line>(?:^|\n+)(?:\s*(?:In|Out) ?\[.*?[:=]+|\s*\w*>+)?)|{MARK.pattern}")
+_EMPTY_CELL = re.compile(r",\s*,")
+_TYPED_BIT = re.compile(r"([01])(?:\.0*)?(?:_?[uif]\d+|[LUuf])")  # 1u8, 1L or 1.0f
+_PART = re.compile(r"[-+*/^|&@]=$|^[\w.]+[\[(](?=.*\d)(?!:, ?:,).*:.*[\])]\s*=")  # += or G(1, :) =
+# What to remove from a declaration so that the name is its last word: types, and all in brackets.
+_NOT_THE_NAME = re.compile(r"(?<!:):(?!:).*|::\w+(?=\s*[{=])|\[.*\]\w*|<.*>|\(.*?\)|\{.*\}")
 
 
 @dataclass
-class _Group:
-    """What one pair of brackets holds: groups, or bits in pieces that lines and `;` part."""
+class _List:
+    """The bits in an innermost pair of brackets, in the pieces that lines and semicolons part."""
 
-    opener: str
-    line: int
-    last_line: int = 0
-    gap: str = ""  # what stands between it and the group before
-    groups: list[_Group] = field(default_factory=list)
+    gap: str  # the marks and commas between it and the list before
+    lines: list[int]  # of its two brackets
     pieces: list[Row] = field(default_factory=list)
-    semicolons: bool = False
+    ends: str = ""  # for each piece, the comma, semicolon or line end after it
     commas: bool = False
-    wrapped: bool = True  # no line has ended without a comma
-    strings: bool = False
-    one_a_line: bool = True  # as indented JSON has it
-    continued: list[Row] = field(default_factory=list)  # lines that MATLAB's `...` ended
 
 
-def read(source: Source, above: list[Line]) -> Matrix:
-    number, before = _find_start(source)
-    declared = _DECLARATION.match(before)
-    assert declared  # the pattern matches the empty string
-    name, before = declared[1] or _prose.name_in(above), before[declared.end() :]
-    scanner = _Scanner(source)
-    groups = [scanner.group()]
-    while True:
-        last = source.number
-        after = source.skip(_BETWEEN)
-        ahead = source.ahead()
-        if not _SIBLING.match(ahead) or (
-            source.number > last and _prose.is_prose(ahead) and _balanced(ahead)
-        ):
+def read(source: Source, above: list[Line]) -> Matrix | None:
+    """The matrix whose entries start on the next line, or None if they stand in no brackets."""
+    [first], notes = source.peek(1), source.notes
+    code = [line for line in above[-_MAX_CODE_LINES:] if not _around.RULE.fullmatch(line[1])]
+    text = spaced([*code, first])
+    begin, split, start = _parts(text, len(text) - len(first[1]))
+    number, top = (first[0] - text.count("\n", at) for at in (begin, start))
+    left, before = text[begin:split].strip(), text[split:start].replace("\n", " ")
+    if start < 0 and "=" in left and _GOES_ON.search("=" + text[split:].rpartition("\n")[0]):
+        raise _operations.unknown(number, text[begin:])
+    if start < 0 or (before.strip() in tuple(QUOTES) and text.count("[", start) < 2):
+        return None  # a table, perhaps with a list in each cell
+    if len(before) > SAMPLE or _PART.search(left):
+        raise _operations.unknown(number, left + before)
+    name = ["", *re.findall(r"[^\W\d]\w*", _NOT_THE_NAME.sub(" ", left))][-1]
+    next(source)
+    source.unread([(top, text[start:])])
+    lists, quoted = _lists(source), bool(re.search(r"[\"'][01]", first[1][:SAMPLE]))
+    _around.check_between(source, top, last := source.number, [])
+    value, doubt = _value(lists, text[begin : start + 1], quoted, source)
+    after = _code_after(source, before, last)
+    if all(sizes := _operations.declared_shape(left)):  # Fortran's reshape(..., shape(G))
+        after = after.replace(f" shape({name})", str(sizes))
+    value, after = _operations.apply(number, before, value, after, notes)
+    if not left.endswith(":") and not quoted:  # a title has no shape, and C's strings end in a 0
+        value = _operations.declared(number, left, value, notes)
+    if value.ndim == 1 and left.endswith(":") and "{" in text[:split]:
+        raise fault(top, "the object's other fields may give this flat list a shape; list its rows")
+    notes += [doubt] if doubt and value.ndim == 1 else []
+    height, width = (matrix := np.atleast_2d(value)).shape
+    check_shape(height, width)
+    _around.note_use(f"line {number}", before, notes)
+    _around.note_use("its name", name, notes)
+    around = [line for line in above[::-1] if line[0] < number]
+    around += _around.rest(chain(zip(repeat(last), after.split(";")), source), name, notes)
+    _around.account([(number, left), *around], matrix.shape, notes)
+    _around.check_not_rows(around, width, width, number, notes)
+    return matrix
+
+
+def _parts(text: str, last_line: int) -> tuple[int, int, int]:
+    """Where the statement with the first entries begins, where its assignment ends, and where the
+    matrix starts, or -1 if no bracket is open. The entries stand on the last line of the text."""
+    sample = text[last_line : last_line + SAMPLE]
+    entries = _ENTRIES.search(sample) or _NUMBER.search(sample)
+    end = last_line + (entries.start() if entries else 0)
+    begin = split = line = 0
+    opened: dict[int, str] = {}  # the place of each open bracket, and the bracket or else "call"
+    for mark in takewhile(lambda mark: mark.start() < end, _TOKEN.finditer(text, 0, end + 40)):
+        kind, at = mark[0], mark.start()
+        earlier, assigned = text[max(line, split) : at], split > begin
+        if mark["line"] is not None or (kind == ";" and not opened):
+            line = mark.end()
+            brace = text[line : line + 40].lstrip()[:1] == "{" and earlier[-1:] != ";"
+            awaited = assigned and (brace or not earlier.strip() or _GOES_ON.search(text[begin:at]))
+            if kind == ";" or not (awaited or (opened and _GOES_ON.search(earlier))):
+                begin, split, opened = line, line, {}
+        # A brace after a name declares it, as in C++, or else opens a block of code.
+        declares = kind == "{" and not assigned and earlier.strip()[-1:] not in "[{(,"
+        if (declares or kind in ("=", ":=", "<-", "=>", ":")) and "call" not in opened.values():
+            begin, split, opened = line, at if declares else mark.end(), {}
+        if kind in _CLOSERS:
+            is_call = kind != "{" and re.fullmatch(r"[\w)}>]", earlier[-1:])  # f( or Transpose[
+            opened[at] = "call" if is_call else kind
+        elif kind in _CLOSERS.values() and opened:
+            opened.popitem()
+    # The matrix starts at the outermost list. Failing that, the innermost bracket is its first row.
+    lists = [at for at, kind in opened.items() if kind in "[{"]
+    return begin, split, min(lists, default=max(opened, default=-1))
+
+
+def _lists(source: Source) -> list[_List]:
+    """Read the brackets of a matrix, or those of its rows if no pair goes around them all."""
+    lists, opened = list[_List](), list[Line]()
+    gap, held, pieces, inside = "", "", 0, False  # `inside` says if the last list is still open
+    while found := source.until(MARK):
+        number, text, mark = found[0] - held.count("\n"), held + found[1], found[2]
+        if held := text[:SAMPLE] + mark if len(mark) > 1 or mark in (":", "=", "<") else "":
+            continue  # a part of a row's wrapper, such as int[]
+        filler = not text.strip("\n \t" if inside else ",\n \t")
+        if not filler and (inside or text[0] in "01" or not _operations.is_row_wrapper(text)):
+            if gap[-1:] in _CLOSERS.values() and text.lstrip().startswith(("'", ".'")):
+                raise _operations.unknown(number, "]" + text)
+            if not inside and gap[-1:] in _CLOSERS:
+                lists.append(_List(gap, [opened[-1][0]]))
+                gap, inside = "", True
+            pieces += _add(lists[-1] if inside else _List("", []), number, text, len(opened) > 1)
+            if not inside or mark in _CLOSERS:
+                raise fault(number, "these bits lie outside the brackets of a row")
+            check_shape(pieces if pieces > _MAX_PIECES else len(lists), 1)
+        elif _EMPTY_CELL.search(text) or (gap[-1:] in _CLOSERS and mark in _CLOSERS.values()):
+            raise fault(number, "a row is missing, or a pair of brackets is empty")
+        elif not inside:
+            gap = (gap + "," * ("," in text))[:200]
+        if mark == ";" and inside:
+            if lists[-1].ends.endswith(";") and not text:  # Julia's mark for another dimension
+                raise _operations.unknown(number, ";;")
+            lists[-1].ends = lists[-1].ends[:-1] + ";"
+        elif mark in _CLOSERS:
+            if inside or len(opened) == 5:
+                raise fault(number, "the brackets hold more than one matrix")
+            opened.append((source.number, mark))
+        elif mark in _CLOSERS.values():
+            if mark != _CLOSERS[opener := opened.pop()[1]]:
+                raise fault(source.number, f"{mark} closes a {opener}")
+            lists[-1].lines += [source.number] * inside
+            inside = False
+        gap += "" if inside else mark
+        if mark and not opened:
+            if (between := _before_next_row(source, nested=len(gap.strip(",;()")) > 1)) is None:
+                return lists
+            gap += between
+    raise fault(opened[-1][0], "a bracket is never closed; the file may be cut off")
+
+
+def _before_next_row(source: Source, nested: bool) -> str | None:
+    """If another row in brackets follows, move to it, and return the , ; or - that was passed."""
+    last, passed = source.number, ""
+    for count, (number, line) in enumerate(source.peek(3), 1):
+        ahead = _BETWEEN.sub("", line)
+        passed += line.removesuffix(ahead)
+        if row := _NEXT_ROW.match(ahead[:200]):
+            index = nested and number == last and ";" not in passed  # or a further argument
+            title = number > last and ahead.rstrip()[-1] not in _CLOSERS and _around.is_text(ahead)
+            if not (index or title) and _operations.is_row_wrapper(row[1]):
+                list(islice(source, count))
+                source.unread([(number, ahead)])
+                return "".join(mark for mark in ",;" if mark in passed) + "-" * ("[" in passed)
+        if ahead:
             break
-        if groups[0].groups and groups[0].opener != "(":
-            if source.number == last and after.strip() != ";":
-                break  # an index, or a further argument
-            raise ValueError(f"line {source.number}: the brackets hold more than one matrix")
-        groups.append(scanner.group())
-        groups[-1].gap = after
-        check_shape(len(groups), 1)
-    after, below = _code_after(source, before, after, last)
-    if len(groups) > 1 or re.search(r"[rc]bind\(\s*c?$", before):
-        whole = _Group("", number, groups=groups)
-    else:
-        [whole] = groups
-    value = _value(whole, before, bool(name), source)
-    matrix = _operations.apply(number, before, value, after, source.notes)
-    sizes = re.findall(r"\[(\w*)\]", declared[2] or "")
-    if sizes and not (len(sizes) == 2 and whole.groups and re.match(r"\s*\w+\s+\w", declared[0])):
-        raise ValueError(_prose.operation(number, declared[0]))
-    for key, size in zip(("rows", "columns"), sizes, strict=False):
-        if size.isdecimal():
-            _stated.check_field(f"line {number}", key, int(size[:10]), matrix.shape, source.notes)
-    below = _prose.rest(below, name) + _prose.rest(source, name)
-    _prose.account(above, below, matrix.shape, source.notes, name)
-    _prose.refuse_rows(above + below, matrix.shape[1], matrix.shape[1], source.notes)
-    return matrix
+    return None
 
 
-def _find_start(source: Source) -> tuple[int, str]:
-    """Move to the literal's first bracket. The code before it, and that code's first line."""
-    before, first = "", 0
-    for _, (number, line) in zip(range(_MAX_CODE_LINES), source, strict=False):
-        first = first or number
-        declared = None if before else _DECLARATION.match(line[:2000])
-        if start := _START.search(line, declared.end() if declared else 0):
-            source.unread([(number, line[start.start() :])])
-            return first, before + line[: start.start()]
-        before += line.rstrip().removesuffix("...") + " "
-    raise ValueError(f"line {first}: found no rows of 0 and 1 in {quote(before.strip())}")
+def _add(bits: _List, number: int, text: str, in_row: bool) -> int:
+    """Add the bits between two marks to a list, a piece for each line. Return how many pieces."""
+    cells = text.strip()
+    number += text[: text.index(cells[0])].count("\n")
+    bits.commas |= "," in cells
+    # Large files are read fast if the lines can be taken together: those of indented JSON, whose
+    # bits are evenly spaced, and those of a row that NumPy has wrapped.
+    together = "," in cells or "\n" not in cells
+    row = _rows.even_row(number, cells.removesuffix(",")) if together else None
+    row = row or (_rows.even_row(number, " ".join(cells.split())) if in_row else None)
+    if not row and (_EMPTY_CELL.search(cells) or (cells[0] == "," and not bits.pieces)):
+        raise fault(number, "a cell is empty")
+    for at, line in enumerate(lines := [cells] if row else cells.split("\n"), number):
+        if not (piece := row or _rows.even_row(at, (line := line.strip()).removesuffix(","))):
+            parts = _rows.as_runs(line).replace(",", " ").replace("|", " ").split()
+            typed = {part: bit[1] for part in set(parts) if (bit := _TYPED_BIT.fullmatch(part))}
+            piece = _rows.row_of(at, [typed.get(part, part) for part in parts] if typed else parts)
+        if 0 in piece.runs:
+            raise fault(at, "a cell is empty")
+        if piece.bits:
+            bits.pieces.append(piece)
+            bits.ends += "," if line.endswith(",") else "\n"
+    return len(lines)
 
 
-def _balanced(code: str) -> bool:
-    return sum(map(code.count, "[{(")) <= sum(map(code.count, "]})"))
+def _value(lists: list[_List], code: str, quoted: bool, source: Source) -> tuple[Matrix, str]:
+    """The brackets after `code` as an array, which has one dimension if it is a flat list. With it
+    comes a warning that applies if the code gives that list no shape."""
+    pieces, ends, top = lists[0].pieces, lists[0].ends, lists[0].lines[0]
+    nested = len(lists[0].gap.replace("(", "")) > 1 or re.search(r"[rc]bind\(\s*c\($", code)
+    if len(lists) > 1 or (nested and not _has_rows(lists[0])):
+        _check_arrangement(lists, source)
+        return _rows.stack([_rows.joined(row.pieces, row.lines[0]) for row in lists]), ""
+    flat = _rows.joined(pieces, top)
+    if flat.runs or ";" in ends:
+        return _rows.stack([flat] if quoted and ";" not in ends else pieces), ""
+    if len(pieces) == 1 or (len(pieces[0].bits) == 1 and lists[0].commas):  # as in indented JSON
+        return _rows.to_bits(flat.bits), ""
+    wrapped, widths = "\n" not in ends[:-1], {len(piece.bits) for piece in pieces}
+    stated = _operations.declared_shape(code)
+    confirmed = "*" in code and {*stated} == {len(pieces), *widths}  # by G[2*5]
+    # In these languages a line end within a list means nothing.
+    free_form = re.search(r"(?i:array|tensor|matrix|reshape|\bn(?:p|umpy)\.)[^=]*$|GF|\bc\($", code)
+    if wrapped and (stated[1] or free_form) and not confirmed:
+        doubt = f"line {top}: these lines are read as one row; give each row its own brackets"
+        return _rows.to_bits(flat.bits), doubt if len(widths) == 1 else ""
+    like_numpy = code == "[" and widths == {37} and not lists[0].commas  # it wraps after 37 bits
+    if (wrapped and not confirmed) or like_numpy:
+        source.notes.append(f"line {top}: each line is read as a row, though it may be one list")
+    return _rows.stack(pieces), ""
 
 
-def _code_after(source: Source, before: str, after: str, last: int) -> tuple[str, list[Line]]:
-    """The rest of the literal's statement, and whatever else shares its last line."""
-    if source.number == last or not _balanced(before):
-        for _, (last, line) in zip(range(_MAX_CODE_LINES), source, strict=False):  # noqa: B007
-            after += line + " "
-            if _balanced(before + after):
-                break
-    if not _balanced(before + after):
-        raise ValueError(f"line {last}: a bracket is never closed; the file may be cut off")
-    after, *more = after.split(";")
-    return after, [(last, statement) for statement in more if statement.strip()]
+def _has_rows(bits: _List) -> bool:
+    return ";" in bits.ends and any(len(piece.bits) > 1 for piece in bits.pieces)
 
 
-class _Scanner:
-    def __init__(self, source: Source) -> None:
-        self.source = source
-        self.pieces = 0
-
-    def group(self) -> _Group:
-        """Read from the next bracket to the one that closes it."""
-        found = self.source.until(_MARKS)
-        assert found
-        return self._inside(_Group(found[2], found[0]), 1)
-
-    def _inside(self, group: _Group, depth: int, in_row: bool = False) -> _Group:
-        gap = ""
-        while found := self.source.until(_MARKS):
-            number, text, mark = found
-            opens = mark in _CLOSERS
-            gap = (gap + text[:200].strip() + mark * (mark == ";"))[:200]
-            if not ((opens or group.groups) and _FILLER.fullmatch(text)):
-                if group.groups and text.lstrip().startswith(("'", ".'")):
-                    raise ValueError(_prose.operation(number, "]" + text.strip()))
-                self._add_bits(group, number, text, mark, in_row)
-            elif _EMPTY_CELL.search(text):
-                raise ValueError(f"line {number}: a row is missing between two commas")
-            if group.pieces and (opens or group.groups):
-                raise ValueError(f"line {number}: these bits lie outside the brackets of a row")
-            if opens:
-                if depth == 4:
-                    raise ValueError(f"line {number}: the brackets hold more than one matrix")
-                inner = _Group(mark, self.source.number)
-                group.groups.append(self._inside(inner, depth + 1, group.opener != "("))
-                group.groups[-1].gap, gap = gap, ""
-                check_shape(len(group.groups), 1)
-                self._count()
-            elif mark == ";":
-                if group.semicolons and not text:
-                    raise ValueError(_prose.operation(number, ";;"))  # Julia's other dimensions
-                group.semicolons = True
-            elif mark:
-                if group.continued:
-                    raise ValueError(f"line {number}: '...' stands for entries that were left out")
-                if mark != _CLOSERS[group.opener]:
-                    raise ValueError(f"line {self.source.number}: {mark} closes a {group.opener}")
-                group.last_line = self.source.number
-                return group
-        raise ValueError(f"line {group.line}: a bracket is never closed; the file may be cut off")
-
-    def _count(self) -> None:
-        self.pieces += 1
-        if self.pieces > _MAX_PIECES:
-            check_shape(self.pieces, 1)
-
-    def _add_bits(self, group: _Group, number: int, text: str, mark: str, in_row: bool) -> None:
-        if not (cells := text.strip()):
-            return
-        number += text[: text.index(cells[0])].count("\n")
-        group.commas = group.commas or "," in cells
-        row = _cells.even_row(number, cells if mark else cells.removesuffix(","))
-        if row and ("\n" not in cells or "," in cells):
-            group.one_a_line &= len(row.bits) == 1 or "\n" in cells
-            self._add_piece(group, row, bool(mark) or cells.endswith(","))
-            return
-        if in_row and (row := _cells.even_row(number, " ".join(cells.split()))):
-            group.one_a_line = False
-            self._add_piece(group, row, True)  # a row that NumPy has wrapped
-            return
-        if _EMPTY_CELL.search(cells) or (cells.startswith(",") and not group.pieces):
-            raise ValueError(f"line {number}: a cell is empty")
-        group.strings = group.strings or cells[0] in QUOTES
-        last = number + cells.count("\n") if mark else 0
-        for at, line in enumerate(map(str.strip, cells.split("\n")), number):
-            continues = line.endswith("...") and (
-                line != "..." or (at == number and group.semicolons)
-            )
-            content = _cells.as_runs(line.removesuffix("...") if continues else line)
-            if parts := content.replace(",", " ").replace("|", " ").split():
-                row = _cells.row_of(at, parts)
-                group.one_a_line &= len(row.bits) == 1
-                if continues:
-                    group.continued.append(row)
-                    self._count()
-                else:
-                    self._add_piece(group, row, at == last or line.endswith(","))
-
-    def _add_piece(self, group: _Group, row: Row, wrapped: bool) -> None:
-        group.pieces.append(_cells.joined([*group.continued, row]))
-        group.continued.clear()
-        group.wrapped &= wrapped
-        self._count()
-
-
-def _value(group: _Group, before: str, named: bool, source: Source) -> Matrix:
-    """The literal as an array, which has one dimension if it is a plain list of bits."""
-    while len(group.groups) == 1 and group.opener == "(":
-        group = group.groups[0]
-    if len(group.groups) == 1 and _has_rows(group.groups[0]):
-        group = group.groups[0]
-    if group.groups:
-        matrix = _cells.stack([_row(inner) for inner in group.groups])
-        _check_arrangement(group, source)
-        return matrix
-    pieces = group.pieces
-    if not pieces:
-        raise ValueError("found no rows of 0 and 1")
-    whole = _cells.joined(pieces)
-    if whole.runs:
-        return _cells.stack([whole] if group.strings and not group.semicolons else pieces)
-    one_a_line = group.one_a_line and group.commas
-    if not group.semicolons and (
-        len(pieces) == 1 or one_a_line or (group.wrapped and _operations.takes_list(before))
-    ):
-        if len(pieces) > 1 and not one_a_line and len({len(p.bits) for p in pieces}) == 1:
-            _operations.note_if_unshaped(source.notes, group.line)
-        return _cells.to_bits(whole.bits)
-    matrix = _cells.stack(pieces)
-    # NumPy's print of one long row breaks after 37 bits.
-    like_numpy = not (group.commas or named or before) and matrix.shape[1] == 37
-    if not group.semicolons and (group.wrapped or like_numpy):
-        if "reshape" in before:
-            raise ValueError(_prose.operation(group.line, before))
-        source.notes.append(
-            f"line {group.line}: each line within these brackets is read as a row; if they hold "
-            "one long row, add a second pair"
-        )
-    return matrix
-
-
-def _check_arrangement(group: _Group, source: Source) -> None:
-    """Rows are set apart alike. If not, they are the columns, or the rows of several matrices."""
-    first, *others = group.groups
-    marks = {";" if ";" in row.gap else "," if "," in row.gap else "" for row in others}
-    steps = [
-        (row.line, row.line - above.last_line - row.gap.count("["))
-        for above, row in pairwise(group.groups)
-    ]
+def _check_arrangement(lists: list[_List], source: Source) -> None:
+    """Rows are set apart alike. If not, they are columns, or the rows of several matrices."""
+    top, between = lists[0], {row.gap for row in lists[1:]}
+    gaps = {";" if ";" in gap else "," if "," in gap else "" for gap in between}
+    steps = [(b.lines[0], b.lines[0] - a.lines[1] - b.gap.count("-")) for a, b in pairwise(lists)]
     beside = {step == 0 for _, step in steps}
-    if len(marks) > 1 or (marks == {""} and len(beside) > 1):
-        raise ValueError(f"line {first.line}: the brackets from here may hold more than one matrix")
-    julia = group.opener == "[" and first.commas and marks == {""}
-    if True in beside and (julia or (first.semicolons and marks != {";"})):
-        raise ValueError(
-            f"line {first.line}: vectors side by side are columns in MATLAB and Julia; "
-            "write the rows as [[1, 0], [0, 1]]"
-        )
-    if not group.opener and True not in beside:
-        _prose.check_spacing(source, steps)
+    deep = any(gap.count(bracket) > 1 for gap in between for bracket in "[]{}")
+    if deep or any(map(_has_rows, lists)) or len(gaps) > 1 or (gaps == {""} and len(beside) > 1):
+        raise fault(lists[-1].lines[0], "the brackets hold more than one matrix")
+    julia = top.gap == "[[" and top.commas and gaps == {""}
+    if True in beside and (julia or (";" in top.ends and gaps != {";"})):
+        raise fault(top.lines[0], "vectors side by side are columns in MATLAB and Julia, not rows")
+    if len(top.gap) == 1 and True not in beside:
+        _around.check_between(source, 0, 0, steps)
 
 
-def _has_rows(group: _Group) -> bool:
-    return group.semicolons and any(len(piece.bits) > 1 for piece in group.pieces)
-
-
-def _row(group: _Group) -> Row:
-    if len(group.groups) == 1 and group.opener == "(":  # array([1, 0])
-        group = group.groups[0]
-    if group.groups or _has_rows(group):
-        raise ValueError(f"line {group.line}: the brackets hold more than one matrix")
-    if not group.pieces:
-        raise ValueError(f"line {group.line}: found no rows of 0 and 1 in a pair of brackets")
-    row = _cells.joined(group.pieces)
-    if row.runs and 0 in row.runs:
-        raise ValueError(f"line {row.line}: the cell at position {row.runs.index(0)} is empty")
-    check_shape(1, len(row.bits))
-    return row
+def _code_after(source: Source, before: str, last: int) -> str:
+    """The rest of the line `last`, and of further lines if they close the calls in `before`."""
+    lines = source.peek(_MAX_CODE_LINES)
+    same_line = int(bool(lines) and lines[0][0] == last)
+    for count in [*range(same_line, len(lines) + 1), same_line]:
+        code = before + " ".join(line for _, line in lines[:count])
+        if sum(map(code.count, "[{(")) <= sum(map(code.count, "]})")):
+            break
+    if len(code) > 2 * SAMPLE:
+        raise _operations.unknown(last, code[len(before) :])
+    return " ".join(next(source)[1] for _ in range(count))

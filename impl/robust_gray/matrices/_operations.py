@@ -1,188 +1,187 @@
-"""The code around a literal, worked out from the inside.
+"""The wrappers and operations that are obeyed around a matrix in code, from the inside out.
 
-What is not listed here is refused, but for a lone unknown function, which earns a warning.
+`_FUNCTIONS` and `_SUFFIX` list them all. Anything else is refused, except for an unknown function
+of the matrix alone, which is taken for a constructor and named in a warning.
 """
 
-from __future__ import annotations
-
 import re
-from typing import Literal
+from contextlib import suppress
+from itertools import filterfalse
 
 import numpy as np
 
-from robust_gray._support._text import quote
-from robust_gray.matrices import _prose
-from robust_gray.matrices._checks import Matrix, check_shape, check_stated
+from robust_gray.matrices._rows import Matrix, Notes, about, check_stated, fault
 
-_FIELD = r"(?:GF\(2\)|GF2|FiniteField\(2\)|Integers\(2\)|ZZ|QQ)"
-_TRANSPOSES = {"transpose", "Transpose", "TransposedMat", "t", "ctranspose", "permutedims", "cbind"}
-# Calls that keep every entry where it is.
-_KEEPS = re.compile(
-    r"(?i:(?:as|to|any|nd|contiguous|(?:im)?mutable|dense|sparse|binary|bit|bool|gf2|cs[rc]|coo|lil"
-    r"|dok|_)*(?:array|mat|matrix|tensor)_?(?:gf2)?|gf2?|u?int\d*|bool(?:ean|_)?|mod)"
-    r"|sparse|full|logical|double|single|rbind|list|tuple|constant|print|DataFrame|MatrixForm"
-    r"|(?:convert_to_t|(?:Float|Double|Long|Int|Byte|Bool)T)ensor|from_numpy|Variable|float\d+"
-    r"|atleast_2d|(?:deep)?copy|from_generator|from_parity_check"
-    r"|LinearCode|BlockCode|GeneratorMatCode|CheckMatCode|"
+# Names that are made only of these words, such as asarray, intArrayOf or csr_matrix.
+_KEEPS = (
+    r"(?i:(?:as|to|of|from|new|any|nd|np|convert|contiguous|deep|copy|clone|freeze|unwrap|type"
+    r"|(?:im)?mutable|dense|sparse|full|cs[rc]|coo|lil|dok|binary|bit|bool(?:ean)?|logical|byte"
+    r"|u?int(?:eger)?|long|short|float|double|single|gf|array|arr|s?mat(?:rix)?|tensor|list|tuple"
+    r"|vec(?:tor)?|seq|numpy|constant|variable|dataframe|form|print|rbind|atleast_2d|linear|code"
+    r"|blockcode|generator|parity|check|return|export|default|\B\d|_)++|c|)"
 )
-# Of other calls, these are known to give another matrix. The rest are most often constructors.
-_CHANGES = re.compile(
-    r"flip|rot|roll|shift|shuffl|permut|sort|revers|inv|not|neg|compl|tri[lu]|diag|transp|swap"
-    r"|adjoint|col|zip|null|kernel|orth|dual|2par|2gen|rref|echelon|reduc|systematic|standard"
-    r"|stack|cat|block|kron|rep|tile|pad|delete|uniq|ravel|flat|shape|sum|prod|diff|where|_like",
-    re.IGNORECASE,
+# Two sizes, perhaps in brackets. Each is a number, or a mark for "as many as it takes".
+_SIZES = r"(?:shape=)?[(\[]?(-1|\[\]|:|\d{1,9}),(-1|\[\]|:|\d{1,9})[)\]]?"
+# What each function does. It is written as `name(arguments)`, with @ for the matrix, the named
+# arguments in alphabetical order, and a dot before the name of a method or a module's function.
+_FUNCTIONS = {
+    r"\.(?:transpose|T|t)\(@\)": "transpose, but not a flat list",  # NumPy
+    r"(?:(?i:c?transpose)|TransposedMat|t|permutedims|cbind)\(@\)": "transpose",
+    rf"\.reshape\(@,{_SIZES}(?:,order=.C.)?\)": "fill by rows",
+    rf"\.reshape\(@,{_SIZES},order=.F.\)": "fill by columns",
+    rf"(?i:reshape\(@,{_SIZES},order=.2,1.\))": "fill by rows",  # Fortran
+    rf"(?i:reshape)\(@,{_SIZES}\)": "fill by columns",  # MATLAB, Julia and Fortran
+    # R's matrix(c(...), nrow, ncol, byrow), where each argument may be named or left out.
+    r"matrix\(c@(?:,(\d+)L?)?(?:,(\d+)L?)?(?:,(?:byrow=)?(T|TRUE|F|FALSE))?"
+    r"(?:,nc(?:ol)?=(\d+)L?)?(?:,nr(?:ow)?=(\d+)L?)?\)": "fill as R does",
+    # Sage, Magma and SymPy may give the field and the shape, and then the rows.
+    rf"\.?(?i:\w*matrix)\((?:[A-Z]\w?,)?{_SIZES},@\)": "state the shape",
+    rf"\.?{_KEEPS}\(@,shape=\({_SIZES}\)\)": "state the shape",  # NumPy's repr
+    r"\.?(?:(?i:\w*matrix)\([A-Z]\w?,@|[mM]od\(@,2|gf\(@,1)\)": "nothing",
+    rf"\.?{_KEEPS}\(@(?:,order=.[CFKA].|,shape=\(\d+,\))?\)": "nothing",
+}
+_SUFFIX = re.compile(
+    # MATLAB's ' and .', and LaTeX's ^T, ^\top or ^{\mathsf{T}}.
+    r"(?P<turn>\.?'|\^\s*\{?\s*(?:\\(?:math\w+|text\w*)\s*\{?\s*)?(?:T|t|\\top|\\intercal)\b[\s}]*)"
+    # Times one (which is how GAP's Z(2) arrives), a slice of everything, or TypeScript's `as T`.
+    r"|[*&]\s*(?:1\b(?!\.\d)|One\(GF\(2\)\))|\[(?::, ?)?:\]|\(:, ?:\)|(?:as|satisfies) [\w<>\[\] ]+"
 )
-_PLAIN_ARGUMENT = re.compile(
-    rf"{_FIELD}|(?:dtype|copy|sparse|device|requires_grad|ndmin|subok|name)\s*=\s*[\w.'\"<>|:()]+"
-    r"|order\s*=\s*(?:2|['\"][CFKA]['\"])|['\"]?(?:\w+\.)?(?:u?int|bool|float)\w*['\"]?"
+CHANGES = re.compile(  # parts of the names of functions that are known to give another matrix
+    r"(?i)flip|rot|roll|shift|shuffl|permut|sort|revers|inv|not|neg|compl|tri[lu]|diag|transp|swap"
+    r"|adjoint|col|zip|null|kernel|orth|dual|2par|2gen|rref|echelon|reduc|systematic|standard|axis"
+    r"|stack|cat|block|kron|rep|tile|pad|delete|uniq|ravel|flat|shape|sum|prod|diff|where|_like|take"
 )
-_CALL = re.compile(
-    rf"(?<![\w.)\]])(?:(?P<module>[\w.]+)\.)?(?P<name>(?:galois\.)?GF(?=\(2\))|\w*)(?:\(2\)|\.)?"
-    rf"(?P<opener>[(\[])\s*(?P<arguments>(?:(?:{_FIELD}|\w+(?:\s*=\s*\w+)?)\s*,\s*)*)"
-    r"(?:(?:data|generator_matrix|check_matrix)\s*=\s*)?$"
+_PLAIN = re.compile(  # arguments that leave the entries alone: a field, a setting or a type
+    r"|GF\(2\)|GF2|FiniteField\(2\)|Integers\(2\)|ZZ|QQ|order=2"
+    r"|(?:dtype|copy|sparse|device|requires_grad|ndmin|subok|name)=[\w.'\"<>|:()]+"
+    r"|['\"]?(?:(?:\w+\.)?(?i:u?int|bool|float)\w*|[<>|]?[biuf?]\d?(?=['\"]))['\"]?"
 )
-_ARGUMENT = r"(?:[^,()\[\]]|\([^()]*\))+"
-_CLOSE = re.compile(rf"((?:,{_ARGUMENT})*),?\s*[)\]]")
-_NUMPY_TRANSPOSE = re.compile(r"\.(?:T\b|transpose\(\)|t\(\))")
-_TRANSPOSE = re.compile(
-    r"\.?'|\^\s*\{?\s*(?:\\(?:math\w+|text\w*)\s*\{?\s*)?(?:T|t|\\top|\\intercal)\b[\s}]*"
+_ARGUMENT = r"(?:[^,()\[\]]|\([^()]*\)|\[[^\[\]]*\])++"  # text up to a comma outside brackets
+_OPENS = re.compile(  # the start of a call: `np.array(`, `matrix(GF(2), ` or `f(data=`
+    r"(?<![\w.)\]])(?P<module>[\w.:]+(?:\.|::))?(?P<name>\w*)(?P<type>\(2\)|\.|\{[^{}]*\}|<.*>)?"
+    rf"(?P<opener>[(\[])(?P<first>(?:{_ARGUMENT},)*)\s*(?:\w+\s*[=:]|&)?\s*$"
 )
-_NO_CHANGE = re.compile(
-    r"\.(?:astype\([\w.'\"<>|= ]+\)|(?:tolist|toarray|todense|copy)\(\))"
-    r"|[*&]\s*(?:1\b(?!\.\d)|One\(GF\(2\)\))"
+_CLOSES = re.compile(rf"((?:,{_ARGUMENT})*),?\s*[)\]]|$")  # its further arguments and its end
+_METHOD = re.compile(rf"\.(\w+)(?:\(((?:{_ARGUMENT}|,)*)\))?")  # .T or .astype(int)
+# What may stand right before the brackets: a type such as `new int[2][5]`, `[][]int` or
+# `vector<int>` or Magma's `KMatrixSpace(...)!`; a word such as `vec!`, `Bool` or `c`; or Rust's &.
+_PREFIX = re.compile(
+    r"(?:(?P<type>\bnew\b[^=(){}]*(?:\(\))?|(?:\[[\w.]*\])+[\w.]+|[\w:]+<[\w:<>, ]*>"
+    r"|\w+Space\(.*\) ?!)|[@&]?(?:[^\W\d][\w.:]*[.:])?(?P<word>[^\W\d]\w*)!?|&)\s*$"
 )
-_RESHAPE = re.compile(r"\.reshape\(((?:[^()]|\([^()]*\))*)\)")
-_SIZES = re.compile(r"[(\[]?(-1|\d{1,9}),(-1|\d{1,9})[)\]]?(?:,order=['\"]([CF])['\"])?")
-_TYPE = re.compile(r"\b(?:c|Bool|U?Int\d*|Float64)$")
-_UNSHAPED = "the lines within these brackets are read as one row; give each row its own brackets"
+_LOOKS = (  # functions that only print, save or measure a matrix
+    r"(?i:p?print\w*|disp(?:lay)?|show|spy|log|\w*rank|size(?:of)?|shape|len(?:gth)?|dim|n?rows?"
+    r"|n?cols?|numel|dtype|save\w*|\w*write[\w.]*)"
+)
+_DECLARED = (  # the ways in which a declaration states a shape
+    r"\[(?P<rows>[\w.]*)\]\s*\[(?P<columns>\w+)\]",  # C and Go: G[2][5]
+    r"[\[;] ?(?P<rows>\d+) ?\* ?(?P<columns>\d+)\]",  # in one dimension: G[2*5] or [u8; 2*5]
+    # Fortran's :: G(2,5) or dimension(2,5), new int[2,5], Matrix<int,2,5> and Space(GF(2),2,5)!.
+    r"(?i)(?:(?:::\s*\w+|dimension)\s*\(|new \w*\[|matrix[<{](?:\w+,\s*)??|Space\(.*?,\s*)"
+    r"(?P<rows>\d+),\s*(?P<columns>\d+)",
+    r"[;,]\s*(?P<columns>\w+)\s*[\]>]\s*[;,]\s*(?P<rows>\w+)\s*[\]>]",  # [[u8; 5]; 2], and C++
+)
 
 
-def takes_list(before: str) -> bool:
-    """Whether the code is of a language in which a line end within a list means nothing."""
-    return bool(re.search(r"(?i:array|tensor|matrix|\bnp\.|\bnumpy\.)|GF|\bc$", before))
-
-
-def note_if_unshaped(notes: list[str], line: int) -> None:
-    """A warning that `apply` withdraws if the code gives the list a shape."""
-    notes.append(f"line {line}: {_UNSHAPED}")
-
-
-def apply(line: int, before: str, value: Matrix, after: str, notes: list[str]) -> Matrix:
-    """The matrix that `before` + a literal of this `value` + `after` stands for."""
-    if len(before) > 2000:
-        raise ValueError(_prose.operation(line, before))
-    if re.search(r"matrix\(\s*c$", before) and after.lstrip().startswith(")"):
-        value = value[:, None]  # as R makes of a vector
-    before = _TYPE.sub("", before.strip())
+def apply(line: int, before: str, value: Matrix, after: str, notes: Notes) -> tuple[Matrix, str]:
+    """The array that `before`, a literal of this `value`, and `after` stand for together, and
+    what is left of `after`. The array has one dimension if it is a flat list."""
+    it = "c@" if re.search(r"(?<![\w.])matrix\([\w\s=]*\bc$", before) else "@"  # R's vector, c(...)
     while True:
         before, after = before.strip(), after.strip()
-        if step := _NUMPY_TRANSPOSE.match(after):
-            value = value.T
-        elif step := _TRANSPOSE.match(after):
-            value = np.atleast_2d(value).T
-        elif step := _RESHAPE.match(after):
-            value = _reshaped(line, value, step[1], "C")
-        elif step := _NO_CHANGE.match(after):
-            pass
-        elif (call := _CALL.search(before)) and (step := _CLOSE.match(after[:2000])):
-            value = _called(line, call, step[1], value, notes)
-            before = before[: call.start()]
+        if prefix := _PREFIX.search(before):
+            value = _called(line, value, prefix["word"] or "", "@", notes)
+            value, before = declared(line, prefix[0], value, notes), before[: prefix.start()]
+        elif step := _SUFFIX.match(after):
+            value, after = np.atleast_2d(value).T if step["turn"] else value, after[step.end() :]
+        elif step := _METHOD.match(after):
+            value = _called(line, value, "." + step[1], f"@,{step[2] or ''}", None)
+            after = after[step.end() :]
+        elif (call := _OPENS.search(before)) and (step := _CLOSES.match(after)):
+            if not step[0] and (value.ndim == 1 or not call["name"] or call["opener"] == "["):
+                raise fault(line, "a bracket is never closed; the file may be cut off")
+            if not step[0]:
+                notes.append(about((line, call[0]), "is never closed; the file may be cut off"))
+            name, arguments = "." * bool(call["module"]) + call["name"], call["first"] + it
+            arguments, may_be_unknown = arguments + (step[1] or ""), call["opener"] == "("
+            value = _called(line, value, name, arguments, notes if may_be_unknown else None)
+            value = declared(line, name + (call["type"] or ""), value, notes)
+            before, after, it = before[: call.start()], after[step.end() :], "@"
+        elif before or (after.strip(".:") and after[0] not in ",;})"):
+            raise unknown(line, f"{before} [...] {after}" if before else after)
         else:
-            break
-        after = after[step.end() :]
-    if before or after.strip(",.: "):
-        raise ValueError(_prose.operation(line, f"{before} [...] {after}" if before else after))
-    if value.ndim == 2:
-        notes[:] = [note for note in notes if not note.endswith(_UNSHAPED)]
-    matrix = np.atleast_2d(value)
-    check_shape(*matrix.shape)
-    return np.ascontiguousarray(matrix)
+            return value, after.lstrip(".:,")
 
 
-def _called(line: int, call: re.Match[str], later: str, value: Matrix, notes: list[str]) -> Matrix:
-    name, module = call["name"], call["module"]
-    first, last = (
-        [part for text in re.findall(_ARGUMENT, arguments) if (part := text.strip())]
-        for arguments in (call["arguments"], later)
-    )
-    refusal = ValueError(_prose.operation(line, f"{call[0]}...{later})"))
-    if name in _TRANSPOSES and not first and not last:
-        return value.T if module else np.atleast_2d(value).T
-    if name == "reshape" and not first and (module or "(" not in later):
-        return _reshaped(line, value, later[1:], "C" if module else "F")
-    if not _KEEPS.fullmatch(name):
-        plain = all(map(_PLAIN_ARGUMENT.fullmatch, first + last))
-        if _CHANGES.search(name) or not plain or call["opener"] == "[":
-            raise refusal
-        notes.append(
-            f"line {line}: the function {quote(name)} is not known here, and is taken to leave "
-            "the matrix as it is"
-        )
-    if not name and (first or last or call["opener"] == "["):
-        raise refusal
-    if name == "matrix" and not module and not first and _is_r(last):
-        return _r_matrix(line, value, last)
-    if name in ("mod", "Mod") and last != ["2"]:
-        raise refusal
-    if (name, last) in (("mod", ["2"]), ("Mod", ["2"]), ("gf", ["1"])):
-        last = []
-    if first and re.fullmatch(r"[A-Z]\w?", first[0]) and name.lower().endswith("matrix"):
-        first = first[1:]  # the field, by a name
-    stated = [part for part in last if part.startswith("shape")]
-    first = [part for part in first if not _PLAIN_ARGUMENT.fullmatch(part)]
-    if not all(_PLAIN_ARGUMENT.fullmatch(part) or part in stated for part in last):
-        raise refusal
-    if first:  # Sage, Magma and SymPy give the shape, and then the rows in order
-        if not (name.lower().endswith("matrix") and len(first) == 2):
-            raise refusal
-        if value.ndim == 1:
-            return _reshaped(line, value, ",".join(first), "C")
-        stated.append(",".join(first))
-    for part in stated:
-        sizes = [int(size) for size in re.findall(r"\d{1,9}", part)]
-        if len(sizes) != value.ndim:
-            raise refusal
-        check_stated(
-            f"line {line}",
-            (sizes[0] if len(sizes) == 2 else 1, sizes[-1]),
-            np.atleast_2d(value).shape,
-        )
+def _called(line: int, value: Matrix, name: str, given: str, notes: Notes | None) -> Matrix:
+    """What a function makes of the matrix. Without `notes`, the function must be known."""
+    arguments = ["".join(argument.split()) for argument in re.findall(_ARGUMENT, given)]
+    arguments = sorted(filterfalse(_PLAIN.fullmatch, arguments), key=lambda a: a * ("=" in a))
+    call = f"{name}({','.join(arguments)})"
+    for pattern, action in _FUNCTIONS.items():
+        if known := re.fullmatch(pattern, call):
+            return _done(line, action, value, *known.groups())
+    only_settings = all("=" in argument or argument == "@" for argument in arguments)
+    if notes is None or not only_settings or CHANGES.search(call) or re.fullmatch(_KEEPS, name):
+        raise unknown(line, call.replace("c@", "@").replace("@", "..."))
+    notes.append(about((line, name.strip(".")), "is not known here, and is taken to do nothing"))
     return value
 
 
-def _is_r(arguments: list[str]) -> bool:
-    return bool(arguments) and all(
-        re.fullmatch(
-            r"(?:(?:nrow|ncol|nr|nc)\s*=\s*)?\d{1,9}L?|(?:byrow\s*=\s*)?(?:TRUE|FALSE|T|F)", part
-        )
-        for part in arguments
-    )
-
-
-def _r_matrix(line: int, value: Matrix, arguments: list[str]) -> Matrix:
-    """R's `matrix(data, nrow, ncol, byrow)`, which fills by columns unless it is told not to."""
-    pairs = [re.split(r"\s*=\s*", part) for part in arguments]
-    given = {
-        {"nr": "nrow", "nc": "ncol"}.get(pair[0], pair[0]): pair[1]
-        for pair in pairs
-        if len(pair) == 2
-    }
-    free = [key for key in ("nrow", "ncol", "byrow") if key not in given]
-    given |= zip(free, (pair[0] for pair in pairs if len(pair) == 1), strict=False)
-    if value.ndim != 1 or len(given) != len(arguments) or given.get("byrow", "F")[0] not in "TF":
-        raise ValueError(_prose.operation(line, ", ".join(arguments)))
-    sizes = f"{given.get('nrow', '-1')},{given.get('ncol', '-1')}".replace("L", "")
-    return _reshaped(line, value, sizes, "C" if given.get("byrow", "F")[0] == "T" else "F")
-
-
-def _reshaped(line: int, value: Matrix, arguments: str, order: Literal["C", "F"]) -> Matrix:
-    sizes = _SIZES.fullmatch("".join(arguments.split()))
+def _done(line: int, action: str, value: Matrix, *sizes: str) -> Matrix:
     if not sizes:
-        raise ValueError(_prose.operation(line, f"reshape({arguments})"))
-    order = order if not sizes[3] else "C" if sizes[3] == "C" else "F"
-    try:
-        return value.reshape((int(sizes[1]), int(sizes[2])), order=order)
-    except ValueError:
-        raise ValueError(
-            f"line {line} states the shape ({sizes[1]}, {sizes[2]}), but has {value.size} entries"
-        ) from None
+        turned = np.atleast_2d(value).T if action == "transpose" else value.T
+        return value if action == "nothing" else turned
+    if action == "fill as R does":
+        first, second, by_rows, columns, rows = sizes
+        sizes = rows or first or "", columns or (first if rows else second if first else "1") or ""
+        action = "fill by rows" if by_rows in ("T", "TRUE") else "fill by columns"
+    shape = [int(size[:10]) if size.isdecimal() else -1 for size in sizes]
+    if action == "state the shape" and value.ndim == 2:
+        check_stated(f"line {line}", tuple(shape), value.shape)
+    with suppress(ValueError):
+        return value.reshape(shape, order="F" if action == "fill by columns" else "C")
+    raise fault(line, f"the matrix has {value.size} entries, which do not fill the stated shape")
+
+
+def declared_shape(text: str) -> tuple[int | None, ...]:
+    """The rows and columns that a declaration states, with None for a size that is no number."""
+    stated = next(filter(None, (re.search(pattern, text) for pattern in _DECLARED)), None)
+    sizes = stated.group("rows", "columns") if stated else ("", "")
+    return tuple(int(size[:10]) if size.isdecimal() else None for size in sizes)
+
+
+def declared(line: int, text: str, value: Matrix, notes: Notes) -> Matrix:
+    """The matrix, checked against the shape in a declaration. C fills a flat list in by rows."""
+    rows, columns = declared_shape(text)
+    product = "*" in text.rpartition("[")[2]  # G[5*2] does not say which size is which
+    if value.ndim == 1 and columns and not value.size % columns and set(text) & set("[!"):
+        value = value.reshape(-1, columns)
+        notes += [f"line {line}: the flat list is read as rows of {columns} entries"] * product
+    shape = np.atleast_2d(value).shape
+    if not (product and shape == (columns, rows)):
+        check_stated(f"line {line}", (rows, columns), shape)
+    # One size alone counts the rows or the entries: `int G[10] =` or `let g: [u8; 10] =`.
+    count = re.fullmatch(r"[^\[]*(?:\s\**\w+\[|\[\w+; )(\d{1,9})\]\W*", text)
+    if count and int(count[1]) not in (shape[0], value.size):
+        raise ValueError(f"line {line} states {count[1]} items, but has {shape[0]} by {shape[1]}")
+    return value
+
+
+def is_row_wrapper(text: str) -> bool:
+    """Whether text between two rows holds at most commas, and a type or constructor for a row."""
+    text = re.sub(r"dtype=[\w.]+|\|", "", text.strip()[:200]).strip(", \n\t")  # NumPy and OCaml
+    prefix = _PREFIX.fullmatch(text)
+    return not text or bool(prefix and re.fullmatch(_KEEPS, prefix["word"] or ""))
+
+
+def without_looks(code: str, it: str) -> str:
+    """Code with `x` in place of each call that only looks at the matrix, whose names match `it`."""
+    calls = rf"\b(?:{_LOOKS}\((?:[^()]|\([^()]*\))*\)|(?=\w){_KEEPS}\({it}\))(?!.*<-)"  # size(G, 1)
+    others = rf"{it}(?:\[0\])?\.{_LOOKS}\b(?!\s*=[^=])|^save .*"  # G.shape, or MATLAB's command
+    return re.sub(f"{calls}|{others}", "x", code)
+
+
+def unknown(number: int, code: str) -> ValueError:
+    remark = "may change the matrix, and is not worked out here; save the finished matrix"
+    return ValueError(about((number, " ".join(code.split())), remark))

@@ -1,180 +1,193 @@
-"""A text file as a stream, without its comments. No more than a block of it is held at a time."""
+"""A text file as a stream of lines or tokens, with comments removed and wrapped lines joined.
 
-from __future__ import annotations
+Only one block of the file is held at a time. Lines keep the numbers that they have in the file.
+"""
 
+import io
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, pairwise
+from typing import Self
 
 from robust_gray._support import _comments, _text
+from robust_gray.matrices._rows import Line, fault
 
-Line = tuple[int, str]
-
-MAX_TEXT_LINES = 100_000  # of comments, and of prose
-_MAX_LINE = 2**28
-_VISIBLE = re.compile(r"\S")
-_MARKS = ("#", "%", "//", "```")
-_BLOCK_COMMENTS = {"%{": "%}", "#{": "#}", "#=": "=#"}  # MATLAB, Octave, Julia
-# Operators of R, Mathematica and Python after a literal only look like comments.
-_NO_COMMENT = re.compile(
-    r".[\w)\]]%(?:[*>ox/]|<>)%|\}\}//\s*(?!\w*Form|Grid)[A-Z]\w+\s*;?$|\]\)(?://\s*\d+|%\s*1)$"
+_MAX_TEXT_LINES = 100_000
+# The tokenizer. It finds the marks that give code its structure; all else is text between marks.
+MARK = re.compile(
+    r"[\[\]{}();:=<]"  # a bracket, a semicolon, or the start of an assignment
+    r"(?:(?<=[:=])[:=>]|(?<=<)-"  # the rest of :=, ::, ==, => or <-
+    r"|(?<=\[)[\w,. ]{0,20}+\](?=(?:\[[\w.]*\])*[\w.> ]{0,20}\{))?"  # or of a type's size: int[] {
 )
-_LONE_MARK = re.compile(r"[#%][,;]")
-_SCALAR = re.compile(r"np\.(?:\w+\(([01](?:\.0)?)\)|(True|False)_)")
+_LINE = re.compile(r"[^\n]+")
 _BARS = str.maketrans(dict.fromkeys("│┃║⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠", "|"))
+# Spellings that are made plain: a text that shows the need, a pattern, and what replaces it.
+_SPELLINGS = (
+    ("*Z(2)", r"\b0\*Z\(2\)", "0"),  # GAP's 0
+    ("Z(2)", r"\bZ\(2\)(?:\^0\b)?", "1"),  # and its 1
+    ("np.", r"np\.(?:\w+\(([01](?:\.0)?)\)|(True|False)_)", r"\1\2"),  # np.int64(1), np.True_
+    ("D+0", r"(?<=\d)D(?=\+0)", "E"),  # Fortran's 1.0D+00
+    ("E+01", r"(?<![\w.])0?\.10*E\+01\b", "1"),  # and its 0.100E+01
+    ("(* ", r"\(\* .*?\*\)", " "),  # Mathematica's comments
+    ("... ", r"(?<=[;\[] \.\.\.) +[A-Za-z].*", ""),  # MATLAB's comments after its dots
+    ("%", r"% ?2(?=\)[.,)\n])", ""),  # the % 2 of (np.array(G) % 2).T, which is no comment
+)
+_FORTRAN = re.compile(r" :: |\(/ ?[01&]|(?i:reshape)\(.*&\n")  # signs that a file is in Fortran
+_FORTRAN_NOISE = re.compile(r"(?m)!.*|&(?= *(?:!|$))|^ *&|(?<=\()/|/(?=\))")  # !, &, (/ and /)
+# The start of a comment that has an end: C's /*, or a line %{, #{ or #= in MATLAB, Octave or Julia.
+_LONG_COMMENT = re.compile(r"(?:[^#%/]|/(?![/*]))*+(?<![a-z.])(/\*)|\s*(%\{|#\{|#=)\s*$")
+_COMMENT_ENDS = {"/*": "*/", "%{": "%}", "#{": "#}", "#=": "=#"}
+# What only looks like a comment.
+_NO_COMMENT = re.compile(
+    r"[\w)\]]\s*%(?:[*>ox/]|<>)%|\]\s*\)\s*(?://\s*\d+|%\s*1)\s*$"  # R's %>%, Python's // 2
+    r"|\}\s*\}\s*//\s*(?!\w*Form|Grid)[A-Z]\w+\s*;?\s*$"  # Mathematica's // Transpose
+    r"|^[#%][,;]|[,;]#+[,;]|&\s*#|[^\s#]\s*#+[\])}]"  # a cell of CSV, LaTeX or a list
+    r"|^[^#%\d]*#+(?:(?<=###)|\s*[,;\"|&])[\s,;\"|&#]*[01.][\W01e]*$"  # the first cell of a row
+)
+# A wrapped line. It ends in three dots, or in its only backslash unless that follows a word and a
+# wide gap, which is how pandas says that more columns follow further down.
+_WRAPPED = re.compile(r"(?P<dots>.*\S)\s*\.\.\.\s*|(?!.*\w  +\\)(?P<backslash>[^\\]*+)\\\s*")
+_UNFINISHED = re.compile(r"(?:[=(]|[=\]].*[-+*~,])$")  # `G =`, `f(`, `G = 1 -` or `f([...],`
 
 
 def whole_lines(chunks: Iterable[str]) -> Iterator[Line]:
     """Blocks that end where a line does, each with the number of its first line."""
-    number, size = 1, 0
-    held: list[str] = []
-    for chunk in chunks:
+    number, size, held = 1, 0, list[str]()
+    for chunk in map(io.IncrementalNewlineDecoder(None, translate=True).decode, chunks):
         if "\x00" in chunk:
             raise ValueError("the file is binary, and in no format that is known here")
         start, end, rest = chunk.rpartition("\n")
         if end:
-            block = "".join([*held, start, end])
-            held, size = [], 0
+            block, held, size = "".join([*held, start, end]), [], 0
             yield number, block
             number += block.count("\n")
         held.append(rest)
         size += len(rest)
-        one_cell = size > 2**21 and len(rest) > 2**19 and not any(mark in rest for mark in " ,;\t")
-        if size > _MAX_LINE or one_cell:
-            raise ValueError(
-                f"line {number} is too long: it passes the limit of 256 MiB, or of a row"
-            )
-    block = "".join([*held, "\n"])
-    held.clear()
+        if size > 2**28 or (size > 2**21 and len(rest) > 2**19 and not _holds(rest, *" ,;\t")):
+            raise fault(number, "the line passes the limit of 256 MiB, or one cell that of 2 MiB")
+    block, held = "".join([*held, "\n"]), []
     yield number, block
+
+
+def _holds(text: str, *marks: str) -> bool:
+    return any(mark[0] in text and mark in text for mark in marks)  # one letter is found faster
+
+
+def spaced(lines: list[Line]) -> str:
+    """These lines as one text, with the blank lines between them."""
+    gaps = [min(below - above, 2000) for (above, _), (below, _) in pairwise(lines)]
+    return "".join(line + "\n" * gap for (_, line), gap in zip(lines, [*gaps, 0], strict=True))
+
+
+def keep(lines: list[Line], line: Line) -> None:
+    if len(lines) == _MAX_TEXT_LINES:
+        raise ValueError(f"the file has more than the limit of {_MAX_TEXT_LINES} lines of text")
+    lines.append(line)
 
 
 class Source:
     """A cursor over a text. As an iterator, it gives the lines that are not blank."""
 
     def __init__(self, blocks: Iterator[Line], notes: list[str]) -> None:
-        self.notes = notes  # warnings, for the user
-        self.comments: list[Line] = []  # those so far that fill a line
-        self.rowlike: dict[int, int] = {}  # lines of comments, by the width of row they could be
-        self.number = 1
-        self._blocks = blocks
-        self._unread: deque[Line] = deque()
-        self._block, self._at = "", 0
-        self._marked_lines = 0
-        self._comment_end: str | None = None
+        self.notes = notes  # warnings for the user
+        self.comments: list[Line] = []  # the comments so far, except those at the ends of rows
+        self._blocks, self._unread = _joined(map(self._cleaned, blocks)), deque[Line]()
+        self.number, self._block, self._at = 1, "", 0
+        self._comment_end, self._fortran = "", False
 
-    def __iter__(self) -> Source:
+    def __iter__(self) -> Self:
         return self
 
     def __next__(self) -> Line:
-        while self._fill():
-            if visible := _VISIBLE.search(self._block, self._at):
-                self._take(max(self._at, self._block.rfind("\n", self._at, visible.start()) + 1))
-                number, line = self.number, self._take(self._block.index("\n", self._at))
-                self._take(self._at + 1)
-                return number, line
-            self._take(len(self._block))
+        while found := self.until(_LINE):
+            if found[2] and not found[2].isspace():
+                return self.number, found[2]
         raise StopIteration
 
+    def until(self, marks: re.Pattern[str] | None = None) -> tuple[int, str, str] | None:
+        """The line's number, the text up to the next mark, and that mark, or "" where the block
+        ends first. None at the end of the file."""
+        while self._at == len(self._block):
+            if not (block := self._unread.popleft() if self._unread else next(self._blocks, None)):
+                if self._comment_end:
+                    raise ValueError(f"a comment is never closed by {self._comment_end}")
+                return None
+            (self.number, self._block), self._at = block, 0
+        mark = marks and marks.search(self._block, self._at)
+        number, text = self.number, self._block[self._at : mark.start() if mark else None]
+        self._at = mark.end() if mark else len(self._block)
+        self.number += text.count("\n")
+        return number, text, mark[0] if mark else ""
+
     def unread(self, lines: list[Line]) -> None:
+        """Put lines back. What is left of the line at the cursor becomes a line of its own."""
         self._unread.appendleft((self.number, self._block[self._at :]))
         self._unread.extendleft((number, line + "\n") for number, line in reversed(lines))
         self._block, self._at = "", 0
 
     def peek(self, count: int) -> list[Line]:
-        lines = list(islice(self, count))
+        number, lines = self.number, list(islice(self, count))
         self.unread(lines)
+        self.number = number
         return lines
 
-    def until(self, marks: re.Pattern[str]) -> tuple[int, str, str] | None:
-        """A line's number, the text from there to the next mark, and that mark. The mark is ""
-        where a block ends first. None at the end of the file."""
-        if not self._fill():
-            return None
-        mark = marks.search(self._block, self._at)
-        number, piece = self.number, self._take(mark.start() if mark else len(self._block))
-        return number, piece, self._take(mark.end()) if mark else ""
-
-    def skip(self, pattern: re.Pattern[str]) -> str:
-        """Pass over what a pattern matches, and return the start of it."""
-        passed = ""
-        while self._fill() and (match := pattern.match(self._block, self._at)):
-            passed = (passed + self._take(match.end()))[:200]
-        return passed
-
-    def ahead(self) -> str:
-        """The start of what is left of this line."""
-        return self._block[self._at : self._at + 200].partition("\n")[0] if self._fill() else ""
-
-    def _take(self, end: int) -> str:
-        piece, self._at = self._block[self._at : end], end
-        self.number += piece.count("\n")
-        return piece
-
-    def _fill(self) -> bool:
-        while self._at == len(self._block):
-            if self._unread:
-                self.number, self._block = self._unread.popleft()
-            elif block := next(self._blocks, None):
-                self.number, self._block = block[0], self._cleaned(*block)
-            elif self._comment_end:
-                raise ValueError(f"a block comment is never closed by {self._comment_end}")
-            else:
-                return False
-            self._at = 0
-        return True
-
-    def _cleaned(self, first: int, block: str) -> str:
-        block = _text.plain(block)
-        if not block.isascii():
-            block = block.translate(_BARS)
-        if self._comment_end or any(mark in block for mark in _MARKS):
+    def _cleaned(self, numbered: Line) -> Line:
+        first, block = numbered[0], _text.plain(numbered[1])
+        block = block if block.isascii() else block.translate(_BARS)
+        for sign, pattern, plain in _SPELLINGS:
+            block = re.sub(pattern, plain, block) if _holds(block, sign) else block
+        self._fortran |= first == 1 and bool(_FORTRAN.search(block, 0, 2000))
+        block = _FORTRAN_NOISE.sub("", block) if self._fortran else block
+        if self._comment_end or _holds(block, *"#%/`"):
             lines = enumerate(block.split("\n"), first)
-            block = "\n".join(self._uncommented(*line) if line[1] else "" for line in lines)
-        if "Z(2)" in block:  # GAP's elements of GF(2)
-            block = re.sub(r"\bZ\(2\)(?:\^0\b)?", "1", block.replace("0*Z(2)", "0"))
-        return _SCALAR.sub(r"\1\2", block) if "np." in block else block
+            block = "\n".join(line and self._uncommented(number, line) for number, line in lines)
+        return first, block
 
     def _uncommented(self, number: int, line: str) -> str:
-        if not self._comment_end and not any(mark in line for mark in _MARKS):
-            return line
-        self._marked_lines += 1
-        if self._marked_lines > MAX_TEXT_LINES:
-            raise ValueError(f"the file has more than the limit of {MAX_TEXT_LINES} comments")
-        if self._comment_end:
-            if line.rstrip().endswith(self._comment_end):
-                self._comment_end = None
-            return ""
-        self._comment_end = _BLOCK_COMMENTS.get(line.strip())
-        try:
-            kept, comment = _comments.split(line)
-        except ValueError as error:
-            raise ValueError(f"line {number}: {error}") from None
-        end = "".join(kept[-200:].split())[-2:].rjust(2)
-        if _LONE_MARK.match(line) or _NO_COMMENT.match(end + comment.rstrip()):
-            return line
-        if comment.startswith("#"):
-            self._check_hash(number, kept, comment)
-        elif not kept.strip() and re.fullmatch(r"%[01\s]+", comment):
-            self.rowlike[len("".join(comment.split()))] = number
-        if comment and not kept.strip():
-            self.comments.append((number, comment.rstrip()))
-        return kept
+        code = ""
+        while self._comment_end or "#" in line or "%" in line or "/" in line or "`" in line:
+            if self._comment_end:
+                comment, end, line = line.partition(self._comment_end)
+                self._comment_end = "" if end else self._comment_end
+            elif ("*" in line or len(line) < 80) and (start := _LONG_COMMENT.match(line)):
+                opener, comment = start[1] or start[2], ""
+                code, line = code + start[0].rpartition(opener)[0] + " ", line[start.end() :]
+                self._comment_end = _COMMENT_ENDS[opener]
+            else:
+                try:
+                    kept, comment = _comments.split(line)
+                except ValueError as error:
+                    raise fault(number, error) from None
+                if _NO_COMMENT.search(kept[-20:] + comment[:2000]):
+                    return code + line
+                code, line = code + kept, ""
+            if comment and not re.search(r"\d[^;]*$", code[-50:]):  # it does not follow a row
+                keep(self.comments, (number, comment.rstrip()))
+            if not line:
+                break
+        return code + line
 
-    def _check_hash(self, number: int, kept: str, comment: str) -> None:
-        """Hashes where a cell belongs, or before nothing but bits, may be a damaged cell."""
-        if kept.rstrip().endswith("&") or (kept.strip() and re.match(r"#+[\])}]", comment)):
-            raise ValueError(f"line {number}: a cell holds #, which is not 0 or 1")
-        mark, *cells = _text.tokens(re.sub(r"[&\\]|(?<=#)(?=[01])", " ", comment))
-        overflows = [cell for cell in cells if _comments.is_hashes(cell)]
-        if mark.strip("#") or not cells:
-            return
-        if not all(cell == "." or _text.as_bits(cell) or cell in overflows for cell in set(cells)):
-            return
-        if _comments.is_hashes(mark) and (len(overflows) < len(cells) or len(cells) > 2):
-            raise ValueError(f"line {number}: {_comments.overflow(mark)}")
-        if re.match(r'#+\s*[,;"|&]', comment):
-            raise ValueError(f"line {number}: a cell holds {mark}, which is not 0 or 1")
-        if not re.search(r"\d", kept):
-            self.rowlike[sum(len(_text.as_bits(cell) or "0") for cell in cells) + 1] = number
+
+def _joined(blocks: Iterator[Line]) -> Iterator[Line]:
+    """Join each wrapped line to the next. Blank lines take the places of those that moved up."""
+    held, depth = list[str](), 0  # `depth` counts the open square brackets
+    for first, block in blocks:
+        if not (held or _holds(block, "...", "\\")):
+            depth += block.rfind("[") > block.rfind("]")
+            yield first, block
+            continue
+        start, lines = first - len(held), []
+        for line in block.split("\n")[:-1]:
+            depth += line.count("[") - line.count("]")
+            wrap = line.rstrip().endswith(("...", "\\")) and _WRAPPED.fullmatch(line)
+            if wrap and wrap["backslash"] is not None:
+                held.append(wrap["backslash"])
+            elif wrap and (depth > 0 or _UNFINISHED.search(wrap["dots"][-200:])):
+                held.append(wrap["dots"] + " ")
+            else:
+                lines += [*held, line, "\n" * (len(held) + 1)]
+                held = []
+        yield start, "".join(lines)
+    if held:
+        raise ValueError("the last line is wrapped, but nothing follows; the file may be cut off")

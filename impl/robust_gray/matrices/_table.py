@@ -1,262 +1,331 @@
-"""A row a line: plain text, CSV, Markdown, and what MATLAB, R, GAP, Julia and pandas display."""
+"""A row a line: plain text, CSV, Markdown, LaTeX, and what MATLAB, R, GAP and pandas display.
 
-from __future__ import annotations
+A header, or a first column of labels, is left out only on good evidence.
+"""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 
 from robust_gray._support import _comments
-from robust_gray._support._text import as_bits, quote, tokens
-from robust_gray.matrices import _cells, _labels, _prose
-from robust_gray.matrices._cells import Row
-from robust_gray.matrices._checks import Matrix, check_shape
-from robust_gray.matrices._delimiters import R_LABEL, delimiter_of, rows_on
-from robust_gray.matrices._source import MAX_TEXT_LINES, Line, Source
+from robust_gray._support._text import QUOTES, as_bits, quote, tokens, without_decimal_commas
+from robust_gray.matrices import _around, _operations, _rows
+from robust_gray.matrices._around import EMPTY, MISSING, RULE, SAMPLE
+from robust_gray.matrices._rows import Line, Matrix, Row, about, check_shape, fault
+from robust_gray.matrices._source import Source, keep, spaced
 
-_COLUMNS = re.compile(r"\s*Columns? (\d{1,9})(?: (?:through|and|to) (\d{1,9}))?:?\s*")
-# Excel's note of its delimiter, or a matrix's name in LaTeX.
-_NO_CONTENT = re.compile(r'|"?sep=.*|\\[\w\\{}]+\s*=')
-_DOT = re.compile(r"(?<!\S)[.\u22c5\u00b7](?!\S)")
+R_LABEL = re.compile(r"^\s*+(\[\d+,\])")  # [1,]
+# The heading of a block of columns in MATLAB and Octave (Columns 1 through 13), or in R ([,1]).
+_HEADING = re.compile(r"\s*(?:Columns? \d+(?: (?:through|and|to) \d+)?:?\s*|(?:\[,\d+\]\s*)+)")
+_NO_CONTENT = re.compile(r'"?sep=.*|\\[\w\\{}]+\s*=|')  # Excel's delimiter, or a name in LaTeX
+_GRID = re.compile(r"(?=.*[|+\u2500-\u257f])(?:.*(?:--|==|[:\u2500-\u257f])|[|\s]*$)")  # +---+
+_DOT = re.compile(r"(?<!\S)[.\u22c5\u00b7](?!\S)")  # which GAP, R and Julia show for 0
+_QUOTED_LIST = re.compile(r"""(["'])[\[(]([^\[\]()]*)[\])]\1\s*,?\s*""")  # "[1, 0, 1]",
+_FIRST = re.compile(r'("[^"]*"|[^\W\d][^,]{0,80}(?=,)|[^\s,]*)\s*,?\s*')  # a label, or any cell
+_DECIMAL_COMMAS = re.compile(r"(?i)[^,;\t]*(?:[;\t][01],0+(?:e\+0+)?){2,}")  # label;1,0;0,0
+_SPACED_CELL = re.compile(r'"[^"]*"|[^\s|\\]+')  # a quoted name, or a word
+_NUMBERED = re.compile(r"(\D*)(\d{1,9})(\D*)")  # 1, x1 or [1,]
+# What programs and people call a column of row numbers.
+_INDEX_NAME = re.compile(r"(?i)#|index|idx|id|row\w*|no\.?|nr\.?|unnamed: 0|level_0|\.\.\.1")
+LATEX = re.compile(  # the start of a matrix in LaTeX, and the list of columns that an array has
+    r"\\begin\{(\w*matrix\*?|array|tabular)\}(?:\[\w\])?"
+    r"(?:(?<!matrix\})\s*\{((?:[^{}]|\{[^{}]*\})*)\})?"
+)
+_LATEX_ROW_END = re.compile(r"\\\\(?:\[[^\]]*\])?|\\cr\b")  # \\, \\[2pt] or \cr
+# What only sets a formula: environments, large brackets, labels, spaces, dollar signs and rules.
+# Of a change of font, such as \mathbf{G}, the text is kept.
+_DRESSING = re.compile(
+    r"\\(?:begin|end)\{(?:equation|align|gather|displaymath|math|center|table)\*?\}(?:\[\w+\])?"
+    r"|\\(?:left|right)\s*\\?[\[\]().{}]|\\(?:label|cline)\{[^{}]*\}|\\[\[\](),;! ]|\$|\{\}"
+    r"|\\(?:displaystyle|centering|nonumber|h(?:dash)?line|(?:top|mid|bottom|v)rule|vline)"
+    r"|\\(?:math\w+|bm|boldsymbol|text\w*)\s*\{([^{}]*)\}"
+)
 
 
 @dataclass
 class _Block:
-    """Rows under one heading. MATLAB and R display a wide matrix as several blocks of columns."""
+    """Rows under one heading. Programs display a wide matrix as several blocks of columns."""
 
     above: list[Line]
+    sample: str = ""  # the first row's line
     firsts: list[str] = field(default_factory=list)  # each row's first cell, perhaps a label
     rests: list[Row] = field(default_factory=list)
-    sample: str = ""  # the first row's line
+
+
+def _undressed(text: str) -> str:
+    return _DRESSING.sub(r"\1", text).replace("&", " ").strip().removesuffix("\\\\")
 
 
 def text_above(source: Source) -> list[Line]:
     """Pass over the titles and headers above a matrix, and return them."""
     above: list[Line] = []
     for number, line in source:
-        undressed = _prose.DRESSING.sub("", line[:2000]).strip()
-        if _prose.is_empty(line) or _NO_CONTENT.fullmatch(undressed):
+        if EMPTY.fullmatch(line) or _NO_CONTENT.fullmatch(_undressed(line[:SAMPLE])):
             continue
-        if not (_prose.is_prose(line) or _labels.is_header(line)):
+        if not (_around.is_text(line) or _numbers_columns(line)):
             source.unread([(number, line)])
             break
-        _prose.keep(above, (number, line))
+        keep(above, (number, line))
     return above
+
+
+def _counts(labels: list[str]) -> bool:
+    """Whether these are 0, 1, 2... or 1, 2, 3..., perhaps within like text: x1, x2, x3."""
+    if not (labels and (first := _NUMBERED.fullmatch(labels[0])) and int(first[2]) <= 1):
+        return False
+    numbers = enumerate(labels, int(first[2]))
+    return all(label == f"{first[1]}{n:0{len(first[2])}}{first[3]}" for n, label in numbers)
+
+
+def _numbers_columns(line: str) -> bool:
+    parts = tokens(line[:SAMPLE].rstrip("\\"))[:100]
+    if set(line[:SAMPLE]) & set("[({=") or (len(parts) < 3 and line.lstrip('"')[:1] not in ",;"):
+        return bool(_HEADING.fullmatch(line))
+    if _counts(parts):
+        return "2" in parts or not any(map(as_bits, parts))
+    return len(parts) > 3 and "2" in parts and _counts(parts[1:]) and not parts[0].isdecimal()
 
 
 def read(source: Source, above: list[Line], *, gaps: bool = True) -> Matrix:
     """The table from here to the end. With `gaps`, uneven spacing of its rows earns a warning."""
-    return _Table(source, above, gaps).read()
+    leads = [_around.lead(line) for _, line in above]
+    name = ["", *(name for name, rest in leads if name and not rest.strip(QUOTES))][-1]
+    blocks, names, rules = _blocks(source, above)
+    # Rows may each have a name. Names on only some of them mark the starts of matrices.
+    letters, top, notes = {name for _, name in names}, blocks[0].rests[0].line, source.notes
+    if len(names) != len(blocks[0].rests) or ({"G", "H"} <= letters and "F" not in letters):
+        for number, second in names:
+            if number > top:
+                raise _around.second_matrix(number, name, second)
+            name = second
+    below = _around.rest(source, name, notes)
+    if below and above and below[0][1] == above[-1][1] and RULE.fullmatch(below[0][1]):
+        del above[-1], below[0]  # the same rule above and below, as `tabulate` draws them
+    parts: list[Matrix] = []
+    for block in blocks:
+        parts.append(_finish(block, below, sum(part.shape[1] for part in parts), notes))
+        labelled = len(parts) > 1 and "Column" not in block.above[0][1]
+        if len(parts[-1]) != len(parts[0]) or (labelled and block.firsts != blocks[0].firsts):
+            raise fault(block.above[0][0], "this block of columns has other rows than the first")
+        numbers = sorted({row.line for row in block.rests})
+        steps = [(high, high - low - (low + 1 in rules)) for low, high in pairwise(numbers)]
+        _around.check_between(source, numbers[0], numbers[-1], steps if gaps else [])
+        if not block.rests[0].bits:
+            _check_hashes(source.comments, above + below, numbers[0], numbers[-1])
+    check_shape(*(matrix := parts[0] if len(parts) == 1 else np.hstack(parts)).shape)
+    _around.note_use("its name", name, notes)
+    _around.account(above + below, matrix.shape, notes)
+    return matrix
 
 
-class _Table:
-    def __init__(self, source: Source, above: list[Line], gaps: bool) -> None:
-        self.source, self.notes, self.gaps = source, source.notes, gaps
-        self.blocks = [_Block(above)]
-        self.below: list[Line] = []
-        self.name = _prose.name_in(above)
-        self.row_names: list[tuple[int, str]] = []  # from rows such as `g1 = 1011`
-        self.rules: set[int] = set()  # lines that hold no row, and part none
-        self.empty_row: int | None = None
-        self.dot: int | None = None  # the first line with a dot for 0
-        self.zero = False  # whether any cell is written 0
-
-    def read(self) -> Matrix:
-        for number, line in self.source:
-            self._take(number, line)
-        parts: list[Matrix] = []
-        for block in self.blocks:
-            parts.append(self._finish(block, sum(part.shape[1] for part in parts)))
-        if len({len(part) for part in parts}) > 1:
-            raise ValueError("the blocks of columns have different numbers of rows")
-        matrix = parts[0] if len(parts) == 1 else np.hstack(parts)
-        check_shape(*matrix.shape)
-        if self.dot and self.zero:
-            raise ValueError(f"line {self.dot}: a dot stands for 0 only where no cell holds a 0")
-        self._check_row_names()
-        if self.empty_row:
-            self.notes.append(f"line {self.empty_row}: a row of empty cells is left out")
-        above = [line for line in self.blocks[0].above if not _COLUMNS.fullmatch(line[1])]
-        _prose.account(above, self.below, matrix.shape, self.notes, self.name)
-        return matrix
-
-    def _take(self, number: int, line: str) -> None:
-        """Sort a line: a row, an empty row, a heading, a rule or prose."""
-        block = self.blocks[-1]
-        if not self.below and (row := _cells.even_row(number, line.strip())):
-            self.zero = self.zero or "0" in row.bits
-            if row.runs:
-                self._add(line, row.bits, Row(number, "", None))
-            else:
-                self._add(line, row.bits[0], Row(number, row.bits[1:], None))
-        elif _prose.is_empty(line):
-            self.empty_row = self.empty_row or (number if line.strip() != ";" else None)
-            self._pass_over(number)
-        elif not self.below and (_COLUMNS.fullmatch(line) or _labels.R_HEADER.fullmatch(line)):
-            check_shape(1, len(self.blocks))
-            self.blocks.append(_Block([(number, line)]))
-        elif _prose.is_rule(line) and re.search(r"[|+\u2500-\u257f]", line):  # a table's grid
-            if len(tokens(line)) > 1 and not re.search(r"--|==|[:\u2500-\u257f]", line):
-                raise ValueError(_prose.damaged_row(number, line))
-            self._pass_over(number)
-        elif _prose.is_prose(line) and not (self.row_names and self._is_named_row(line)):
-            _prose.refuse_second((number, line), self.name)
-            _prose.keep(self.below if block.rests else block.above, (number, line))
-        elif self.below:
-            width = len(block.firsts[0] + block.rests[0].bits)
-            _prose.refuse_rows(self.below[:1], width, width, self.notes)
-            raise ValueError(
-                f"line {self.below[0][0]}: {quote(self.below[0][1].strip())} stands between rows; "
-                "a file holds one matrix, and a comment starts with #"
-            )
+def _blocks(source: Source, above: list[Line]) -> tuple[list[_Block], list[Line], set[int]]:
+    """The rows up to the next text; the names that rows have; and the lines that only part rows."""
+    blocks, names, rules = [block := _Block(above)], list[Line](), list[Line]()
+    dot, zero = 0, False  # the first line with a dot for 0, and whether any cell is written 0
+    for number, line in source:
+        found: list[tuple[str, Row]] = []
+        row = _rows.even_row(number, line.strip())
+        name, text = ("", line) if row else _around.lead(line)
+        if block.rests and (_HEADING.fullmatch(line) or _wraps(block, line, source)):
+            check_shape(1, len(blocks))
+            blocks.append(block := _Block([(number, line)]))
+        elif row:
+            cut = len(row.bits) if row.runs else 1
+            found, zero = [(row.bits[:cut], Row(number, row.bits[cut:]))], zero or "0" in row.bits
+        elif EMPTY.fullmatch(line) or (RULE.fullmatch(line) and _GRID.match(line)):
+            keep(rules, (number, line))
+            if EMPTY.fullmatch(line) and text not in (";", '"""'):
+                source.notes.append(f"line {number}: a row of empty cells is left out")
+        elif (name and text[:1] in "[{(") or (not as_bits(text) and _around.is_text(line)):
+            source.unread([(number, line)])
+            break
         else:
-            self._take_cells(number, line)
-
-    def _pass_over(self, number: int) -> None:
-        if len(self.rules) == MAX_TEXT_LINES:
-            raise ValueError(f"the file has more than the limit of {MAX_TEXT_LINES} lines of text")
-        self.rules.add(number)
-
-    def _is_named_row(self, line: str) -> bool:
-        named = _prose.ASSIGNMENT.match(line)
-        width = len(self.blocks[-1].firsts[0] + self.blocks[-1].rests[0].bits)
-        return bool(named and re.fullmatch(rf"[01]{{{width}}}\s*", line[named.end() :]))
-
-    def _take_cells(self, number: int, line: str) -> None:
-        text = line
-        if self.blocks[-1].rests:
-            _prose.refuse_second((number, line), self.name)
-        if named := _prose.ASSIGNMENT.match(line):
-            if re.search(r"[-+*~] *\.\.\.\s*$", line[-50:]):
-                raise ValueError(_prose.operation(number, line))
-            self.row_names.append((number, named[1]))
-            text = line[named.end() :]
-        elif prompt := re.match(_prose.PROMPT, line):
-            text = line[prompt.end() :]
-        if "," not in R_LABEL.sub("", text, 1) and ";" not in text:
-            self.zero = self.zero or bool(re.search(r"(?<!\S)0", text))
-            text, dots = _DOT.subn("0", text)
-            self.dot = self.dot or (number if dots else None)
-        for first, rest in rows_on(number, text.strip()):
-            self._add(line, first, rest)
-
-    def _add(self, line: str, first: str, rest: Row) -> None:
-        block = self.blocks[-1]
-        block.sample = block.sample or line
-        block.firsts.append(first)
-        block.rests.append(rest)
-        if not rest.runs or len(block.rests) > 1:  # the runs of a lone line may be rows
-            check_shape(len(block.rests), max(len(first), len(rest.bits), 1))
-
-    def _finish(self, block: _Block, columns_before: int) -> Matrix:
-        """A block's bits. Only with all its rows at hand can labels be told from damage."""
-        if not block.rests:
-            where = f" below line {block.above[-1][0]}" if block.above else ""
-            raise ValueError(f"found no rows of 0 and 1{where}")
-        delimiter = delimiter_of(block.sample)
-        header = _labels.find_header(block.above, block.sample, delimiter)
-        # The fullest row, so that a row that is short is not blamed on the header.
-        first, rest = max(
-            zip(block.firsts, block.rests, strict=True),
-            key=lambda row: bool(row[0]) + len(row[1].bits),
-        )
-        cells = bool(first) + (sum(map(bool, rest.runs)) if rest.runs else len(rest.bits))
-        width = len(as_bits(first) or "") + len(rest.bits)
-        if _labels.has_labels(block.firsts, cells, width, header, self.notes):
-            rows = block.rests
-            if R_LABEL.match(first) and not _labels.counts(block.firsts):
-                raise ValueError(f"line {rest.line}: the rows from here are not numbered in order")
-        else:
-            pairs = zip(block.firsts, block.rests, strict=True)
-            rows = [_cells.joined([_cells.row_of(row.line, [first]), row]) for first, row in pairs]
-        if len(rows) == 1 and rows[0].layout and delimiter != " " and 1 in rows[0].layout:
-            raise ValueError(f"line {rest.line}: the cells do not all hold one bit")
-        if len(rows) == 1 and delimiter == "," and re.search(r"\d +\d", block.sample):
-            raise ValueError(f"line {rest.line}: the commas may part rows; write a row a line")
-        matrix = _cells.stack(rows)
-        text = [line for line in block.above if not _COLUMNS.fullmatch(line[1])]
-        if header:
-            text = [line for line in text if line[0] != header.line]
-            _labels.check_header(header, self.notes)
-        elif text and block.firsts == ["0", "1"] and text[-1][1].startswith(" "):
-            number, line = text[-1]
-            if len(line.split()) == cells - 1:
-                self.notes.append(f"line {number} may be a header, above rows numbered 0 and 1")
-        self._refuse_rows_in(text, matrix.shape[1], cells, delimiter)
-        _check_heading(block.above, columns_before, matrix.shape[1])
-        self._check_empty_columns(rows[0], block.sample)
-        self._check_padding(rows[0], matrix)
-        self._check_gaps(rows, block, cells)
-        return matrix
-
-    def _refuse_rows_in(self, text: list[Line], width: int, cells: int, delimiter: str) -> None:
-        """Text with as many cells as a row is a header if it stands above and holds no bits."""
-        _prose.refuse_rows(text + self.below, width, cells, self.notes)
-        for number, line in text + self.below if delimiter != " " else []:
-            fields = [cell.strip() for cell in line.split(delimiter) if cell.strip()]
-            if len(fields) == cells > 1 and as_bits(fields[-1]):
-                raise ValueError(_prose.damaged_row(number, line))
-        for number, line in self.below:
-            parts = tokens(line)
-            if len(parts) == cells > 1 and (
-                max(map(len, parts)) == 1 or (delimiter != " " and " " not in line.strip())
-            ):
-                _prose.doubt_row(number, line, self.notes)
-
-    def _check_empty_columns(self, row: Row, line: str) -> None:
-        if 0 in (row.runs or ()) or re.search(r"([,;])[^,;\s]+\1\s*$", line[-200:]):
-            self.notes.append(f"line {row.line}: columns of empty cells are left out")
-
-    def _check_padding(self, row: Row, matrix: Matrix) -> None:
-        """`01 00 01` may be three bits, as the format %02d writes them."""
-        size, *others = row.layout or (1,)
-        even = size > 1 and set(others) == {size} and matrix.shape[1] % size == 0
-        if even and not matrix.reshape(len(matrix), -1, size)[..., :-1].any():
-            self.notes.append(
-                f"line {row.line}: each cell is read as {size} bits, but may be one bit padded "
-                "with zeros"
-            )
-
-    def _check_gaps(self, rows: list[Row], block: _Block, cells: int) -> None:
-        """Blank lines and comments may part two matrices, or hide a row."""
-        numbers = sorted({row.line for row in rows})
-        steps = [(high, high - low - (low + 1 in self.rules)) for low, high in pairwise(numbers)]
-        _prose.check_spacing(self.source, steps if self.gaps else [])
-        if cells > 1:
-            return
-        text = {number for number, _ in block.above + self.below}
-        text |= {number for number, comment in self.source.comments if comment.strip("# \t")}
-        hashes = {n: comment for n, comment in self.source.comments if _comments.is_hashes(comment)}
-        edges = numbers[0] - 1, numbers[-1] + 1
-        framed = hashes.keys() >= set(edges)
-        for number, comment in hashes.items():
-            among_rows = edges[0] + framed <= number <= edges[1] - framed
-            if among_rows and not text & {number - 1, number + 1}:
-                raise ValueError(f"line {number}: {_comments.overflow(comment)}")
-
-    def _check_row_names(self) -> None:
-        """Rows may each have a name. Names on some of them mark the starts of matrices."""
-        rows = self.blocks[0].rests
-        names = [name for _, name in self.row_names]
-        if not names or (len(names) == 1 and self.row_names[0][0] == rows[0].line):
-            return
-        each = len(names) == len(rows) == len(self.row_names)
-        if not each or ({"G", "H"} <= set(names) and "F" not in names):
-            number, name = next(pair for pair in self.row_names if pair[0] != rows[0].line)
-            first = names[0] if self.row_names[0][0] == rows[0].line else self.name
-            raise _prose.second_matrix(number, first, name)
+            names += [(number, name)] if name else []
+            if not set(R_LABEL.sub("", text)) & set(",;"):
+                zero = zero or " 0" in " " + text.replace("\t", " ")
+                text, dots = _DOT.subn("0", text)
+                dot = dot or (number if dots else 0)
+            found = list(_rows_on(number, text))
+        for first, rest in found:
+            block.sample = block.sample or line
+            same = rest.runs and block.rests and rest.runs == block.rests[0].runs  # share one copy
+            block.rests.append(Row(number, rest.bits, block.rests[0].runs) if same else rest)
+            block.firsts.append(first)
+            if not rest.runs or len(block.rests) > 1:  # the runs of a lone line may be rows
+                check_shape(len(block.rests), max(len(first), len(rest.bits), 1))
+    if not block.rests:
+        raise fault(source.number, "found no rows of 0 and 1 here")
+    if dot and zero:
+        raise fault(dot, "a dot stands for 0 only where no cell holds a 0")
+    return blocks, names, {number for number, _ in rules}
 
 
-def _check_heading(above: list[Line], before: int, width: int) -> None:
-    for number, line in above:
-        if _COLUMNS.fullmatch(line) or _labels.R_HEADER.fullmatch(line):
-            stated = [int(column) for column in re.findall(r"\d{1,9}", line)]
-            if stated[0] != before + 1:
-                raise ValueError(f"line {number}: expected the block from column {before + 1}")
-            if stated[-1] != before + width:
-                raise ValueError(
-                    f"line {number} announces {stated[-1] - before} columns, but the rows below "
-                    f"it have {width}"
-                )
+def _wraps(block: _Block, line: str, source: Source) -> bool:
+    """Whether a line heads further columns of a data frame that R or pandas has wrapped. Such a
+    header is indented like the first, and the row below it has the first row's label."""
+    if not (block.above and line[0] == block.above[-1][1][0] == " " != block.sample[0]):
+        return False
+    labels = [row.split()[0].strip(QUOTES) for _, row in source.peek(1)]
+    wide = len(header := block.above[-1][1]) > 40 and any(map(str.isalpha, line))
+    return labels == block.firsts[:1] and (wide or header.endswith("\\"))
+
+
+def _delimiter_of(line: str) -> str:
+    line = R_LABEL.sub("", line).strip()
+    if line.startswith("|") and not re.search(r"[\d.]\s+[\d.]", line):  # a bar after every cell
+        return "|"
+    return next((mark for mark in ";\t," if mark in line.rstrip(";")), " ")
+
+
+def _rows_on(number: int, text: str) -> Iterator[tuple[str, Row]]:
+    """Each row on a line, as its first cell and the rest."""
+    text = text.replace(",", ".") if _DECIMAL_COMMAS.fullmatch(text) else text
+    text = without_decimal_commas(text)
+    text = _rows.as_runs(cell[2] if (cell := _QUOTED_LIST.fullmatch(text)) else text)
+    text = text[1:].replace("|", ",") if _delimiter_of(text) == "|" else text
+    # A semicolon ends a row, as in MATLAB, unless it separates single cells.
+    cells = text.split(";")[text[:1].isalpha() :] if ";" in text else []
+    for piece in text.split(";") if any(len(tokens(c)) > 1 for c in set(cells)) else [text]:
+        piece = piece.replace(";", ",").replace("|", " ").strip().rstrip(", \t")
+        piece = piece if "," in piece else piece.replace("\t", ",")
+        if piece and (start := R_LABEL.match(piece) or _FIRST.match(piece)):
+            first, rest = start[1].strip().strip(QUOTES), piece[start.end() :].lstrip()
+            if not (row := _rows.even_row(number, rest)):
+                cells = [part for cell in rest.split(",") for part in cell.split() or [""]]
+                row = _rows.row_of(number, cells if rest else [], len(as_bits(first) or ""))
+            yield first, row
+
+
+def _finish(block: _Block, below: list[Line], columns_before: int, notes: list[str]) -> Matrix:
+    """A block's bits. Only with all its rows at hand can labels be told from damage."""
+    pairs, top = list(zip(block.firsts, block.rests, strict=True)), block.rests[0].line
+    # Measure by the fullest row, so that a row that is short is not blamed on the header.
+    first, rest = max(pairs, key=lambda pair: bool(pair[0]) + len(pair[1].bits))
+    cells = bool(first) + (sum(map(bool, rest.runs)) if rest.runs else len(rest.bits))
+    text = [line for line in block.above if not _HEADING.fullmatch(line[1])]
+    rows, bits = block.rests, len(as_bits(first) or "") + len(rest.bits)
+    if columns_before and text:  # a wrapped data frame, whose labels are those of its first block
+        text = []
+    elif not _has_labels(block, text, cells, bits, notes):
+        known = {first: _rows.row_of(rest.line, [first]) for first, rest in dict(pairs).items()}
+        rows = [_rows.joined([known[first], rest], rest.line) for first, rest in pairs]
+    runs, delimiter = rows[0].runs, _delimiter_of(block.sample)
+    if len(rows) == 1 and delimiter != " " and 1 in runs:
+        raise fault(top, "the cells do not all hold one bit")
+    if len(rows) == 1 and delimiter == "," and re.search(r"\d +\d", block.sample):  # 1 0, 0 1
+        raise fault(top, "the commas may part rows; write a row a line")
+    height, width = (matrix := _rows.stack(rows)).shape
+    for heading in (line for line in block.above if _HEADING.fullmatch(line[1])):
+        numbers, due = re.findall(r"\d+", heading[1]), (columns_before + 1, columns_before + width)
+        if (numbers[0], numbers[-1]) != tuple(map(str, due)):
+            raise ValueError(about(heading, f"stands above the columns {due[0]} to {due[1]}"))
+    _around.check_not_rows(text + below, width, cells, top, notes)
+    if 0 in runs or re.search(r"([,;])[^,;\s]+\1\s*$", block.sample[-200:]):  # as in `1,0,`
+        notes.append(f"line {top}: columns of empty cells are left out")
+    even = len(runs) > 1 and {*runs} == {runs[0]} and width % runs[0] == 0
+    if even and not matrix.reshape(height, -1, runs[0])[..., :-1].any():  # as in `01 00 01`
+        notes.append(f"line {top}: each digit is read as a bit, but cells may be padded with zeros")
+    return matrix
+
+
+def _has_labels(block: _Block, text: list[Line], cells: int, width: int, notes: list[str]) -> bool:
+    """Whether the first cells are labels. With them a row has `cells` cells, and `width` bits if
+    they are bits. The header is taken out of `text`; it is refused if it does not fit the rows."""
+    firsts, delimiter = block.firsts, _delimiter_of(block.sample)
+    foreign, counting = sum(as_bits(label) is None for label in firsts), _counts(firsts)
+    usable = len({*firsts} - {""}) == len(firsts) and not any(map(MISSING.fullmatch, firsts))
+    words = usable and foreign == len(firsts) and all(any(map(str.isalpha, f)) for f in firsts)
+    # One odd cell may be a mistyped bit, so without a header it takes two to make labels.
+    evident = cells > 1 and (counting or words) and (foreign > 1 or firsts == ["[1,]"])
+    lines = [line for line in text[-4:] if delimiter in line[1] and not RULE.fullmatch(line[1])]
+    number, line = lines[-1] if lines else (0, "")
+    names, corner = _header(line, block.sample, delimiter)
+    numbered = _counts(names) or (len(names) > 2 and _counts(names[1:]))
+    series, over_rest = numbered or _is_series(names), len(names) == cells - 1
+    index = len(names) > 1 and _INDEX_NAME.fullmatch(names[0]) and not _counts(names)
+    text[:] = [other for other in text if not (numbered and other[0] == number)]
+    if not names or (over_rest and evident and not index):
+        return evident
+    if over_rest and usable and not index and (foreign or counting) and corner:
+        return True
+    if over_rest and usable and series and (foreign > 1 or words or (counting and foreign)):
+        return True
+    if len(names) in (cells, width) and not (corner and firsts[0] and delimiter != " "):
+        if names == ["0", "1", "2"] and not corner:
+            raise fault(number, "this is a header (start it with #), or a row with a mistyped 2")
+        if index or (numbered and names[1:2] == ["0"]):
+            return cells > 1 and usable and (counting or foreign > 0)
+        if counting and not foreign and _is_series(names[1:]) and not _is_series(names):
+            notes.append(f"line {number}: the column {quote(names[0])} is read as bits, not labels")
+        return evident
+    misfit = f"line {number} names {len(names)} columns, but the rows have {cells - corner}"
+    named = series or (delimiter != " " and len(names) > 2 and all(map(str.isidentifier, names)))
+    unsure = over_rest and (index or (counting and named))  # the first column may be labels
+    is_header = numbered or corner or unsure or (series and len(names) > cells > 1)
+    if is_header and not (len(names) == 2 and "".join(names).isupper()):  # I | P names two blocks
+        raise ValueError(f"{misfit}; if it is a title, start it with #")
+    if series or (over_rest and counting and line[0] == " "):
+        notes.append(f"{misfit}; it is read as a title")
+    return evident
+
+
+def _is_series(names: list[str]) -> bool:
+    letters = all(len(name) == 1 and name.isalpha() for name in names)
+    return len(set(names)) == len(names) > 1 and (letters or _counts(names))
+
+
+def _header(line: str, row: str, delimiter: str) -> tuple[list[str], bool]:
+    """The names of columns on a line above `row`, and whether it leaves room for row labels."""
+    if delimiter == " ":
+        words, cells = (list(_SPACED_CELL.finditer(text)) for text in (line, row))
+        names = [word[0].strip('"') for word in words]
+        aligned = [word.end() for word in words] == [cell.end() for cell in cells[1:]]
+        plain = len(names) > 1 and "=" not in line and (aligned or line[0] == '"')
+        return names, plain or (_is_series(names) and line[0] == " " != row[0])
+    indent = row[: len(row) - len(row.lstrip("\t"))]  # which the rows do not count as cells
+    line = line.strip().strip("|") if delimiter == "|" else line.removeprefix(indent)
+    cell = rf'[{delimiter}] *("[^"]*"|[^{delimiter}]*)'  # a delimiter and a name, perhaps quoted
+    names = [n.strip(QUOTES + " ") for n in re.findall(cell, delimiter + line.rstrip(",;\t "))]
+    grouped = "" in names[1:]  # names over groups of columns tell nothing
+    return [] if grouped else list(filter(None, names)), not names[0]
+
+
+def _check_hashes(comments: list[Line], text: list[Line], first: int, last: int) -> None:
+    """Among rows that are each one run, a line of hashes may be a spreadsheet's cell."""
+    hashes = {number: line for number, line in comments if _comments.is_hashes(line)}
+    words = {number for number, line in chain(text, comments) if line.strip("# \t")}
+    margin = 0 if hashes.keys() >= {first - 1, last + 1} else 1  # two such lines are a frame
+    for number, line in hashes.items():
+        if first - margin <= number <= last + margin and not words & {number - 1, number + 1}:
+            raise fault(number, _comments.overflow(line))
+
+
+def read_latex(source: Source, above: list[Line], begin: re.Match[str]) -> Matrix:
+    """Write the rows of a LaTeX matrix as CSV, and read that as a table."""
+    (top, line), kind, notes = next(source), begin[1], source.notes
+    body, end, after = spaced([(top, line[begin.end() :]), *source]).partition(f"\\end{{{kind}}}")
+    if not end:
+        raise fault(top, f"the {kind} is never closed; the file may be cut off")
+    number, lines = top, list[Line]()
+    for row in _LATEX_ROW_END.split(body):
+        start = number + row.removesuffix(row.lstrip()).count("\n")
+        number += row.count("\n")
+        if cells := _DRESSING.sub(r"\1", row).replace("\n", " ").strip():
+            if re.search(r"[,;#]|&\s*(?:&|$)", "&" * bool(lines) + cells):  # a sign, or no entry
+                raise fault(start, "a cell of this row is empty, or is not 0 or 1")
+            lines.append((start, cells.replace("&", ",") + "\n"))
+    rows, widths = Source(iter(lines), notes), [line.count(",") + 1 for _, line in lines]
+    matrix = read(rows, text_above(rows), gaps=False)
+    if "matrix" in kind and matrix.shape != (len(widths), widths[0]):  # only tables have labels
+        raise fault(top, f"not every entry of the {kind} is 0 or 1")
+    if (layout := (begin[2] or "").replace("|", "").replace(" ", "")) and not layout.strip("lcr"):
+        _rows.check_stated(f"line {top}", (None, len(layout)), (0, max(widths)))
+    name, equals, before = _undressed(line[: begin.start()]).rpartition("=")
+    later = list(enumerate(map(_undressed, after.split("\n")), number))
+    matrix, rest = _operations.apply(number, before, matrix, later[0][1], notes)
+    below = _around.rest([(number, rest), *later[1:]], name.strip(" :"), notes)
+    _around.account([(top, name + equals), *above, *below], matrix.shape, notes)
+    return matrix

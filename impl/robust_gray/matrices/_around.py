@@ -1,0 +1,249 @@
+"""The rule for the text above and below a matrix.
+
+A line of text is passed over, unless it may be a row, says that entries were left out, or goes on
+to work on the matrix. What it says of the matrix's shape or use is checked.
+"""
+
+import re
+from collections.abc import Iterable
+
+from robust_gray._support._text import as_bits, quote, tokens
+from robust_gray.matrices import _operations
+from robust_gray.matrices._rows import Line, Shape, about, check_stated
+from robust_gray.matrices._source import Source, keep
+
+SAMPLE = 2000  # characters that are enough to tell what a line is
+# A prompt (of IPython, Mathematica, Python, MATLAB, R, Julia, GAP, Octave or Sage), and then a name
+# with an assignment, as in `G =`. Either may be absent.
+_LEAD = re.compile(
+    r"\s*+(?:(?:In|Out)\s*\[\d+\](?:/+\w+)?(?::=|:|=)|>{1,3}|(?:julia|gap|octave:\d+)>|sage:)?\s*+"
+    r"(?:(?P<name>[^\W\d][\w.]*)\s*(?::=|<-|=|:)\s*)?"
+)
+# How programs write a missing value.
+MISSING = re.compile(r"(?i)[-+<]?(?:nan?|n/a|n\.a\.|nat|none|null|nil|missing|inf|err(?:or)?)>?|-")
+EMPTY = re.compile(r'[\s,;"]*')  # a spreadsheet's empty row
+RULE = re.compile(r"[-+=_*~|:\s\u2500-\u257f]*|\s*\[[-+]+\]\s*")  # a drawn line, or Sage's [--+--]
+BIT = r"(?:[01](?:\.0*)?(?:[uif]\d*|[LU])?|(?i:true|false))(?![\w.])"  # 1, 1.0, 1u8 or true
+_LITERAL = re.compile(  # the start of a matrix within a line of code or LaTeX
+    rf"(?:[\[{{(]\s*[\[{{]|\bc\()\s*{BIT}"  # [[1
+    rf"|(?:=|\":).*[\[{{(]\s*(?:{BIT}[\s,;]+{BIT}|[\"'][01]{{2,}}[\"'])"  # = [1 0, or = ["101"
+    rf"|\w[\[(](?:{BIT},\s*){{3}}|\\begin\{{(?:\w*matrix|array|tabular)"  # listOf(1, 0, 1,
+)
+_PARAMETER = re.compile(  # a line that sets one parameter, and so is no row
+    r"\s*(?:[^\W\d]+\s*[=:]\s*[\[(]?(?:\d{1,5}, ?){0,2}[01]?[2-9]\d{0,2}[\])]?"  # code = (7, 4)
+    r"|[^\W\d]+\s*[=:]\s*(?=[\d.]*[2-9])\d{1,5}(?:\.\d+|/\d+)?"  # rate = 4/7
+    r"|(?i:[nkmdq]|n?_?rows|n?_?col(?:umn)?s|length|rank)\s*[=:]\s*(?:1[01]{0,2}|1000)"  # n = 10
+    r"|(?i:shape|size|dims?)\s*[=:]\s*[\[(]\d+, ?\d+[\])])[,;]?\s*"  # shape = (10, 11)
+)
+_LETTER = re.compile(r"[^\W\d_]|\ufffd|\d[-/.]\d+[-/.]\d")  # in any code page; or else a date
+_LONG_WORD = re.compile(r"[^\W\d_]{4}|\d-\d")  # four letters, or a range
+_TITLE = re.compile(r"(?!\s*[01]\w|.*[,;\t][01]$).*(?:[^\W\d_]{3}|[=(\[])")  # a word or a formula
+_NO_SENTENCE = re.compile(r"[^ ]*[,;\t|][^ ]*|\S(?:\W+\S)*")  # cells of CSV, or single letters
+_LEFT_OUT = re.compile(  # a program's note that it has not printed everything, or a lone "etc."
+    r"(?i)omitted \d|\d (?:more )?(?:row|col|entr|line)\w* (?:\w+ )?(?:omitted|truncated)"
+    r"|\bmore (?:rows|col)|^\W*(?:etc|(?:output )?truncated)\W*$|[\u22ee\u22ef\u22f1]"
+)
+_PERHAPS_LEFT_OUT = re.compile(r"(?i)(?=.*\b(?:row|col|entr|rest)).*(?:omitted|truncated)")
+TRANSPOSED = re.compile(  # words for a transpose or for storage by columns, G^T, and G' =
+    r"(?i)transpos|col(?:umn)?[-_ ]?(?:major|wise|first)|by[-_ ]?col|fortran(?:.?order|\s*$)"
+    r"|\w(?:\^\W*(?:T|top)|\u1d40|'\s*=)"
+)
+_CONTINUES = re.compile(  # a line that carries on the last statement: .T, ', ^2, |> f or + f(
+    r"[\s)\]}]*(?:\.\w+(?:\(|\s*$)|\.?'(?!'')\W*$|\^|\|>|[-+*@]\s*[\w.]+[\[(]|T\s*$)"
+)
+# An assignment: the name, and what is assigned to it.
+_ASSIGNS = re.compile(r"(?:.*?\W)??([^\W\d]\w*)(?:\[\w*\])*\s*(?::=|<-|=(?!=)|:(?=\s*$))\s*(.*)")
+_NO_MATRIX = re.compile(r".*=\s*[\w.']+\s*[*@]\s*[\w.']+;?|[nkdr] ?=.*")  # c = m * G, or d = f(G)
+_HEADING = re.compile(r"^\W+[GH]\W*$|(?i:matrix|^\W+(?:generator|parity.check)\W*$)")  # `# H`
+# A line for the C preprocessor or the Rust compiler that decides which lines are code.
+_DIRECTIVE = re.compile(
+    r"#(?:if\b|\[cfg|\s*(?:if 0|if !?defined|ifn?def|elif|else$|endif|include))"
+)
+# The names of fields that give the number of rows, or of columns.
+_ROWS = re.compile(r"(?i)(?:n|num|number)?_?(?:of_)?rows?(?:_?count)?|height")
+_COLUMNS = re.compile(r"(?i)(?:n|num|number)?_?(?:of_)?col(?:umn)?s?(?:_?count)?|width")
+# Sizes in a text: `name = (4, 7)` or `name = 4`; `4 rows`; `4 x 7`; and Magma's `[7, 4, 3] Code`.
+_FIELD = re.compile(
+    r"\b([^\W\d]+)\s*[=:]\s*(?:[\[(](\d{1,9}), ?(\d{1,9})[\])]|(\d{1,9})\b(?!\.\d))"
+)
+_COUNT = re.compile(r"(?<![\w.])(\d{1,9}) (rows?|col(?:umn)?s?)\b")
+_TIMES = re.compile(r"(?<![\w.])([1-9]\d{0,8})(?: ?[x\u00d7] ?|[- ]by[- ])(\d{1,9})\b")
+_CODE = re.compile(r"^\s*\[(\d{1,9}), ?(\d{1,9})(?:, ?\d+)?\] ")
+# How MATLAB, Julia, R, Sage and pandas announce a matrix: `4x7 logical array`, `4 rows x 7 col`.
+_ANNOUNCED = re.compile(r"\W*\d+(?: ?[x\u00d7] ?\d+ .*(?i:array|matrix|frame)| rows x \d+ col)")
+# The ends of two notes that only `read_base_code` shows, as only it knows what the matrix is for.
+CHECKS, GENERATOR = "calls it a parity-check matrix", "calls it a generator matrix"
+_USES = {  # a whole name such as H or G_1, or the words, unless they speak of a code or polynomial
+    CHECKS: r"^\W*(?:H(?:_\w*|\d*)|checks|pcm)\W*$"
+    r"|(?i:check[-_ ]?mat|parity[-_ ]?checks?+(?![-_ ]?(?:code|bit)|\)| \())",
+    GENERATOR: r"^\W*(?:G(?:_\w*|\d*)|gen)\W*$|(?i:gen_?mat|(?<!number )generator(?![-_ ]?poly))",
+}
+
+
+def lead(line: str) -> tuple[str, str]:
+    """The name that a line assigns to, if any, and the line without that name and its prompt."""
+    start = _LEAD.match(line)
+    return (start["name"] or "", line[start.end() :].strip()) if start else ("", line)
+
+
+def is_text(line: str) -> bool:
+    """Whether a line holds neither a row nor the first entries of a matrix in code."""
+    if RULE.fullmatch(line := line[:SAMPLE]) or _PARAMETER.fullmatch(line):
+        return True
+    if any(bracket in line for bracket in "[{(") and _LITERAL.search(line):
+        return False
+    parts = tokens(line := lead(line)[1])
+    if not parts or (line[-1] in "[{(" and not as_bits(parts[0]) and len(parts) < 6):
+        return True
+    bits = sum(parts.count(part) for part in set(parts) if part == "." or as_bits(part))
+    if 2 * bits > len(parts) or not _LETTER.search(line):
+        return False
+    digits = line.count("0") + line.count("1")
+    return bool(_LONG_WORD.search(line)) or 2 * digits <= sum(map(str.isalnum, line))
+
+
+def rest(lines: Iterable[Line], name: str, notes: list[str]) -> list[Line]:
+    """All that follows a matrix which has ended. It must be text that leaves the matrix alone."""
+    below: list[Line] = []
+    for line in lines:
+        if not (RULE.fullmatch(line[1]) or _PARAMETER.fullmatch(line[1])):
+            _check_later_code(line, name, notes)
+        if not is_text(line[1]):
+            cause = "stands between rows; start it with #" if below else "follows the matrix's end"
+            raise ValueError(about([*below, line][0], cause))
+        if line[1].strip():
+            keep(below, line)
+    return below
+
+
+def _check_later_code(line: Line, name: str, notes: list[str]) -> None:
+    """Refuse a line that changes the matrix or makes another. Warn of other uses of the matrix."""
+    it = rf"(?<!\w)(?:ans|_|{re.escape(name or '_')})(?!\w)"  # the matrix, by any of its names
+    code = _operations.without_looks(line[1][:SAMPLE], it).strip("> ")
+    # It is used if it stands before a bracket, dot or operator, or after one.
+    used = re.search(rf"{it}(?:[\[(]|\.?'(?!\w)|\.\w|\s*(?:[*^@+\]]|\|>|%\S*%))", code)
+    used = used or re.search(rf"(?:[(\[=~!*@+]|\d\s*-|\(.*,)\s*{it}", code)
+    # It is changed if it or a part is assigned to, or if the line starts with a method or a '.
+    changed = re.search(rf"{it}(?:[\[(.][^=]*|\))?\s*(?:[-+*^@:&|/.]?=(?!=)|<-)", code)
+    changed = changed or re.match(rf"{it}(?:\.?'(?!\w)|\.\w)", code) or _CONTINUES.match(code)
+    if not changed and (assigned := _ASSIGNS.match(code)):
+        if not assigned[2] or not is_text(line[1]):
+            raise second_matrix(line[0], name, assigned[1])
+        if (used and not _NO_MATRIX.fullmatch(code)) or assigned[2][-1] in "[(":
+            raise second_matrix(line[0], name, assigned[1], "may start")
+    if changed or (used and _operations.CHANGES.search(code)):
+        raise _operations.unknown(*line)
+    if used:
+        notes.append(about(line, "uses the matrix, and is taken not to change it"))
+
+
+def second_matrix(number: int, first: str, second: str, verb: str = "starts") -> ValueError:
+    names = quote(second) + (f", after {quote(first)}" if first else "")
+    return ValueError(f"line {number} {verb} a second matrix, {names}; a file must hold only one")
+
+
+def check_not_rows(lines: list[Line], width: int, cells: int, top: int, notes: list[str]) -> None:
+    """Refuse text that is a damaged row, and warn of text that may be one. The rows start on the
+    line `top`, and have `width` bits in `cells` cells, of which one may be a label."""
+    for number, line in lines:
+        parts = [part for part in tokens(line) if part != ":"]
+        bits = [run for part in parts if (run := as_bits(part))]
+        words = [part for part in parts if not (as_bits(part) or MISSING.fullmatch(part))]
+        as_wide = len(parts) in (cells, width) and len(parts) > 1
+        setting = _PARAMETER.fullmatch(line) and max(3, width) not in map(len, bits)
+        if setting or (RULE.fullmatch(line) and (words or not as_wide)):
+            continue
+        if sum(map(len, bits)) >= max(3, width):
+            raise ValueError(f"line {number} mixes text with a row of bits; start a title with #")
+        run = parts[0] if len(parts) == 1 else ""
+        damaged = (
+            len(run) - len(run.strip("01")) >= width - 1 > 0  # a run with one bad place
+            or (len(run) == width > 1 and not run.strip("01lIoOxX?"))
+            or (as_wide and 2 * len(bits) >= len(parts))
+            or (len(parts) >= min(width, cells) > 2 and len(bits) >= min(width, cells) - 1)
+            or (len(parts) > len(bits) and not words)  # missing values
+            or (len(fields := re.split("[,;\t]", line)) == cells > 1 and fields[-1] in ("0", "1"))
+        )
+        if damaged and not (_TITLE.match(line) and (words or run == "None")):
+            raise ValueError(about((number, line), "looks like a row, but is not all 0 and 1"))
+        no_sentence = number > top and _NO_SENTENCE.fullmatch(line.strip())
+        if damaged or (as_wide and (no_sentence or len(set(parts)) < min(3, len(parts)))):
+            notes.append(about((number, line), "is read as text, but may be a damaged row"))
+
+
+def check_between(source: Source, first: int, last: int, steps: list[tuple[int, int]]) -> None:
+    """Check what stands between the lines `first` and `last` of a matrix. For each row but the
+    first, `steps` has its line and how many lines that is below the row before."""
+    found = [c for c in source.comments if first < c[0] < last and _DIRECTIVE.match(c[1])]
+    if found and {text.split(" /")[0] for _, text in found} != {"#if 1", "#endif"}:
+        raise ValueError(about(found[0], "lets the preprocessor choose the rows; remove it"))
+    least = min((step for _, step in steps), default=0)
+    headings = {number for number, text in source.comments if _HEADING.search(text)}
+    for number, step in steps:
+        if step > least or not headings.isdisjoint(range(number - min(step, 5) + 1, number)):
+            source.notes.append(f"line {number}: rows that stand apart are read as one matrix")
+
+
+def account(lines: list[Line], shape: Shape, notes: list[str]) -> None:
+    """Refuse, or warn of, whatever these lines of text say against a matrix of this shape."""
+    for line in lines:
+        if _LEFT_OUT.search(line[1][:SAMPLE]):
+            raise ValueError(about(line, "says that entries were left out"))
+        if _PERHAPS_LEFT_OUT.match(line[1][:SAMPLE]):
+            notes.append(about(line, "may say that entries were left out"))
+        if TRANSPOSED.search(line[1][:SAMPLE]):
+            notes.append(about(line, "may speak of a transpose, which only --transpose applies"))
+        check_text(f"line {line[0]}", line[1][:SAMPLE], shape, notes)
+
+
+def account_comments(comments: list[Line], shape: Shape, notes: list[str]) -> None:
+    """A comment changes nothing. But it may name the matrix, or be a row with a bad first cell."""
+    for number, comment in comments:
+        note_use(f"line {number}", comment[:200].replace("name:", ""), notes)
+        cells = tokens(comment.lstrip("#%").partition(";")[0].replace("&", " ").rstrip("\\"))
+        runs = [as_bits(cell.strip(".") or "0") or "" for cell in cells]
+        if runs and all(runs) and len("".join(runs)) + 1 in shape:
+            notes.append(f"line {number} is read as a comment, but may be a row with a bad cell")
+
+
+def check_text(where: str, text: str, shape: Shape, notes: list[str]) -> None:
+    """Check each size in a text. In a sentence it may be something else's, so it only warns."""
+    note_use(where, text, notes)
+    fields = [(k, int(one) if one else [int(a), int(b)]) for k, a, b, one in _FIELD.findall(text)]
+    fields += [(what, int(count)) for count, what in _COUNT.findall(text)]
+    fields += [pair for n, k in _CODE.findall(text) for pair in (("n", int(n)), ("k", int(k)))]
+    for rows, columns in _TIMES.findall(text):
+        if _ANNOUNCED.match(text) or (int(columns), int(rows)) != shape:
+            fields.append(("shape", [int(rows), int(columns)]))
+    try:
+        for key, value in fields:
+            check_field(where, key, value, shape, notes)
+    except ValueError as error:
+        settings = re.split(r"[,;] (?=\D)", text)  # `rows = 4, cols = 7`
+        if _ANNOUNCED.match(text) or all(map(_PARAMETER.fullmatch, settings)):
+            raise
+        notes.append(str(error))
+
+
+def stated_shape(key: str, value: object) -> tuple[int | None, ...]:
+    """The rows and columns that a named number, or pair of numbers, states."""
+    if key.lower() in ("shape", "size", "dim", "dims", "dimensions") and isinstance(value, list):
+        return tuple(value) if list(map(type, value)) == [int, int] else (None, None)
+    size = value if type(value) is int else None
+    return size if _ROWS.fullmatch(key) else None, size if _COLUMNS.fullmatch(key) else None
+
+
+def check_field(where: str, key: str, value: object, shape: Shape, notes: list[str]) -> None:
+    check_stated(where, stated_shape(key, value), shape)
+    rows, columns = shape
+    # k counts a generator's rows. Checks, which may be redundant, leave at least n - rows.
+    fits = {"n": shape, "length": shape, "k": (rows, *range(columns - rows, columns + 1))}
+    if type(value) is int and value not in fits.get(key, [value]):
+        notes.append(f"{where} states {key} = {value}, but the matrix is {rows} by {columns}")
+
+
+def note_use(where: str, text: str, notes: list[str]) -> None:
+    """Note it if a text calls the matrix checks or a generator. The first such note counts."""
+    uses = [use for use, pattern in _USES.items() if re.search(pattern, text)]
+    if len(uses) == 1:
+        notes.append(f"{where}, {quote(text.strip())}, {uses[0]}")

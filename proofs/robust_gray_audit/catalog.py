@@ -110,6 +110,6 @@ def grouped(keys: Collection[str]) -> dict[str, list[Erratum]]:
         "Errata that change what is computed or claimed": [e for e in rest if e.changes_results],
         "Hypotheses that go unstated": unstated,
         "Faults in proofs whose statements hold": [e for e in rest if e.in_proof],
-        "Ranges and notation": [e for e in rest if not e.changes_results and not e.in_proof],
+        "Slips in ranges and notation": [e for e in rest if e.is_slip],
     }
     return {heading: group for heading, group in groups.items() if group}

@@ -64,7 +64,8 @@ class Finding:
             return "unchecked"
         if self.left_out:
             return "not-applicable"
-        changed = any(not ERRATA[replay.erratum].in_proof for replay in self.errata)
+        # A slip changes no verdict, and nor does a fault in the proof of a true statement.
+        changed = any(ERRATA[replay.erratum].changes_results for replay in self.errata)
         return "repaired" if changed else "holds"
 
     @property
@@ -104,7 +105,7 @@ class Finding:
             "cases": self.cases(self.method),
             "errata": [replay.to_json() for replay in self.errata],
             "evidence": [row.to_json() for row in self.evidence],
-            "remarks": list(self.statement.remarks),
+            "remarks": [*self.statement.remarks, *self.statement.slips],
             "unchecked_proofs": list(self.unchecked_proofs),
             "problems": self.problems,
             "left_out": self.left_out,
@@ -122,6 +123,7 @@ class Audit:
     depth: str
     findings: list[Finding]
     question: Question = field(default_factory=Question)
+    narrowed: bool = False  # whether some kinds of check were left out
 
     @property
     def passed(self) -> bool:
@@ -129,7 +131,7 @@ class Audit:
 
     @property
     def complete(self) -> bool:
-        return len(self.findings) == len(STATEMENTS)
+        return len(self.findings) == len(STATEMENTS) and not self.narrowed
 
     def part(self, name: str) -> list[Finding]:
         return [finding for finding in self.findings if finding.statement.part == name]

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterator
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
+from time import perf_counter
 
 from robust_gray._internals import WorkerError, run_tasks
 
@@ -64,8 +65,13 @@ def perform(caller: int, sources: dict[str, str], question: Question, work: Work
     vouch(sources)
     if os.getpid() != caller:  # a caller's own process is not ours to tune
         collect_garbage_seldom()
+    start = perf_counter()
     with question.in_force():
-        return work.run()
+        result = work.run()
+    seconds = perf_counter() - start
+    if isinstance(result, Replay):
+        return replace(result, seconds=seconds)
+    return [replace(row, seconds=seconds / len(result)) for row in result]
 
 
 def lost(work: Work, cause: str) -> Result:
@@ -145,4 +151,5 @@ def run_audit(
         for finding in findings.values()
         if finding.evidence or only or (not checkers and question.lists(finding.statement))
     ]
-    return Audit(depth.name, kept, question)
+    narrowed = set(checkers or CHECKERS) != set(CHECKERS)
+    return Audit(depth.name, kept, question, narrowed)

@@ -22,7 +22,7 @@ def test_show_prints_evidence_witness_and_repair(command, tmp_path):
     assert done.returncode == 0
     assert "Algorithm 1 returns r_i" in text
     assert "exhaustive lemma_6:" in text
-    assert "Let i = 1. as printed compute-r returns 3, but it must return r_i" in text
+    assert "Let i = 1. as printed compute-r returns 3, but it must return r_i (here 5)" in text
     assert "(i + 2^z)/2^(z+1)" in text
     assert "auditing: 100%" in done.stderr
 

@@ -48,6 +48,7 @@ def test_a_small_code_is_enumerated():
     assert left_out == {
         "definition-1",
         "definition-2",
+        "observation-2",
         "lemma-7",
         "remark-1",
         "lemma-13",

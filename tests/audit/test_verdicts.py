@@ -51,6 +51,18 @@ def test_a_fault_in_a_proof_alone_leaves_the_statement_standing(quick_audit):
     assert verdicts["lemma-6"] == ("repaired", 2)
 
 
+def test_a_slip_changes_no_verdict_whether_or_not_an_input_can_show_it(quick_audit):
+    verdicts = {f.statement.id: f.verdict for f in quick_audit.part("paper")}
+    for key in ("claim-1", "definition-7", "observation-1", "lemma-7", "lemma-8"):
+        own = [erratum for erratum in ERRATA.values() if key in erratum.statements]
+        assert STATEMENTS[key].slips or any(erratum.is_slip for erratum in own)
+        assert verdicts[key] == "holds"
+    assert [key for key, verdict in verdicts.items() if verdict == "repaired"] == [
+        *("definition-1", "definition-4", "definition-6", "algorithm-1", "lemma-6"),
+        *("algorithm-2", "theorem-1"),
+    ]
+
+
 def test_asymptotic_statements_are_labelled_measured(quick_audit):
     measured = [f.statement.id for f in quick_audit.findings if f.methods[0] == "measured"]
     assert measured == ["observation-2", "lemma-7", "overhead", "limit-rate", "example-codes"]

@@ -6,6 +6,7 @@ outside the hypotheses from a failure inside the body, and is many times faster 
 
 import inspect
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, update_wrapper
 from typing import Any, NamedTuple, NoReturn
@@ -13,7 +14,7 @@ from typing import Any, NamedTuple, NoReturn
 from icontract._checkers import find_checker
 from icontract._represent import inspect_lambda_condition
 
-from .describe import describe_call
+from .describe import describe, describe_call
 
 Function = Callable[..., Any]
 
@@ -22,12 +23,29 @@ class Undefined(Exception):
     """Something was used outside the range for which it is defined."""
 
 
+class _Compared:
+    """Stands in for a result, and keeps what it was compared with."""
+
+    def __eq__(self, other: object) -> bool:
+        self.other = other
+        return True
+
+
 class Condition(NamedTuple):
     test: Function
     places: tuple[int, ...]  # of its arguments among the function's; the result comes last
 
     def __call__(self, values: Sequence[object]) -> bool:
         return bool(self.test(*(values[place] for place in self.places)))
+
+    def wanted(self, arguments: Sequence[object]) -> str | None:
+        """If this conclusion says that the result equals something, the value of that."""
+        result = _Compared()
+        with suppress(Exception):  # it goes on to use the result in another way
+            if str(self).lstrip("( ").startswith("result == "):
+                self((*arguments, result))
+                return describe(result.other)
+        return None
 
     def __str__(self) -> str:
         found = inspect_lambda_condition(condition=self.test)

@@ -84,5 +84,9 @@ class Phrase:
         except KeyError:  # a user's own function may return anything
             return f"the result is {shown}"
 
-    def broken_by(self, shown: str) -> str:
-        return self.giving(shown, f", but {self.must}" if self.must else "")
+    def broken_by(self, shown: str, wanted: str | None = None) -> str:
+        """`wanted` is the right result, where there is only one."""
+        said = self.giving(shown, f", but {self.must}" if self.must else "")
+        if wanted is None or self.must.endswith(f"must be {wanted}"):
+            return said
+        return f"{said} (here {wanted})" if self.must else f"{said}, and should be {wanted}"

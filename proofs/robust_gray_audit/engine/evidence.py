@@ -32,6 +32,7 @@ class Failure:
     input: dict[str, str]
     expected: str
     actual: str
+    wanted: str | None = None  # the right result, if the broken conclusion is an equation for it
 
 
 @dataclass
@@ -46,6 +47,7 @@ class Evidence:
     tightest: float | None = None  # and among those, the largest share of it that was reached
     notes: list[str] = field(default_factory=list)
     fault: str | None = None  # why the check could not run: no verdict on the statement
+    seconds: float = field(default=0.0, compare=False, repr=False)  # its share of its tasks' time
     coverage: Coverage = field(default_factory=Coverage, compare=False, repr=False)
 
     def to_json(self) -> dict[str, Any]:
@@ -66,6 +68,7 @@ class Evidence:
         """Add a later part of the same scope. The earlier failure is the smaller one."""
         self.cases += other.cases
         self.tried += other.tried
+        self.seconds += other.seconds
         self.failure = self.failure or other.failure
         self.fault = self.fault or other.fault
         self.notes += other.notes
@@ -119,11 +122,12 @@ class Sheet:
             if broken is None:
                 return result
             expected, actual = str(broken), f"result = {describe(result)}"
+            wanted = broken.wanted(arguments)
         except Exception as error:
             if is_machine_fault(error):
                 raise
-            expected, actual = "a result", undefined(error)
-        row.failure = Failure(named(claim.parameters, arguments), expected, actual)
+            expected, actual, wanted = "a result", undefined(error), None
+        row.failure = Failure(named(claim.parameters, arguments), expected, actual, wanted)
         return None
 
     @contextmanager

@@ -7,7 +7,7 @@ code fails. The catalog finds every `Erratum` in this folder. After adding one, 
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..checks.probes import Probe
 from ..engine.claims import Function
@@ -15,6 +15,17 @@ from ..engine.describe import Phrase
 
 Definitions = Mapping[str, Function]
 """Functions of the spec, by name, as the paper prints them."""
+
+
+class Headline(NamedTuple):
+    """An erratum in one line, for the top of a report.
+
+    Give one to an erratum that changes a result and is easy to miss: the printed text runs, or
+    reads well, and the answer is wrong.
+    """
+
+    where: str
+    formulas: tuple[str, str] | None = None  # shorter ones, if the erratum's first pair is too long
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -31,6 +42,7 @@ class Erratum:
     formulas: Sequence[tuple[str, str]] = ()  # LaTeX, as printed and as repaired
     in_proof: bool = False  # the fault is in the proof alone, so the statement holds as printed
     changes_results: bool = False  # a careful reader could compute or conclude the wrong thing
+    headline: Headline | None = None
     after: str | None = None  # the erratum that it follows, where the first lines do not tell
 
     reading: Definitions = field(default_factory=dict)
@@ -40,10 +52,17 @@ class Erratum:
     phrases: Mapping[str, Phrase] = field(default_factory=dict)  # for its own steps and conclusions
 
     @property
+    def is_slip(self) -> bool:
+        """A wrong symbol or range that the text around it corrects. It changes no verdict."""
+        return self.kind != "withdrawn" and not (self.changes_results or self.in_proof)
+
+    @property
     def label(self) -> str:
+        if self.is_slip:
+            return "slip"
         return "misprint in a proof" if self.in_proof and self.kind == "misprint" else self.kind
 
     def to_json(self) -> dict[str, Any]:
         names = ("id", "title", "statements", "lines", "kind", "printed", "repair", "formulas")
         found = {name: getattr(self, name) for name in (*names, "in_proof", "changes_results")}
-        return found | {"formerly": list(self.formerly)}
+        return found | {"formerly": list(self.formerly), "slip": self.is_slip}

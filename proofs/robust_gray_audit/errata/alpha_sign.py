@@ -13,7 +13,7 @@ from ..checks.probe_inputs import among, reference
 from ..checks.probes import Probe
 from ..engine.describe import Phrase
 from ..engine.readings import spec, written
-from . import Erratum
+from . import Erratum, Headline
 
 
 def negative_alpha(p: Fraction) -> Fraction:
@@ -51,6 +51,7 @@ ERRATUM = Erratum(
     lines=[741],
     kind="misprint",
     changes_results=True,
+    headline=Headline("Theorem 1"),
     printed="alpha has a minus sign. Then gamma is negative, and the bound falls below 0.",
     repair="Drop the sign, as the proof does.",
     formulas=[(r"\alpha = -\frac{(1-2p)^2}{4p+2}", r"\alpha = \frac{(1-2p)^2}{4p+2}")],

@@ -7,7 +7,7 @@ from robust_gray_spec.preliminaries import Tie
 
 from ..checks.probes import Probe
 from ..engine.readings import spec
-from . import Erratum
+from . import Erratum, Headline
 
 
 def case_2_on_previous_block(code: Code, word: Bits, reading: Reading, tie: Tie) -> int:
@@ -23,6 +23,9 @@ ERRATUM = Erratum(
     lines=[434],
     kind="misprint",
     changes_results=True,
+    headline=Headline(
+        "Algorithm 2", (r"H' \subseteq h_{\hat{\iota} - 1}", r"H' \subseteq h_{\hat{\iota}}")
+    ),
     printed="H' is drawn from the flips of the block before the decoded one, as in Case 1. Here "
     "the decoded index is i itself.",
     repair="Draw H' from the decoded block's own flips, as the comment on that line says.",

@@ -5,7 +5,7 @@ from robust_gray_spec.five_chunks import S3
 
 from ..checks.probes import Probe
 from ..engine.readings import spec
-from . import Erratum
+from . import Erratum, Headline
 
 
 def marker_without_first_bit(code: Code) -> range:
@@ -24,6 +24,7 @@ ERRATUM = Erratum(
     lines=[455],
     kind="misprint",
     changes_results=True,
+    headline=Headline("Algorithm 2"),
     printed="u_2 is read from the positions above 2D + 2n. Counting from 0, as the paper does "
     "elsewhere, that is the last marker without its first bit. Counting from 1 it is all of that "
     "marker: then u_2 can reach D, and the proof of Claim 1 needs u_2 < D.",

@@ -1,7 +1,7 @@
 """An erratum in Algorithm 1 and Lemma 6."""
 
 from ..checks.probes import Probe
-from . import Erratum
+from . import Erratum, Headline
 
 
 def flip_count_one_short(index: int, bit: int) -> int:
@@ -15,6 +15,7 @@ ERRATUM = Erratum(
     lines=[359, 373],
     kind="false as stated",
     changes_results=True,
+    headline=Headline("Algorithm 1"),
     printed="The algorithm and the lemma's proof both say that row z flips floor(max(i - 2^z, 0) "
     "/ 2^(z+1)) times before w_i. That misses its first flip.",
     repair="The count is floor((i + 2^z) / 2^(z+1)). The rest of the proof stands.",

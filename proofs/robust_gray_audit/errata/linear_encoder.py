@@ -7,7 +7,7 @@ from robust_gray_spec.bits import Bits
 
 from ..checks.probes import Probe
 from ..engine.readings import spec, written
-from . import Erratum
+from . import Erratum, Headline
 
 
 def encoder_of_reversed_message(code: Code, message: Bits) -> Bits:
@@ -33,6 +33,7 @@ ERRATUM = Erratum(
     lines=[162, 401, 422, 443],
     kind="unstated hypothesis",
     changes_results=True,
+    headline=Headline("Algorithm 2", (r"\text{any} \; \mathrm{Enc}_C", r"\mathrm{Enc}_C(v) = vA")),
     printed="Definition 3 allows any encoder. Algorithm 2 takes the decoded message to be R_k(i), "
     "which it is only if Enc_C(v) = vA for the generator A of Definition 4. The witnesses take "
     "Enc_C(v) to be v reversed, times A.",

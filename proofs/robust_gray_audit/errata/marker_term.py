@@ -3,7 +3,7 @@
 from robust_gray_spec import Code
 
 from ..checks.probes import Probe
-from . import Erratum
+from . import Erratum, Headline
 
 
 def markers_once_for_each_row(code: Code, index: int) -> int:
@@ -17,6 +17,7 @@ ERRATUM = Erratum(
     lines=[359],
     kind="misprint",
     changes_results=True,
+    headline=Headline("Algorithm 1"),
     printed="3D is added in each of the k rounds of the loop.",
     repair="Add 3Di once, after the loop. The proof of Lemma 6 has this right.",
     formulas=[(r"\hat{r}_i = 3Dk + \ldots", r"\hat{r}_i = 3Di + \ldots")],

@@ -8,7 +8,7 @@ from ..checks.probe_inputs import among
 from ..checks.probes import Probe
 from ..engine.describe import Phrase
 from ..engine.readings import spec
-from . import Erratum
+from . import Erratum, Headline
 
 
 @require(lambda n, k, p, printed: printed or k < n * spec.capacity(p))
@@ -25,6 +25,7 @@ ERRATUM = Erratum(
     lines=[115],
     kind="unstated hypothesis",
     changes_results=True,
+    headline=Headline("Introduction"),
     printed="The rate is said to approach 1/2, with nothing said of p. At a fixed p, a small "
     "P_fail forces R <= 1 - H(p), where H is the binary entropy.",
     repair="The limit is (1 - H(p))/2, which is 0.357 at p = 0.05. It approaches 1/2 as p tends "

@@ -5,7 +5,7 @@ from robust_gray_spec.bits import weight
 
 from ..checks.probes import Probe
 from ..engine.readings import spec
-from . import Erratum
+from . import Erratum, Headline
 
 
 def weights_first_row_first(code: Code) -> tuple[int, ...]:
@@ -24,6 +24,7 @@ ERRATUM = Erratum(
     lines=[359, 373],
     kind="misprint",
     changes_results=True,
+    headline=Headline("Algorithm 1"),
     printed="The count for z treats it as the bit that flips every 2^(z+1) steps, so z = 0 is the "
     "fastest. Definitions 1 and 4 put the fastest bit, and its row, last.",
     repair="Pair the count for z with row k - 1 - z.",

@@ -20,6 +20,8 @@ CodePins = Callable[[Pin, Code], None]
 SMALL: dict[str, list[Pins]] = defaultdict(list)
 LARGE: dict[str, list[Pins]] = defaultdict(list)
 
+ONLY_AT_SIZE = "It passes its pins on small codes, and fails one on a large code."
+
 
 def pinned(*names: str) -> Callable[[Pins], Pins]:
     """Each of these functions of the spec has the pins below."""
@@ -59,11 +61,20 @@ def tasks(names: Iterable[str]) -> Iterator[Task]:
 
 def check(sheet: Sheet) -> None:
     """The small cases come first, so that a failure is shown on one of them if it can be."""
-    for table, context in ((SMALL, remembering(*CONSTRUCTION)), (LARGE, examples.at_any_size())):
-        with context:
-            for name, row in sheet.rows.items():
-                for pins in table.get(name, ()):
-                    _run(row, pins)
+    with remembering(*CONSTRUCTION):
+        _run_all(SMALL, sheet)
+    sound = [row for row in sheet.rows.values() if not row.failure]
+    with examples.at_any_size():
+        _run_all(LARGE, sheet)
+    for row in sound:
+        if row.failure:
+            row.notes.append(ONLY_AT_SIZE)
+
+
+def _run_all(table: dict[str, list[Pins]], sheet: Sheet) -> None:
+    for name, row in sheet.rows.items():
+        for pins in table.get(name, ()):
+            _run(row, pins)
 
 
 def _register(table: dict[str, list[Pins]], names: Iterable[str], pins: Pins) -> Pins:

@@ -65,6 +65,7 @@ class Outcome(NamedTuple):
     holds: bool
     shown: str
     broken: str | None = None  # the key of the phrase for the conclusion that the result breaks
+    wanted: str | None = None  # the result that this conclusion asks for, if there is only one
 
 
 def attempt(check: str, given: Given, *, printed: bool) -> Outcome:
@@ -79,7 +80,7 @@ def attempt(check: str, given: Given, *, printed: bool) -> Outcome:
             name = broken.test.__name__
             if not name.isidentifier():  # a lambda
                 name = f"printed_{check}" if "printed" in claim.parameters else check
-            return Outcome(False, describe(result), name)
+            return Outcome(False, describe(result), name, broken.wanted(values))
         return Outcome(True, describe(result))
     except Undefined as error:
         return Outcome(False, undefined(error))
@@ -110,7 +111,7 @@ class Witness:
             actual.shown,
             wrong.must if actual.broken else None,
             f"{preface} {sentences.setting(found.check, found.input)}".lstrip(),
-            wrong.broken_by(actual.shown) if actual.broken else actual.shown,
+            wrong.broken_by(actual.shown, actual.wanted) if actual.broken else actual.shown,
             right.giving(expected.shown) if claimed else "the hypotheses leave this input out",
         )
 
@@ -149,6 +150,7 @@ class Replay:
     witnesses: tuple[Witness, ...] = ()
     problem: str | None = None
     felled: Mapping[str, Witness | str] = field(default_factory=dict)  # or why there is none
+    seconds: float = field(default=0.0, compare=False)
     weight = 0.05
 
     def to_json(self) -> dict[str, Any]:

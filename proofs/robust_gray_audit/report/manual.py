@@ -73,8 +73,12 @@ def errata_page() -> Iterator[str]:
     for erratum in WITHDRAWN.values():
         yield from title(erratum)
         yield f"- Printed: {plain(erratum.printed)}\n- Repair: {plain(erratum.repair)}\n"
-    yield "## Remarks\n"
-    yield "Gaps, slips and readings for which we claim no witness.\n"
+    yield "## Slips that no input can show\n"
+    yield "Like the slips above, they change no verdict.\n"
+    for statement in STATEMENTS.values():
+        yield from (f"- **{statement.name}.** {plain(slip)}" for slip in statement.slips)
+    yield "\n## Remarks\n"
+    yield "How we read each statement, and what our checks leave open.\n"
     for statement in STATEMENTS.values():
         yield from (f"- **{statement.name}.** {plain(remark)}" for remark in statement.remarks)
 

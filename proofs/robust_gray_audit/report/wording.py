@@ -39,7 +39,8 @@ def failure(row: Evidence) -> Told:
     if result == actual or row.check not in FUNCTIONS:  # a comparison, a pin or a proof
         return Told(setting, [("expected", expected), ("actual", actual)])
     if sentences.phrase(row.check).must:
-        return Told(setting, [("then", sentences.phrase(row.check, expected).broken_by(result))])
+        then = sentences.phrase(row.check, expected).broken_by(result, row.failure.wanted)
+        return Told(setting, [("then", then)])
     claim = (inspect.getdoc(FUNCTIONS[row.check]) or expected).split("\n\n")[0]
     return Told(setting, [("claimed", claim), ("then", f"the result is {result}, which breaks it")])
 

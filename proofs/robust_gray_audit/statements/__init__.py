@@ -55,7 +55,8 @@ class Statement:
     after: str | None = None  # the statement that it follows, where the lines do not tell
     formula: Sequence[str] = ()
     uses: Sequence[str] = ()  # the statements that it rests on
-    remarks: Sequence[str] = ()  # gaps and slips that no input can show
+    slips: Sequence[str] = ()  # those that no input can show; the others are errata
+    remarks: Sequence[str] = ()
     asymptotic: bool = False
 
     functions: Sequence[str] = ()  # where the spec says it

@@ -38,7 +38,7 @@ ALGORITHM_2 = Statement(
     "word gets its own.",
     formula=[r"\mathrm{Dec}_G : \{0,1\}^d \to \{0, \ldots, N-1\}, \quad \mathrm{Dec}_G(g_j) = j"],
     uses=["definition-2", "lemma-5", "lemma-6"],
-    remarks=[
+    slips=[
         "It calls an encoder for W that is never defined. It can only mean the map from c_i to "
         "w_i.",
         "The comment at line 450 names the first codeword where it means the second.",

@@ -35,7 +35,7 @@ CLAIM_1 = Statement(
     "among the last D values of the previous block, and j among the first D of its own.",
     formula=[r"r_{i-1} < r_i - D \le \hat{j} < r_i \le j < r_i + D"],
     uses=["algorithm-2"],
-    remarks=[
+    slips=[
         "Part C, at line 588, ends in r - D, where r has lost its subscript i.",
         "Line 593 has w_i for c_i.",
     ],

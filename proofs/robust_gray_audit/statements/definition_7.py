@@ -15,10 +15,7 @@ DEFINITION_7 = Statement(
     "there is j - r_i.",
     formula=[r"\bar{j} = j - r_i \quad (r_i \le j < r_{i+1})"],
     uses=["definition-6"],
-    remarks=[
-        "It lets i reach 2^k - 1, as do Observation 3 and Lemma 3. That block has no end, but no "
-        "value lies in it."
-    ],
+    slips=["Line 238 lets i reach 2^k - 1. That block has no end, but no value lies in it."],
     functions=["block_of", "offset"],
     phrases={
         "block_of": Phrase("the block i of j", "j must lie in [r_i, r_(i+1))"),

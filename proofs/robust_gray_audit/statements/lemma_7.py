@@ -34,9 +34,8 @@ LEMMA_7 = Statement(
     ],
     uses=["algorithm-2", "remark-1"],
     remarks=[
-        "The proof never shows how the encoder finds the block of j, and a binary search with "
-        "Algorithm 1 would take k^2 steps. A greedy pass over k stored constants takes k: see "
-        "greedy-search.",
+        "What is measured and proved is the time of our own encoder and decoder, which give the "
+        "paper's answers. They find the block of j by a greedy search: see greedy-search.",
         "Unary decoding takes quadratic time as defined. One pass with a running count does it in "
         "linear time.",
         "The paper states no cost model. The lemma holds in the one above, which needs no "
@@ -72,7 +71,7 @@ LEMMA_7 = Statement(
         Probe("lemma_7", codes=LEAST_CODES),
         Probe("lemma_7_lookup"),
     ],
-    not_for=lambda code: "an O() bound speaks of a family of codes, not of one",
+    not_for=lambda code: "a limit or an O() bound speaks of a family of codes, not of one",
 )
 
 

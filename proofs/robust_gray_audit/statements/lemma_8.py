@@ -18,7 +18,7 @@ LEMMA_8 = Statement(
     "zone I that Lemma 5 leaves for the crossover.",
     formula=[r"g_{\hat{j}}[\bar{I}] = g_j[\bar{I}]"],
     uses=["algorithm-2"],
-    remarks=["Line 504 has an inequality sign where it means that h is not in the set."],
+    slips=["Line 504 has an inequality sign where it means that h is not in the set."],
     functions=["lemma_8"],
     phrases={
         "lemma_8": Phrase(

@@ -27,6 +27,7 @@ LEMMA_3 = Statement(
     "w_(i+1). The others are called full.",
     formula=[r"g_j = s_1 \circ \tilde{c}_1 \circ s_2 \circ \tilde{c}_2 \circ s_3"],
     uses=["definition-7"],
+    slips=["Line 297 lets i reach 2^k - 1, as Definition 7 does."],
     functions=["chunks", "is_full", "lemma_3"],
     phrases={"lemma_3": Phrase("the number of broken chunks of g_j", "there may be only one")},
     coq={"Statements": ["lemma_3"]},

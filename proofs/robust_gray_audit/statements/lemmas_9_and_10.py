@@ -21,7 +21,7 @@ LEMMA_9 = Statement(
         r"- \hat{j}|"
     ],
     uses=["algorithm-2", "observation-3"],
-    remarks=["Line 523 writes Delta(C) for D(C)."],
+    slips=["Line 523 writes Delta(C) for D(C)."],
     functions=["in_middle", "lemma_9"],
     phrases={
         "lemma_9": Phrase(
@@ -51,6 +51,8 @@ LEMMA_10 = Statement(
     remarks=[
         "It is checked for j = r_i + D too, one value more than the paper states, because Theorem "
         "1 needs that.",
+    ],
+    slips=[
         "In the first and last block it names a neighbour that does not exist. The estimate never "
         "lands there.",
     ],

@@ -30,7 +30,7 @@ OBSERVATION_2 = Statement(
     phrases={"observation_2": Phrase("N", "it must lie in [2^k, 2^k d)")},
     coq={"Statements": ["observation_2", "observation_2_size"]},
     using_reals=["observation_2"],
-    lists={"observation_2": "nothing"},
+    not_for=lambda code: "a limit or an O() bound speaks of a family of codes, not of one",
 )
 
 

@@ -18,8 +18,8 @@ OBSERVATION_3 = Statement(
     uses=["definition-2", "definition-7"],
     remarks=[
         "The paper leaves out j = r_i and later uses it. It holds there too, and is checked there.",
-        "Line 252 has g_i for g_j.",
     ],
+    slips=["Line 250 lets i reach 2^k - 1, as Definition 7 does.", "Line 252 has g_i for g_j."],
     functions=["observation_3"],
     phrases={"observation_3": Phrase("(g_j + w_i)[h_i]", "it must be the unary code of j - r_i")},
     coq={"Statements": ["observation_3"]},

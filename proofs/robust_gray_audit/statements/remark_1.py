@@ -22,6 +22,7 @@ REMARK_1 = Statement(
         "z must name a monomial. Algorithm 1 numbers the rows 0 .. k - 1, so it must first find "
         "each row's monomial.",
         "The O(1) takes counting the ones of z, an integer of log n bits, as one step.",
+        "What is checked and proved is the formula for the weights, and not the O(1) time.",
     ],
     functions=["monomials", "reed_muller_generator", "remark_1"],
     phrases={"remark_1": Phrase("2^(m-t)", "the row has another weight")},

@@ -36,6 +36,11 @@ THEOREM_1 = Statement(
     remarks=[
         "It is stated for errors above t and proved for errors of t or more. The second is "
         "stronger, and is the one checked.",
+        "Here, and in Lemmas 11 and 12, a base decoder is a fixed function of the received word. "
+        "One that tosses coins, like that of line 632, is neither checked nor covered by the Coq "
+        "theorem.",
+    ],
+    slips=[
         "Line 777 writes Delta(C) for D(C). The introduction's version, at line 109, lacks a "
         "closing bracket.",
     ],

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from robust_gray_spec import Code
 from robust_gray_spec.bits import all_words
@@ -31,45 +31,47 @@ class Backtracker:
 
     def __init__(self, code: Code) -> None:
         self._script: list[int] = []  # which option to take at each choice of a run
-        self._counts: list[int] = []  # how many options each choice of this run has had
-        self.answers: list[object] = []
+        self._asked: list[tuple[str, Sequence[Any]]] = []  # each choice of this run so far
         self.varied: set[str] = set()  # the kinds of choice at which a later option was taken
         messages = tuple(all_words(code.k))
         self.choices = Choices(
-            base_decoder=partial(self.answer, BASE, messages),
-            majority_ties=tuple(partial(self.answer, kind, (0, 1)) for kind in MARKERS),
+            base_decoder=partial(self.pick, BASE, messages),
+            majority_ties=tuple(partial(self.pick, kind, (0, 1)) for kind in MARKERS),
             unary_tie=partial(self.pick, UNARY),
             estimate_tie=partial(self.pick, GUESSES),
         )
 
-    def pick(self, kind: str, options: Sequence[T]) -> T:
-        step = len(self._counts)
-        self._counts.append(len(options))
+    def pick(self, kind: str, options: Sequence[T], chunk: object = None) -> T:
+        """The options are the same whatever the chunk holds."""
+        step = len(self._asked)
+        self._asked.append((kind, options))
         if step == len(self._script):
             self._script.append(0)
-        option = self._script[step]
-        if option:
-            self.varied.add(kind)
-        self.answers.append(options[option])
-        return options[option]
+        return options[self._script[step]]
 
-    def answer(self, kind: str, options: Sequence[T], question: object) -> T:
-        """A choice whose options do not depend on what is asked."""
-        return self.pick(kind, options)
+    @property
+    def answers(self) -> tuple[object, ...]:
+        steps = zip(self._asked, self._script, strict=False)
+        return tuple(options[option] for (_, options), option in steps)
 
     def again(self) -> Choices:
         """The present sequence of choices, from its start."""
-        self._counts, self.answers = [], []
+        self._asked.clear()
         return self.choices
 
     def __iter__(self) -> Iterator[Choices]:
-        self._script = []
+        script, asked = self._script, self._asked
+        script.clear()
         while True:
             yield self.again()
-            del self._script[len(self._counts) :]  # a run that broke off asked for fewer
+            del script[len(asked) :]  # a run that broke off asked for fewer
             # As on an odometer: drop the choices that are at their last option, and advance one.
-            while self._script and self._script[-1] + 1 == self._counts[len(self._script) - 1]:
-                self._script.pop()
-            if not self._script:
+            while script:
+                kind, options = asked[len(script) - 1]
+                if script[-1] + 1 < len(options):
+                    script[-1] += 1
+                    self.varied.add(kind)
+                    break
+                script.pop()
+            else:
                 return
-            self._script[-1] += 1

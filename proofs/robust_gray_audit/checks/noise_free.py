@@ -13,7 +13,7 @@ from ..engine.readings import CONSTRUCTION, remembering, spec
 from ..engine.signatures import Roles, roles
 from . import counts
 from .depth import Depth
-from .small_codes import NAMED, count_generators, generators, make
+from .small_codes import NAMED, count_generators, generators, make, with_sizes
 
 OF_A_CODE = [("code",)]
 OF_AN_INDEX = [("code", "index"), ("code", "block"), ("code", "row"), ("code", "message")]
@@ -69,7 +69,7 @@ def check_codes(codes: Iterable[Code], total: int, sheet: Sheet) -> None:
     """These codes, which are some of the `total` that the scope holds."""
     sheet.coverage.expect("codes", total)
     with remembering(*CONSTRUCTION, "unary_decode", "majority"):
-        for code in codes:
+        for code in map(with_sizes, codes):
             sheet.coverage.saw("codes", (code.generator, code.marker))
             check_code(code, sheet)
 

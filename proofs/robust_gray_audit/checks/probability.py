@@ -17,7 +17,7 @@ from . import counts
 from .depth import Depth, SmallCode
 from .noise_free import taking
 from .received import label
-from .small_codes import TableDecoder, every_decoder, make, sample_decoders
+from .small_codes import TableDecoder, every_decoder, make, sample_decoders, with_sizes
 
 Rates = tuple[Fraction, ...]
 
@@ -81,11 +81,18 @@ def some_choices(code: Code, everything: bool) -> Iterator[Choices]:
                 yield Choices(reference, ties)
 
 
+def count_choices(code: Code) -> int:
+    if code.d > SHORT_WORDS:
+        return 2
+    return 3 if code.marker % 2 else 2 + 2**3
+
+
 def check_tails(small: SmallCode, which: int, total: int, rates: Rates, sheet: Sheet) -> None:
-    sheet.coverage.expect(f"decoders of {label(small)}", total)
-    sheet.coverage.saw(f"decoders of {label(small)}", which)
+    """One decoder of one code. The scope has `total` such pairs for these checks."""
+    sheet.coverage.expect(f"decoders for {' and '.join(sheet.rows)}", total)
+    sheet.coverage.saw(f"decoders for {' and '.join(sheet.rows)}", (small, which))
     with remembering(*REMEMBERED):
-        code = make(*small)
+        code = with_sizes(make(*small))
         check_bounds(code, list(some_choices(code, everything=True))[which], rates, sheet)
 
 
@@ -120,12 +127,11 @@ def tail_tasks(depth: Depth, names: Sequence[str]) -> Iterator[Task]:
         f"where d <= {SHORT_WORDS}, a weak base decoder and the coin too"
         for name in names
     }
-    for small in depth.tails:
+    wanted = {small: tuple(name for name in names if small in codes[name]) for small in depth.tails}
+    for small, checks in wanted.items():
         code = make(*small)
-        short = code.d <= SHORT_WORDS
-        total = 2 if not short else 3 if code.marker % 2 else 3 + 7
-        checks = tuple(name for name in names if small in codes[name])
-        for which, _ in enumerate(some_choices(code, everything=short)):
+        total = sum(count_choices(make(*other)) for other in wanted if wanted[other] == checks)
+        for which, _ in enumerate(some_choices(code, everything=code.d <= SHORT_WORDS)):
             drive = partial(check_tails, small, which, total, depth.rates)
             yield Task(checks, "exhaustive", scopes, drive, 0.5 + 2**code.d / 8000)
 

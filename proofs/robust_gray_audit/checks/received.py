@@ -5,11 +5,12 @@ either chunk, and with each tie broken each way. That covers all base decoders a
 ties, random ones too.
 """
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import islice
 from math import ceil
+from typing import Any
 
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, all_words
@@ -25,7 +26,7 @@ from . import counts
 from .backtracker import Backtracker, open_choices
 from .depth import Depth, SmallCode
 from .noise_free import taking
-from .small_codes import make
+from .small_codes import make, with_sizes
 
 DECODER = "run_decoder"  # makes the runs, and is checked as it does so
 OF_A_READING = [("code", "value", "reading")]
@@ -65,7 +66,7 @@ def next_run(code: Code, word: Bits, backtracker: Backtracker, sheet: Sheet) -> 
     if run is not None:
         return run
     if wanted and (failure := sheet.rows[DECODER].failure):
-        answers = describe(tuple(backtracker.answers))
+        answers = describe(backtracker.answers)
         failure.input["choices"] = f"answers, in the order asked: {answers}"
     return finished(
         lambda: spec.run_decoder(code, word, backtracker.again()),
@@ -86,23 +87,65 @@ def check_run(name: str, code: Code, value: int, run: Run, sheet: Sheet) -> None
     sheet.check(name, code, value, run)
 
 
+class _Unseen:
+    """Stands for the received word. A claim that looks at it in any way raises TypeError."""
+
+    def __eq__(self, other: object) -> bool:
+        raise TypeError
+
+    def __bool__(self) -> bool:
+        raise TypeError
+
+
+def cases_for_any_word(name: str, code: Code, values: Iterable[int], run: Run) -> int | None:
+    """How many values meet the hypotheses, if the lemma holds for all without reading the word.
+
+    It then holds for every run that differs from this one only in its word, which most runs do.
+    """
+    claim, cases = CLAIMS[name], 0
+    try:
+        blind = run._replace(word=_Unseen())  # type: ignore[arg-type]
+        for given in ((code, value, blind) for value in values):
+            if claim.applies(given):
+                cases += 1
+                if claim.broken(given, claim.body(*given)):
+                    return None
+    except Exception:  # whatever else it may be, the check of the true run reports it
+        return None
+    return cases
+
+
 def check_words(code: Code, words: Iterable[Bits], sheet: Sheet) -> None:
     """These words, which are some of the code's. Other tasks of the scope take the rest."""
     size, backtracker = spec.size(code), Backtracker(code)
     of_a_reading, of_a_run = taking(OF_A_READING, sheet.rows), taking(OF_A_RUN, sheet.rows)
-    lemmas = of_a_reading + of_a_run
-    # Most values fail this hypothesis for a given reading, so it is settled once for each reading.
-    selective = {name for name in lemmas if "full_chunks_correct" in assumptions(CLAIMS[name])}
     words_unit, readings_unit, values_unit = expect_all_of(code, sheet)
 
     @cache
-    def values_for(reading: Reading) -> dict[str, Sequence[int]]:
-        fitting = [j for j in range(size) if spec.full_chunks_correct(code, j, reading)]
-        for value in fitting:
+    def fitting(reading: Reading) -> list[int]:
+        values = [j for j in range(size) if spec.full_chunks_correct(code, j, reading)]
+        for value in values:
             sheet.coverage.saw(values_unit, value)
-        return {name: fitting if name in selective else range(size) for name in lemmas}
+        return values
 
-    runs_with: Counter[Reading] = Counter()
+    # Most values fail this hypothesis, so it is settled once for each reading.
+    lemmas = of_a_reading + of_a_run
+    selective = {name for name in lemmas if "full_chunks_correct" in assumptions(CLAIMS[name])}
+
+    def outcome_of(run: Run) -> Outcome:
+        outcome = Outcome()
+        for name in lemmas:
+            values = fitting(run.reading) if name in selective else range(size)
+            cases = None
+            if name in of_a_run and not isinstance(run, Unfinished):
+                cases = cases_for_any_word(name, code, values, run)
+            if cases is not None:
+                outcome.settled[name] = cases
+            else:
+                (outcome.for_each_word if name in of_a_run else outcome.once).append((name, values))
+        return outcome
+
+    outcomes: dict[tuple[Any, ...], Outcome] = {}
     for word in words:
         if not any(map(sheet.wants, sheet.rows)):
             break
@@ -110,21 +153,39 @@ def check_words(code: Code, words: Iterable[Bits], sheet: Sheet) -> None:
         for _ in backtracker:
             run = next_run(code, word, backtracker, sheet)
             readings.add(run.reading)
-            runs_with[run.reading] += 1
-            values = values_for(run.reading)
-            for name in of_a_run:
-                for value in values[name]:
+            if (outcome := outcomes.get(run[1:])) is None:
+                outcome = outcomes[run[1:]] = outcome_of(run)
+            outcome.runs += 1
+            for name, values in outcome.for_each_word:
+                for value in values:
                     check_run(name, code, value, run, sheet)
         sheet.coverage.saw(words_unit, bytes(word))
         sheet.coverage.saw(readings_unit, bytes(word), len(readings))
-    for reading, runs in runs_with.items():
-        for name, chosen in values_for(reading).items():
-            sheet.recount(name, tried=runs * (size - len(chosen)))
-            for value in chosen if name in of_a_reading else ():
-                sheet.check_for_many(runs, name, code, value, reading)
+
+    for (reading, *_), outcome in outcomes.items():
+        outcome.count(code, size, reading, sheet)
+        sheet.coverage.due(lemmas, outcome.runs * counts.values(code))
     for kind in backtracker.varied:
         sheet.coverage.saw("kinds of choice", kind)
-    sheet.coverage.due(lemmas, runs_with.total() * counts.values(code))
+
+
+@dataclass
+class Outcome:
+    """The runs that differ only in their words, and what each lemma needs for them."""
+
+    runs: int = 0
+    settled: dict[str, int] = field(default_factory=dict)  # the cases that each run stands for
+    once: list[tuple[str, Sequence[int]]] = field(default_factory=list)
+    for_each_word: list[tuple[str, Sequence[int]]] = field(default_factory=list)
+
+    def count(self, code: Code, size: int, reading: Reading, sheet: Sheet) -> None:
+        for name, cases in self.settled.items():
+            sheet.recount(name, tried=self.runs * size, cases=self.runs * cases)
+        for name, values in self.once + self.for_each_word:
+            sheet.recount(name, tried=self.runs * (size - len(values)))
+        for name, values in self.once:
+            for value in values:
+                sheet.check_for_many(self.runs, name, code, value, reading)
 
 
 def expect_all_of(code: Code, sheet: Sheet) -> tuple[str, str, str]:
@@ -147,7 +208,7 @@ def check_part(small: SmallCode, part: int, parts: int, codes: int, sheet: Sheet
     sheet.coverage.expect("codes", codes)
     sheet.coverage.saw("codes", small)
     with remembering(*CONSTRUCTION):
-        code = make(*small)
+        code = with_sizes(make(*small))
         # Under another reading, d may differ from the one planned for.
         start, stop = (2**code.d * edge // parts for edge in (part, part + 1))
         with sheet.needing(sheet.rows, code=code):

@@ -50,6 +50,19 @@ def trusted(generator: Generator, marker: int) -> Code:
     return code
 
 
+class _WithSizes(Code):
+    """The spec's `Code` works out k, n and d at each use, and an enumeration uses them often."""
+
+    k = n = d = 0
+
+
+def with_sizes(code: Code) -> Code:
+    """The same code, with the spec's k, n and d stored."""
+    twin = object.__new__(_WithSizes)
+    vars(twin).update(vars(code), k=code.k, n=code.n, d=code.d)
+    return twin
+
+
 def generators(k: int, n: int) -> Iterator[Generator]:
     """Every full-rank k by n matrix."""
     return filter(spec.is_full_rank, product(all_words(n), repeat=k))

@@ -59,7 +59,9 @@ def check_code(name: str, sent: Sequence[tuple[Bits, Bits]], sheet: Sheet) -> No
 
 
 def on_every_word(sheet: Sheet) -> None:
-    sheet.coverage.due(["impl_named_decode"], sum(2 ** codes.from_name(x).length for x in SMALL))
+    small = [codes.from_name(name) for name in SMALL]
+    sheet.coverage.due([*LEMMAS, "impl_named_decode"], sum(2**code.length for code in small))
+    sheet.coverage.due(["impl_named_generator"], sum(1 + code.dimension for code in small))
     for name in SMALL:
         named = spec.named_code(name)
         check_code(name, [((1,) * named.k, error) for error in all_words(named.n)], sheet)

@@ -257,3 +257,6 @@ def large_one_copy_pins(pin: Pin) -> None:
     for corrected, errors in ((100, 74), (20, 20)):
         with substitute(one_copy_corrects=correcting(corrected)):
             at_the_limit(pin, code, size, one_copy_examples.ZEROS, errors)
+
+
+pinned("one_copy_bounded_error")(one_copy_examples.every_shape)

@@ -40,7 +40,7 @@ SHORTCUTS = (*GREEDY_SEARCH.functions, "lemma_6")
 """The checks on which the closed form rests."""
 
 
-def check_closed_form(name: str, sheet: Sheet) -> None:
+def check_closed_form(name: str, codes: int, sheet: Sheet) -> None:
     """The large-k vectors rest on this: the shortcuts together give the definitions' answers."""
 
     def answers(code: Code) -> list[object]:
@@ -52,6 +52,8 @@ def check_closed_form(name: str, sheet: Sheet) -> None:
         return found
 
     code = make(name)
+    sheet.coverage.expect("codes", codes)
+    sheet.coverage.saw("codes", name)
     sheet.coverage.due(sheet.rows, counts.values(code))
     with remembering(*CONSTRUCTION):
         expected = answers(code)
@@ -66,7 +68,8 @@ def tasks(depth: Depth) -> Iterator[Task]:
     names = depth.named[:5]
     scope = "every value, and one noisy word for each, of " + ", ".join(names)
     for name in names:
-        yield Task(("closed_form",), "sampled", scope, partial(check_closed_form, name), 0.3)
+        drive = partial(check_closed_form, name, len(names))
+        yield Task(("closed_form",), "sampled", scope, drive, 0.3)
 
 
 ranges.every_reflected_index("direct_reflected_code")

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager
 from fractions import Fraction
 from functools import cache
+from itertools import product
+from operator import itemgetter
 from typing import NamedTuple
 
 from robust_gray_spec.beyond.one_copy import Decoders, OneCopy, OneCopyRun
@@ -13,6 +15,7 @@ from ...checks.one_copy_codes import HAMMING, Small, one_copy, reference
 from ...checks.small_codes import cyclic, rows, trusted
 from ...engine.describe import parse_bits
 from ...engine.readings import substitute
+from ...engine.signatures import roles
 from ...pins import Pin
 from ...pins.examples import flipped
 
@@ -104,3 +107,32 @@ def broken_definitions() -> AbstractContextManager[None]:
         one_copy_encode=squares,
         one_copy_decode=lambda code, word, decoders: sum(word),
     )
+
+
+def _systematic(k: int, n: int) -> str:
+    """The identity matrix, whose last row goes on with ones. It has n ones in all."""
+    rows = [f"{1 << (n - 1 - row):0{n}b}" for row in range(k - 1)]
+    return " ".join([*rows, "0" * (k - 1) + "1" * (n - k + 1)])
+
+
+def every_shape(pin: Pin) -> None:
+    """The hypotheses ask for no order among k, n, the header's two sizes and L."""
+    bases, headers = ((1, 1), (1, 4), (2, 3), (4, 4)), ((2, 2), (2, 6), (3, 4), (5, 5))
+    for base, header, marker in product(bases, headers, (1, 2, 4, 7)):
+        code = code_of((_systematic(*base), _systematic(*header), marker))
+        if "step" in roles(pin.name) and code.base.n == 1:  # its only step has no next one
+            continue
+        decoders = Decoders(*(itemgetter(slice(part.k)) for part in (code.base, code.header)))
+        word, first_label = (0,) * code.d, code.base.k - 1
+        inputs = {
+            "one-copy code": code,
+            "decoders": decoders,
+            "word": word,
+            "noise": word,
+            "run": OneCopyRun(word, (0, 0, 0), first_label, (0, 0), 0),
+            "base": code.base,
+            "decoder": decoders.base,
+            "p": Fraction(1, 10),
+        }
+        # What is left is a number, such as a value or a step, and 0 is in its range.
+        pin.accepts("codes of every shape", *(inputs.get(role, 0) for role in roles(pin.name)))

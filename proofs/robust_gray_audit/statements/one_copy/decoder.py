@@ -20,6 +20,7 @@ from ._examples import (
     bits,
     broken_definitions,
     code_of,
+    every_shape,
     every_value,
     large,
     nearest,
@@ -211,3 +212,6 @@ def the_lemmas(pin: Pin) -> None:
     pin.rejects("three bits, for two flips and two steps", code, value, run, result=3)
     first = OneCopyRun((0,) * LARGE.d, (0, 0, 0), 390, (0, 0), 0)
     pin.rejects("more bits than a word has", code, 0, first, result=LARGE.d + 1)
+
+
+pinned(*ONE_COPY_DECODER.functions)(every_shape)

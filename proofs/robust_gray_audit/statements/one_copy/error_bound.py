@@ -33,6 +33,7 @@ from ._examples import (
     TINY,
     ZEROS,
     code_of,
+    every_shape,
     large,
     nearest,
     on_the_zero_word,
@@ -84,7 +85,9 @@ def check_tries(every: tuple[str, ...], some: tuple[str, ...], rates: Rates, she
                     sheet.check("one_copy_radius", base, decoder, errors, p)
 
 
-def check_tails(small: Small, rates: Rates, sheet: Sheet) -> None:
+def check_tails(small: Small, codes: int, rates: Rates, sheet: Sheet) -> None:
+    sheet.coverage.expect("codes", codes)
+    sheet.coverage.saw("codes", small)
     with remembering(*REMEMBERED, "one_copy_floor", "walk_bound"):
         code = one_copy(small)
         decoders, size = reference(code), spec.one_copy_size(code)
@@ -109,7 +112,7 @@ def tasks(depth: Depth) -> Iterator[Task]:
     codes = SCOPES[depth.name].tails
     scope = f"exact tails for every j and t on {label(*codes)}; {at}"
     for small in codes:
-        drive = partial(check_tails, small, depth.rates)
+        drive = partial(check_tails, small, len(codes), depth.rates)
         yield Task(("one_copy_bound",), "exhaustive", scope, drive, 2 ** one_copy(small).d / 3000)
 
 
@@ -231,3 +234,6 @@ def on_the_large_code(pin: Pin) -> None:
             for value, p, t in product((0, LARGE.size - 1), examples.RATES, TOLERANCES):
                 pin.accepts("every value, noise rate and t", code, ZEROS, value, p, t)
                 pin.rejects("a tail just above the bound", code, ZEROS, value, p, t, result=above)
+
+
+pinned(*ONE_COPY_BOUND.functions)(every_shape)

@@ -4,7 +4,7 @@ from ...checks.one_copy_codes import HAMMING
 from ...engine.describe import Phrase
 from ...pins import About, Pin, pinned, pinned_at_size
 from .. import Statement
-from ._examples import EVEN, LARGE, LEAST, SIZES, code_of, large
+from ._examples import EVEN, LARGE, LEAST, SIZES, code_of, every_shape, large
 
 ONE_COPY_RATE = Statement(
     id="one-copy-rate",
@@ -65,3 +65,6 @@ def rate_of_the_large_code(pin: Pin) -> None:
     for excess in (-1e-9, 0.0304209):  # bc -l: 2 * l(608) / l(2) / 608 = 0.03042081...
         what = "a rate just beyond k/d and 2 log2(d)/d more"
         pin.rejects(what, large(), result=LARGE.k / LARGE.d + excess)
+
+
+pinned(*ONE_COPY_RATE.functions)(every_shape)

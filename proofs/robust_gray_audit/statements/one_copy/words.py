@@ -16,6 +16,7 @@ from ._examples import (
     bits,
     broken_definitions,
     code_of,
+    every_shape,
     every_value,
     large,
     past_64_bits,
@@ -175,3 +176,6 @@ def injective(pin: Pin) -> None:
 def size_of_the_large_code(pin: Pin) -> None:
     pin.accepts("a large code", large())
     pin.only("N", large(), result=LARGE.size)
+
+
+pinned(*ONE_COPY_WORDS.functions)(every_shape)

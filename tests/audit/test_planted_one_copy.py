@@ -66,6 +66,7 @@ BUGS = {
     "impl_one_copy_size": lambda: mock.patch.object(OneCopyCode, "length", 5),
     "impl_one_copy_encode": in_library("_encode_one", lambda word: word | 1),
     "impl_one_copy_decode": in_library("_decode_one", lambda value: value | 1),
+    "impl_one_copy_round_trip": in_library("_decode_batch", lambda values: values | 1),
     "impl_one_copy_bound": lambda: mock.patch(
         "robust_gray._one_copy._bound.try_failure",
         lambda _, plain: plain,

@@ -8,18 +8,21 @@ import os
 import shutil
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 import robust_gray
-from robust_gray import RobustGrayCode, _thresholds
+from robust_gray import OneCopyCode, RobustGrayCode, _thresholds
+from robust_gray.codes._matrix import MatrixCode
 from robust_gray_audit.checks.depth import DEFAULT
+from robust_gray_audit.engine.evidence import Task
 from robust_gray_audit.engine.tally import Tally
 from robust_gray_audit.library import base_batches, batches, edges, real_sizes
+from robust_gray_audit.library.large_codes import Case, Matrix
 from robust_gray_audit.statements.implementation import IMPLEMENTATION
-
-pytestmark = pytest.mark.slow
 
 LONG_MARKER = "rm:1,14 with L = 65536"
 EVERY_FORM = "golay with L = 7 (header golay)"
@@ -131,7 +134,7 @@ FAULTS = {
         "_core/_numbering",
         "in missed:",
         "in missed[:4]:",
-        "hamming:7 with L = 8",
+        "bch:71,64 with L = 8",
     ),
     # Narrow integers in the base decoders.
     "the search's votes are int8": (
@@ -315,6 +318,7 @@ def plant(folder, fault):
     path.write_text(path.read_text().replace(right, wrong))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", FAULTS)
 def test_the_default_audit_finds_the_fault(fault, tmp_path):
     plant(tmp_path, fault)
@@ -336,6 +340,7 @@ def test_these_tasks_are_in_the_default_audit():
     assert real_sizes.tasks in IMPLEMENTATION.tasks["hypothesis"]
 
 
+@pytest.mark.slow
 def test_short_batches_leave_the_library_unchecked(monkeypatch):
     side = f"({_thresholds.TO_PACKED.quantity}) in several slices"
     [unseen] = faults_on("golay").values()
@@ -348,6 +353,7 @@ def test_short_batches_leave_the_library_unchecked(monkeypatch):
     assert "words in a batch at 100,000" in unseen
 
 
+@pytest.mark.slow
 def test_a_new_threshold_that_no_case_crosses_is_named(monkeypatch):
     new = _thresholds.Limit(1000, "the length of a base code")
     monkeypatch.setitem(real_sizes._NAMES, new, "NEW")
@@ -363,6 +369,7 @@ def test_a_new_threshold_that_no_case_crosses_is_named(monkeypatch):
     assert "NEW (the length of a base code) within" not in unseen
 
 
+@pytest.mark.slow
 def test_batches_without_noise_leave_the_library_unchecked(monkeypatch):
     for module, name in ((edges, "noise"), (base_batches, "_errors")):
         right = getattr(module, name)
@@ -371,3 +378,45 @@ def test_batches_without_noise_leave_the_library_unchecked(monkeypatch):
     assert "two-copy, errors corrected" in faults["impl_decode"]
     assert "one-copy, errors corrected" in faults["impl_one_copy_decode"]
     assert "corrected errors in each quarter" in faults["impl_named_decode"]
+
+
+def spoiled(owner, method, change):
+    right = getattr(owner, method)
+    return mock.patch.object(owner, method, lambda *given: change(right(*given), *given))
+
+
+def nearest_is_zero(values, code, words, attempts):
+    return values if attempts is None else 0 * values
+
+
+# For each check that only these tasks make, a plain bug that it must find on a small code.
+BUGS = {
+    "impl_base_encode": partial(spoiled, MatrixCode, "_encode", lambda words, *_: words ^ 1),
+    "impl_few_flips": partial(spoiled, RobustGrayCode, "_decode_batch", lambda j, *_: j & ~1),
+    "impl_nearest": partial(spoiled, RobustGrayCode, "_decode_batch", nearest_is_zero),
+    "impl_one_copy_few_flips": partial(spoiled, OneCopyCode, "_decode_batch", lambda j, *_: j & ~1),
+    "impl_one_copy_nearest": partial(spoiled, OneCopyCode, "_decode_batch", nearest_is_zero),
+    "impl_one_copy_gray": partial(spoiled, OneCopyCode, "_encode_batch", lambda w, *_: w & 127),
+    "impl_thresholds": partial(mock.patch.object, _thresholds.Threshold, "_note"),
+}
+
+
+@pytest.mark.parametrize("check", BUGS)
+def test_a_check_finds_its_bug(check):
+    case = Case(Matrix(9, 3, "generator"), 3, words=200)
+
+    def drive(sheet):
+        sheet.coverage.expect_kinds(
+            real_sizes._SIDES, [real_sizes._side(_thresholds.BATCH, "in one slice")]
+        )
+        compare = base_batches.compare_base if "base" in check else real_sizes.compare_constructions
+        real_sizes.listen_to(compare, case, 1, sheet)
+
+    def is_red():
+        task = Task((check,), "sampled", "", drive)
+        [row] = Tally({0: task}).add(0, task.run())
+        return bool(row.fault if check == "impl_thresholds" else row.failure)
+
+    assert not is_red()
+    with BUGS[check]():
+        assert is_red()

@@ -21,7 +21,7 @@ Array: TypeAlias = NDArray[Any]
 LONG_BATCH = 100_000
 _SHORT_WORD = 512  # bits; words up to this length come in batches of at least LONG_BATCH
 _POOL_BITS = 2**20
-_POOL_WORDS = 4096
+POOL_WORDS = 4096
 
 
 def past_one_batch(batch: int, length: int) -> int:
@@ -30,7 +30,7 @@ def past_one_batch(batch: int, length: int) -> int:
 
 
 def pool_size(count: int, length: int) -> int:
-    return min(count, _POOL_WORDS, _POOL_BITS // length)
+    return min(count, POOL_WORDS, _POOL_BITS // length)
 
 
 def in_pieces(function: Callable[[Array], Array], pool: Array) -> Array:

@@ -22,9 +22,11 @@ from .pairs import AnyPair
 
 CHECKS = ("size", "encode", "gray", "decode", "few_flips", "nearest")
 OUTCOMES = ("errors corrected", "decoded to another value", "decoded nearer by 'nearest'")
+_ALONE = "one packed word, with small pieces"
 _PACKED = "a long packed batch, with small pieces"
 _EFFORT = 3  # enough for 'nearest' to make every kind of attempt, in both constructions
 _VALUE_BITS = 2**20  # in a batch of very long values, on each of which the library spends k^2 steps
+_NEAREST_DIMENSION = 4096  # past this, 'nearest' would add seconds for each code
 _LONG_VALUE = 1000  # bits
 
 
@@ -99,6 +101,8 @@ class Batch:
         words = self._on_every_path(check, lambda code, values: code.encode(values), self.values)
         packed = fast.encode(self.values[self.order], packed=True)
         same(check, _PACKED, np.packbits(words, axis=1)[self.order], packed)
+        alone = [fast.encode(self.values[0], packed=True)]
+        same(check, _ALONE, np.packbits(words[:1], axis=1), alone)
         by_spec = [bytes(self.pair.encode(value)) for value in self.values[sample].tolist()]
         expected = np.frombuffer(b"".join(by_spec), np.uint8).reshape(len(sample), -1)
         same(check, "a sample, with the spec", expected, words[sample])
@@ -132,6 +136,7 @@ class Batch:
         packed = np.packbits(words, axis=1)
         packed[:, -1] |= 2 ** (-fast.length % 8) - 1  # padding must not be read
         same(check, _PACKED, found[self.order], fast.decode(packed[self.order], packed=True))
+        same(check, _ALONE, found[:1], np.array([fast.decode(packed[0], packed=True)], object))
         by_spec = [self.pair.decode(tuple(words[place].tobytes())) for place in sample]
         same(check, "a sample, with the spec", np.array(by_spec, object), found[sample])
         return found
@@ -183,7 +188,7 @@ class Batch:
         words ^= errors
         found = self.compare_decoding(words, sample)
         self.check_few_flips(found, errors.sum(axis=1, dtype=np.int64))
-        if self.case.nearest:
+        if self.case.nearest and fast.base.dimension <= _NEAREST_DIMENSION:
             self.compare_nearest(words, found)
 
         coverage.reached("words in a batch", len(self.order))

@@ -94,7 +94,7 @@ _BASES = (
 )
 _NAMED = (
     Case("golay", _LIMITS["TABLED_MARKER"], "golay", thorough=True),
-    Case("hamming:7", _LIMITS["TABLED_MARKER"] + 1),  # long batches of values past int64
+    Case("bch:71,64", _LIMITS["TABLED_MARKER"] + 1),  # long batches of values past int64
     Case("polar:4096,3900", 5, "hamming:9", words=80),  # near the end of the one-word path
     Case("rm:1,14", MAX_MARKER),  # heavy rows and long steps, so a block has more than 2^31 values
     Case("hamming:3", 3, "hamming:8", words=500),  # a long header that is often decoded wrongly
@@ -111,6 +111,9 @@ _MATRICES = (
     Case(Matrix(40, 23, "parity checks")),  # chains of syndromes
     Case(Matrix(26, 4, "mixed generator")),  # a search of the codewords
     Case(Matrix(12, 5, "generator", own_decoder=True), 3),
+    # Both exact decoders on more positions than a byte can number.
+    Case(Matrix(300, 284, "mixed generator"), words=300, base_only=True),
+    Case(Matrix(600, 10, "mixed generator"), words=100, base_only=True),
     # The most rows that each of the exact decoders takes.
     Case(Matrix(24 + _TABLED, 24, "mixed generator"), words=2000, base_only=True),
     Case(Matrix(_SEARCHED + _TABLED + 2, _SEARCHED, "generator"), words=12, base_only=True),

@@ -101,6 +101,10 @@ def _reflected_code(index: int, width: int) -> Bits:
     return bits_of(index ^ (index >> 1), width)
 
 
+def _reflected_index(word: Bits) -> int:
+    return int("".join(map(str, accumulate(word, xor))), 2)
+
+
 def _steps_before(code: Code, block: int) -> int:
     """The flips before a block add up over the set bits of its number."""
     return sum(compress(_rows(code).steps, reversed(bits_of(block, code.k))))
@@ -174,6 +178,7 @@ def at_scale(*remembered: str) -> Iterator[None]:
             base_encode=_base_encode,
             reflected_code=_reflected_code,
             direct_reflected_code=_reflected_code,
+            reflected_index=_reflected_index,
             block_start=_block_start,
             compute_r=_block_start,
             block_of=lambda code, value: _greedy(_block_starts(code), value)[0],

@@ -12,7 +12,7 @@ from robust_gray import MAX_MARKER, _internals, codes
 from ..checks.depth import Depth
 from ..engine.evidence import Sheet, Task
 from . import base_batches, batches
-from .arrays import LONG_BATCH
+from .arrays import LONG_BATCH, POOL_WORDS
 from .large_codes import HAS_LDPC, Case, cases
 from .large_spec import at_scale
 from .one_copy import OneCopyPair
@@ -82,7 +82,8 @@ def tasks(depth: Depth) -> Iterator[Task]:
         against: str,
         seconds: float,
     ) -> Iterator[Task]:
-        scope = f"long batches with noise, against {against}: {', '.join(chosen)}"
+        scope = f"batches that repeat up to {POOL_WORDS:,} words with noise, against {against}: "
+        scope += "; ".join(chosen)
         scopes = dict.fromkeys(checks, scope) | {THRESHOLDS: sides}
         for case in chosen.values():
             drive = partial(listen_to, compare, case, effort)

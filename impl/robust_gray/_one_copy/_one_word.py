@@ -54,19 +54,25 @@ def make_code(base: Tables, header: Tables, marker: int) -> Code:
     )
 
 
-def header_word(code: Code, step: int, label: int) -> int:
+def locate(code: Code, step: int) -> tuple[int, int, int]:
+    """The step's block, the row that the block adds, and the step's rank."""
+    block, rank = block_of(code.starts, step)
+    row = len(code.rows) - 1 - step_after(block)
+    return block, row, rank
+
+
+def header_word(code: Code, step: int, row: int, rank: int) -> int:
     """H_s. The markers hold the step's parity, and an odd step inverts the second copy."""
     odd = step & 1
-    first = code.header_encode(label)
+    first = code.header_encode(code.first_labels[row] + rank)
     second = first ^ code.frame.copy_ones if odd else first
     return join(code.frame, odd, first, second)
 
 
 def step_word(code: Code, step: int) -> tuple[int, int]:
     """The word of the value sT, and the bit of its base chunk that flips next."""
-    block, rank = block_of(code.starts, step)
-    row = len(code.rows) - 1 - step_after(block)
-    header = header_word(code, step, code.first_labels[row] + rank)
+    block, row, rank = locate(code, step)
+    header = header_word(code, step, row, rank)
     done = unary_encode(rank, code.rows[row])
     to_come = code.rows[row] ^ done
     next_bit = 1 << (to_come.bit_length() - 1)
@@ -76,8 +82,8 @@ def step_word(code: Code, step: int) -> tuple[int, int]:
 
 def header_changes(code: Code, word: int, step: int) -> int:
     """Where the header of a word differs from that of a step."""
-    other, _ = step_word(code, step)
-    return (word ^ other) >> code.n
+    _, row, rank = locate(code, step)
+    return (word >> code.n) ^ header_word(code, step, row, rank)
 
 
 def encode(code: Code, value: int) -> int:
@@ -98,7 +104,7 @@ def label_copy(code: Code, header: int, case: int, b3: int) -> int:
 
 
 def place(code: Code, message: int) -> tuple[int, int]:
-    """The row and the rank that a header's message names. One past the labels names the last."""
+    """The row and the rank that a header's message names. Too large a one names the last label."""
     label = min(message, code.first_labels[-1] - 1)
     row = bisect_right(code.first_labels, label) - 1
     return row, label - code.first_labels[row]
@@ -116,12 +122,12 @@ def tries(code: Code, word: int, case: int, row: int, rank: int) -> list[int]:
 
 
 def step_of(code: Code, message: int, rank: int) -> int:
-    """The step that a decoded try and a rank name. Wrong ones can point beyond the last."""
+    """The step that a decoded try and a rank name. Wrong ones may pass the last step."""
     return min(start_of(code.starts, unreflect(message)) + rank, code.last)
 
 
 def flips_behind(code: Code, case: int, step: int, start: int) -> int:
-    """The header's last flips before the step, whose word is `start`: all that the case allows."""
+    """The header's flips that the case's window holds before the step, whose word is `start`."""
     if step == 0:
         return 0
     if case == 3:
@@ -130,7 +136,7 @@ def flips_behind(code: Code, case: int, step: int, start: int) -> int:
 
 
 def flips_ahead(code: Code, case: int, step: int, start: int) -> int:
-    """The header's first flips after the step, whose word is `start`: all that the case allows."""
+    """The header's flips that the case's window holds after the step, whose word is `start`."""
     if step == code.last:
         return 0
     if case == 3:

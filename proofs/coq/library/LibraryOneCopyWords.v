@@ -100,11 +100,30 @@ Section Words.
     intros. rewrite (its_labels _ made). apply (index_table (fun z => #(place _ z 0))). lia.
   Qed.
 
+  Notation step_row s := (flipped_row (step_block C s + 1) k).
+  Notation step_rank s := (rank (block_row C (step_block C s)) (step_column C s)).
+
+  Lemma locate_ok s : s < count ->
+    Library.one_copy_locate python #s = Ok (#(step_block C s), #(step_row s), #(step_rank s)).
+  Proof.
+    intros (Hi & _ & [Rank _]%support_rank & E & _)%(step_facts base_valid).
+    rewrite place_rank in E.
+    set (i := step_block C s) in *. set (q := step_column C s) in *. clearbody i q.
+    pose proof (flipped_row_range i Hi). pose proof (blocks_succ C).
+    unfold Library.one_copy_locate. rewrite E.
+    step by (apply (block_of_ok steps_numbered (its_starts _ made) i);
+      unfold steps_before; rewrite ?(Nat.add_1_r i), ?place_next; lia).
+    via (step_after_ok i k). rewrite (its_rows _ made). unfold int_rows. rewrite len_map. fold k.
+    do 3 f_equal. lia.
+  Qed.
+
   Lemma header_word_ok s : s < count ->
-    Library.one_copy_header_word python #s #(step_label C s) = Ok (int_of (H s)).
+    Library.one_copy_header_word python #s #(step_row s) #(step_rank s) = Ok (int_of (H s)).
   Proof.
     intros Hs. unfold Library.one_copy_header_word.
     pose proof (label_word_length valid s) as Length.
+    step by (apply first_label_ok, flipped_row_range, (step_facts base_valid s Hs)).
+    unfold block_row. rewrite <- Nat2Z.inj_add, <- place_rank. fold (step_label C s).
     rewrite <- (label_recovered valid s Hs), <- int_of_binary, odd_nat, (its_frame _ made).
     step by (apply made, to_binary_length). fold (label_word code s).
     apply bind_ok with (int_of (add (repeat (Nat.odd s) m) (label_word code s))).
@@ -154,22 +173,16 @@ Section Words.
   Lemma step_word_ok s : s < count ->
     Library.one_copy_step_word python #s = Ok (G (s * T), int_of (own_flip s)).
   Proof.
-    intros Hs. pose proof (header_word_ok s Hs) as Header. unfold step_label in Header.
-    destruct (step_facts base_valid s Hs) as (Hi & _ & One & E & _ & _ & Old & New).
+    intros Hs. unfold Library.one_copy_step_word. via locate_ok. via header_word_ok.
+    destruct (step_facts base_valid s Hs) as (Hi & _ & One & _ & _ & _ & Old & New).
     set (i := step_block C s) in *. set (q := step_column C s) in *. clearbody i q.
     pose proof (flipped_row_range i Hi) as Row. pose proof (blocks_succ C).
-    pose proof (proj1 (support_rank _ _ One)) as Rank. rewrite place_rank in E, Header.
+    pose proof (proj1 (support_rank _ _ One)) as Rank.
     assert (Length : length (ordered_codeword C i) = length (block_row C i))
       by (rewrite codeword_length, added_length; auto; lia).
     apply (f_equal int_of) in Old, New. rewrite (proj1 (invert_word _ _ _ Length)) in Old.
     rewrite (proj1 (invert_word _ _ _ Length)), rank_succ, One in New. cbn [Nat.b2n] in New.
-    unfold Library.one_copy_step_word. rewrite E at 1.
-    step by (apply (block_of_ok steps_numbered (its_starts _ made) i);
-      unfold steps_before; rewrite ?(Nat.add_1_r i), ?place_next; lia).
-    via (step_after_ok i k).
-    replace (Py.len _ - 1 - _)%Z with (#(flipped_row (i + 1) k))
-      by (rewrite (its_rows _ made); unfold int_rows; rewrite len_map; fold k; lia).
-    via first_label_ok. rewrite <- Nat2Z.inj_add. step by exact Header. rewrite row_ok by auto.
+    rewrite row_ok by auto.
     tidy.
     fold (block_row C i). set (added := block_row C i) in *. set (t := rank added q) in *.
     via unary_encode_ok.
@@ -189,10 +202,10 @@ Section Words.
   Lemma header_changes_ok s other : other < count ->
     Library.one_copy_header_changes python (G (s * T)) #other = Ok (int_of (add (H s) (H other))).
   Proof.
-    intros Inside. unfold Library.one_copy_header_changes. rewrite (its_n _ made). via step_word_ok.
-    rewrite <- lxor_words, Z.shiftr_lxor, !step_start, <- !word_parts by now rewrite !header_length.
-    do 2 f_equal; [rewrite <- (base_chunk_length s) | rewrite <- (base_chunk_length other)];
-      apply split_word.
+    intros Inside. unfold Library.one_copy_header_changes. rewrite (its_n _ made).
+    via locate_ok. via header_word_ok.
+    rewrite <- lxor_words, step_start, <- word_parts by now rewrite !header_length.
+    do 2 f_equal. rewrite <- (base_chunk_length s). apply split_word.
   Qed.
 
   Lemma encode_ok j : j < one_copy_size code -> Library.one_copy_encode python #j = Ok (G j).

@@ -14,7 +14,7 @@ from robust_gray_audit import check_code
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
 from robust_gray_audit.engine.evidence import Failure
 from robust_gray_audit.engine.readings import reading, written
-from robust_gray_audit.questions import patience
+from robust_gray_audit.questions import time_limit
 from robust_gray_audit.questions.one_code import Plan
 from robust_gray_audit.questions.question import Question
 from robust_gray_audit.questions.reading_file import ReadingFile
@@ -235,7 +235,7 @@ def size(code):
 
 
 def test_a_function_that_never_returns_is_no_verdict(monkeypatch):
-    monkeypatch.setattr(patience, "SECONDS", 0)
+    monkeypatch.setattr(time_limit, "SECONDS", 0)
     source = "def flip_count(index, bit):\n    while True: pass"
     question = Question(repair=ReadingFile("mine.py", source.encode()))
     depth = replace(QUICK, shapes=((1, 1),), marker_shapes=((1, 1),), named=())

@@ -17,8 +17,8 @@ from ..replay.witness import as_printed
 from ..statements import Statement
 from ..statements.greedy_search import SHORTCUTS
 from .one_code import Plan
-from .patience import small_codes_only, watching
 from .reading_file import ReadingFile
+from .time_limit import small_codes_only, watching
 
 RESTATED = "this reading departs from the project's pin on "
 LIBRARY = "the library follows this project's reading, so it is not compared with another"

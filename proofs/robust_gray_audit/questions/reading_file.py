@@ -19,7 +19,7 @@ from ..engine.claims import Function
 from ..engine.copies import FUNCTIONS, MODULES, name_of
 from ..engine.describe import describe_error
 from ..engine.readings import spec, written
-from .patience import calls
+from .time_limit import calls
 
 MAX_BYTES = 2**20
 _MODULE = "robust_gray_reading"

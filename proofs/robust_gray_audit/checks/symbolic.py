@@ -153,7 +153,7 @@ def explore(search: Search, depth: Depth, sheet: Sheet) -> None:
 
 def tasks(depth: Depth, searches: Iterable[Search]) -> Iterator[Task]:
     """A task starts as `searched`, and becomes `symbolic` only when CrossHair says so."""
-    for search in searches:
+    for search in searches if depth.symbolic else ():  # --quick leaves CrossHair out
         scope = f"{search.inputs(depth.symbolic).scope} (a case is a path)"
         drive = partial(explore, search, depth)
         yield Task((search.check,), "searched", scope, drive, search.weight * depth.symbolic**4)

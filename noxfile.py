@@ -131,9 +131,10 @@ def browser(session: nox.Session) -> None:
 
 @nox.session
 def coq(session: nox.Session) -> None:
-    """Build the proofs, check their assumptions, run the model on the vectors, and run coqchk."""
+    """Test the translator against CPython, and then run the whole check of the proofs."""
     need(session, "coq", "coqc")
-    session.install("-e", ".")
+    session.install("-e", ".[test]")
+    pytest(session, "-m", "coq", "tests/coq/test_subset.py")
     session.run("python", "-m", "robust_gray_audit.coq")
 
 

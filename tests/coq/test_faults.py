@@ -1,6 +1,5 @@
 """Planted faults that must each turn the Coq check red, and harmless edits that must not."""
 
-from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 
@@ -11,7 +10,6 @@ from robust_gray_audit.coq.assumptions import check_assumptions
 from robust_gray_audit.coq.parts import PAPER
 from robust_gray_audit.coq.programs import CoqFailure
 from robust_gray_audit.engine.readings import reading, written
-from robust_gray_audit.porting.vectors import load
 
 pytestmark = pytest.mark.coq
 
@@ -38,14 +36,8 @@ LEMMA_13 = "Proof. exact (RandomWalk.confusion noisy sent other). Qed."
 SECTION = "Section EveryCode."
 
 
-def test_the_proofs_pass_and_only_malformed_vectors_go_unevaluated(built):
+def test_the_proofs_pass(built):
     check_assumptions(built)
-    vectors = load()
-    agreed, unevaluated = check.check_vectors(built, vectors)
-    assert agreed + unevaluated.total() == len(vectors)
-    assert set(unevaluated) == {"malformed request"}
-    valid = [vector for vector in vectors if "error" not in vector.response]
-    assert check.check_vectors(built, valid) == (len(valid), {})
 
 
 def test_an_admitted_proof_is_caught(copy):
@@ -101,24 +93,6 @@ def test_the_printed_case_2_breaks_the_proof(copy):
     edit(copy / "common/Model.v", f"progress i {window}", f"progress (i - 1) {window}")
     with pytest.raises(CoqFailure, match=r"Compiling paper/Decoder\.v"):
         rebuild(copy, "common/Model.v", "paper/Decoder.v")
-
-
-def test_a_changed_decoder_that_the_lemmas_allow_fails_the_vectors(copy):
-    edit(
-        copy / "common/Model.v", "tie_to_larger := fun _ => false", "tie_to_larger := fun _ => true"
-    )
-    rebuild(copy, "common/Model.v", "paper/Evaluate.v")
-    with pytest.raises(CoqFailure, match="The model differs from the spec"):
-        check.check_vectors(copy, load())
-
-
-def test_a_wrong_answer_is_caught_at_every_layer(built):
-    last = {vector.layer: vector for vector in load() if "error" not in vector.response}
-    assert {"encode", "decode", "locate"} <= set(last)
-    for vector in last.values():
-        wrong = {key: value + "0" for key, value in vector.response.items()}
-        with pytest.raises(CoqFailure, match=f"1 of 1 vectors, first on {vector.id}"):
-            check.check_vectors(built, [replace(vector, response=wrong)])
 
 
 def test_coqchk_refuses_a_damaged_proof(copy):

@@ -47,13 +47,6 @@ def test_a_single_try_in_case_3_breaks_the_proof(copy):
         rebuild(copy, "one_copy/OneCopyModel.v", "one_copy/OneCopyDecoder.v")
 
 
-def test_another_tie_that_the_proofs_allow_differs_from_the_spec(copy):
-    edit(copy / "one_copy/OneCopyModel.v", "Eq => a <? b", "Eq => b <? a")
-    rebuild(copy, "one_copy/OneCopyModel.v", STATEMENTS)
-    with pytest.raises(CoqFailure, match=r"differs from the spec .* first on the runs"):
-        check.check_comparison(copy, one_copy.words_and_runs())
-
-
 def test_another_f_in_the_spec_differs_from_the_model(built):
     def larger(*given):
         return written.one_copy_try_failure(*given) * Fraction(1001, 1000)

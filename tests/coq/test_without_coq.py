@@ -125,3 +125,12 @@ def test_a_wrong_or_missing_answer_fails_a_comparison(monkeypatch, tmp_path, out
     monkeypatch.setattr(check, "ask", lambda *_: output)
     with pytest.raises(programs.CoqFailure, match=complaint):
         check.check_comparison(tmp_path, Comparison("halves", "", [Question("1/2", "", (1, 2))]))
+
+
+def test_the_readme_and_the_manual_say_the_same_of_what_is_proved():
+    root = programs.sources().parents[1]
+    readme, manual = (
+        re.findall(r"^\| (?:proved|tested|trusted) \|.*", (root / page).read_text("utf-8"), re.M)
+        for page in ("README.md", "docs/coq.md")
+    )
+    assert readme == manual != []

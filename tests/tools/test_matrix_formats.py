@@ -291,7 +291,7 @@ def test_refused(content, message):
     ("content", "rows", "message"),
     [
         ("2 3\n2 2\n2 2\n1 1 2\n1 3\n2 3\n1\n2\n1 2", "10 01 11", "more rows .* --transpose"),
-        ("2 2\n2 2\n1 2\n2 1\n1\n1 2\n1 2\n2", "11 01", "square"),
+        ("2 2\n2 2\n1 2\n2 1\n1\n1 2\n1 2\n2", "11 01", "as many rows as"),
         (f'{{"rows": 2, "cols": 3, "data": [{FLAT}]}}', ROWS, "row by row"),
         ("[1,0,1,\n0,1,1]", ROWS, "read as a row"),
         ("np.array([1,0,1,\n0,1,1])", "101011", "as one row"),
@@ -457,10 +457,10 @@ def test_the_limit_on_size_holds_for_what_is_unpacked(monkeypatch, pack):
 
 @pytest.mark.parametrize("row", ["101\n", "[1, 0, 1],\n"])
 def test_too_many_rows_are_refused_before_the_rest_is_read(row):
-    chunks = iter([row * 20_000] * 500)
+    file = io.BytesIO(row.encode() * 4_000_000)
     with pytest.raises(ValueError, match="limit of 16384 rows"):
-        _formats.read_text(chunks, [])
-    assert len(list(chunks)) > 490
+        _formats.read(file, [])
+    assert file.tell() < 2**22
 
 
 WIDE = np.random.default_rng(0).integers(0, 2, (20, 30))

@@ -35,8 +35,5 @@ def parse_matrix(content: bytes | str, *, transpose: bool = False) -> NDArray[np
     """
     notes: list[str] = []
     if isinstance(content, str):
-        chunks = (content[at : at + 2**20] for at in range(0, len(content), 2**20))
-        matrix = _formats.read_text(chunks, notes)
-    else:
-        matrix = _formats.read(io.BytesIO(content), notes)
-    return _formats.finish(matrix, notes, "", transpose)
+        content = content.encode("utf-8-sig", "replace")
+    return _formats.finish(_formats.read(io.BytesIO(content), notes), notes, "", transpose)

@@ -43,6 +43,7 @@ _LEFT_OUT = re.compile(  # a program's note that it has not printed everything, 
     r"(?i)omitted \d|\d (?:more )?(?:row|col|entr|line)\w* (?:\w+ )?(?:omitted|truncated)"
     r"|\bmore (?:rows|col)|^\W*(?:etc|(?:output )?truncated)\W*$|[\u22ee\u22ef\u22f1]"
 )
+# "Omitted" in a sentence that also speaks of rows, columns or entries.
 _PERHAPS_LEFT_OUT = re.compile(r"(?i)(?=.*\b(?:row|col|entr|rest)).*(?:omitted|truncated)")
 TRANSPOSED = re.compile(  # words for a transpose or for storage by columns, G^T, and G' =
     r"(?i)transpos|col(?:umn)?[-_ ]?(?:major|wise|first)|by[-_ ]?col|fortran(?:.?order|\s*$)"

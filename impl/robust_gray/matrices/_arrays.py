@@ -27,7 +27,9 @@ def _damage(what: str) -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        raise ValueError(f"the {what} is damaged or cut off ({quote(str(error), 80)})") from None
+        raise ValueError(
+            f"the {what} is cut off, damaged or too big: {quote(str(error), 80)}"
+        ) from None
 
 
 def _matrix_shape(shape: tuple[int, ...], dtype: Any = float) -> tuple[int, int]:
@@ -58,11 +60,10 @@ def _from_array(array: Any) -> Matrix:
 
 def read_npy(file: IO[bytes]) -> Matrix:
     with _damage(".npy header"):
-        first = npy.read_magic(file) == (1, 0)
-        header = npy.read_array_header_1_0 if first else npy.read_array_header_2_0
+        old = npy.read_magic(file) == (1, 0)
+        header = npy.read_array_header_1_0 if old else npy.read_array_header_2_0
         shape, by_columns, dtype = header(file)
-    rows, columns = _matrix_shape(shape, dtype)
-    matrix = np.empty((rows, columns), np.uint8)
+    matrix = np.empty(_matrix_shape(shape, dtype), np.uint8)
     for index, line in enumerate(matrix.T if by_columns else matrix):
         if len(data := file.read(line.size * dtype.itemsize)) < line.size * dtype.itemsize:
             raise ValueError(f"the .npy data does not fill its shape {shape}; it may be cut off")
@@ -87,15 +88,9 @@ def read_npz(content: bytes, notes: list[str]) -> Matrix:
             from scipy.sparse import load_npz
 
             arrays, fields = {"": load_npz(io.BytesIO(content))}, {}
-    name = _only([name for name in arrays if name not in fields], "np.save")
-    return _checked(_from_array(arrays[name]), name, fields, notes)
-
-
-def _only(names: list[str], how: str) -> str:
-    if len(names) != 1:
-        found = ", ".join(map(quote, names[:5])) or "none that is plain"
-        raise ValueError(f"the file must hold one array, but holds {found}; save it alone: {how}")
-    return names[0]
+    others = [(name, array) for name, array in arrays.items() if name not in fields]
+    name, array = _rows.only(others, "array", "save it alone, by np.save")
+    return _checked(_from_array(array), name, fields, notes)
 
 
 def _checked(matrix: Matrix, name: str, fields: dict[str, Any], notes: list[str]) -> Matrix:
@@ -116,26 +111,21 @@ def read_mat(content: bytes, notes: list[str]) -> Matrix:
         variables = whosmat(io.BytesIO(content))
     scalars = [n for n, size, kind in variables if size == (1, 1) and kind.startswith(_NUMBERS)]
     others = [found for found in variables if found[0] not in scalars and found[2] != "char"]
-    name = _only([found[0] for found in others], "save('H.mat', 'H')")
-    [(_, shape, kind)] = others
+    name, shape, kind = _rows.only(others, "array", "save it alone, by save('H.mat', 'H')")
     if not kind.startswith((*_NUMBERS, "logical", "sparse")):
         raise ValueError(f"{quote(name)} is a {kind}; save the matrix as a variable of its own")
     _matrix_shape(shape)
-    with _damage("MAT-file"):
-        fits = _mat_fits(memoryview(content))
-    if not fits:
-        raise _disk.too_large("unpacked, ")
     # SciPy 1.18 warns unless it is told which sparse type to give, and 1.13 has only one.
     options = {"spmatrix": False} if "spmatrix" in inspect.signature(loadmat).parameters else {}
     with _damage("MAT-file"):
+        _check_mat(memoryview(content))
         loaded = loadmat(io.BytesIO(content), variable_names=[name, *scalars], **options)
         fields = {key: loaded[key].item() for key in scalars}
     return _checked(_from_array(loaded[name]), name, fields, notes)
 
 
-def _mat_fits(content: memoryview) -> bool:
-    """Whether a MAT-file is within the limit when unpacked. SciPy has no limit, and a damaged tag
-    can crash its compiled code, so the tags are checked too."""
+def _check_mat(content: memoryview) -> None:
+    """SciPy unpacks without a limit, and a damaged tag can crash its compiled code."""
     tag = struct.Struct("<II" if content[126] == ord("I") else ">II")
     at, room = _MAT_HEADER_BYTES, _disk.MAX_FILE_BYTES
     while at < len(content):
@@ -146,7 +136,7 @@ def _mat_fits(content: memoryview) -> bool:
             for start in range(0, size, 2**14):
                 room -= len(unpacker.decompress(variable[start : start + 2**14]))
                 if room < 0:
-                    return False
+                    raise _disk.too_large("unpacked, ")
             if not unpacker.eof:  # so its checksum has not been checked
                 raise ValueError("a variable ends early")
         elif (flags := tag.unpack_from(variable, 8)[0]) & 0xFF >= _MAT_SPARSE:  # it holds numbers
@@ -157,4 +147,3 @@ def _mat_fits(content: memoryview) -> bool:
                 part += 8 if kind >> 16 else 8 + size + -size % 8  # a small part is in its tag
                 if kind & 0xFFFF not in _MAT_NUMBER_TAGS or part > len(variable):
                     raise ValueError("a variable has a bad tag")
-    return True

@@ -1,13 +1,11 @@
 """Tell a file's format by its content, and hand it to the reader of that format."""
 
-import codecs
 import importlib
 import io
 import re
 import warnings
 import zipfile
 import zlib
-from collections.abc import Iterable
 from itertools import chain, islice
 from typing import IO
 
@@ -32,8 +30,6 @@ _NOT_READ = {
     rb"%PDF-|\x89PNG|\xff\xd8\xff|\{\\rtf": "a document or a picture; save the matrix as text",
     rb"(?i)\s*<(?:!doctype html|html|table|\?xml)": "HTML or XML; save the matrix as CSV",
 }
-_SHAPE_LINE = re.compile(r"[1-9]\d{0,8} [1-9]\d{0,8}")  # 4 7
-_SPARSE_DISPLAY = re.compile(r"\s*\(\d+, ?\d+\)\s+\S+\s*")  # (0, 3)  1
 
 
 def finish(matrix: Matrix, notes: list[str], where: str, transpose: bool) -> Matrix:
@@ -42,8 +38,7 @@ def finish(matrix: Matrix, notes: list[str], where: str, transpose: bool) -> Mat
     for note in islice(dict.fromkeys(notes), 10):
         if not (transpose and "--transpose" in note):
             warnings.warn(where + note, stacklevel=3)
-    matrix = matrix.T if transpose else matrix
-    return matrix if matrix.flags.c_contiguous else matrix.copy()
+    return (matrix.T if transpose else matrix).astype(matrix.dtype, order="C", copy=False)
 
 
 class _Limited(io.BytesIO):
@@ -62,6 +57,8 @@ class _Limited(io.BytesIO):
             raise _disk.too_large("unpacked, " * self._unpacked)
         return data
 
+    read1 = read
+
 
 def read(raw: IO[bytes], notes: list[str], *, unpacked: bool = False) -> Matrix:
     """The matrix in a stream. Warnings for the user are added to `notes`."""
@@ -76,8 +73,7 @@ def read(raw: IO[bytes], notes: list[str], *, unpacked: bool = False) -> Matrix:
     packer = next((name for magic, name in _COMPRESSED.items() if re.match(magic, head)), None)
     if not (packer or head.startswith((b"PK\x03\x04", b"PK\x05\x06"))):
         # Bytes of a legacy code page can stand only in titles and comments, which are not kept.
-        chunks = iter(lambda: file.read(_CHUNK), b"")
-        return read_text(codecs.iterdecode(chunks, _text.encoding_of(head), "replace"), notes)
+        return _read_text(io.TextIOWrapper(file, _text.encoding_of(head), "replace"), notes)
     if unpacked:
         raise ValueError("the file is an archive within an archive; unpack it first")
     if not packer:
@@ -110,13 +106,11 @@ def _unzip(content: bytes, notes: list[str]) -> Matrix:
         raise ValueError(f"the zip archive cannot be unpacked ({error})") from None
 
 
-def read_text(chunks: Iterable[str], notes: list[str]) -> Matrix:
-    blocks = _source.whole_lines(chunks)
-    head = list(islice(blocks, 2))  # the first block may be only a comment or a bracket
-    start = _text.plain("".join(text[:_CHUNK] for _, text in head))
-    if _objects.START.match(start):
-        return _objects.read("".join(text for _, text in chain(head, blocks)), notes)
-    source = _source.Source(chain(head, blocks), notes)
+def _read_text(file: IO[str], notes: list[str]) -> Matrix:
+    first = next(blocks := _source.whole_lines(file, _CHUNK), (1, "\n"))
+    if _objects.START.match(_text.plain(first[1][:_CHUNK])):
+        return _objects.read("".join(text for _, text in chain([first], blocks)), notes)
+    source = _source.Source(chain([first], blocks), notes)
     above = _table.text_above(source)
     if not source.peek(1):
         raise ValueError("found no rows of 0 and 1: the file is empty, or all text and comments")
@@ -133,10 +127,10 @@ def read_text(chunks: Iterable[str], notes: list[str]) -> Matrix:
 
 
 def _in_full(source: _source.Source, above: list[Line], may_have_shape: bool) -> Matrix:
-    """A matrix with every entry written out, perhaps below a line that gives its shape."""
+    """A matrix with every entry written out, perhaps below a line such as `4 7` with its shape."""
     (number, first), *later = source.peek(2)
     sizes = _text.tokens(first := first[:2000])
-    if may_have_shape and later and _SHAPE_LINE.fullmatch(" ".join(sizes[:3])):
+    if may_have_shape and later and re.fullmatch(r"([1-9]\d{0,8} ){2}", " ".join([*sizes, ""])):
         like_row = len(_text.tokens(later[0][1][:2000])) == 2 or _around.is_text(later[0][1])
         if not (all(map(_text.as_bits, sizes)) and (like_row or set(first) & set('[{"'))):
             next(source)
@@ -145,7 +139,7 @@ def _in_full(source: _source.Source, above: list[Line], may_have_shape: bool) ->
             if matrix is None or sorted(map(int, sizes)) != sorted(matrix.shape):
                 raise ValueError(f"line {number} is neither a row nor the shape of the rows below")
             return matrix
-    if _SPARSE_DISPLAY.fullmatch(first):
+    if re.fullmatch(r"\s*\(\d+, ?\d+\)\s+\S+\s*", first):  # (0, 3)  1
         raise fault(number, "the display of a sparse matrix may leave entries out; save the matrix")
     if latex := _table.LATEX.search(first):
         return _table.read_latex(source, above, latex)

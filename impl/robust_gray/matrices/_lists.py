@@ -9,14 +9,13 @@ import numpy as np
 
 from robust_gray._support._text import quote, tokens
 from robust_gray.matrices import _around, _rows
-from robust_gray.matrices._rows import Line, Matrix, Shape, about, check_shape, fault
+from robust_gray.matrices._rows import Line, Matrix, about, check_shape, fault
 from robust_gray.matrices._source import Source
 
 TALL = (
     "the alist has more rows than columns. It is read with its columns first, but the ldpc package "
     "and Radford Neal's tools put the rows first: for those, use --transpose (transpose=True)"
 )
-_SQUARE = TALL.replace("has more rows than columns", "is square")
 _MARKET = re.compile(r"%+ ?MatrixMarket\b(.*)", re.IGNORECASE)  # the first line of that format
 _MARKET_KIND = re.compile(  # and the kinds that can hold bits
     r"matrix (coordinate|array(?! pattern)) (real|double|\S*integer|pattern) (general|symmetric)"
@@ -24,19 +23,18 @@ _MARKET_KIND = re.compile(  # and the kinds that can hold bits
 # A line of the header that Octave's `save` writes.
 _OCTAVE_FIELD = re.compile(r"[#%] (name|type|rows|elements|columns|ndims|nnz): (.{1,80})")
 _OCTAVE_TYPE = re.compile(r"[\w ]*(?:matrix|scalar|string|range|cell|struct)")  # and its types
+_BIT = ((0, 1),)  # the range of the one number on a line
 _NUMBER = re.compile(r"-1|\d{1,12}")  # a count, an index or a shift
 
 
 def read(source: Source, above: list[Line]) -> Matrix | None:
     """The matrix, if the first lines of data show one of these formats."""
     head = source.peek(3)
-    banner = next(filter(None, (_MARKET.match(text) for _, text in source.comments[:50])), None)
     first, second, third = [*(tokens(text[: 2**17]) for _, text in head), [], []][:3]
     sizes = all(_NUMBER.fullmatch(part) and part[0] not in "0-" for part in first[:4])
-    fields = octave_header(source)
-    if banner:
+    if banner := next(filter(None, (_MARKET.match(c) for _, c in source.comments[:50])), None):
         matrix = _market(source, banner)
-    elif fields.get("type") and ("ndims" in fields or "nnz" in fields):
+    elif (fields := octave_header(source)).get("type") and fields.keys() & {"ndims", "nnz"}:
         matrix = _octave(source, fields)
     elif sizes and len(first) == len(second) == 2 and third and _is_alist(first, second, third):
         matrix = _alist(source)
@@ -71,7 +69,7 @@ def _alist(source: Source) -> Matrix:
     check_shape(rows, columns)
     lines = []
     for line in islice(source, 2 * (rows + 1) * (columns + 1)):
-        if not line[1].lstrip()[0].isdecimal() and _around.is_text(line[1]):
+        if not line[1].replace(" ", "").isdecimal() and _around.is_text(line[1]):
             source.unread([line])
             break
         lines.append(_naturals(line))
@@ -83,30 +81,30 @@ def _alist(source: Source) -> Matrix:
     else:
         weights, row_weights = list(islice(numbers, columns)), list(islice(numbers, rows))
     indices, total = np.fromiter(filter(None, numbers), np.int64), sum(weights)  # 0 is padding
-    across, down = _ones(indices[:total], weights, "column", (columns, rows))
-    matrix = _rows.from_entries((rows, columns), down, across, np.ones(total))
-    found = np.bincount(down, minlength=rows).tolist()  # the rows' weights
+    matrix = _ones(indices[:total], weights, "column", (rows, columns))
+    found = np.bincount(indices[:total] - 1, minlength=rows).tolist()  # the rows' weights
     if short and [max(weights), max(found)] != heaviest:
         raise ValueError("the alist ends early, or its second line is not its greatest weights")
     if not short and (len(indices) > total or found != row_weights):
-        down, across = _ones(indices[total:], row_weights, "row", (rows, columns))
-        listed = _rows.from_entries((rows, columns), down, across, np.ones(len(down)))
+        listed = _ones(indices[total:], row_weights, "row", (rows, columns))
         for row in np.flatnonzero((listed != matrix).any(axis=1))[:1]:
             raise ValueError(f"the alist's list for row {row + 1} disagrees with its columns")
-    if rows > columns or (rows == columns and not np.array_equal(matrix, matrix.T)):
-        source.notes.append(TALL if rows > columns else _SQUARE)
+    if (square := rows == columns and not np.array_equal(matrix, matrix.T)) or rows > columns:
+        source.notes.append(TALL.replace("more rows than", "as many rows as") if square else TALL)
     return matrix
 
 
-def _ones(indices: Any, weights: list[int], what: str, shape: Shape) -> tuple[Any, Any]:
-    """For each of an alist's indices, the number of its list and its place, counting from 0."""
-    if len(weights) < shape[0] or len(indices) != sum(weights):
+def _ones(indices: Any, weights: list[int], what: str, shape: tuple[int, int]) -> Matrix:
+    """The matrix that an alist's lists of rows, or of columns, give. Indices count from 1."""
+    count, last = shape if what == "row" else shape[::-1]
+    if len(weights) < count or len(indices) != sum(weights):
         cause = "goes on" if len(indices) > sum(weights) else "ends early, or counts from 0"
         raise ValueError(f"by the weights of its {what}s, the alist {cause}")
-    owners = np.repeat(np.arange(shape[0]), weights)
-    for at in np.flatnonzero(indices > shape[1])[:1]:
-        raise ValueError(f"{what} {owners[at] + 1} lists {indices[at]}, but the last is {shape[1]}")
-    return owners, indices - 1
+    owners = np.repeat(np.arange(count), weights)
+    for at in np.flatnonzero(indices > last)[:1]:
+        raise ValueError(f"{what} {owners[at] + 1} lists {indices[at]}, but the last is {last}")
+    down, across = (owners, indices - 1) if what == "row" else (indices - 1, owners)
+    return _rows.from_entries(shape, down, across, np.ones(len(down)))
 
 
 def _quasi_cyclic(source: Source) -> Matrix:
@@ -115,11 +113,10 @@ def _quasi_cyclic(source: Source) -> Matrix:
     columns, rows, size = _naturals(header := next(source))
     check_shape(rows * size, columns * size)
     wanted = f"{columns} shifts, of which none is below -1"
-    shifts = _entries(source, [rows, rows + 1], [(-1, 10**9)] * columns, wanted)
-    shifts, punctured = shifts[:rows], shifts[rows:] != 1
-    if np.isin(shifts, (0, 1)).all():
+    table = _entries(source, [rows, rows + 1], [(-1, 10**9)] * columns, wanted)
+    if np.isin(shifts := table[:rows], (0, 1)).all():
         raise fault(header[0], "start n, k and D with #; or, if shifts follow, write a 0 as Z")
-    if punctured.any():
+    if (table[rows:] != 1).any():
         raise ValueError("the last line marks punctured columns; remove it to use all columns")
     matrix = np.zeros((rows * size, columns * size), np.uint8)
     within, (down, across) = np.arange(size)[:, None], np.nonzero(shifts >= 0)
@@ -139,14 +136,10 @@ def _market(source: Source, banner: re.Match[str]) -> Matrix:
         matrix = _sparse(source, rows, columns, count[0], values=kind[2] != "pattern")
     elif symmetric:  # the lower triangle, column by column, is the upper one row by row
         matrix = np.triu(np.ones((rows, rows), np.uint8))
-        matrix[matrix == 1] = _bits(source, rows * (rows + 1) // 2)
+        matrix[matrix == 1] = _entries(source, [rows * (rows + 1) // 2]).ravel()
     else:
-        matrix = _bits(source, rows * columns).reshape(columns, rows).T
+        matrix = _entries(source, [rows * columns]).reshape(columns, rows).T
     return matrix | matrix.T if symmetric else matrix
-
-
-def _bits(source: Source, count: int) -> Any:
-    return _entries(source, [count], [(0, 1)], "one bit")[:, 0]
 
 
 def _sparse(source: Source, rows: int, columns: int, count: int, values: bool = True) -> Matrix:
@@ -156,7 +149,7 @@ def _sparse(source: Source, rows: int, columns: int, count: int, values: bool = 
     return _rows.from_entries((rows, columns), ones[:, 0] - 1, ones[:, 1] - 1, bits)
 
 
-def _entries(source: Source, counts: list[int], ranges: list[tuple[int, int]], wanted: str) -> Any:
+def _entries(source: Source, counts: list[int], ranges: Any = _BIT, wanted: str = "a bit") -> Any:
     """The lines from here on that have a whole number in each range. `counts` says how many."""
     lowest, highest = np.array(ranges).T
     parts, found = [np.zeros((0, len(ranges)), np.int32 if highest.max() > 1 else np.uint8)], 0
@@ -205,4 +198,4 @@ def _octave(source: Source, fields: dict[str, Any]) -> Any:
     check_shape(rows, columns)
     if count:
         return _sparse(source, rows, columns, count[0])
-    return _bits(source, rows * columns).reshape(columns, rows).T
+    return _entries(source, [rows * columns]).reshape(columns, rows).T

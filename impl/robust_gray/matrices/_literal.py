@@ -18,8 +18,8 @@ from robust_gray.matrices._rows import Line, Matrix, Row, check_shape, fault
 from robust_gray.matrices._source import MARK, Source, spaced
 
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
+_OPENERS = {closer: opener for opener, closer in _CLOSERS.items()}
 _MAX_CODE_LINES = 20  # of the statement, before and after its brackets
-_MAX_PIECES = 2**17
 # Where the entries start: at two bits in a row, at a bit after two brackets, or at quoted bits.
 _ENTRIES = re.compile(rf"(?<![\w.]){BIT}[\s,;]+{BIT}|(?<=[\[{{]{{2}}){BIT}|[\"'][01 ]+[\"']")
 _NUMBER = re.compile(r"(?<![\w.])\d(?![^=]*[\])]\s*=)|$")  # failing that, a number that is no size
@@ -28,14 +28,14 @@ _BETWEEN = re.compile(r"^(?:[\s,;]|\[[-+]+\]|\[ +\])+")  # also the lines that S
 _NEXT_ROW = re.compile(r"([\w.!]*)[\[{(]\s*[\"']?(?:[01\[{TtFf]|$)")  # c(1, or [True, or [[
 # The tokens of a statement: each mark, and the start of each line with its prompt.
 _TOKEN = re.compile(rf"(?P<line>(?:^|\n+)(?:\s*(?:In|Out) ?\[.*?[:=]+|\s*\w*>+)?)|{MARK.pattern}")
-_EMPTY_CELL = re.compile(r",\s*,")
+_EMPTY_CELL = re.compile(r",\s*,")  # two commas with nothing between them
 _TYPED_BIT = re.compile(r"([01])(?:\.0*)?(?:_?[uif]\d+|[LUuf])")  # 1u8, 1L or 1.0f
 _PART = re.compile(r"[-+*/^|&@]=$|^[\w.]+[\[(](?=.*\d)(?!:, ?:,).*:.*[\])]\s*=")  # += or G(1, :) =
 # What to remove from a declaration so that the name is its last word: types, and all in brackets.
 _NOT_THE_NAME = re.compile(r"(?<!:):(?!:).*|::\w+(?=\s*[{=])|\[.*\]\w*|<.*>|\(.*?\)|\{.*\}")
 
 
-@dataclass
+@dataclass(slots=True)
 class _List:
     """The bits in an innermost pair of brackets, in the pieces that lines and semicolons part."""
 
@@ -45,10 +45,16 @@ class _List:
     ends: str = ""  # for each piece, the comma, semicolon or line end after it
     commas: bool = False
 
+    def whole(self) -> Row:
+        return self.pieces[0] if len(self.pieces) == 1 else _rows.joined(self.pieces, self.lines[0])
+
+    def has_rows(self) -> bool:
+        return ";" in self.ends and any(len(piece.bits) > 1 for piece in self.pieces)
+
 
 def read(source: Source, above: list[Line]) -> Matrix | None:
     """The matrix whose entries start on the next line, or None if they stand in no brackets."""
-    [first], notes = source.peek(1), source.notes
+    first, notes = next(source), source.notes
     code = [line for line in above[-_MAX_CODE_LINES:] if not _around.RULE.fullmatch(line[1])]
     text = spaced([*code, first])
     begin, split, start = _parts(text, len(text) - len(first[1]))
@@ -57,13 +63,13 @@ def read(source: Source, above: list[Line]) -> Matrix | None:
     if start < 0 and "=" in left and _GOES_ON.search("=" + text[split:].rpartition("\n")[0]):
         raise _operations.unknown(number, text[begin:])
     if start < 0 or (before.strip() in tuple(QUOTES) and text.count("[", start) < 2):
+        source.unread([first])
         return None  # a table, perhaps with a list in each cell
     if len(before) > SAMPLE or _PART.search(left):
         raise _operations.unknown(number, left + before)
     name = ["", *re.findall(r"[^\W\d]\w*", _NOT_THE_NAME.sub(" ", left))][-1]
-    next(source)
     source.unread([(top, text[start:])])
-    lists, quoted = _lists(source), bool(re.search(r"[\"'][01]", first[1][:SAMPLE]))
+    lists, quoted = _lists(source), bool(re.search(r"[\"'][01]", first[1][:SAMPLE]))  # "101"
     _around.check_between(source, top, last := source.number, [])
     value, doubt = _value(lists, text[begin : start + 1], quoted, source)
     after = _code_after(source, before, last)
@@ -110,7 +116,7 @@ def _parts(text: str, last_line: int) -> tuple[int, int, int]:
         if kind in _CLOSERS:
             is_call = kind != "{" and re.fullmatch(r"[\w)}>]", earlier[-1:])  # f( or Transpose[
             opened[at] = "call" if is_call else kind
-        elif kind in _CLOSERS.values() and opened:
+        elif kind in _OPENERS and opened:
             opened.popitem()
     # The matrix starts at the outermost list. Failing that, the innermost bracket is its first row.
     lists = [at for at, kind in opened.items() if kind in "[{"]
@@ -122,12 +128,12 @@ def _lists(source: Source) -> list[_List]:
     lists, opened = list[_List](), list[Line]()
     gap, held, pieces, inside = "", "", 0, False  # `inside` says if the last list is still open
     while found := source.until(MARK):
-        number, text, mark = found[0] - held.count("\n"), held + found[1], found[2]
+        number, text, mark = (found[0], held + found[1], found[2]) if held else found
         if held := text[:SAMPLE] + mark if len(mark) > 1 or mark in (":", "=", "<") else "":
             continue  # a part of a row's wrapper, such as int[]
         filler = not text.strip("\n \t" if inside else ",\n \t")
         if not filler and (inside or text[0] in "01" or not _operations.is_row_wrapper(text)):
-            if gap[-1:] in _CLOSERS.values() and text.lstrip().startswith(("'", ".'")):
+            if gap[-1:] in _OPENERS and text.lstrip().startswith(("'", ".'")):
                 raise _operations.unknown(number, "]" + text)
             if not inside and gap[-1:] in _CLOSERS:
                 lists.append(_List(gap, [opened[-1][0]]))
@@ -135,8 +141,8 @@ def _lists(source: Source) -> list[_List]:
             pieces += _add(lists[-1] if inside else _List("", []), number, text, len(opened) > 1)
             if not inside or mark in _CLOSERS:
                 raise fault(number, "these bits lie outside the brackets of a row")
-            check_shape(pieces if pieces > _MAX_PIECES else len(lists), 1)
-        elif _EMPTY_CELL.search(text) or (gap[-1:] in _CLOSERS and mark in _CLOSERS.values()):
+            check_shape(max(len(lists), pieces // 8), 1)  # allowing each row 8 lines
+        elif _EMPTY_CELL.search(text) or (gap[-1:] in _CLOSERS and mark in _OPENERS):
             raise fault(number, "a row is missing, or a pair of brackets is empty")
         elif not inside:
             gap = (gap + "," * ("," in text))[:200]
@@ -148,8 +154,8 @@ def _lists(source: Source) -> list[_List]:
             if inside or len(opened) == 5:
                 raise fault(number, "the brackets hold more than one matrix")
             opened.append((source.number, mark))
-        elif mark in _CLOSERS.values():
-            if mark != _CLOSERS[opener := opened.pop()[1]]:
+        elif mark in _OPENERS:
+            if _OPENERS[mark] != (opener := opened.pop()[1]):
                 raise fault(source.number, f"{mark} closes a {opener}")
             lists[-1].lines += [source.number] * inside
             inside = False
@@ -182,17 +188,20 @@ def _before_next_row(source: Source, nested: bool) -> str | None:
 def _add(bits: _List, number: int, text: str, in_row: bool) -> int:
     """Add the bits between two marks to a list, a piece for each line. Return how many pieces."""
     cells = text.strip()
-    number += text[: text.index(cells[0])].count("\n")
+    number += text.count("\n", 0, text.index(cells[0]))
     bits.commas |= "," in cells
     # Large files are read fast if the lines can be taken together: those of indented JSON, whose
     # bits are evenly spaced, and those of a row that NumPy has wrapped.
     together = "," in cells or "\n" not in cells
     row = _rows.even_row(number, cells.removesuffix(",")) if together else None
-    row = row or (_rows.even_row(number, " ".join(cells.split())) if in_row else None)
-    if not row and (_EMPTY_CELL.search(cells) or (cells[0] == "," and not bits.pieces)):
+    if row := row or (_rows.even_row(number, " ".join(cells.split())) if in_row else None):
+        bits.pieces.append(row)
+        bits.ends += "," if cells[-1] == "," else "\n"
+        return 1
+    if _EMPTY_CELL.search(cells) or (cells[0] == "," and not bits.pieces):
         raise fault(number, "a cell is empty")
-    for at, line in enumerate(lines := [cells] if row else cells.split("\n"), number):
-        if not (piece := row or _rows.even_row(at, (line := line.strip()).removesuffix(","))):
+    for at, line in enumerate(lines := cells.split("\n"), number):
+        if not (piece := _rows.even_row(at, (line := line.strip()).removesuffix(","))):
             parts = _rows.as_runs(line).replace(",", " ").replace("|", " ").split()
             typed = {part: bit[1] for part in set(parts) if (bit := _TYPED_BIT.fullmatch(part))}
             piece = _rows.row_of(at, [typed.get(part, part) for part in parts] if typed else parts)
@@ -208,12 +217,12 @@ def _value(lists: list[_List], code: str, quoted: bool, source: Source) -> tuple
     """The brackets after `code` as an array, which has one dimension if it is a flat list. With it
     comes a warning that applies if the code gives that list no shape."""
     pieces, ends, top = lists[0].pieces, lists[0].ends, lists[0].lines[0]
+    # A lone list is a row of a matrix if it has brackets or R's rbind(c( or cbind(c( around it.
     nested = len(lists[0].gap.replace("(", "")) > 1 or re.search(r"[rc]bind\(\s*c\($", code)
-    if len(lists) > 1 or (nested and not _has_rows(lists[0])):
+    if len(lists) > 1 or (nested and not lists[0].has_rows()):
         _check_arrangement(lists, source)
-        return _rows.stack([_rows.joined(row.pieces, row.lines[0]) for row in lists]), ""
-    flat = _rows.joined(pieces, top)
-    if flat.runs or ";" in ends:
+        return _rows.stack([row.whole() for row in lists]), ""
+    if (flat := lists[0].whole()).runs or ";" in ends:
         return _rows.stack([flat] if quoted and ";" not in ends else pieces), ""
     if len(pieces) == 1 or (len(pieces[0].bits) == 1 and lists[0].commas):  # as in indented JSON
         return _rows.to_bits(flat.bits), ""
@@ -231,10 +240,6 @@ def _value(lists: list[_List], code: str, quoted: bool, source: Source) -> tuple
     return _rows.stack(pieces), ""
 
 
-def _has_rows(bits: _List) -> bool:
-    return ";" in bits.ends and any(len(piece.bits) > 1 for piece in bits.pieces)
-
-
 def _check_arrangement(lists: list[_List], source: Source) -> None:
     """Rows are set apart alike. If not, they are columns, or the rows of several matrices."""
     top, between = lists[0], {row.gap for row in lists[1:]}
@@ -242,7 +247,7 @@ def _check_arrangement(lists: list[_List], source: Source) -> None:
     steps = [(b.lines[0], b.lines[0] - a.lines[1] - b.gap.count("-")) for a, b in pairwise(lists)]
     beside = {step == 0 for _, step in steps}
     deep = any(gap.count(bracket) > 1 for gap in between for bracket in "[]{}")
-    if deep or any(map(_has_rows, lists)) or len(gaps) > 1 or (gaps == {""} and len(beside) > 1):
+    if deep or any(map(_List.has_rows, lists)) or len(gaps) > 1 or ("" in gaps and len(beside) > 1):
         raise fault(lists[-1].lines[0], "the brackets hold more than one matrix")
     julia = top.gap == "[[" and top.commas and gaps == {""}
     if True in beside and (julia or (";" in top.ends and gaps != {";"})):

@@ -25,12 +25,12 @@ _NOT_ROWS = re.compile(
 # Names of fields that may change the matrix, and names of fields that give the order of entries.
 _CHANGES = re.compile(r"(?i)invert|revers|complement|flip|permut|punctur|shorten|lift")
 _ORDER = re.compile(r"(?i)(?:\w*_)?(?:order|layout|storage|orient\w*)|(?:row|col\w*)_?major|byrow")
+_INDICES = {"index", "id", "row", "col", "column", "i", "j"}  # unless the names are a, b, c, ...
 _DIGITS = bytes.maketrans(bytes(range(256)), b"01" + b"?" * 254)
 
 
 def read(text: str, notes: list[str]) -> Matrix:
-    if next(islice(_ROW.finditer(text), 4 * MAX_LENGTH, None), None):
-        check_shape(4 * MAX_LENGTH, 1)
+    check_shape(1 + len(list(islice(_ROW.finditer(text), 5 * MAX_LENGTH))) // 4, 1)
     document = _json.parse_json(text)
     if isinstance(document, list):
         return _matrix("the list", document)
@@ -42,20 +42,14 @@ def read(text: str, notes: list[str]) -> Matrix:
     lists = [(key, value) for key, value in fields if key not in labels and _is_data(key, value)]
     # A flat list deeper down, such as a polynomial, is no rival to a list of rows.
     lists = [pair for pair in lists if pair[0] in document or not _is_flat(pair[1])] or lists
-    if len(lists) != 1:
-        found = ", ".join(quote(key) for key, _ in lists[:5])
-        found = found or 'none (from pandas, write to_json(orient="values"))'
-        raise ValueError(f"a JSON object must hold exactly one list, the matrix; found {found}")
-    [(name, rows)] = lists
+    name, rows = _rows.only(lists, "list", 'save it alone (in pandas, with orient="values")')
     if _NOT_ROWS.fullmatch(name):
         raise ValueError(f"{quote(name)} may hold columns or positions; save a list of the rows")
     _around.note_use("its name", name, notes)
-    others = [(key, value) for key, value in fields if value is not rows]
-    flat = _is_flat(rows)
+    others, flat = [field for field in fields if field[1] is not rows], _is_flat(rows)
     matrix = _from_flat(quote(name), rows, others, notes) if flat else _matrix(quote(name), rows)
     for key, value in others:
-        words = value if isinstance(value, str) else ""
-        order = _order(key, value)
+        words, order = value if isinstance(value, str) else "", _order(key, value)
         turned = value and _around.TRANSPOSED.search(f"{key} {words * (len(words.split()) < 3)}")
         if (order == "F" and not flat) or (turned and not order):
             raise ValueError(f"{quote(key)} may mean that the rows are columns; remove that field")
@@ -83,9 +77,8 @@ def _is_flat(items: list[Any]) -> bool:
 
 def _is_data(key: str, value: object) -> bool:
     """Whether this is a list that is neither a shape nor a list of words."""
-    if not isinstance(value, list) or any(_around.stated_shape(key, value)):
-        return False
-    return not all(isinstance(item, str) and _around.is_text(item) for item in value)
+    items = value if isinstance(value, list) and not any(_around.stated_shape(key, value)) else []
+    return not all(isinstance(item, str) and _around.is_text(item) for item in items)
 
 
 def _order(key: str, value: object) -> str | None:
@@ -121,8 +114,7 @@ def _matrix(name: str, rows: list[Any]) -> Matrix:
         keys = list(rows[0])
         if any(not isinstance(row, dict) or list(row) != keys for row in rows):
             raise ValueError(f"the records in {name} do not all have the same fields")
-        indices = {"index", "id", "row", "col", "column", "i", "j"}
-        if indices & {*map(str.lower, keys)} and "a" not in keys:
+        if {*map(str.lower, keys)} & _INDICES and "a" not in keys:
             raise ValueError(f"the records in {name} hold an index; save a list of the rows")
         rows = [list(row.values()) for row in rows]
     try:

@@ -98,10 +98,10 @@ def apply(line: int, before: str, value: Matrix, after: str, notes: Notes) -> tu
             value = _called(line, value, "." + step[1], f"@,{step[2] or ''}", None)
             after = after[step.end() :]
         elif (call := _OPENS.search(before)) and (step := _CLOSES.match(after)):
-            if not step[0] and (value.ndim == 1 or not call["name"] or call["opener"] == "["):
-                raise fault(line, "a bracket is never closed; the file may be cut off")
             if not step[0]:
                 notes.append(about((line, call[0]), "is never closed; the file may be cut off"))
+                if value.ndim == 1 or not call["name"] or call["opener"] == "[":
+                    raise ValueError(notes[-1])
             name, arguments = "." * bool(call["module"]) + call["name"], call["first"] + it
             arguments, may_be_unknown = arguments + (step[1] or ""), call["opener"] == "("
             value = _called(line, value, name, arguments, notes if may_be_unknown else None)

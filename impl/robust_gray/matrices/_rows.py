@@ -62,8 +62,6 @@ def as_runs(text: str) -> str:
 
 
 def joined(parts: list[Row], line: int) -> Row:
-    if len(parts) == 1:
-        return parts[0]
     sizes = (size for part in parts for size in part.runs or (1,) * len(part.bits))
     _, bits, runs = zip(*parts, strict=True)
     return Row(line, "".join(bits), tuple(sizes) if any(runs) else ())
@@ -121,6 +119,14 @@ def from_entries(shape: tuple[int, int], rows: Any, columns: Any, values: Any) -
     matrix = np.zeros(shape, np.uint8)
     matrix[rows, columns] = values == 1
     return matrix
+
+
+def only(named: list[Any], what: str, advice: str) -> Any:
+    """The one item of a file that can be the matrix. Each item starts with its name."""
+    if len(named) != 1:
+        found = ", ".join(quote(item[0]) for item in named[:5]) or "none"
+        raise ValueError(f"the file must hold exactly one {what}, but holds {found}; {advice}")
+    return named[0]
 
 
 def not_a_bit(value: object, row: int, column: int) -> ValueError:

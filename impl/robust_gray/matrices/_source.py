@@ -3,24 +3,23 @@
 Only one block of the file is held at a time. Lines keep the numbers that they have in the file.
 """
 
-import io
 import re
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice, pairwise
-from typing import Self
+from typing import IO, Self
 
 from robust_gray._support import _comments, _text
 from robust_gray.matrices._rows import Line, fault
 
-_MAX_TEXT_LINES = 100_000
+_MAX_TEXT_LINES, _MAX_LINE = 100_000, 2**28
 # The tokenizer. It finds the marks that give code its structure; all else is text between marks.
 MARK = re.compile(
     r"[\[\]{}();:=<]"  # a bracket, a semicolon, or the start of an assignment
     r"(?:(?<=[:=])[:=>]|(?<=<)-"  # the rest of :=, ::, ==, => or <-
     r"|(?<=\[)[\w,. ]{0,20}+\](?=(?:\[[\w.]*\])*[\w.> ]{0,20}\{))?"  # or of a type's size: int[] {
 )
-_LINE = re.compile(r"[^\n]+")
+_LINE = re.compile(r".+")  # a line that is not empty
 _BARS = str.maketrans(dict.fromkeys("│┃║⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠", "|"))
 # Spellings that are made plain: a text that shows the need, a pattern, and what replaces it.
 _SPELLINGS = (
@@ -51,23 +50,16 @@ _WRAPPED = re.compile(r"(?P<dots>.*\S)\s*\.\.\.\s*|(?!.*\w  +\\)(?P<backslash>[^
 _UNFINISHED = re.compile(r"(?:[=(]|[=\]].*[-+*~,])$")  # `G =`, `f(`, `G = 1 -` or `f([...],`
 
 
-def whole_lines(chunks: Iterable[str]) -> Iterator[Line]:
-    """Blocks that end where a line does, each with the number of its first line."""
-    number, size, held = 1, 0, list[str]()
-    for chunk in map(io.IncrementalNewlineDecoder(None, translate=True).decode, chunks):
-        if "\x00" in chunk:
+def whole_lines(file: IO[str], size: int) -> Iterator[Line]:
+    """Blocks of about this size that end where a line does, each with its first line's number."""
+    number = 1
+    while block := file.read(size):
+        if "\x00" in block or "\x00" in (block := block + file.readline(_MAX_LINE)):
             raise ValueError("the file is binary, and in no format that is known here")
-        start, end, rest = chunk.rpartition("\n")
-        if end:
-            block, held, size = "".join([*held, start, end]), [], 0
-            yield number, block
-            number += block.count("\n")
-        held.append(rest)
-        size += len(rest)
-        if size > 2**28 or (size > 2**21 and len(rest) > 2**19 and not _holds(rest, *" ,;\t")):
-            raise fault(number, "the line passes the limit of 256 MiB, or one cell that of 2 MiB")
-    block, held = "".join([*held, "\n"]), []
-    yield number, block
+        if len(block) >= size + _MAX_LINE:
+            raise ValueError(f"a line is longer than the limit of {_MAX_LINE >> 20} MiB")
+        yield number, block if block[-1] == "\n" else block + "\n"
+        number += block.count("\n")
 
 
 def _holds(text: str, *marks: str) -> bool:
@@ -115,9 +107,9 @@ class Source:
                 return None
             (self.number, self._block), self._at = block, 0
         mark = marks and marks.search(self._block, self._at)
-        number, text = self.number, self._block[self._at : mark.start() if mark else None]
-        self._at = mark.end() if mark else len(self._block)
-        self.number += text.count("\n")
+        start, end = mark.span() if mark else (len(self._block),) * 2
+        number, text, self._at = self.number, self._block[self._at : start], end
+        self.number += text.count("\n") if "\n" in text else 0
         return number, text, mark[0] if mark else ""
 
     def unread(self, lines: list[Line]) -> None:

@@ -213,10 +213,9 @@ def _finish(block: _Block, below: list[Line], columns_before: int, notes: list[s
         known = {first: _rows.row_of(rest.line, [first]) for first, rest in dict(pairs).items()}
         rows = [_rows.joined([known[first], rest], rest.line) for first, rest in pairs]
     runs, delimiter = rows[0].runs, _delimiter_of(block.sample)
-    if len(rows) == 1 and delimiter != " " and 1 in runs:
-        raise fault(top, "the cells do not all hold one bit")
-    if len(rows) == 1 and delimiter == "," and re.search(r"\d +\d", block.sample):  # 1 0, 0 1
-        raise fault(top, "the commas may part rows; write a row a line")
+    spaced_cell = delimiter == "," and re.search(r"\d +\d", block.sample)  # as in `1 0, 0 1`
+    if len(rows) == 1 and delimiter != " " and (1 in runs or spaced_cell):
+        raise fault(top, "a cell holds more than one bit, so the delimiters may part rows")
     height, width = (matrix := _rows.stack(rows)).shape
     for heading in (line for line in block.above if _HEADING.fullmatch(line[1])):
         numbers, due = re.findall(r"\d+", heading[1]), (columns_before + 1, columns_before + width)
@@ -249,9 +248,8 @@ def _has_labels(block: _Block, text: list[Line], cells: int, width: int, notes: 
     text[:] = [other for other in text if not (numbered and other[0] == number)]
     if not names or (over_rest and evident and not index):
         return evident
-    if over_rest and usable and not index and (foreign or counting) and corner:
-        return True
-    if over_rest and usable and series and (foreign > 1 or words or (counting and foreign)):
+    likely = foreign > 1 or words or (counting and foreign)
+    if over_rest and usable and not index and (foreign + counting if corner else series and likely):
         return True
     if len(names) in (cells, width) and not (corner and firsts[0] and delimiter != " "):
         if names == ["0", "1", "2"] and not corner:
@@ -314,7 +312,8 @@ def read_latex(source: Source, above: list[Line], begin: re.Match[str]) -> Matri
         start = number + row.removesuffix(row.lstrip()).count("\n")
         number += row.count("\n")
         if cells := _DRESSING.sub(r"\1", row).replace("\n", " ").strip():
-            if re.search(r"[,;#]|&\s*(?:&|$)", "&" * bool(lines) + cells):  # a sign, or no entry
+            closed = f"{'&' * bool(lines)}{cells}&".replace(" ", "")  # only the corner may be empty
+            if "&&" in closed or any(sign in cells for sign in ",;#"):
                 raise fault(start, "a cell of this row is empty, or is not 0 or 1")
             lines.append((start, cells.replace("&", ",") + "\n"))
     rows, widths = Source(iter(lines), notes), [line.count(",") + 1 for _, line in lines]

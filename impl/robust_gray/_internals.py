@@ -6,6 +6,7 @@ import numpy as np
 
 from . import _thresholds
 from ._bits import _planes
+from ._bits._blocks import block_constants, block_start, find_block
 from ._core._code import GrayCode, Switch, on_path
 from ._core._tables import Tables, tables_of
 from ._support._disk import check_writable, write
@@ -32,15 +33,19 @@ __all__ = [
     "WorkerError",
     "base_batch_size",
     "base_one_word_decoder",
+    "block_constants",
+    "block_start",
     "cells_of",
     "check_writable",
     "complain",
+    "find_block",
     "generator_rows",
     "guarded",
     "key_bytes",
     "listening",
     "noisy_table",
     "on_path",
+    "one_word_functions",
     "printable",
     "run_app",
     "run_tasks",
@@ -54,6 +59,12 @@ __all__ = [
 
 def switch_of(code: GrayCode) -> Switch:
     return code._switch
+
+
+def one_word_functions(code: GrayCode) -> tuple[Callable[[int], int], Callable[[int], int]]:
+    """What `encode` and `decode` call on the one-word path. A word is its number in binary."""
+    code._decode_one(code._encode_one(0))  # builds the tables, which a solver should not trace
+    return code._encode_one, code._decode_one
 
 
 def generator_rows(base: BaseCode) -> list[int]:

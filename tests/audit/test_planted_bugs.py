@@ -10,7 +10,8 @@ from unittest import mock
 
 import pytest
 
-from robust_gray import RobustGrayCode
+from robust_gray import RobustGrayCode, _internals
+from robust_gray._two_copies import _one_word
 from robust_gray.codes import BaseCode
 from robust_gray_audit import planning
 from robust_gray_audit.catalog import STATEMENTS
@@ -135,12 +136,19 @@ BUGS = {
     "impl_gray": in_library(RobustGrayCode, "encode", lambda words, *_: words[[0, 0]]),
     "impl_round_trip": in_library(RobustGrayCode, "decode", lambda found, *_, **how: found % 2**64),
     "impl_one_flip": in_library(RobustGrayCode, "decode", lambda found, *_: found + 5),
+    "impl_block_start": in_library(_internals, "block_start", lambda r, _, i: r + (i == 5)),
+    "impl_encode_word": in_library(_one_word, "encode", lambda word, _, j: word ^ (j == 17)),
+    "impl_decode_word": in_library(_one_word, "decode", lambda j, _, word: j + (word == 22)),
     "nearest_message": after("nearest_message", lambda message, *_: message[::-1]),
+    "impl_find_block": in_library(
+        _internals, "find_block", lambda r, _, j: (0, 0) if j == 7777 else r
+    ),
 }
 SYMBOLIC_BUGS = BUGS | {
     "run_decoder": after("locate", lambda run, code, *_: run._replace(estimate=spec.size(code)))
 }
 SEARCHED = sorted({search.check for each in STATEMENTS.values() for search in each.searches})
+ONLY_SEARCHED = {"impl_block_start", "impl_find_block", "impl_encode_word", "impl_decode_word"}
 
 
 @pytest.fixture(scope="module")
@@ -170,7 +178,7 @@ def test_each_check_has_a_bug_here():
     assert set(BUGS) <= planned
 
 
-@pytest.mark.parametrize("check", sorted(BUGS))
+@pytest.mark.parametrize("check", sorted(set(BUGS) - ONLY_SEARCHED))
 def test_a_check_finds_its_bug(check, tasks):
     with BUGS[check]():
         failure = first_failure(check, tasks)

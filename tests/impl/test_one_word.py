@@ -11,7 +11,7 @@ import pytest
 from robust_gray import RobustGrayCode, codes
 from robust_gray._bits import _blocks, _ints
 from robust_gray._bits._blocks import block_constants, block_start, find_block
-from robust_gray._internals import on_path, switch_of
+from robust_gray._internals import on_path, one_word_functions, switch_of
 
 
 def test_the_unary_code_on_every_mask_and_string():
@@ -96,6 +96,13 @@ def test_small_calls_take_the_one_word_path_and_larger_ones_do_not(monkeypatch):
     assert code.decode(code.encode(range(max(switch[:2]) + 1)))[-1] == max(switch[:2])
     forced = on_path(code, "batch")
     assert forced.decode(forced.encode(7)) == 7
+
+
+def test_the_audit_is_given_the_functions_that_callers_get():
+    code = RobustGrayCode(codes.hamming(3))
+    encode, decode = one_word_functions(code)
+    assert encode(100) == number(code.encode(100)) == 0b11101000100000101010000
+    assert decode(encode(100) ^ 1 << 13) == 100
 
 
 def test_a_word_is_the_callers_own():

@@ -24,6 +24,7 @@ class Bounded(NamedTuple):
     scope: str
     shapes: int  # how many ways there are to choose its concrete parts: codes, lengths and sizes
     domain: Domain
+    prepare: Callable[[], None] = lambda: None  # runs before CrossHair starts to trace
 
 
 def wide(level: int) -> int:

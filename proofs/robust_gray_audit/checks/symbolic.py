@@ -9,7 +9,7 @@ from icontract import _checkers, ensure
 
 from robust_gray_spec import Code
 
-from ..engine.claims import Function
+from ..engine.claims import Claim, Function
 from ..engine.evidence import Sheet, Task
 from ..engine.readings import CLAIMS, wrapping
 from .depth import Depth
@@ -35,10 +35,15 @@ ON_A_VALUE = ("is_value", "block_of", "offset", "crossover", "encode")
 
 
 class Search(NamedTuple):
-    check: str  # the name of a function of the spec
+    claim: str | Function  # the name of a spec function, or a contract on the library
     inputs: Callable[[int], Bounded]
     weight: float = 1
     finishes: bool = True  # if not, it stops after the depth's number of paths
+    from_level: int = 1
+
+    @property
+    def check(self) -> str:
+        return self.claim if isinstance(self.claim, str) else self.claim.__name__
 
 
 def untraced(function: Function) -> Function:
@@ -95,7 +100,8 @@ def explore(search: Search, depth: Depth, sheet: Sheet) -> None:
     from crosshair.tracers import NoTracing
 
     vars(_checkers).update(contracts)
-    _, shapes, domain = search.inputs(depth.symbolic)
+    _, shapes, domain, prepare = search.inputs(depth.symbolic)
+    prepare()
     seconds = SECONDS * depth.symbolic**3
     paths = None if search.finishes else depth.search_paths
     (row,) = sheet.rows.values()
@@ -134,7 +140,7 @@ def explore(search: Search, depth: Depth, sheet: Sheet) -> None:
     unenforced = patch.object(EnforcedConditions, "trace_call", lambda *arguments: None)
     once = partial(once_a_path, seen)
     with wrapping(untraced, *CONCRETE), wrapping(once, *ON_A_VALUE), unenforced:
-        claim = CLAIMS[search.check]
+        claim = CLAIMS[search.claim] if isinstance(search.claim, str) else Claim.of(search.claim)
         messages = run_checkables(analyze_function(holds, options))
         for suspect in suspects:
             seen.clear()
@@ -153,7 +159,8 @@ def explore(search: Search, depth: Depth, sheet: Sheet) -> None:
 
 def tasks(depth: Depth, searches: Iterable[Search]) -> Iterator[Task]:
     """A task starts as `searched`, and becomes `symbolic` only when CrossHair says so."""
-    for search in searches if depth.symbolic else ():  # --quick leaves CrossHair out
-        scope = f"{search.inputs(depth.symbolic).scope} (a case is a path)"
-        drive = partial(explore, search, depth)
-        yield Task((search.check,), "searched", scope, drive, search.weight * depth.symbolic**4)
+    for search in searches:
+        if search.from_level <= depth.symbolic:
+            scope = f"{search.inputs(depth.symbolic).scope} (a case is a path)"
+            drive = partial(explore, search, depth)
+            yield Task((search.check,), "searched", scope, drive, search.weight * depth.symbolic**4)

@@ -12,6 +12,7 @@ from ..engine.closed_form import closed_form
 from ..engine.describe import parse_bits as bits
 from ..engine.evidence import Sheet, Task
 from ..engine.readings import CONSTRUCTION, remembering, spec, substitute
+from ..library import searches
 from ..pins import Pin, pinned, pinned_on_codes, ranges
 from ..pins.examples import REFLECTED, hamming
 from . import Statement
@@ -23,7 +24,8 @@ GREEDY_SEARCH = Statement(
     part="ours",
     title="Greedy block search",
     says="r_i is a sum of one constant for each set bit of i, so one greedy pass finds the block "
-    "of j. With it, and three other shortcuts, the spec runs at any k and gives the same answers.",
+    "of j. With it, and three other shortcuts, the spec runs at any k and gives the same answers. "
+    "The library's scalar arithmetic is checked against it.",
     formula=[r"r_i = \sum_{b \in \mathrm{bits}(i)} r_{2^b}"],
     uses=["lemma-6"],
     functions=[
@@ -32,8 +34,9 @@ GREEDY_SEARCH = Statement(
         "direct_codeword",
         "one_pass_unary_decode",
     ],
-    checks=["closed_form"],
+    checks=["closed_form", "impl_block_start", "impl_find_block"],
     coq={"Statements": ["greedy_search_finds_block"]},
+    searches=searches.OF_BLOCKS,
 )
 
 SHORTCUTS = (*GREEDY_SEARCH.functions, "lemma_6")

@@ -1,6 +1,6 @@
 """The library's two-copy code agrees with the spec. The comparisons are in `library`."""
 
-from ..library import differential, enumeration, named_codes, real_sizes
+from ..library import differential, enumeration, named_codes, real_sizes, searches
 from . import Statement, Tasks
 
 LIBRARY_TASKS: dict[str, list[Tasks]] = {
@@ -15,7 +15,7 @@ IMPLEMENTATION = Statement(
     after="nearest-decoder",
     title="NumPy agrees with spec",
     says="The library, which shares no code with the spec, gives the same size, words and decoded "
-    "values. That is tested. Only the path for one word at a time is also proved.",
+    "values. It is tested, not proved.",
     uses=["algorithm-2"],
     checks=[
         "impl_size",
@@ -29,6 +29,9 @@ IMPLEMENTATION = Statement(
         "impl_few_flips",
         "impl_nearest",
         "impl_thresholds",
+        "impl_encode_word",
+        "impl_decode_word",
     ],
     tasks=LIBRARY_TASKS,
+    searches=searches.OF_WORDS,
 )

@@ -9,8 +9,8 @@ ONE_COPY_LIBRARY = Statement(
     after="one-copy-bound",
     title="NumPy agrees with spec",
     says="The library's OneCopyCode, which shares no code with the spec, gives the same size, "
-    "words and decoded values, in batches and a word at a time, and its bound is the spec's. "
-    "That is tested. Only the path for one word at a time is also proved.",
+    "words and decoded values, in batches and a word at a time, and its bound is the spec's. It "
+    "is tested, not proved.",
     uses=["one-copy-decoder"],
     checks=[
         "impl_one_copy_size",

@@ -84,7 +84,8 @@ def is_concrete(value: object) -> bool:
 
 def shape_of(arguments: tuple[object, ...]) -> Hashable:
     """What is concrete in the arguments of a path: a code, the lengths of tuples, and a size."""
-    if type(code := arguments[0]) is Code:
+    code = getattr(arguments[0], "code", arguments[0])  # the library's functions come with theirs
+    if type(code) is Code:
         return code.generator, code.marker
     lengths = [len(argument) for argument in arguments if type(argument) is tuple]
     return *lengths, *(argument for argument in arguments if type(argument) is int)

@@ -104,6 +104,7 @@ def test_an_enumeration_skips_some_inputs(monkeypatch, key, module, name, right,
 
 
 def test_crosshair_is_given_fewer_inputs_than_the_scope_says(monkeypatch):
+    assert faults("definition-2", DEFAULT, "crosshair") == ""
     edit(monkeypatch, domains, "words", "range(1, most + 1)", "range(1, most)")
     assert "3 codes or sizes, but it met 2" in faults("definition-2", DEFAULT, "crosshair")
 

@@ -83,12 +83,12 @@ def is_concrete(value: object) -> bool:
 
 
 def shape_of(arguments: tuple[object, ...]) -> Hashable:
-    """What is concrete in the arguments of a path: a code, the lengths of tuples, and a size."""
-    code = getattr(arguments[0], "code", arguments[0])  # the library's functions come with theirs
-    if type(code) is Code:
-        return code.generator, code.marker
-    lengths = [len(argument) for argument in arguments if type(argument) is tuple]
-    return *lengths, *(argument for argument in arguments if type(argument) is int)
+    """The part of a path's arguments that its domain fixes: a code, a word's length, or a size."""
+    first = getattr(arguments[0], "code", arguments[0])  # the library's functions come with theirs
+    if type(first) is Code:
+        return first.generator, first.marker
+    # CrossHair may make any number concrete on a path, so only the size is looked at.
+    return len(first) if type(first) is tuple else arguments[-1]
 
 
 def explore(search: Search, depth: Depth, sheet: Sheet) -> None:

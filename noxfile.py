@@ -116,7 +116,7 @@ def c_port(session: nox.Session) -> None:
 
 @nox.session
 def vectors(session: nox.Session) -> None:
-    """The frozen vectors are what the spec generates, comments and flags included."""
+    """The spec gives the answers of the newest vectors, and the mistakes give all the flags."""
     session.install("-e", ".[test]")
     pytest(session, "-m", "vectors")
 

@@ -198,7 +198,7 @@ def test_locate_catches(name, planted, frozen):
         ("L in 8 bits", "a marker of 256 bits or more", []),
         ("the offset in 8 bits", "an offset of 256 or more", []),
         ("32 rows at most", "k = 33 or more", []),
-        ("a clamp by the low half", "Every failure", []),
+        ("a clamp by the low half", "Smallest failure", []),
         ("values of 20 digits at most", "written with 21 digits or more", []),
     ],
 )

@@ -11,7 +11,7 @@ import pytest
 
 from robust_gray_audit.porting import conform as runner
 from robust_gray_audit.porting import diagnosis, process, protocol, vectors, verdict
-from robust_gray_audit.porting.mistakes import MISTAKES, mistaken_answers
+from robust_gray_audit.porting.mistakes import MISTAKES, could_change, mistaken_answers
 from robust_gray_audit.porting.rules import NAMED_MISTAKES, ONE_COPY_MISTAKES
 
 PORT = Path(__file__).parents[2] / "examples/port.js"
@@ -104,7 +104,10 @@ def test_each_mistake_is_named(name):
 @pytest.mark.parametrize("name", NAMED_MISTAKES | ONE_COPY_MISTAKES)
 def test_each_missed_rule_is_named(name):
     field = "name" if name in NAMED_MISTAKES else "header"
-    cases = [v for v in short_cases() if field in v.request and v.bulk < 600]
+    longest = 1200 if name.startswith("narrow") else 600
+    cases = [v for v in short_cases() if field in v.request and v.bulk < longest]
+    cases = [v for v in cases if could_change(name, v.request, v.response)]
+    cases = [v for v in cases if name in v.flags or int(v.id.split("-")[1]) < 10_000]
     answers = mistaken_answers([name], [vector.request for vector in cases], True)
     found = diagnosis.diagnose(list(zip(cases, answers, strict=True)))
     assert [diagnosed.mistakes for diagnosed in found] == [(name,)]

@@ -1,6 +1,7 @@
 import hashlib
 import json
 import re
+import runpy
 from pathlib import Path
 
 import jsonschema
@@ -8,12 +9,14 @@ import pytest
 
 from robust_gray_audit.catalog import ERRATA
 from robust_gray_audit.engine.readings import CONSTRUCTION, remembering
-from robust_gray_audit.porting import library_port, protocol, vectors
-from robust_gray_audit.porting.mistakes import LATER_MISTAKES, MISTAKES, PORT_ERRATA
-from robust_gray_audit.porting.situations import situations
+from robust_gray_audit.porting import library_port, part_3, protocol, vectors
+from robust_gray_audit.porting.limits import shape
+from robust_gray_audit.porting.mistakes import MISTAKES, PORT_ERRATA
 
 FROZEN = vectors.load()
-PART_2 = vectors.load(2)
+PART_2, PART_3 = vectors.load(2), vectors.load(3)
+EVERY = FROZEN + PART_2 + PART_3
+situations = runpy.run_path(str(Path(__file__).with_name("situations.py")))["situations"]
 
 
 def test_the_library_passes_the_vectors():
@@ -26,25 +29,32 @@ def test_the_library_passes_the_vectors():
     assert checked > 350
 
 
-def test_format_1_is_frozen():
-    """People hold copies of this file. To change it, add format 2 beside it."""
-    text = vectors.VECTORS.read_text("utf-8")
-    assert (
-        hashlib.sha256(text.encode()).hexdigest()
-        == "a897f51825c936b18d4fe0af4946fdc2ac5fadc75d8e083170fdc3f165c17342"
-    )
-
-
-def test_part_2_is_frozen():
-    assert (
-        hashlib.sha256(vectors.text(2).encode()).hexdigest()
-        == "9bc209fa79d4f4844675b031768a5dc1bb7b6f89d4f4e89d44477257d685e037"
-    )
+@pytest.mark.parametrize(
+    ("part", "digest"),
+    [
+        (1, "a897f51825c936b18d4fe0af4946fdc2ac5fadc75d8e083170fdc3f165c17342"),
+        (2, "9bc209fa79d4f4844675b031768a5dc1bb7b6f89d4f4e89d44477257d685e037"),
+        (3, "1e591210a040b4f2852dae4c467b36dd56e014ec53c6d680ac902ab9248e2b2b"),
+    ],
+)
+def test_each_part_is_frozen(part, digest):
+    """People hold copies of these files. More vectors go in a new part."""
+    assert hashlib.sha256(vectors.text(part).encode()).hexdigest() == digest
 
 
 @pytest.mark.vectors
-def test_part_2_is_what_the_spec_generates():
-    assert vectors.generate_part_2() == vectors.PART_2.read_text("utf-8")
+def test_part_3_is_what_the_spec_answers_to_its_requests():
+    made = vectors.make_part(3, part_3.requests(), part_3.MISTAKES)
+    assert made.splitlines() == vectors.text(3).splitlines()
+
+
+@pytest.mark.vectors
+@pytest.mark.parametrize(("part", "searches"), [(1, (False, True)), (2, (True,))])
+def test_a_vector_s_flags_are_the_mistakes_that_fail_it(part, searches):
+    frozen = vectors.load(part)
+    for name in vectors.document(part)["flags"]:
+        failed = set().union(*(vectors.failed_by(name, frozen, search) for search in searches))
+        assert failed == {vector.id for vector in frozen if name in vector.flags}, name
 
 
 @pytest.mark.slow
@@ -59,12 +69,16 @@ def test_the_library_passes_the_named_and_one_copy_vectors():
     assert [v.id for v in cases if library_port.reply(v.request) != v.response] == []
 
 
-def test_part_2_is_printed_in_full_and_its_schema_accepts_it():
-    document, schema = json.loads(vectors.text(2)), json.loads(vectors.schema(2))
-    assert [vectors.Vector(**entry) for entry in document["vectors"]] == PART_2
-    some = [entry for entry, v in zip(document["vectors"], PART_2, strict=True) if v.bulk < 300]
+@pytest.mark.parametrize(("part", "frozen"), [(2, PART_2), (3, PART_3)])
+def test_a_later_part_is_printed_in_full_and_its_schema_accepts_it(part, frozen):
+    document, schema = json.loads(vectors.text(part)), json.loads(vectors.schema(part))
+    assert [vectors.Vector(**entry) for entry in document["vectors"]] == frozen
+    some = [entry for entry, v in zip(document["vectors"], frozen, strict=True) if v.bulk < 300][
+        ::5
+    ]
     some += {entry["request"]["op"]: entry for entry in document["vectors"][::-1]}.values()
     jsonschema.validate(document | {"vectors": some}, schema)
+    assert {flag for vector in frozen for flag in vector.flags} == set(document["flags"])
     named = next(entry for entry in some if entry["request"]["op"] == "named_decode")
     damaged = named | {"request": {"op": "named_decode", "name": "golay"}}
     with pytest.raises(jsonschema.ValidationError):
@@ -78,20 +92,22 @@ def test_part_2_keeps_to_the_released_protocol():
         (v.request["op"], frozenset(v.request)) for v in PART_2 if v.request["op"] in ops
     } <= fields
     assert max(protocol.dimension(vector.request) for vector in PART_2) == 130
-    assert {flag for vector in PART_2 for flag in vector.flags} == set(LATER_MISTAKES)
 
 
-@pytest.mark.vectors
-def test_the_file_is_what_the_spec_generates():
-    assert (
-        json.loads(vectors.generate())["vectors"]
-        == json.loads(vectors.VECTORS.read_text())["vectors"]
-    )
+def test_part_3_keeps_within_the_limits_that_the_page_states():
+    assert {(v.layer, *v.request) for v in PART_3} <= {(v.layer, *v.request) for v in PART_2}
+    shapes = [shape(vector.request) for vector in PART_3 if "name" not in vector.request]
+    for key, most in {"k": 130, "n": 100_000, "m": 600, "L": 349_611, "d": 1_048_857}.items():
+        assert max(found[key] for found in shapes) <= most
+    assert max(vector.line for vector in PART_3) < 400_000
+    assert max(len(json.dumps(vector.response)) for vector in PART_3) < 200_000
+    assert max(len(v.request["word"]) for v in PART_3 if "name" in v.request) == 16_384
+    assert max(int(v.response.get("value", 0)).bit_length() for v in PART_3) <= 150
 
 
 def test_the_schema_accepts_the_file_and_not_a_damaged_one():
     schema = json.loads(vectors.SCHEMA.read_text())
-    document = json.loads(vectors.VECTORS.read_text())
+    document = json.loads(vectors.PARTS[1].read_text())
     jsonschema.validate(document, schema)
     good = next(vector for vector in document["vectors"] if vector["id"] == "encode-1")
     for damage in ({"response": {"word": "012"}}, {"request": good["request"] | {"value": 7}}):
@@ -101,7 +117,7 @@ def test_the_schema_accepts_the_file_and_not_a_damaged_one():
 
 def test_every_layer_has_vectors_and_ids_are_unique():
     assert {vector.layer for vector in PART_2} == set(protocol.LAYERS)
-    assert len({vector.id for vector in FROZEN + PART_2}) == len(FROZEN + PART_2)
+    assert len({vector.id for vector in EVERY}) == len(EVERY)
 
 
 def test_the_required_ops_alone_catch_every_mistake():
@@ -132,8 +148,8 @@ def test_every_branch_and_tie_is_met():
 
 def test_a_brute_force_base_decoder_is_enough():
     ops = ("decode", "base_decode", "distance", "one_copy_decode")
-    listing = [vector for vector in FROZEN + PART_2 if vector.request["op"] in ops]
-    assert max(len(vector.request.get("header", ())) for vector in PART_2) <= 12
+    listing = [vector for vector in EVERY if vector.request["op"] in ops]
+    assert max(len(vector.request.get("header", ())) for vector in EVERY) <= 12
     assert max(protocol.dimension(vector.request) for vector in listing) == 12
     assert max(int(v.response["value"]) for v in FROZEN if v.layer == "locate") > 2**128
 

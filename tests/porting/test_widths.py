@@ -8,9 +8,9 @@ import pytest
 from robust_gray_audit.engine.closed_form import closed_form
 from robust_gray_audit.engine.readings import spec
 from robust_gray_audit.porting import conform, fresh, protocol, vectors
+from robust_gray_audit.porting.hints import quantities
 from robust_gray_audit.porting.limits import Limits, shape, size_of
-from robust_gray_audit.porting.shapes import sized_code
-from robust_gray_audit.porting.thresholds import quantities
+from robust_gray_audit.porting.requests import sized_code
 
 PART_2 = vectors.load(2)
 COUNTS, WIDTHS = (7, 8, 15, 16), (7, 8, 15, 16, 31, 32, 53, 63, 64)

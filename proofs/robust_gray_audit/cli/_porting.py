@@ -18,10 +18,11 @@ def vectors(
         int | None,
         Option(
             min=1,
-            max=2,
-            metavar="1|2",
+            max=3,
+            metavar="1|2|3",
             help="Part 1, the default, has the paper's code. Part 2 has large numbers and long "
-            "words, the named codes and the one-copy code.",
+            "words, the named codes and the one-copy code. Part 3 has the hardest words for "
+            "their decoders.",
         ),
     ] = None,
     *,

@@ -9,7 +9,7 @@ from .limits import LIBRARY_LIMITS, NO_LIMITS, Limits, shape
 from .one_code import OneCode
 from .process import Crashed, Misbehaved, OutOfStep, Port
 from .protocol import INVALID, LAYERS, REQUIRED, right_answers
-from .vectors import Vector, load
+from .vectors import PARTS, Vector, load
 
 MOST_CRASHES = 60
 
@@ -43,7 +43,7 @@ def all_cases(seed: int, count: int, limits: Limits = NO_LIMITS) -> list[Vector]
             zip(requests, right_answers(requests), strict=True), 1
         )
     ]
-    frozen = [vector for vector in load(1) + load(2) if limits.admits(vector.request)]
+    frozen = [vector for part in PARTS for vector in load(part) if limits.admits(vector.request)]
     return sorted(frozen + random_cases, key=lambda vector: vector.rank)
 
 
@@ -93,7 +93,10 @@ def put(command: Sequence[str], outcome: Outcome, timeout: float) -> Outcome:
 
 
 def excuse_refusals(outcome: Outcome, key: str) -> None:
-    """The vectors just past a library limit tell a port that shares it from one that overflows."""
+    """If the port refuses every code past one of the library's limits, count those as skipped.
+
+    Some vectors lie just past the limit, so a port that overflows a little later is not excused.
+    """
     beyond = {
         vector.id: (vector, answer)
         for vector, answer in outcome.answered

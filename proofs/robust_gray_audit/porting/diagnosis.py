@@ -6,14 +6,14 @@ from itertools import combinations
 from typing import NamedTuple, TypeVar
 
 from .mistakes import MISTAKES, WIDTH_MISTAKES, mistaken_answers, through_integers
-from .protocol import LISTED_K, Message, agrees, dimension, is_listed
+from .protocol import LISTED_K, Message, agrees, dimension, family, is_listed
 from .rules import NAMED_MISTAKES, ONE_COPY_MISTAKES
 from .vectors import Vector
 
 T = TypeVar("T")
 
 Answered = tuple[Vector, Message | None]
-"""None stands for a crash."""
+"""A vector and the port's answer to it, which is None if the port crashed."""
 
 Model = Callable[[Sequence[Vector]], Sequence[Message | None]]
 """What a port with some mistakes would answer."""
@@ -42,31 +42,35 @@ def is_right(vector: Vector, answer: Message | None) -> bool:
 
 
 def spread(items: Sequence[T]) -> Sequence[T]:
-    """The first, and others of all sizes."""
+    """At most MOST_VECTORS of the items, evenly spaced from the first."""
     return items[:: len(items) // MOST_VECTORS + 1]
 
 
 def suspects(request: Message) -> Iterator[tuple[tuple[str, ...], Model]]:
+    """Each set of mistakes that could spoil this kind of request, with a model of such a port."""
+
     def run(names: Sequence[str], searching: bool, some: Sequence[Vector]) -> list[Message | None]:
         return mistaken_answers(names, [vector.request for vector in some], searching)
 
     def printed(name: str, some: Sequence[Vector]) -> list[Message]:
         return [through_integers([name], vector.response) for vector in some]
 
-    own = ONE_COPY_MISTAKES if "header" in request else MISTAKES
-    known = NAMED_MISTAKES if "name" in request else own | WIDTH_MISTAKES
-    groups = [group for group in TOGETHER if group[0] in known]
+    if "name" in request:
+        known = {name: m for name, m in NAMED_MISTAKES.items() if family(request) in m.families}
+    else:
+        known = (ONE_COPY_MISTAKES if "header" in request else MISTAKES) | WIDTH_MISTAKES
+    groups = [[name for name in group if name in known] for group in TOGETHER]
     several = (names for group in groups for n in range(2, 6) for names in combinations(group, n))
     for names in dict.fromkeys([*zip(known, strict=True), *several]):
         yield names, partial(run, names, False)
         if names[0] in WIDTH_MISTAKES:
             yield names, partial(printed, names[0])
         elif names[0] in MISTAKES and names[0] not in (*TOGETHER[1], *TOGETHER[2]):
-            yield names, partial(run, names, True)  # no slip of Algorithm 2 reaches the search
+            yield names, partial(run, names, True)  # the port may find blocks by Algorithm 1
 
 
 def fit(vector: Vector, answer: Message | None, predicted: Message | None) -> int:
-    """2 if the mistake gives just this wrong answer. 1 if it only predicts some failure here."""
+    """2 if the mistake gives this very answer, 1 if it only predicts some failure, and else 0."""
     if predicted is None:
         return 1
     if answer is None or is_right(vector, predicted) or not agrees(predicted, answer):
@@ -109,7 +113,8 @@ def likelihood(
     """A score, or None if the mistake is unlikely: it must explain the right answers too."""
     alarms = 0
     for some in passed:
-        # Where a mistake leaves the answer undefined a port can be right by luck: count a tenth.
+        # An alarm is a case that the port passes, though the mistake should fail it. Where the
+        # mistake leaves the answer undefined, a port can be right by luck, so that counts less.
         guesses = zip(some, model(some), strict=True)
         alarms += sum(1 if guess is None else 10 * (not is_right(v, guess)) for v, guess in guesses)
         if alarms > len(wrong):
@@ -117,8 +122,8 @@ def likelihood(
     predicted = model([vector for vector, _ in wrong])
     fits = [fit(*pair, guess) for pair, guess in zip(wrong, predicted, strict=True)]
     matched = sum(map(bool, fits))
-    # Any limit of a port gives crashes or refusals on large codes. Those tell for a mistake only
-    # if there are both, and it says which falls where.
+    # A port with any limit crashes on large codes or refuses them. That is evidence for a mistake
+    # only if the port does both, and the mistake predicts which happens on each case.
     small = (is_listed(v.request) and dimension(v.request) <= SMALL_K for v, _ in wrong)
     refusals = ["error" in (answer or ()) for _, answer in wrong]
     telling = (

@@ -1,20 +1,21 @@
-"""Fresh random cases, aimed like the vectors: at lengths and values next to powers of two."""
+"""Random cases that are new in each run. Like the vectors, they aim at edges, widths and ties."""
 
 import random
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from itertools import islice
 
+from robust_gray import codes
 from robust_gray_spec import Code
 
-from ..engine.closed_form import closed_form
 from ..engine.readings import spec
-from ..library.named_codes import drawn
+from .aiming import edges
+from .aiming.base_errors import common_errors, own_errors
+from .aiming.edges import WIDTHS
+from .aiming.words import Part
 from .limits import NO_LIMITS, Limits
-from .other_requests import named_decode, one_copy, one_copy_received, with_header
-from .protocol import LARGE_REMEMBERED, LISTED_K, Message
-from .requests import about, below, encode, flips, wide_code
-from .shapes import WIDTHS, dense_code, received, sized_code, weighted_code
+from .optional_ops import OneCopyRequests, header_for, named_decode, polar_order
+from .protocol import LISTED_K, Message, quick_spec
+from .requests import about, dense_code, random_bits, received, sized_code, weighted_code, wide_code
 
 MOST_K = 130
 LONGEST = 200_000  # no word has more bits, and no reply more bytes
@@ -29,7 +30,7 @@ def near_power(source: random.Random, *exponents: int) -> int:
 
 def errors(source: random.Random, length: int) -> list[int]:
     """Light, heavy or total noise, and now and then a burst."""
-    noise = flips(source, length, source.choice([0.03, 0.15, 0.5]))
+    noise = random_bits(source, length, source.choice([0.03, 0.15, 0.5]))
     start = source.randrange(length)
     burst = range(start, source.randint(start, length)) if source.random() < 0.2 else ()
     return [position for position, bit in enumerate(noise) if bit or position in burst]
@@ -41,8 +42,8 @@ def any_value(source: random.Random, code: Code) -> int:
     reach = 3 * code.marker + code.n
     value = source.choice(
         [
-            below(source, size),
-            below(source, size),
+            source.randrange(size),
+            source.randrange(size),
             size - 1 - source.randrange(reach),
             near_power(source, *powers[-3:]),
             spec.block_start(code, 2**bit) + source.randint(-reach, reach),
@@ -56,7 +57,7 @@ def on_code(source: random.Random, limits: Limits, code: Code) -> list[Message]:
         return []
     value = any_value(source, code)
     padded = "0" * source.choice([0] * 8 + [1, source.randint(2, 70)]) + str(value)
-    return [encode(code, padded), received(code, value, errors(source, code.d))]
+    return [about(code, "encode", value=padded), received(code, value, errors(source, code.d))]
 
 
 def small(source: random.Random, limits: Limits) -> list[Message]:
@@ -82,7 +83,7 @@ def wide(source: random.Random, limits: Limits) -> list[Message]:
 
 
 def of_length(source: random.Random, d: int) -> Code:
-    """The rows or the markers take nearly all of the d bits."""
+    """A code with words of d bits, nearly all of them in its rows or else in its markers."""
     markers = range(2 - d % 2, (d - 2) // 3 + 1, 2) or range(1, 2)  # d - 3L is even
     marker = source.choice([*markers[:3], *markers[-3:]])
     n = (d - 3 * marker) // 2
@@ -95,46 +96,63 @@ def long(source: random.Random, limits: Limits) -> list[Message]:
 
 
 def at_limit(source: random.Random, limits: Limits) -> list[Message]:
-    """N or d as large as the limits allow. The last of these codes always fits."""
+    """A code whose N or d is as large as the limits allow. The last one tried always fits."""
     bits = min(limits.bits or source.choice(WIDTHS[4:]), MOST_K + 5)
     length = min(limits.length or SHORT, SHORT)
-    codes = [of_length(source, length)] if limits.length and source.random() < 0.5 else []
+    tried = [of_length(source, length)] if limits.length and source.random() < 0.5 else []
     if bits > 6 and source.random() < 0.8:
-        codes.append(
-            sized_code(2**bits - 1 - source.choice([0, 1, below(source, 2 ** (bits - 1))]))
-        )
-    codes.append(weighted_code([1] * max(min(bits - 3, MOST_K, (length - 3) // 2), 1), 1))
-    return next(found for code in codes if (found := on_code(source, limits, code)))
+        tried.append(sized_code(2**bits - 1 - source.choice([0, 1, source.getrandbits(bits - 1)])))
+    tried.append(weighted_code([1] * max(min(bits - 3, MOST_K, (length - 3) // 2), 1), 1))
+    return next(found for code in tried if (found := on_code(source, limits, code)))
+
+
+def any_name(source: random.Random) -> str:
+    """Short codes of any rate, and long ones of low rate, whose beliefs grow the most."""
+    m, long_m = source.randint(3, 7), source.randint(8, 11)
+    n = source.randint(2 ** (m - 1), 2**m - 1)
+    bch = f"bch:{n},{source.choice(codes.bch_dimensions(n))}"
+    return source.choice(
+        [
+            *(bch, bch, bch, source.choice(["golay", f"hamming:{m}", f"repetition:{n}"])),
+            *(f"rm:{source.randint(0, m)},{m}", f"polar:{2**m},{source.randint(1, 2**m)}"),
+            *(f"rm:{source.randint(0, 2)},{long_m}", f"polar:{2**long_m},{source.randint(1, 12)}"),
+        ]
+    )
 
 
 def named(source: random.Random, limits: Limits) -> list[Message]:
-    m = source.randint(3, 7)
-    n = source.randint(2 ** (m - 1), 2**m - 1)
-    names = [f"rm:{source.randint(0, m)},{m}", f"polar:{2**m},{source.randint(1, 2**m)}"] * 2
-    names += ["golay", f"hamming:{m}", f"repetition:{n}"]
-    with suppress(ValueError):  # not every length has a code with so many check bits
-        names += [spec.named_code(f"bch:{n},{max(n - m * source.randint(1, 4), 1)}").name] * 2
-    code = spec.named_code(source.choice(names))
-    error = drawn(source, code.n, source.randint(0, code.distance))
-    rows = {"op": "named_generator", "name": code.name}
-    return [rows, named_decode(code.name, flips(source, code.k), error)]
+    part = Part(codes.from_name(any_name(source)))
+    common, own = list(common_errors(part, source)), list(own_errors(part, source))
+    found = [named_decode(part, source.choice(some)[1], source) for some in (common, own or common)]
+    if part.n <= 128 and source.random() < 0.5:
+        found[0] = {"op": "named_generator", "name": part.code.name}
+    return found
 
 
-def single_copy(source: random.Random, limits: Limits) -> list[Message]:
+def polar_rows(source: random.Random, limits: Limits) -> list[Message]:
+    close_calls = list(polar_order(2 ** source.randint(5, 11)))
+    return [request for _, request in source.sample(close_calls, 2)]
+
+
+def one_copy(source: random.Random, limits: Limits) -> list[Message]:
     if source.random() < 0.3:
-        op, base = "locate", wide_code(source, source.randint(20, 70), 1)
+        base = wide_code(source, source.randint(20, 70))
     else:
-        op, base = "decode", dense_code(source, source.randint(1, 4), source.randint(4, 9), 1)
-    code = with_header(source, base, source.randint(1, 6))
-    value = below(source, spec.one_copy_size(code))
-    noisy = one_copy_received(code, op, value, errors(source, code.d))
-    return [one_copy(code, "encode", value=str(value)), noisy]
+        base = dense_code(source, source.randint(1, 4), 3 + near_power(source, 1, 2, 3, 8))
+    header = header_for(base, near_power(source, 2, 3, 4, 5, 6, 7), source.randint(1, 6), source)
+    code = OneCopyRequests(base, header)
+    aim = source.choice([edges.cases, edges.ties, edges.tries, edges.distances, edges.noise])
+    value = edges.Question("", "encode", source.randrange(code.target.size))
+    question = source.choice(list(aim(code.target, source)) or [value])
+    if source.random() < 0.3:
+        return [code.request(value), code.lengthened(question, 300, near_power(source, 7, 8))]
+    return [code.request(value), code.request(question)]
 
 
 SHARES: dict[Draw, int] = {
-    small: 60, medium: 35, wide: 25, at_limit: 10, named: 12, single_copy: 7, long: 1
+    small: 48, medium: 32, wide: 23, at_limit: 10, long: 1, named: 22, polar_rows: 1, one_copy: 13
 }  # fmt: skip
-"""Of every 150 draws. Each gives two cases."""
+"""How many of every 150 draws are of each kind. A draw gives two cases."""
 
 
 def endless(source: random.Random, limits: Limits) -> Iterator[Message]:
@@ -146,5 +164,5 @@ def endless(source: random.Random, limits: Limits) -> Iterator[Message]:
 
 
 def fresh(seed: int, count: int, limits: Limits = NO_LIMITS) -> list[Message]:
-    with closed_form(*LARGE_REMEMBERED):
+    with quick_spec():
         return list(islice(endless(random.Random(seed), limits), count))

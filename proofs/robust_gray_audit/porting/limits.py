@@ -1,6 +1,7 @@
 """How large a request is, and the limits that a small port may declare."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from robust_gray import MAX_MARKER, codes
 
@@ -8,14 +9,14 @@ from ..engine.readings import spec
 from .protocol import Message
 
 LEAST = {"--max-bits": 3, "--max-length": 5}
-"""Those of the smallest code: one row of one bit, and L = 1."""
+"""What the smallest code needs. It has one row of one bit, and L = 1."""
 
 LIBRARY_LIMITS = {"n": codes.MAX_LENGTH, "L": MAX_MARKER}
-"""No stored word needs more. A port may refuse longer codes, if it refuses them all."""
+"""The library makes no longer code. So a port may refuse longer ones, if it refuses them all."""
 
 
 def shape(request: Message) -> dict[str, int]:
-    """k, n, L and d, for those that the request has. A base code alone counts with L = 1."""
+    """Those of k, n, m, L and d that the request has. A base code alone counts with L = 1."""
     if "name" in request:
         named = spec.named_code(request["name"])
         return {"k": named.k, "n": named.n, "d": 2 * named.n + 3}
@@ -23,14 +24,22 @@ def shape(request: Message) -> dict[str, int]:
         return {"k": request["width"]} if "width" in request else {"d": len(request["bits"])}
     rows, marker = request["generator"], max(request.get("marker", 1), 1)
     n = max(map(len, rows), default=0)
-    copies = n + 2 * len(request["header"][0]) if "header" in request else 2 * n
-    return {"k": len(rows), "n": n, "L": marker, "d": copies + 3 * marker}
+    found = {"k": len(rows), "n": n, "L": marker}
+    if "header" in request:
+        m = len(request["header"][0])
+        return found | {"m": m, "d": n + 2 * m + 3 * marker}
+    return found | {"d": 2 * n + 3 * marker}
+
+
+@cache
+def named_row_weights(name: str) -> list[int]:
+    return list(map(sum, spec.named_generator(spec.named_code(name))))
 
 
 def size_of(request: Message) -> int:
     """N, from the rows' weights alone, so that an invalid generator has one too."""
     if "name" in request:
-        weights = list(map(sum, spec.named_generator(spec.named_code(request["name"]))))
+        weights = named_row_weights(request["name"])
     else:
         weights = [row.count("1") for row in request.get("generator", ())]
     steps = sum(ones << place for place, ones in enumerate(weights))  # row p flips 2^p times
@@ -41,7 +50,7 @@ def size_of(request: Message) -> int:
 
 
 def number_in(message: Message) -> int:
-    """The size of the value or index that a message holds; 0 if it has none."""
+    """The value or index that a message holds, without its sign; 0 if it has none."""
     digits = str(message.get("value", message.get("index", ""))).removeprefix("-")
     return int(digits) if digits.isdecimal() else 0
 
@@ -57,17 +66,18 @@ class Limits:
                 raise ValueError(f"{flag} must be at least {least}, or no code is left to test")
 
     def admits(self, request: Message) -> bool:
-        found = shape(request)
+        if self == NO_LIMITS:
+            return True
         if self.length is not None:
             texts = (request.get(key, "") for key in ("word", "value", "index"))
-            if max(*found.values(), *map(len, texts)) > self.length:
+            if max(map(len, texts)) > self.length or max(shape(request).values()) > self.length:
                 return False
         if self.bits is None:
             return True
         # `unary` answers with up to the length of its string.
         largest = max(number_in(request), len(request.get("bits", "")))
         return (
-            max(found.get("k", 0), largest.bit_length()) <= self.bits
+            max(shape(request).get("k", 0), largest.bit_length()) <= self.bits
             and size_of(request).bit_length() <= self.bits
         )
 

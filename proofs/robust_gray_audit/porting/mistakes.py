@@ -1,4 +1,7 @@
-"""The ways a port goes wrong, as running code. They flag the vectors and explain failures."""
+"""Known mistakes in porting the paper's code, each as a changed spec that can be run.
+
+Running one shows which vectors it fails, and whether it gives the same wrong answers as a port.
+"""
 
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
@@ -13,9 +16,9 @@ from robust_gray_spec.preliminaries import Tie
 from ..engine.claims import Function
 from ..engine.readings import CONSTRUCTION, remembering, spec, substitute, written
 from .flags import FLAGS, as_flagged
-from .protocol import LISTED_K, Message, is_listed, reply
+from .protocol import LISTED_K, Message, family, is_listed, reply
+from .requests import ones_at
 from .rules import NAMED_MISTAKES, ONE_COPY_MISTAKES, Mistake
-from .shapes import ones_at
 
 PORT_ERRATA = tuple(FLAGS)
 """The errata that change what a port computes. The rest concern statements and proofs."""
@@ -102,7 +105,7 @@ MISTAKES = {key: Mistake(flag.advice) for key, flag in FLAGS.items()} | {
         number=lambda x: x % 2**64,
     ),
 }
-"""Those that the first part of the vectors is flagged with."""
+"""The mistakes in the paper's code."""
 
 WIDTH_MISTAKES = {
     "past-31-bits": Mistake(
@@ -119,10 +122,18 @@ WIDTH_MISTAKES = {
     ),
     "past-64-bits": MISTAKES["past-64-bits"],
 }
-LATER_MISTAKES = WIDTH_MISTAKES | NAMED_MISTAKES | ONE_COPY_MISTAKES
-"""Those of the second part."""
+"""The integer types that are too narrow for a value."""
 
-ALL_MISTAKES = MISTAKES | LATER_MISTAKES
+ALL_MISTAKES = MISTAKES | WIDTH_MISTAKES | NAMED_MISTAKES | ONE_COPY_MISTAKES
+
+
+def could_change(name: str, request: Message, response: Message) -> bool:
+    """False if the mistake surely leaves this answer as it is, and so need not be run."""
+    if name in WIDTH_MISTAKES:
+        return any(through_integers([name], side) != side for side in (request, response))
+    if name in NAMED_MISTAKES:
+        return family(request) in NAMED_MISTAKES[name].families
+    return "name" not in request and ("header" in request) == (name in ONE_COPY_MISTAKES)
 
 
 def through_integers(names: Sequence[str], message: Message) -> Message:
@@ -136,7 +147,7 @@ def through_integers(names: Sequence[str], message: Message) -> Message:
 
 
 def searching_encoder() -> AbstractContextManager[None]:
-    """Most ports list nothing: they search with Algorithm 1, so its errata reach the encoder."""
+    """Find a value's block by Algorithm 1, as most ports do. Its errata then spoil encoding too."""
 
     def block_of(code: Code, value: int) -> int:
         if code.k <= LISTED_K:
@@ -155,7 +166,10 @@ def searching_encoder() -> AbstractContextManager[None]:
 def mistaken_answers(
     names: Sequence[str], requests: Sequence[Message], searching: bool
 ) -> list[Message | None]:
-    """What a port with these mistakes answers; None where it has no defined answer."""
+    """What a port with these mistakes answers; None where it has no defined answer.
+
+    `searching` says that it finds blocks by Algorithm 1 even where it could list them all.
+    """
     stand_ins = {k: f for name in names for k, f in ALL_MISTAKES[name].reading.items()}
 
     def answer(request: Message) -> Message | None:

@@ -4,11 +4,10 @@ The spec is plain Python, and too slow for the largest codes. There the library 
 place, and `sources` says so.
 """
 
-import json
 import random
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import asdict
 from decimal import Decimal
+from functools import cache, partial
 from itertools import chain, count, islice
 from typing import Any, NamedTuple
 
@@ -17,7 +16,7 @@ from robust_gray_spec.base_code import BaseDecoder
 from robust_gray_spec.bits import Bits
 
 from ..engine.describe import bit_string, parse_bits
-from ..engine.readings import spec
+from ..engine.readings import remembering, spec
 from .aiming.edges import AIMS, Question, chunk_errors, noise, ties
 from .aiming.one_copy import OneCopy
 from .aiming.target import Target
@@ -60,7 +59,7 @@ def spec_part(part: Part) -> tuple[Code, BaseDecoder]:
     decoder: BaseDecoder
     if part.code.name is None:
         code = Code(tuple(parse_bits(text(row, part.n)) for row in part.rows), 1)
-        decoder = lambda word: spec.nearest_message(code, word)  # noqa: E731
+        decoder = partial(spec.nearest_message, code)
     else:
         named = spec.named_code(part.code.name)
         code, decoder = Code(spec.named_generator(named), 1), named.decode
@@ -68,7 +67,7 @@ def spec_part(part: Part) -> tuple[Code, BaseDecoder]:
     def by_library(word: Bits) -> Bits:
         return tuple(part.code.decode(word).tolist())
 
-    return code, decoder if spec_can_decode(part) else by_library
+    return code, cache(decoder if spec_can_decode(part) else by_library)
 
 
 class Oracle(NamedTuple):
@@ -143,7 +142,7 @@ class OneCode:
 
     def answered(self, questions: Iterable[tuple[str, Question]]) -> list[Vector]:
         vectors, numbers = [], {name: count(1) for name in (*AIMS, "fresh")}
-        with quick_spec():
+        with quick_spec(), remembering("base_encode"):
             oracle = oracle_for(self.target)
             for name, question in questions:
                 request, response = self.exchange(oracle, question)
@@ -171,5 +170,4 @@ class OneCode:
             "size": decimal(self.target.size),
             "answers": " ".join(self.sources()),
         }
-        lines = (json.dumps(asdict(vector)) for vector in self.aimed())
-        return file_text({"code": about, "flags": {}}, vectors=lines)
+        return file_text({"code": about, "flags": {}}, self.aimed())

@@ -1,9 +1,10 @@
-"""The port protocol, answered by the spec."""
+"""The requests that a port must answer, and the spec's answers to them."""
 
+import inspect
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cache, lru_cache
 from operator import xor
 from typing import Any
 
@@ -13,8 +14,9 @@ from robust_gray_spec.bits import Bits
 from robust_gray_spec.decoder import Choices
 
 from ..engine.closed_form import closed_form
+from ..engine.copies import FUNCTIONS
 from ..engine.describe import bit_string, parse_bits
-from ..engine.readings import CONSTRUCTION, remembering, spec, substitute
+from ..engine.readings import CONSTRUCTION, remembering, spec, substitute, wrapping
 
 Message = dict[str, Any]
 
@@ -24,18 +26,13 @@ LAYERS = (
     *("encode", "locate", "decode", INVALID, "named_generator", "named_decode"),
     *("one_copy_size", "one_copy_encode", "one_copy_locate", "one_copy_decode"),
 )
-"""From the lowest up. Each but INVALID is an op."""
+"""The kinds of request: each builds on those before it. Each but INVALID is an op."""
 
 REQUIRED = ("encode", "decode")
 LISTED_K = 12
 LISTED_BITS = 200
-"""Up to here the answers come from the definitions, and past either from the closed form."""
-
-LARGE_REMEMBERED = ("size", "compute_r", "block_of")  # the rest would only hold on to memory
-QUICK_REMEMBERED = (
-    *(*LARGE_REMEMBERED, "ordered_codeword", "milestone", "flips", "bit_constants", "base_encode"),
-    *("alpha_power", "times_alpha", "bch_decode", "one_copy_header", "one_copy_size"),
-)
+"""Up to this k and this word length, answers come from the definitions, which list every milestone.
+Past either they come from the closed form, which the audit checks against the definitions."""
 
 
 class Invalid(ValueError):
@@ -75,6 +72,11 @@ def _one_copy(rows: tuple[str, ...], header: tuple[str, ...], marker: int) -> On
 
 def dimension(request: Message) -> int:
     return int(request.get("width") or len(request.get("generator", ())))
+
+
+def family(request: Message) -> str:
+    """The family of the named code that a request is about, such as "bch"; else empty."""
+    return str(request.get("name", "")).partition(":")[0]
 
 
 def is_listed(request: Message) -> bool:
@@ -147,14 +149,28 @@ def reply(request: Message) -> Message:
         return {"error": str(error)}
 
 
+@cache
+def _worth_caching() -> tuple[list[str], list[str]]:
+    """The spec's functions of codes and integers: those that give an integer, and a word."""
+    found: dict[object, list[str]] = {int: [], Bits: []}
+    for name, function in FUNCTIONS.items():
+        types = dict(inspect.unwrap(function).__annotations__)
+        result = types.pop("return", None)
+        if result in found and set(types.values()) <= {int, Code, OneCopy}:
+            found[result].append(name)
+    return found[int], found[Bits]
+
+
 @contextmanager
 def quick_spec() -> Iterator[None]:
-    """The closed form, with caches, for many requests about a few codes of a practical size.
+    """The closed form, with caches, for codes of a practical size.
 
     Most of the spec's time goes on adding and comparing bit strings, so faster forms stand in.
     """
+    numbers, words = _worth_caching()
     with (
-        closed_form(*QUICK_REMEMBERED),
+        closed_form(*numbers),
+        wrapping(lru_cache(maxsize=32), *words),  # few, since a word can be very long
         substitute(
             add=lambda left, right: tuple(map(xor, left, right)),
             distance=lambda left, right: sum(map(xor, left, right)),
@@ -166,8 +182,8 @@ def quick_spec() -> Iterator[None]:
 
 def right_answers(requests: Sequence[Message]) -> list[Message]:
     with remembering(*CONSTRUCTION):
-        listed = [reply(r) if is_listed(r) else None for r in requests]
-    with closed_form(*LARGE_REMEMBERED):
+        listed = [reply(r) if is_listed(r) and "name" not in r else None for r in requests]
+    with quick_spec():
         return [known or reply(request) for known, request in zip(listed, requests, strict=True)]
 
 

@@ -1,4 +1,4 @@
-"""The rules of the named codes and the one-copy code that a port can miss, as running code."""
+"""Known mistakes in porting the named codes and the one-copy code, each as a changed spec."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -14,7 +14,8 @@ from ..engine.readings import spec, written
 @dataclass(frozen=True)
 class Mistake:
     advice: str
-    reading: dict[str, Function] = field(default_factory=dict)
+    reading: dict[str, Function] = field(default_factory=dict)  # the spec's functions, changed
+    families: tuple[str, ...] = ()  # the named codes that it concerns
     number: Callable[[int], int] = int  # what the port's integer type does to a value
 
 
@@ -56,47 +57,88 @@ def in_the_parent(parent: Bch, word: Bits) -> Bits:
     return written.bch_decode(parent, (0,) * dropped + word)[dropped:]
 
 
+def with_any_locator(parent: Bch, word: Bits) -> Bits:
+    corrected, k = add(word, written.bch_error(parent, word)), len(word) - len(parent.exponents)
+    return (0,) * k if any(written.bch_syndromes(parent, corrected)) else corrected[:k]
+
+
+def saturated(numbers: Sequence[int]) -> list[int]:
+    return [min(max(number, -127), 127) for number in numbers]
+
+
+def with_narrow_beliefs(beliefs: Sequence[int], used: Bits, first_order: bool) -> Bits:
+    return written.cancel_halves(saturated(beliefs), used, first_order)
+
+
+KRONECKER = ("rm", "polar")
 NAMED_MISTAKES = {
     "golay-polynomial": Mistake(
         "Two polynomials give a Golay code. Take x^11 + x^10 + x^6 + x^5 + x^4 + x^2 + 1.",
         {"cyclic_parities": other_golay},
+        ("golay",),
     ),
     "hamming-order": Mistake(
         "The rows of P come lighter first, and within a weight in descending order.",
         {"hamming_parities": lambda m: sorted(written.hamming_parities(m))},
+        ("hamming",),
     ),
     "polar-weights": Mistake(
         "A polar code's rows are chosen by polarization weight, not by their own weight.",
         {"polar_inputs": heaviest_rows},
+        ("polar",),
     ),
     "repetition-tie": Mistake(
         "A tied repetition word decodes to its first bit, not 0.",
         {"repetition_decode": lambda word: (int(2 * weight(word) > len(word)),)},
+        ("repetition",),
     ),
     "coset-shift": Mistake(
         "First subtract the codeword that has the word's own used inputs, and add it back last.",
         {"agreeing_codeword": lambda word, used: (0,) * len(word)},
+        KRONECKER,
     ),
     "zero-belief": Mistake(
         "A belief of 0 gives bit 0.",
         {"hard_decisions": lambda beliefs: tuple(int(belief <= 0) for belief in beliefs)},
+        KRONECKER,
     ),
     "full-subtree": Mistake(
         "A subtree with no frozen input takes hard decisions, and is not split further.",
         {"hard_decisions": down_to_the_leaves},
+        KRONECKER,
     ),
     "first-order": Mistake(
         "The Reed-Muller decoder takes each first-order subcode's best word, by Hadamard.",
         {"kronecker_decode": without_hadamard},
+        ("rm",),
     ),
-    "hadamard-tie": Mistake("A Hadamard tie takes the last index.", {"hadamard_peak": first_peak}),
+    "hadamard-tie": Mistake(
+        "A Hadamard tie takes the last index.", {"hadamard_peak": first_peak}, ("rm",)
+    ),
     "bch-failure": Mistake(
         "With no codeword within t, a BCH word decodes to the zero message.",
         {"bch_decode": received_message},
+        ("bch",),
     ),
     "bch-dropped-root": Mistake(
         "An error at a position that shortening dropped is a failure: give the zero message.",
         {"bch_decode": in_the_parent},
+        ("bch",),
+    ),
+    "bch-long-locator": Mistake(
+        "A locator of degree above t is a failure, even if it has that many roots.",
+        {"bch_decode": with_any_locator},
+        ("bch",),
+    ),
+    "narrow-beliefs": Mistake(
+        "A belief can be as large as n, so it must not stop at 127.",
+        {"cancel_halves": with_narrow_beliefs},
+        KRONECKER,
+    ),
+    "narrow-hadamard": Mistake(
+        "A Hadamard sum can be as large as n, so it must not stop at 127.",
+        {"hadamard_transform": lambda beliefs: saturated(written.hadamard_transform(beliefs))},
+        ("rm",),
     ),
 }
 

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterator
 from .conform import Outcome
 from .diagnosis import diagnose, is_right
 from .flags import FLAGS
-from .limits import LIBRARY_LIMITS, size_of
+from .hints import beginnings, narrower_limit, short_buffer, split_line
+from .limits import LIBRARY_LIMITS
 from .mistakes import ALL_MISTAKES
 from .one_code import OneCode
-from .protocol import INVALID, REQUIRED, Message
-from .thresholds import LEAST_EVIDENCE, beginnings, short_buffer, split_line
+from .protocol import REQUIRED, Message, family
 from .vectors import Vector
 
 SEEN_AT_A_GLANCE = 16
@@ -88,15 +88,11 @@ def coverage(outcome: Outcome) -> Iterator[str]:
     if any(vector.layer == "locate" for vector in outcome.skipped):
         yield "It skips `locate`, so its decoding past k = 12 or values of 33 bits was not tested."
     for op, kind in (("named_generator", "generators"), ("named_decode", "decoders")):
-        done = {family(vector) for vector, _ in outcome.answered if vector.layer == op}
-        left = {family(vector) for vector in outcome.skipped if vector.layer == op}
+        done = {family(vector.request) for vector, _ in outcome.answered if vector.layer == op}
+        left = {family(vector.request) for vector in outcome.skipped if vector.layer == op}
         if done:
             names = (f"{name} (in part)" if name in left else name for name in sorted(done))
             yield f"Named {kind} that conform: {', '.join(names)}."
-
-
-def family(vector: Vector) -> str:
-    return str(vector.request["name"]).partition(":")[0]
 
 
 def exchange(outcome: Outcome, vector: Vector, answer: Message | None) -> Iterator[str]:
@@ -147,24 +143,11 @@ def advice(outcome: Outcome, vector: Vector) -> Iterator[str]:
     elif any(reply is not None for _, reply in outcome.answered):
         diagnoses = diagnose(outcome.answered)
         for place, found in enumerate(diagnoses):
-            share = f"{found.matched} of {found.failures} failures examined at that layer"
-            yield "They match this as well:" if place else f"{share} match:"
+            share = f"{found.matched} of the {found.failures} failures examined at that layer"
+            yield "They match this as well:" if place else f"{share} match this mistake:"
             yield from map(explain, found.mistakes)
         if not diagnoses:
             if str((answer or {}).get("value")).startswith("-"):
                 yield "No answer is negative: look for a signed type or a signed print."
             yield from beginnings(layer)
-        yield from narrower_limit(outcome)
-
-
-def narrower_limit(outcome: Outcome) -> Iterator[str]:
-    """A port that is right on every smaller code may be small by design."""
-    requests = [vector.request for vector, _ in outcome.failures if vector.layer != INVALID]
-    if len(requests) < LEAST_EVIDENCE or any("name" in request for request in requests):
-        return
-    least = min(r.get("width") or size_of(r).bit_length() for r in requests)
-    if fitting := [bits for bits in (31, 32, 53, 63, 64, 128) if bits < least]:
-        yield (
-            f"No code with N below 2^{fitting[-1]} fails. If that limit is meant, "
-            f"test the port with --max-bits {fitting[-1]}."
-        )
+        yield from narrower_limit(outcome.answered)

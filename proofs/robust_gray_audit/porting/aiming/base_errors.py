@@ -4,21 +4,32 @@ Some suit every code. The others aim at one algorithm, and are chosen by the dec
 """
 
 import random
-from itertools import chain
 
 from ...engine.readings import spec
 from .words import Errors, Part, ones, places, scattered, spread
 
 
 def base_errors(part: Part, source: random.Random) -> Errors:
-    yield from chain(near_the_radius(part, source), between_codewords(part, source))
-    if own_errors := BY_DECODER.get(part.code.decoder_name):
-        yield from own_errors(part, source)
+    yield from common_errors(part, source)
+    yield from own_errors(part, source)
+
+
+def common_errors(part: Part, source: random.Random) -> Errors:
+    """Those that suit every code."""
+    yield from near_the_radius(part, source)
+    yield from between_codewords(part, source)
+
+
+def own_errors(part: Part, source: random.Random) -> Errors:
+    """Those that aim at the algorithm of this code's decoder, if there are any."""
+    if for_this_decoder := BY_DECODER.get(part.code.decoder_name):
+        yield from for_this_decoder(part, source)
 
 
 def near_the_radius(part: Part, source: random.Random) -> Errors:
     """The radius t is the number of errors that the decoder always corrects."""
     n, t = part.n, part.radius
+    yield "no error", 0
     for position in sorted({0, part.k - 1, min(part.k, n - 1), n - 1}):
         yield f"one error, at position {position}", ones(n, [position])
     for weight in range(max(t, 1), min(t + 1, n) + 1):
@@ -88,20 +99,39 @@ def kronecker_errors(part: Part, source: random.Random) -> Errors:
     to be a tie, and then a few more flips decide it, which a saturated belief does not show.
     """
     n = part.n
-    for period in (2**power for power in range(1, n.bit_length())):
-        if period > 32 and period < n // 2:
+    periods = [2**power for power in range(1, n.bit_length())]
+    for period in (period for period in periods if period <= 16 or period >= n // 2):
+        repeat = ones(n, range(period - 1, n, period))  # a product with it repeats a pattern
+        patterns = (row % 2**period for row in part.rows if row % 2**period * repeat == row)
+        support = places(min(patterns, key=int.bit_count), period)
+        if len(support) == 1:  # the decoder takes hard decisions before it gets this far
             continue
-        for extra in (0, 1, 1, 2, 3):
-            # The last subcode of this length has at most this distance.
-            lightest = max(part.radius + 1, 1) * 2 * period // n
-            weight = source.choice([max(lightest // 2, 1), period // 2, max(period // 4, 1)])
-            pattern = places(scattered(source, period, weight), period)
-            error = ones(n, (start + place for start in range(0, n, period) for place in pattern))
-            # Take flips away and add others, so that the tie can fall to either side.
-            removed = source.sample(places(error, n), min(extra // 2, error.bit_count()))
-            error ^= ones(n, removed) ^ scattered(source, n, extra - len(removed))
-            yield f"an error of period {period}, but for {extra} flips", error
+        codeword = ones(period, support) * repeat
+        for nudges in NUDGES:
+            tie = ones(period, source.sample(support, len(support) // 2)) * repeat
+            choices = {
+                "one more": codeword ^ tie,
+                "one fewer": tie,
+                "a stray one": codeword ^ (2**n - 1),
+                # The decoder first subtracts a codeword. This flip inverts all of its message.
+                "the last bit": 1,
+            }
+            flips = [source.choice(places(choices[nudge] or tie, n)) for nudge in nudges]
+            changes = " and ".join(nudges) or "nothing"
+            yield f"errors of period {period} that tie, but for {changes}", tie ^ ones(n, flips)
 
+
+NUDGES = (
+    (),
+    ("one more",),
+    ("one fewer",),
+    ("one more", "one fewer"),
+    ("the last bit",),
+    ("one more", "a stray one"),
+    ("one more", "the last bit"),
+    ("one fewer", "the last bit"),
+)
+"""A tie has errors on half of a codeword's ones. These are the flips that are added to it."""
 
 BY_DECODER = {
     "berlekamp-massey": bch_errors,

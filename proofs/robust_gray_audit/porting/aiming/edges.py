@@ -150,7 +150,11 @@ def ties(target: Target, source: random.Random) -> Questions:
             noise = ones(target.length, (start + position for position in burst))
             comment = f"Case {case}: marker {which + 1} {side} with {half} errors in {marker} bits."
             yield Question(comment, "decode", word ^ noise)
-    for comment, word in target.own_ties(source):
+
+
+def tries(target: Target, source: random.Random) -> Questions:
+    """Ties and narrow wins between the two tries of a one-copy code."""
+    for comment, word in target.tied_tries(source):
         yield Question(comment, "decode", word)
 
 
@@ -188,5 +192,5 @@ def noise(target: Target, source: random.Random) -> Questions:
 
 AIMS: dict[str, Aim] = {
     aim.__name__: aim
-    for aim in (ends, carries, cases, ties, distances, chunk_errors, noise, out_of_range)
+    for aim in (ends, carries, cases, ties, tries, distances, chunk_errors, noise, out_of_range)
 }

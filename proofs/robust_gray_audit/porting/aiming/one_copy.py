@@ -15,7 +15,7 @@ from .target import Definition, SpecPart, Sweep, Target, Words
 from .words import Part, ones, places
 
 TIE_SEARCHES = 100
-TIES_OF_A_KIND = 3
+TIES_OF_A_KIND = 4
 
 
 class OneCopy(Target):
@@ -54,7 +54,7 @@ class OneCopy(Target):
         return super().spare_positions(case) + [self.length - n + column for column in columns]
 
     def forgeries(self, markers: tuple[int, ...], source: random.Random) -> Words:
-        n, last, labels = self.base.n, self.last_index, self.first_labels[-1]
+        last, labels = self.last_index, self.first_labels[-1]
         last_row, highest = self.first_labels[-2], 2**self.copied.k - 1
         any_label = source.randrange(labels)
         for name, (label, index) in {
@@ -67,12 +67,17 @@ class OneCopy(Target):
             "the largest label": (highest, self.any_block(source)),
             "a label and a block that need not fit": (any_label, self.any_block(source)),
         }.items():
-            copy = self.copied.codeword(label)
-            second = copy ^ (markers[2] * (2**self.copied.n - 1))
-            row, rank = self.row_and_rank(min(label, labels - 1))
-            done = ones(n, places(self.base.rows[row], n)[:rank])
-            chunk = self.base.ordered_codeword(index) ^ done
-            yield name, self.five_chunks(markers, copy, second) | chunk
+            yield name, self.forged(markers, label, index)
+            if name in ("the first step", "the last step"):
+                yield f"{name}, with its flip made", self.forged(markers, label, index, made=True)
+
+    def forged(self, markers: tuple[int, ...], label: int, index: int, made: bool = False) -> int:
+        """A word that names this label and this block, whether or not a step has both."""
+        copy = self.copied.codeword(label)
+        second = copy ^ (markers[2] * (2**self.copied.n - 1))
+        row, rank = self.row_and_rank(min(label, self.first_labels[-1] - 1))
+        flips = ones(self.base.n, places(self.base.rows[row], self.base.n)[: rank + made])
+        return self.five_chunks(markers, copy, second) | (self.base.ordered_codeword(index) ^ flips)
 
     def row_and_rank(self, label: int) -> tuple[int, int]:
         """A label's row, and how many of that row's ones come before it."""
@@ -92,7 +97,7 @@ class OneCopy(Target):
             found[f"The step with label 2^{width}."] = step * self.period + 1
         return found
 
-    def own_ties(self, source: random.Random) -> Words:
+    def tied_tries(self, source: random.Random) -> Words:
         """Case 3's two tries find different steps, whose windows are equally near or nearly so."""
         if not self.base.is_reproducible:
             return
@@ -112,7 +117,9 @@ class OneCopy(Target):
         # those with two rows that flip the same row as it does.
         power = 2 ** source.randrange(base.k)
         block = source.choice([power - 1, max(power - 2, 0), self.any_block(source)])
-        columns = places(base.rows[base.flipped_row(block)], n)
+        # With a label from another row, both tries find steps that are far from the word.
+        row = base.flipped_row(block) if source.random() < 0.7 else source.randrange(base.k)
+        columns = places(base.rows[row], n)
         rank = source.randrange(len(columns))
         column, codeword = ones(n, [columns[rank]]), base.ordered_codeword(block)
 
@@ -131,7 +138,8 @@ class OneCopy(Target):
         steps = [min(base.flips_before(index) + rank, self.steps - 1) for index in indices]
         if steps[0] == steps[1]:
             return []
-        word = self.word((base.flips_before(block) + rank) * self.period) ^ error
+        parity = (base.flips_before(block) + rank) % 2
+        word = self.forged((parity,) * 3, self.first_labels[row] + rank, block) ^ error
         return [(w, steps[0] < steps[1], lead) for w, lead in self.balanced(word, steps, source)]
 
     def balanced(self, word: int, steps: list[int], source: random.Random) -> list[tuple[int, int]]:

@@ -77,8 +77,8 @@ class Target(ABC):
         """Values at which a number that only this construction has reaches 2^width."""
         return {}
 
-    def own_ties(self, source: random.Random) -> Words:
-        """Ties that the other construction does not have."""
+    def tied_tries(self, source: random.Random) -> Words:
+        """None, unless the decoder makes two tries at one chunk."""
         yield from ()
 
     def spare_positions(self, case: int) -> list[int]:

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
+from robust_gray_audit.engine.describe import bit_string
+from robust_gray_audit.engine.readings import spec
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, all_words, distance, weight
 from robust_gray_spec.decoder import Choices
-
-from ..engine.describe import bit_string
-from ..engine.readings import spec
 
 
 def situations(code: Code, word: Bits) -> set[str]:

@@ -1,18 +1,24 @@
-"""Where no known mistake fits: the size at which a port's failures begin."""
+"""Hints for a port whose failures fit no known mistake, drawn from which cases fail.
+
+A wrong hint wastes more time than none, so each is given only if many cases bear it out.
+"""
 
 from collections.abc import Iterator, Sequence
+from math import comb
 
 from ..engine.closed_form import closed_form
 from ..engine.readings import spec
+from .aiming.edges import WIDTHS
 from .diagnosis import Answered, is_right
 from .limits import number_in, shape, size_of
-from .protocol import INVALID, code_of
+from .protocol import INVALID, code_of, family
 from .vectors import Vector
 
 PHRASES = {
     "L": "a marker of {} bits",
     "weight": "a row of weight {}",
     "n": "rows of {} bits",
+    "m": "a header code of {} bits",
     "k": "k = {}",
     "d": "a word of {} bits",
     "index": "a block index of {} bits",
@@ -25,11 +31,15 @@ PHRASES = {
 
 LEAST_EVIDENCE = 5
 SHORTEST_BUFFER = 200
+COINCIDENCE = 0.001
+"""If some large cases pass, chance must be less likely than this to put all failures there."""
 
 
 def quantities(vector: Vector) -> dict[str, int]:
-    """The sizes that a port may keep in too few bits. Call it in the closed form."""
+    """The sizes that a port may keep in too few bits. Call it inside `closed_form`."""
     request, found = vector.request, shape(vector.request)
+    if "name" in request:
+        return {"k": found["k"], "n": found["n"]}
     number = number_in(request) or number_in(vector.response)
     found["index" if "index" in request else "value"] = number.bit_length()
     found["digits"] = len(request.get("value", ""))
@@ -68,17 +78,51 @@ def split_line(asked: Sequence[Vector], answered: Sequence[Answered]) -> Iterato
 
 
 def beginnings(layer: Sequence[Answered]) -> Iterator[str]:
-    """The quantity whose large values hold all of a layer's failures, and the fewest passes."""
+    """Where a layer's failures lie: in which families, and from which size on."""
+    failing = {family(pair[0].request) for pair in layer if not is_right(*pair)}
+    if others := {family(vector.request) for vector, _ in layer} - failing:
+        yield f"It fails on {', '.join(sorted(failing))}, and not on {', '.join(sorted(others))}."
+    layer = [pair for pair in layer if family(pair[0].request) in failing]
     with closed_form("compute_r"):
         measured = [(quantities(vector), is_right(vector, answer)) for vector, answer in layer]
     failures = [found for found, right in measured if not right]
     starts = {key: min(found.get(key, 0) for found in failures) for key in PHRASES}
     counts = {key: sum(found.get(key, 0) >= starts[key] for found, _ in measured) for key in starts}
+    # The best quantity is the one whose large values take in the fewest cases that pass.
     key = min(counts, key=counts.__getitem__)
-    smaller = len(layer) - counts[key]
-    if starts[key] >= 7 and smaller >= max(LEAST_EVIDENCE, len(layer) // 4):
+    large, smaller = counts[key], len(layer) - counts[key]
+    by_chance = comb(large, len(failures)) / comb(len(layer), len(failures))
+    is_clean_split = len(failures) == large > 1 and smaller >= LEAST_EVIDENCE
+    is_telling = is_clean_split or by_chance < COINCIDENCE
+    if starts[key] >= 7 and smaller >= len(layer) // 4 and is_telling:
         yield (
             f"Every failure at that layer has {PHRASES[key].format(f'{starts[key]:,}')} or more: "
-            f"{len(failures)} of the {counts[key]} such cases fail, and the {smaller} others pass."
+            f"{len(failures)} of the {large} such cases fail, and the {smaller} others pass."
         )
-        yield "Look for a fixed width, a 32-bit shift or a buffer that ends at about that size."
+        if is_most(len(failures), large):
+            yield "Look for a fixed width, a 32-bit shift or a buffer that ends at about that size."
+
+
+def is_most(failures: int, cases: int) -> bool:
+    return failures >= LEAST_EVIDENCE and 2 * failures >= cases
+
+
+def narrower_limit(answered: Sequence[Answered]) -> Iterator[str]:
+    """A port that is right on every small code, and fails most others, may be small by design."""
+
+    def bits(vector: Vector) -> int:
+        return int(vector.request.get("width") or size_of(vector.request).bit_length())
+
+    valid = [pair for pair in answered if pair[0].layer != INVALID]
+    failed = [vector for vector, answer in valid if not is_right(vector, answer)]
+    if not failed or any("name" in vector.request for vector in failed):
+        return
+    least = min(map(bits, failed))
+    if fitting := [width for width in WIDTHS if 31 <= width < least]:
+        layers = {vector.layer for vector in failed}
+        large = [v for v, _ in valid if v.layer in layers and bits(v) > fitting[-1]]
+        if is_most(len(failed), len(large)):
+            yield (
+                f"No code with N below 2^{fitting[-1]} fails. If that limit is meant, "
+                f"test the port with --max-bits {fitting[-1]}."
+            )

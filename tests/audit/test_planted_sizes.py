@@ -8,6 +8,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
 from functools import partial
 from pathlib import Path
 from unittest import mock
@@ -24,268 +25,8 @@ from robust_gray_audit.library import base_batches, batches, edges, real_sizes
 from robust_gray_audit.library.large_codes import Case, Matrix
 from robust_gray_audit.statements.implementation import IMPLEMENTATION
 
-LONG_MARKER = "rm:1,14 with L = 65536"
-EVERY_FORM = "golay with L = 7 (header golay)"
-THOUSANDS = "polar:4096,3900 with L = 5 (header hamming:9)"
-DENSE = "(16384,1120) generator with a user's decoder with L = 3"
-REREAD = "[: run.stop - run.start]"
-
-# name: (file, text, text with the fault, code)
-FAULTS = {
-    "to_packed reads its first slice again": (
-        "_bits/_planes",
-        "_mirrored(to_bytes(planes[:, run]))",
-        "_mirrored(to_bytes(planes[:, : run.stop - run.start]))",
-        "golay",
-    ),
-    "no step is as small as 2^12": ("_core/_walk", "2 * MAX_LENGTH", "2**12", "hamming:14"),
-    "a slice of BCH words ends one early": (
-        "codes/_bch",
-        "noisy[run]",
-        "noisy[run][: 2**20 // self.distance - 1]",
-        "bch:31,6",
-    ),
-    "a correlation's index is a byte": (
-        "codes/_kronecker",
-        "_thresholds.CORRELATION_INDEX.holding(size - 1)",
-        "np.uint8",
-        "rm:1,9",
-    ),
-    "labels have 16 bits": (
-        "_thresholds",
-        "LABEL_BYTES = Limit(4",
-        "LABEL_BYTES = Limit(2",
-        THOUSANDS,
-    ),
-    "a weight is int16": (
-        "_bits/_planes",
-        "small_weight(planes).astype(np.int32)",
-        "small_weight(planes).astype(np.int16)",
-        LONG_MARKER,
-    ),
-    # Slices.
-    "from_packed reads its first slice again": (
-        "_bits/_planes",
-        "_mirrored(rows[run])",
-        f"_mirrored(rows{REREAD})",
-        "hamming:4",
-    ),
-    "from_rows reads its first slice again": (
-        "_bits/_planes",
-        "part = rows[run]",
-        f"part = rows{REREAD}",
-        "hamming:4",
-    ),
-    "to_rows wraps at 2^16 words": (
-        "_bits/_planes",
-        "unpackbits(to_bytes(planes[:, run])",
-        "unpackbits(to_bytes(planes[:, np.arange(run.start, run.stop) % 2**16])",
-        "hamming:4",
-    ),
-    "the second batch starts one early": (
-        "_validate/_arrays",
-        "array.reshape(count, -1)[run]",
-        "array.reshape(count, -1)[np.arange(run.start, run.stop) - (run.start > 0)]",
-        "repetition:6",
-    ),
-    "an array with gaps is indexed in 16 bits": (
-        "_validate/_arrays",
-        "np.arange(run.start, run.stop)",
-        "np.arange(run.start, run.stop).astype(np.uint16)",
-        EVERY_FORM,
-    ),
-    "the search reads its first slice again": (
-        "codes/_exact",
-        "votes[:, run]",
-        "votes[:, : run.stop - run.start]",
-        "(42,20) generator",
-    ),
-    "the generator's first rows are computed again": (
-        "codes/_base",
-        "self.dimension, run.start, np.uint8",
-        "self.dimension, 0, np.uint8",
-        THOUSANDS,
-    ),
-    "take_columns reads its first slice again": (
-        "codes/_algebra",
-        "np.unpackbits(packed[run]",
-        f"np.unpackbits(packed{REREAD}",
-        DENSE,
-    ),
-    "transpose reads its first slice again": (
-        "codes/_algebra",
-        "packed.T[run]",
-        f"packed.T{REREAD}",
-        "(6000,3000) parity checks with a user's decoder",
-    ),
-    "tables that are not kept come in reverse": (
-        "codes/_algebra",
-        "else self._tables()",
-        "else list(self._tables())[::-1]",
-        DENSE,
-    ),
-    "a product by bits leaves out a row": (
-        "_bits/_ints",
-        "range(0, len(rows), width)",
-        "range(0, len(rows) - (width == 1), width)",
-        THOUSANDS,
-    ),
-    "only four missed blocks are searched": (
-        "_core/_numbering",
-        "in missed:",
-        "in missed[:4]:",
-        "bch:71,64 with L = 8",
-    ),
-    # Narrow integers in the base decoders.
-    "the search's votes are int8": (
-        "codes/_exact",
-        "self.starts, dtype=np.int16",
-        "self.starts, dtype=np.int8",
-        "repetition:16384",
-    ),
-    "the search's best message has 16 bits": (
-        "codes/_exact",
-        ".argmax(axis=0)",
-        ".argmax(axis=0) % 2**16",
-        "(42,20) generator",
-    ),
-    "the byte of an error is a byte": (
-        "codes/_exact",
-        "words[positions // 8, batch]",
-        "words[positions // 8 % 256, batch]",
-        "hamming:12",
-    ),
-    "a syndrome has 16 bits": (
-        "codes/_exact",
-        '.view("<i8")[:, 0]',
-        '.view("<i8")[:, 0] % 2**16',
-        "(40,23) parity checks",
-    ),
-    "noisy BCH words are indexed in 16 bits": (
-        "codes/_bch",
-        "np.flatnonzero(remainders.any(axis=0))",
-        "np.flatnonzero(remainders.any(axis=0)).astype(np.uint16)",
-        "bch:31,6",
-    ),
-    "a locator's degree is int8": (
-        "codes/_bch",
-        "step + 1 - degrees, degrees)",
-        "step + 1 - degrees, degrees).astype(np.int8).astype(np.intp)",
-        "bch:1023,91",
-    ),
-    "GF(1024) is held in bytes": (
-        "codes/_field",
-        "np.array(2 * powers + [0] * (self.log_zero + 1), element)",
-        "np.array(2 * powers + [0] * (self.log_zero + 1)).astype(np.uint8 if m == 10 else element)",
-        "bch:1023,91",
-    ),
-    "one word's syndromes have 12 bits": ("codes/_bch", "& 0xFFFF", "& 0xFFF", "bch:8191,8087"),
-    "a belief of 128 is int8": (
-        "codes/_kronecker",
-        "BELIEF.holding(bound)",
-        "BELIEF.holding(bound - 1)",
-        "polar:16384,3000",
-    ),
-    "the strongest correlation is found in 16 bits": (
-        "codes/_kronecker",
-        "best * np.intp(len(best))",
-        "best * np.intp(len(best)) % 2**16",
-        "rm:2,5",
-    ),
-    "one word's sum of beliefs has 8 bits": (
-        "codes/_kronecker_one_word",
-        "total > 0x7FFF",
-        "total > 0xFF",
-        "polar:2048,100",
-    ),
-    "belief propagation indexes in 16 bits": (
-        "codes/_external",
-        "rows[index], ",
-        "rows[index % 2**16], ",
-        "(60,30) parity checks with L = 3",
-    ),
-    # Narrow integers in the constructions.
-    "256 ones are counted in a byte": (
-        "_bits/_planes",
-        "WEIGHT.holding(8 * len(planes))",
-        "WEIGHT.holding(8 * len(planes) - 1)",
-        "hamming:3 with L = 256",
-    ),
-    "a unary score is two bits short": (
-        "_core/_unary",
-        "holding(4**shift - 1)",
-        "holding(4**shift // 4 - 1)",
-        "repetition:16384",
-    ),
-    "a unary count is decoded to int16": (
-        "_core/_unary",
-        "(2**shift - 1)).astype(np.int32)",
-        "(2**shift - 1)).astype(np.int16).astype(np.int32)",
-        LONG_MARKER,
-    ),
-    "a unary count is encoded in 16 bits": (
-        "_core/_unary",
-        "holding(8 * len(mask))",
-        "holding(min(8 * len(mask), 2**16 - 1))",
-        LONG_MARKER,
-    ),
-    "a chunk's position has 17 bits": (
-        "_bits/_chunks",
-        "self._places.append((position,",
-        "self._places.append((position % 2**17,",
-        LONG_MARKER,
-    ),
-    "Case 3 is tabled for one bit more": (
-        "_thresholds",
-        "TABLED_MARKER = Limit(7",
-        "TABLED_MARKER = Limit(8",
-        "golay with L = 8 (header golay)",
-    ),
-    "a step's row is a byte": (
-        "_core/_walk",
-        "take(steps, axis=1)",
-        "take(steps % 256, axis=1)",
-        THOUSANDS,
-    ),
-    "labels have 24 bits": ("_thresholds", "LABEL_BYTES = Limit(4", "LABEL_BYTES = Limit(3", DENSE),
-    "a header's message has 64 bits": (
-        "_one_copy/_words",
-        "high.any(axis=0)",
-        "high[:4].any(axis=0)",
-        "hamming:3 with L = 3 (header hamming:8)",
-    ),
-    "one-copy words in Case 3 are indexed in 16 bits": (
-        "_one_copy/_decoder",
-        "in_case3 = np.flatnonzero(case3)",
-        "in_case3 = np.flatnonzero(case3) % 2**16",
-        "hamming:4",
-    ),
-    "an offset in a one-copy block is int32": (
-        "_one_copy/_decoder",
-        "ranks * code.period + from_step",
-        "(ranks * code.period + from_step).astype(np.int32)",
-        LONG_MARKER,
-    ),
-    # The method "nearest".
-    "words in doubt are indexed in 16 bits": (
-        "_two_copies/_nearest",
-        "np.flatnonzero(_in_doubt(code, best.errors))",
-        "np.flatnonzero(_in_doubt(code, best.errors)) % 2**16",
-        EVERY_FORM,
-    ),
-    "nearest's offsets are int16": (
-        "_two_copies/_nearest",
-        "back - weight(flips), forward)",
-        "back - weight(flips), forward).astype(np.int16)",
-        LONG_MARKER,
-    ),
-    "one-copy distances are bytes": (
-        "_one_copy/_decoder",
-        "weight(words ^ code.encode(values))",
-        "weight(words ^ code.encode(values)) % 256",
-        "hamming:3 with L = 256",
-    ),
-}
+LIBRARY = Path(robust_gray.__file__).parent
+FAULTS = tomllib.loads(Path(__file__).with_name("size_faults.toml").read_text())
 
 # Runs the default audit's tasks on one code, the short ones first, until one finds a failure.
 FIRST_FAILURE = """
@@ -310,20 +51,24 @@ def first_failure(folder, code):
     ).stdout
 
 
-def plant(folder, fault):
-    file, right, wrong, _ = FAULTS[fault]
-    shutil.copytree(Path(robust_gray.__file__).parent, folder / "robust_gray")
-    path = folder / "robust_gray" / f"{file}.py"
-    assert path.read_text().count(right) == 1
-    path.write_text(path.read_text().replace(right, wrong))
+def planted(module, right, wrong, code):
+    """The path of a module within the package, and its text with the fault."""
+    text = (LIBRARY / f"{module}.py").read_text()
+    assert text.count(right) == 1, f"{module} must hold this text once: {right}"
+    return f"{module}.py", text.replace(right, wrong)
+
+
+def test_every_fault_can_still_be_planted():
+    for fault in FAULTS.values():
+        planted(**fault)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("fault", FAULTS)
 def test_the_default_audit_finds_the_fault(fault, tmp_path):
-    plant(tmp_path, fault)
-    found = first_failure(tmp_path, FAULTS[fault][-1])
-    assert found.startswith("('impl_")
+    path, text = planted(**FAULTS[fault])
+    (shutil.copytree(LIBRARY, tmp_path / "robust_gray") / path).write_text(text)
+    assert first_failure(tmp_path, FAULTS[fault]["code"]).startswith("('impl_")
 
 
 def faults_on(code):

@@ -67,6 +67,8 @@ class Batch:
         rare = rare_values(pair, source)
         others = max(pool_size(count, fast.length) - len(rare), 12)
         values = [*rare, *(source.randrange(fast.size) for _ in range(others))]
+        if case.thorough:  # `noise` moves some of the first block's words to rare steps
+            values[-(others // 4) :] = source.choices(range(pair.block_start(1)), k=others // 4)
         self.values = np.array(values, np.int64 if fast.size <= 2**63 else object)
         self.rare_count = len(rare)
         self.order = self.source.permutation(max(count, len(values))) % len(values)
@@ -127,6 +129,15 @@ class Batch:
         errors = edges.noise(self.pair.spans(), count, rates, self.source)
         errors[np.setdiff1d(np.arange(self.rare_count), sample[::2])] = 0
         errors[self.source.random(count) >= self.case.noisy] = 0
+        if self.case.thorough:
+            # Add a row of the generator to the base chunks of words from the first block. They
+            # then decode to a block that flips a high row, which the other chunks do not fit.
+            moved = np.flatnonzero(self.values < self.pair.block_start(1))
+            rows = base.generator[self.source.integers(base.dimension, size=len(moved))]
+            errors[moved] = 0
+            for chunk in self.pair.BASE_CHUNKS:
+                span = self.pair.spans()[chunk]
+                errors[moved, span.start : span.stop] = rows
         return errors
 
     def compare_decoding(self, words: Array, sample: Array) -> Array:

@@ -66,9 +66,9 @@ class Case:
     header: str | None = None  # by default, a short code that holds the labels
     words: int | None = None  # by default, enough to fill more than one of the library's batches
     noisy: float = 0.9  # the share of the words that get errors
-    thorough: bool = False  # also try an array with gaps, and slow methods on every word
-    nearest: bool = True
-    base_only: bool = False
+    thorough: bool = False  # every word on every path, wrong blocks, and arrays with gaps
+    nearest: bool = True  # whether the method of that name is tried
+    base_only: bool = False  # whether the constructions are left out
 
     def build(self) -> codes.BaseCode:
         return codes.from_name(self.base) if isinstance(self.base, str) else self.base.build()
@@ -96,6 +96,7 @@ _NAMED = (
     Case("golay", _LIMITS["TABLED_MARKER"], "golay", thorough=True),
     Case("bch:71,64", _LIMITS["TABLED_MARKER"] + 1),  # long batches of values past int64
     Case("polar:4096,3900", 5, "hamming:9", words=80),  # near the end of the one-word path
+    Case("hamming:9", words=300, thorough=True),  # wrong decodings at the steps of high rows
     Case("rm:1,14", MAX_MARKER),  # heavy rows and long steps, so a block has more than 2^31 values
     Case("hamming:3", 3, "hamming:8", words=500),  # a long header that is often decoded wrongly
     # The longest markers that a byte can count, signed or not, and the shortest that it cannot.

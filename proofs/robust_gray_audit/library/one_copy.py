@@ -23,6 +23,7 @@ BOUND = "impl_one_copy_bound"
 
 class OneCopyPair(Pair[OneCopyCode, OneCopy]):
     PREFIX = "impl_one_copy_"
+    BASE_CHUNKS = (5,)
     REMEMBERED = ("one_copy_steps", "one_copy_header", "one_copy_encode")
 
     @classmethod

@@ -34,6 +34,7 @@ class Pair(ABC, Generic[Fast, Spec]):
     packings: tuple[bool, ...] = (False, True)
 
     PREFIX: ClassVar[str]  # of the names of this construction's checks
+    BASE_CHUNKS: ClassVar[tuple[int, ...]]  # which of the `spans` hold a base codeword
     REMEMBERED: ClassVar[tuple[str, ...]]  # the spec's functions worth caching on a large code
 
     @classmethod

@@ -17,6 +17,7 @@ from .pairs import Pair, decode_chunk, large_spec_code, spec_code
 
 class TwoCopyPair(Pair[RobustGrayCode, Code]):
     PREFIX = "impl_"
+    BASE_CHUNKS = (1, 3)
     REMEMBERED = ("size", "milestone", "flips", "compute_r", "span", "crossover_zone")
 
     @classmethod

@@ -15,7 +15,7 @@ from decimal import Decimal, localcontext
 import numpy as np
 from numpy.typing import NDArray
 
-from robust_gray import RobustGrayCode, bounds, design
+from robust_gray import OneCopyCode, RobustGrayCode, bounds, design
 
 MAX_COUNT = 100_000  # public, and fixed before anyone sees the data
 BUDGET = 1e-3  # the chance of an error above the tolerance
@@ -31,19 +31,21 @@ def flip_threshold(epsilon: float) -> int:
         return min(2**63, int(2**64 / (1 + Decimal(epsilon).exp())) + 1)
 
 
-def choose_code(epsilon: float) -> tuple[RobustGrayCode, int]:
+def choose_code(epsilon: float) -> tuple[RobustGrayCode | OneCopyCode, int]:
     """A code and its certified tolerance. The choice depends on public numbers alone."""
     p = flip_threshold(epsilon) / 2**64
     tolerance = next((t for t in range(10_000) if bounds.walk_tail(p, t) <= BUDGET / 4), 10_000)
     found = design.shortest_code(
         MAX_COUNT + 1, p, tolerance, BUDGET, trials=100_000, confidence=0.99
     )
-    assert isinstance(found.code, RobustGrayCode)  # the default families have two copies
     return found.code, tolerance
 
 
 def release(
-    code: RobustGrayCode, count: int, epsilon: float, random_bytes: RandomBytes = os.urandom
+    code: RobustGrayCode | OneCopyCode,
+    count: int,
+    epsilon: float,
+    random_bytes: RandomBytes = os.urandom,
 ) -> NDArray[np.uint8]:
     """The noisy word, which is safe to publish. Each release spends epsilon anew."""
     # Refusing a count out of range would reveal it. Clamping keeps neighbours neighbours.
@@ -53,7 +55,7 @@ def release(
     return noisy
 
 
-def estimate(code: RobustGrayCode, words: NDArray[np.uint8]) -> NDArray[np.int64]:
+def estimate(code: RobustGrayCode | OneCopyCode, words: NDArray[np.uint8]) -> NDArray[np.int64]:
     """Anyone may decode: what is computed from a release costs no further privacy."""
     counts: NDArray[np.int64] = np.minimum(code.decode(words), MAX_COUNT)
     return counts
@@ -65,7 +67,7 @@ def geometric_tail(epsilon: float, tolerance: int) -> float:
 
 
 def compare(
-    code: RobustGrayCode,
+    code: RobustGrayCode | OneCopyCode,
     epsilon: float,
     tolerances: list[int],
     trials: int,

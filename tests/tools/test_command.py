@@ -6,6 +6,7 @@ import sys
 from decimal import Decimal
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -233,3 +234,20 @@ def test_help_that_cannot_be_written_is_one_line(program):
     assert done.returncode == 2
     assert done.stderr.endswith(": No space left on device\n")
     assert done.stderr.count("\n") == 1
+
+
+@pytest.mark.parametrize(
+    ("options", "flips", "sentence"),
+    [
+        ("--code golay", 3, "If at most 3 bits flip, the estimate is always within 6 of the value"),
+        ("--code golay --marker 4", 1, "If at most 1 bit flips, the estimate is always within 2"),
+        ("--code hamming:3 --marker 99", 1, "at most 1 bit flips"),
+        ("--code golay --header bch:15,7 --marker 9", 2, "at most 2 bits flip"),
+        ("--code golay --marker 2", 0, "Only a word without noise"),
+        ("--parity-check sparse.txt --marker 9", None, "No limit is proved"),
+    ],
+)
+def test_info_says_how_many_flips_are_always_tolerated(run, options, flips, sentence):
+    np.savetxt("sparse.txt", np.hstack([np.eye(30), np.eye(30)]), "%d")
+    assert json.loads(run(f"info {options} --json").stdout)["tolerated_flips"] == flips
+    assert sentence in run(f"info {options}").stdout

@@ -1,4 +1,8 @@
-"""What both constructions share: their members, the checks on input, and the choice of a path."""
+"""The base class of both constructions: their public members, and the checks on input.
+
+There are two paths through the library, with the same results. A few items are handled one at a
+time as plain integers, and more as a batch in NumPy. This class chooses between them.
+"""
 
 import math
 import sys

@@ -1,4 +1,4 @@
-"""The public face of the one-copy code."""
+"""`OneCopyCode`, the class through which users reach the one-copy code."""
 
 from functools import cached_property
 from typing import Any
@@ -28,7 +28,7 @@ class OneCopyCode(GrayCode):
         d = 3L + 2m + n                                N = (S - 1) T + 2
 
     In `decode`, the method "paper" is this code's proved decoder. The method "nearest" runs it up
-    to three more times, each with one marker's vote overturned, and keeps the nearest word.
+    to three more times, each with one marker's vote inverted, and keeps the nearest word.
 
     >>> from robust_gray import codes
     >>> code = OneCopyCode(codes.hamming(3), header=codes.hamming(3))

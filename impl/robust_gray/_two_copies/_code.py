@@ -1,4 +1,4 @@
-"""The public face of the paper's construction."""
+"""`RobustGrayCode`, the class through which users reach the paper's code."""
 
 from functools import cached_property
 from typing import Any

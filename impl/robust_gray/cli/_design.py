@@ -20,14 +20,17 @@ if TYPE_CHECKING:
 def design(
     values: Annotated[
         str,
-        typer.Option("--values", metavar="N", help="Hold 0 to N - 1; such as 1000, 1e9 or 2^64."),
+        typer.Option(
+            "--values", metavar="N", help="The code must hold 0 to N - 1. Write 1000, 1e9 or 2^64."
+        ),
     ],
     p: Annotated[float, typer.Option(*_options.P_FLAGS, metavar="P", help=_options.P_HELP)],
     tolerance: Annotated[
         int, typer.Option("--tolerance", "-t", metavar="T", help="An error above T is a failure.")
     ],
     budget: Annotated[
-        float, typer.Option("--budget", metavar="B", help="The greatest chance of a failure.")
+        float,
+        typer.Option("--budget", metavar="B", help="The greatest chance of a failure to accept."),
     ],
     save: Annotated[
         Path | None, typer.Option("--save", metavar="FILE", help="Save the code, for --code FILE.")
@@ -51,7 +54,7 @@ def design(
     force: _options.Force = False,
     progress: _options.ShowProgress = None,
 ) -> None:
-    """Find the shortest code that a proved bound certifies."""
+    """Find the shortest code whose error bound meets your demands."""
     # SciPy is slow to load, and the other commands need not wait for it.
     from robust_gray.design import FAMILIES, NoDesignError, _length_with_all, shortest_code
 

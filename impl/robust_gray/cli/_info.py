@@ -1,4 +1,4 @@
-"""`info` and `save`."""
+"""`info`, which describes a code, and `save`, which writes it to a file."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def info(
     as_json: _options.Json = False,
     progress: _options.ShowProgress = None,
 ) -> None:
-    """Describe a code and, with --p, bound its errors."""
+    """Describe a code. With --p, also give its error bounds."""
     if p is None and tolerance:
         raise ValueError("--tolerance needs --p, the probability that a bit is flipped")
     tolerances = _options.tolerances(tolerance, _TOLERANCES)

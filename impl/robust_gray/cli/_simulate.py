@@ -1,4 +1,4 @@
-"""`simulate`."""
+"""`simulate`: how often decoding errs, measured and beside the bounds."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ def simulate(
     tolerance: _options.Tolerances = None,
     value: Annotated[
         str | None,
-        typer.Option("--value", metavar="J", help="Send this value. [default: uniform values]"),
+        typer.Option("--value", metavar="J", help="Always send this value. [default: random ones]"),
     ] = None,
     method: _options.MethodOption = _options.Method.paper,
     effort: _options.Effort = None,
@@ -44,7 +44,7 @@ def simulate(
     force: _options.Force = False,
     progress: _options.ShowProgress = None,
 ) -> None:
-    """Measure the error tail, and show it beside the bounds."""
+    """Measure how often decoding errs by more than T, and compare with the bounds."""
     if workers is not None and scheduler is not None:
         raise ValueError("give --workers or --scheduler, not both")
     if plot is not None:

@@ -42,9 +42,12 @@ def minimum_distance(form: Systematic) -> int | None:
 
 
 class SyndromeTable:
-    """For small n - k. A coset's leader without its first one is again a leader, so the table
-    holds only the position of that one, and decoding follows the chain. If all the leaders
-    fit in the cache, the chains are followed once."""
+    """The decoder for small n - k, which looks up each syndrome's lightest error pattern.
+
+    That pattern is the leader of its coset. Without its first one it is the leader of another
+    coset. So the table holds only the position of that one, and decoding follows the chain. If all
+    the leaders fit in the cache, they are worked out in advance.
+    """
 
     def __init__(self, form: Systematic) -> None:
         self.form = form
@@ -118,7 +121,7 @@ class SyndromeTable:
 
 
 class Search:
-    """For small k. One Hadamard transform correlates a word with every codeword.
+    """The decoder for small k. One Hadamard transform correlates a word with every codeword.
 
     The word is first moved, within its coset, to zeros at the pivots. A message is then its error
     pattern's bits at the pivots, where any two patterns first differ, so the first best message

@@ -46,7 +46,7 @@ def _bit_signs(planes: Planes) -> Integers:
 
 
 def _sign_bits(signs: Integers) -> Planes:
-    """The inverse of `_bit_signs`. It spoils its argument."""
+    """The inverse of `_bit_signs`. It overwrites its argument."""
     if _thresholds.PART_OF_A_BYTE.allows(len(signs)):
         return _planes.pack((signs < 0).view(np.uint8))
     # Of the bytes 0x01 and 0xFF, every bit but the lowest tells the sign.

@@ -44,7 +44,7 @@ def test_each_public_function_has_an_example(name):
 
 
 def test_the_example_of_a_users_test_passes():
-    (source,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/questions.md").read_text(), re.S)
+    (source,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/audit.md").read_text(), re.S)
     names = {}
     exec(source.replace("decoder=my_decoder", "decoder=my_decoder, quick=True"), names)
     names["test_my_code"]()

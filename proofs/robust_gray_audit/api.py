@@ -11,9 +11,10 @@ def check_code(
     decoder: codes.Decoder | None = None,
     quick: bool = False,
 ) -> dict[str, Any]:
-    """Check each statement that speaks of a code on this one, and the library against the spec.
+    """Check the paper's statements on this code, and compare the library with the spec on it.
 
-    This is `robust-gray-audit --code`, in this process. A base code gets the default marker.
+    This does what `robust-gray-audit --code` does, in the caller's process. It is safe to call
+    from several threads. A base code gets markers of the default length.
     `decoder` takes the place of the base code's own: it maps words of shape (batch, n) to messages
     of shape (batch, k), and must undo the code's generator A:
 
@@ -31,7 +32,7 @@ def check_code(
     message, 1000, but returned 0001. The decoder's messages belong to another generator: give the
     generator that it was written for, or convert its messages
     """
-    # Importing this package stays light, since every command and worker does.
+    # Imported late, because every command and worker imports this package.
     from .checks.depth import DEFAULT, QUICK
     from .questions.one_code import fit_for_audit
     from .questions.one_code_words import misread_codeword
@@ -42,7 +43,7 @@ def check_code(
     __tracebackhide__ = True  # pytest then points at the caller's line
     if isinstance(code, codes.BaseCode):
         code = RobustGrayCode(code)
-    if not hasattr(code, "base"):
+    if not hasattr(code, "construction"):
         raise TypeError(
             f"code must be a RobustGrayCode or a base code, not a {type(code).__name__}"
         )
@@ -50,7 +51,7 @@ def check_code(
     if decoder is not None:
         base = codes.from_generator(code.base.generator, decoder=decoder)
         code = RobustGrayCode(base, code.marker)
-    # First, or the paper's statements would take the blame for it.
+    # A wrong decoder is looked for first, or the paper's statements would be blamed for it.
     if found := misread_codeword(code.base):
         raise AssertionError(
             f"the base decoder was given {found.input['word']} and should return "

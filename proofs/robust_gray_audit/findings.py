@@ -1,19 +1,17 @@
 """From the rows of evidence to a verdict on each statement, and on the whole audit."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from .catalog import ERRATA, NUMBERED, STATEMENTS
+from robust_gray._internals import printable
+
+from .catalog import ERRATA, STATEMENTS
 from .engine.evidence import METHODS, Evidence
 from .paper_source import PAPER, PAPER_SHA256
 from .questions.question import Question
 from .replay.witness import Replay, Witness
 from .statements import Statement
-
-DEFINED = {"holds": "stand as worded", "repaired": "need repair"}
-CLAIMED = {"holds": "hold as worded", "repaired": "hold once repaired", "refuted": "refuted"}
 
 
 @dataclass
@@ -54,6 +52,12 @@ class Finding:
             *(f"its need of {', '.join(keys)}: {why}" for why, keys in stale.items()),
             *([] if checked or self.left_out else ["no check ran"]),
         ]
+
+    @property
+    def first_failure(self) -> Evidence | None:
+        """The one to show. Enumeration runs smallest first, so its failure is preferred."""
+        failed = (row for row in self.evidence if row.failure)
+        return min(failed, key=lambda row: row.method != "exhaustive", default=None)
 
     @property
     def verdict(self) -> str:
@@ -112,10 +116,13 @@ class Finding:
         }
 
 
-def _tally(findings: Sequence[Finding], labels: dict[str, str]) -> str:
-    counts = Counter(dict.fromkeys(labels, 0))
-    counts.update(finding.verdict for finding in findings)
-    return ", ".join(f"{n} {labels.get(v, v.replace('-', ' '))}" for v, n in counts.items())
+def harmless(value: Any) -> Any:
+    """JSON data with its control codes and lone surrogates spelled out. Users' text has some."""
+    if isinstance(value, dict):
+        return {key: harmless(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(harmless, value))
+    return "\n".join(map(printable, value.split("\n"))) if isinstance(value, str) else value
 
 
 @dataclass
@@ -136,32 +143,16 @@ class Audit:
     def part(self, name: str) -> list[Finding]:
         return [finding for finding in self.findings if finding.statement.part == name]
 
-    def count(self, verdict: str) -> int:
-        return sum(finding.verdict == verdict for finding in self.part("paper"))
+    def having(self, verdict: str) -> list[str]:
+        return [finding.statement.id for finding in self.findings if finding.verdict == verdict]
 
     @property
     def errata(self) -> list[Replay]:
         found = {replay.erratum: replay for finding in self.findings for replay in finding.errata}
         return [found[key] for key in ERRATA if key in found]
 
-    @property
-    def summary(self) -> str:
-        """Definitions and algorithms apart from claims, which alone can be true or false."""
-        claims = [f for f in self.part("paper") if f.statement.kind == "claim"]
-        others = [f for f in self.part("paper") if f.statement.kind != "claim"]
-        sentences = []
-        if others:
-            sentences.append(f"{len(others)} definitions and algorithms: {_tally(others, DEFINED)}")
-        if claims:
-            given = "" if self.question.changes_reading else ", given the repaired definitions"
-            sentences.append(f"{len(claims)} claims{given}: {_tally(claims, CLAIMED)}")
-        holding = [finding for finding in claims if finding.verdict == "holds"]
-        if leaning := sum(bool(finding.needs_repairs) for finding in holding):
-            sentences.append(f"Of those {len(holding)}, {leaning} fail without the other repairs")
-        return ". ".join(sentences) or f"None of the paper's {len(NUMBERED)} statements was checked"
-
     def to_json(self) -> dict[str, Any]:
-        return {
+        report = {
             "paper": {"citation": PAPER, "sha256": PAPER_SHA256},
             "depth": self.depth,
             "question": self.question.to_json() if self.question else None,
@@ -171,3 +162,4 @@ class Audit:
             "unnumbered": [finding.to_json() for finding in self.part("unnumbered")],
             "own_results": [finding.to_json() for finding in self.part("ours")],
         }
+        return dict(harmless(report))

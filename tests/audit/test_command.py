@@ -1,30 +1,30 @@
-import io
 import json
+from pathlib import Path
 
 import pytest
-from rich.console import Console
-
-from robust_gray_audit.report import terminal
-
-
-def test_the_table_fits_a_screen(quick_audit):
-    screen = io.StringIO()
-    terminal.print_audit(quick_audit, Console(file=screen, width=80))
-    lines = screen.getvalue().splitlines()
-    assert len(lines) <= len(quick_audit.findings) + 11
-    assert "\N{HORIZONTAL ELLIPSIS}" not in screen.getvalue()
-    assert any("proof for every size exists and was not checked" in line for line in lines)
 
 
 def test_show_prints_evidence_witness_and_repair(command, tmp_path):
     done = command("show", "Lemma 6", "--quick")
     text = " ".join(done.stdout.split())
     assert done.returncode == 0
+    assert text.startswith("Lemma 6: repaired As printed it is wrong")
     assert "Algorithm 1 returns r_i" in text
     assert "exhaustive lemma_6:" in text
     assert "Let i = 1. as printed compute-r returns 3, but it must return r_i (here 5)" in text
     assert "(i + 2^z)/2^(z+1)" in text
     assert "auditing: 100%" in done.stderr
+
+
+def test_show_takes_a_question(command):
+    options = ("--quick", "--workers", "1", "--as-printed", "flip-count")
+    done = command("show", "lemma-6", *options)
+    assert (done.returncode, done.stdout.splitlines()[0]) == (1, "Lemma 6: refuted")
+    wrong = Path(__file__).parents[2] / "examples" / "readings" / "round_up.py"
+    done = command("show", "flip-count", "--json", *options, "--reading", wrong)
+    shown = json.loads(done.stdout)
+    assert (done.returncode, shown["id"]) == (1, "flip-count")
+    assert [finding["verdict"] for finding in shown["findings"]] == ["refuted", "refuted"]
 
 
 def test_json_and_html_come_from_one_run_that_leaves_nothing_else(command, tmp_path):

@@ -12,14 +12,12 @@ from robust_gray import OneCopyCode, RobustGrayCode, codes
 from robust_gray._two_copies import _one_word
 from robust_gray_audit import check_code
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
-from robust_gray_audit.engine.evidence import Failure
 from robust_gray_audit.engine.readings import reading, written
 from robust_gray_audit.questions import time_limit
 from robust_gray_audit.questions.one_code import Plan
 from robust_gray_audit.questions.question import Question
 from robust_gray_audit.questions.reading_file import ReadingFile
-from robust_gray_audit.report import answers, junit
-from robust_gray_audit.report.page import render
+from robust_gray_audit.report import answers
 from robust_gray_audit.run import run_audit
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "readings"
@@ -94,7 +92,7 @@ def test_sampling_a_large_code_finds_a_bug(check, bug):
 def test_a_bug_in_the_library_is_found_on_the_users_code(monkeypatch):
     right = _one_word.encode
     monkeypatch.setattr(_one_word, "encode", lambda code, value: right(code, value % 2**64))
-    with pytest.raises(AssertionError, match="these fall: implementation"):
+    with pytest.raises(AssertionError, match="counterexample to implementation"):
         check_code(codes.polar(128, 70), quick=True)
 
 
@@ -265,26 +263,3 @@ def test_a_bad_reading_gets_one_clear_line(source, message):
     with pytest.raises(ValueError, match=message) as caught:
         ReadingFile("mine.py", source.encode()).functions()
     assert "\n" not in str(caught.value)
-
-
-def test_junit_has_a_case_for_each_check_and_keeps_text_as_text(quick_audit):
-    root = ElementTree.fromstring(junit.render(quick_audit))
-    cases = [(case.get("classname"), case.get("name")) for case in root.iter("testcase")]
-    findings = quick_audit.findings
-    assert len(set(cases)) == sum(len(f.evidence) + len(f.errata) + len(f.needs) for f in findings)
-    assert (root.get("tests"), root.get("failures")) == (str(len(cases)), "0")
-
-    audit = asked(["lemma-1"], "def flipped_row(index, width): return 0")
-    first, second, *_ = audit.findings[0].evidence
-    first.failure, second.failure, second.fault = Failure({}, "<b>\x1b", "&"), None, "no disk"
-    root = ElementTree.fromstring(junit.render(audit))
-    assert "<b>\\x1b" in root.find(".//failure").get("message")
-    assert "no disk" in root.find(".//error").get("message")
-
-
-def test_the_page_says_what_was_asked_as_text():
-    source = b"def flip_count(index, bit): return (index + 2**bit) >> bit + 1"
-    question = Question(repair=ReadingFile("<script>.py", source))
-    page = render(run_audit(QUICK, ["lemma-6"], question=question, workers=1))
-    assert "Read from &lt;script&gt;.py" in page
-    assert "main theorem survive" not in page

@@ -37,7 +37,7 @@ def test_a_failed_run_says_so_and_its_text_stays_text(quick_audit):
     failed.findings[0].evidence[0].failure = Failure({"word": HOSTILE}, HOSTILE, HOSTILE)
     page = render(failed)
     assert "This run failed" in page
-    assert "survive" not in page
+    assert "pass every check" not in page
     assert "<script" not in page
     assert page.count("&lt;script&gt;") == 3
 

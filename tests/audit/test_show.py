@@ -4,8 +4,6 @@ import hashlib
 import io
 import json
 import re
-import subprocess
-import sys
 from dataclasses import replace
 
 import pytest
@@ -18,7 +16,7 @@ from robust_gray_audit.engine.evidence import Evidence, Failure
 from robust_gray_audit.findings import Finding
 from robust_gray_audit.porting.flags import FLAGS
 from robust_gray_audit.replay.witness import Replay, as_printed, has_reading
-from robust_gray_audit.report import manual, terminal, wording
+from robust_gray_audit.report import manual, table, terminal, wording
 from robust_gray_audit.report.formula import as_text
 from robust_gray_audit.report.page import render
 from robust_gray_audit.report.showing import Showing
@@ -41,12 +39,18 @@ def printed_on(print_to, width=80, encoding="utf-8"):
     return screen.read()
 
 
+def show_lemma_6(audit, showing):
+    (finding,) = (finding for finding in audit.findings if finding.statement.id == "lemma-6")
+    showing.finding(finding, audit.question)
+
+
 def test_a_witness_reads_as_a_mathematician_would_write_it():
     text = printed_on(lambda console: Showing(console).erratum(Replay("case-2-block").run()))
     assert "Algorithm 2, line 434: Case 2 reads the previous block's flips." in text
     assert "Take the generator with rows 01 and 10, so D = 1. Send j = 7 with no noise." in text
     assert re.search(
-        r"as printed +the decoder returns 6.*\n +repaired +the decoder returns 7", text
+        r"as printed +the decoder returns 6.*\(here 7\)\n +repaired +the decoder returns 7",
+        text,
     )
     assert re.search(r"H' = .*-1\).* \| H' = ", text)
     assert "Take the Hamming code" in text
@@ -101,10 +105,9 @@ def test_a_narrow_ascii_terminal_loses_nothing(quick_audit, width):
     text = printed_on(lambda console: terminal.print_audit(quick_audit, console), width, "ascii")
     assert max(map(len, text.splitlines())) <= width
     for finding in quick_audit.findings:
-        row = terminal.cells(finding)
-        parts = (row[name] for name in ("statement", "verdict", "evidence", "cases"))
-        assert re.search(".*?".join(map(re.escape, parts)), text, re.DOTALL)
-    text = printed_on(lambda on: _show.introduce("lemma-6", Showing(on)), width, "ascii")
+        parts = (finding.statement.id, finding.verdict, table.evidence(finding)["enumeration"])
+        assert re.search(".*?".join(map(re.escape, parts)), text.replace("\n", ""))
+    text = printed_on(lambda on: show_lemma_6(quick_audit, Showing(on)), width, "ascii")
     assert max(map(len, text.splitlines())) <= width
     assert "hat(r)_i = r_i" in text
 
@@ -178,14 +181,14 @@ def paper(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("saved", [bytes, lambda t: b"\xef\xbb\xbf" + t.replace(b"\n", b"\r\n")])
-def test_the_users_own_lines_are_quoted(paper, saved, capsys):
+def test_the_users_own_lines_are_quoted(paper, saved, capsys, quick_audit):
     paper.write_bytes(saved(paper.read_bytes()))
     assert _show.show("flip-count", paper) == 0
     quoted = re.findall(r"(\d+) \| text of line (\d+)\n", capsys.readouterr().out)
     assert quoted == [("359", "359"), ("373", "373")]
     assert _show.show("lemma-13", paper, as_json=True, quick=True, workers=1) == 0
     assert json.loads(capsys.readouterr().out)["quoted"]["667"] == "text of line 667"
-    text = printed_on(lambda on: _show.introduce("lemma-6", Showing(on, source.read_paper(paper))))
+    text = printed_on(lambda on: show_lemma_6(quick_audit, Showing(on, source.read_paper(paper))))
     assert re.findall(r"text of line (\d+)", text) == ["366", "367", "368", *["359", "373"] * 2]
 
 
@@ -204,21 +207,3 @@ def test_another_text_is_refused_before_anything_is_printed(paper, saved, cause,
     with pytest.raises(ValueError, match=cause):
         _show.show("lemma-6", paper)
     assert capsys.readouterr().out == ""
-
-
-def test_show_speaks_before_it_loads_a_checker():
-    script = """
-import os, sys
-from robust_gray_audit import cli
-from robust_gray_audit.report.showing import Showing
-def stop(self, finding):
-    print("loaded:", *({"hypothesis", "crosshair", "z3", "scipy", "jinja2"} & set(sys.modules)))
-    sys.stdout.flush()
-    os._exit(0)
-Showing.context = stop
-sys.argv[1:] = ["show", "algorithm-2"]
-cli.main()
-"""
-    text = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
-    assert "Erratum min-for-argmin" in text
-    assert text.endswith("loaded:\n")

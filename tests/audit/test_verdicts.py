@@ -1,5 +1,4 @@
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 from icontract import ViolationError
@@ -15,7 +14,6 @@ from robust_gray_audit.engine.describe import parse_bits
 from robust_gray_audit.engine.evidence import Evidence
 from robust_gray_audit.engine.readings import reading, remembering, spec
 from robust_gray_audit.findings import Finding
-from robust_gray_audit.report import terminal
 from robust_gray_audit.run import run_audit
 
 COUNTS = {"definition": 7, "observation": 3, "lemma": 14, "claim": 1, "remark": 1}
@@ -34,15 +32,6 @@ def test_all_the_papers_statements_get_a_verdict_from_cases_that_could_fail(quic
         assert statement["verdict"] in ("holds", "repaired")
         assert statement["evidence"]
         assert all(row["cases"] > 0 and row["method"] != "proved" for row in statement["evidence"])
-
-
-def test_the_readme_reports_what_the_audit_found(quick_audit):
-    readme = " ".join((Path(__file__).parents[2] / "README.md").read_text().split())
-    for sentence in quick_audit.summary.split(". "):
-        assert sentence in readme
-    unstated = [e for e in ERRATA.values() if e.kind == "unstated hypothesis"]
-    assert (len(unstated), "Three are hypotheses" in readme) == (3, True)
-    assert f"{len(quick_audit.errata)} errata" in readme
 
 
 def test_a_fault_in_a_proof_alone_leaves_the_statement_standing(quick_audit):
@@ -94,7 +83,7 @@ def test_the_count_belongs_to_the_method_beside_it():
     ]
     finding = Finding(STATEMENTS["lemma-2"], rows)
     assert finding.methods == ["symbolic", "exhaustive"]
-    assert [terminal.cells(finding)[name] for name in ("evidence", "cases")] == ["symbolic", "6"]
+    assert [finding.to_json()[name] for name in ("method", "cases")] == ["symbolic", 6]
     assert finding.problems == ["c could not run: no coqc"]
 
 

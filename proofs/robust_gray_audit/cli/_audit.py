@@ -1,4 +1,4 @@
-"""The audit itself, and the questions that it takes."""
+"""The command without a subcommand: the whole audit, and the files that it writes."""
 
 import json
 from collections.abc import Callable, Iterable
@@ -14,21 +14,21 @@ from typer import Option
 
 from robust_gray import _internals
 
-from ..catalog import ERRATA, resolve, spelled
 from ..findings import Audit
 from ..questions.one_code import fit_for_audit
-from ..questions.question import Question
-from ..questions.reading_file import ReadingFile
 from ..report import terminal
 from ..report.junit import render as render_junit
 from ._options import (
+    AsPrinted,
     Coq,
     Deep,
     Json,
     Quick,
+    Reading,
     Scheduler,
     Workers,
     chosen_depth,
+    chosen_question,
     console,
     progress_bar,
 )
@@ -46,7 +46,7 @@ def audit(
     context: typer.Context,
     as_json: Json = False,
     html: Annotated[
-        Path | None, Option(metavar="FILE", help="Also write a self-contained report.")
+        Path | None, Option(metavar="FILE", help="Also write the report as one web page.")
     ] = None,
     junit: Annotated[
         Path | None,
@@ -61,24 +61,18 @@ def audit(
     ] = None,
     *,
     chosen: _internals.CodeOptions,
-    as_printed: Annotated[
-        list[str] | None,
-        Option(metavar="ERRATUM,...", help="Leave these errata unrepaired, or all of them: all."),
-    ] = None,
-    reading: Annotated[
-        list[Path] | None,
-        Option(
-            metavar="FILE.py",
-            help="Replace functions of the spec by this file's. The file is run as Python code.",
-        ),
-    ] = None,
+    as_printed: AsPrinted = None,
+    reading: Reading = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
 ) -> int:
     """Audit Fathollahi and Wootters' "Improved Construction of Robust Gray Codes".
 
-    With no command, checks all the paper's statements, which takes a minute or two on two cores.
-    Exit status: 0 fine, 1 a check failed or could not run, 2 bad usage, input or output.
+    Without a command, this checks all the paper's statements, which takes a minute or two on two
+    cores. With --code, --generator or --parity-check, it checks them on that one code.
+
+    The exit status is 0 if every check passed, 1 if one failed or could not run, and 2 for bad
+    usage, input or output.
     """
     if context.invoked_subcommand:
         if any(context.params.values()):
@@ -93,13 +87,13 @@ def audit(
     saved = Path(chosen.code) if chosen.code else None
     inputs = (chosen.generator, chosen.parity_check, saved, *(reading or ()))
     check_outputs([path for path, _ in files], inputs, force)
-    question = Question(named_errata(as_printed or []), reading_file(reading or []))
+    question = chosen_question(as_printed, reading)
     if chosen.given:
         if checkers:
-            raise ValueError("--checker narrows the whole audit; one code gets checks of its own")
+            raise ValueError("--checker is for the whole audit, and cannot be used with a code")
         question = replace(question, code=fit_for_audit(chosen.build(), question.changes_reading))
 
-    from ..run import run_audit  # the checkers are slow to load, and `show` speaks without them
+    from ..run import run_audit  # the checkers are slow to load, and --help needs none
 
     with progress_bar() as advance:
         result = run_audit(
@@ -126,20 +120,6 @@ def check_outputs(outputs: list[Path], inputs: Iterable[Path | None], force: boo
         _internals.check_writable(path, overwrite=force)
 
 
-def named_errata(given: list[str]) -> tuple[str, ...]:
-    names = [spelled(name) for text in given for name in text.split(",")]
-    for name in set(names) - {"all"}:
-        resolve(name, statements=False)
-    chosen = (key for name in names for key in (ERRATA if name == "all" else [name]))
-    return tuple(dict.fromkeys(chosen))
-
-
-def reading_file(paths: list[Path]) -> ReadingFile | None:
-    if len(paths) > 1:
-        raise ValueError("give --reading once, with all of the functions in one file")
-    return ReadingFile.open(paths[0]) if paths else None
-
-
 def page(result: Audit) -> str:
     from ..report.page import render  # Jinja and its filters are slow to load
 
@@ -150,21 +130,19 @@ def write(path: Path, form: Callable[[Audit], str], result: Audit, force: bool) 
     try:
         _internals.write(path, form(result).encode(errors="backslashreplace"), overwrite=force)
     except OSError as error:
-        error.filename = str(path)  # not that of the draft, and never none
+        error.filename = str(path)  # the error may name a temporary file, or none
         raise
 
 
 def print_result(result: Audit, as_json: bool) -> None:
     if as_json:
         print(json.dumps(result.to_json(), indent=2))
-    elif result.question:
-        terminal.print_answer(result, console())
     else:
         terminal.print_audit(result, console())
 
 
 def deliver(outputs: list[Callable[[], None]]) -> None:
-    """An output that fails does not cost the others their results."""
+    """Write each output, even if an earlier one could not be written."""
     with ExitStack() as stack:
         for output in reversed(outputs):
             stack.callback(output)

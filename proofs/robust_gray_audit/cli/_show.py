@@ -1,4 +1,4 @@
-"""`show`. What needs no checker comes first, and the checkers are loaded after it."""
+"""`show`: one statement or erratum, with its verdict first."""
 
 import json
 from pathlib import Path
@@ -6,19 +6,22 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from ..catalog import ERRATA, MERGED, STATEMENTS, WITHDRAWN, resolve, spelled
-from ..findings import Finding
+from ..catalog import ERRATA, STATEMENTS, WITHDRAWN, resolve, spelled
+from ..findings import Finding, harmless
 from ..paper_source import quote, read_paper
-from ..replay.witness import Replay, replays
+from ..replay.witness import Replay
 from ..report.showing import Showing
 from ._options import (
+    AsPrinted,
     Coq,
     Deep,
     Json,
     Quick,
+    Reading,
     Scheduler,
     Workers,
     chosen_depth,
+    chosen_question,
     console,
     progress_bar,
 )
@@ -26,7 +29,8 @@ from ._options import (
 
 def show(
     name: Annotated[
-        str, Argument(metavar="ID", help="Such as lemma-6, or an erratum such as flip-count.")
+        str,
+        Argument(metavar="ID", help="A statement, such as lemma-6, or an erratum: flip-count."),
     ],
     paper: Annotated[
         Path | None,
@@ -36,66 +40,58 @@ def show(
     deep: Deep = False,
     quick: Quick = False,
     prove: Coq = False,
+    as_printed: AsPrinted = None,
+    reading: Reading = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
 ) -> int:
-    """Check one statement, and print its errata, witnesses and evidence."""
+    """Check one statement, and print its verdict, errata, counterexamples and evidence.
+
+    For an erratum, run its counterexamples again. With --as-printed or --reading, first check the
+    statements that the erratum belongs to.
+    """
     key, depth = resolve(name), chosen_depth(deep, quick)
     source = read_paper(paper) if paper else None
-    if key not in STATEMENTS:
-        return show_erratum(spelled(name), source, as_json)
-    showing = Showing(console(), source)
-    if not as_json:
-        introduce(key, showing)
+    question = chosen_question(as_printed, reading)
+    erratum = (ERRATA | WITHDRAWN).get(key)
+    findings: list[Finding] = []
+    if erratum is None or question:
+        from ..run import run_audit  # the checkers are slow to load, and an erratum needs none
 
-    from ..run import run_audit
+        with progress_bar() as advance:
+            findings = run_audit(
+                depth,
+                erratum.statements if erratum else [key],
+                question=question,
+                prove=prove,
+                workers=workers,
+                scheduler=scheduler,
+                progress=advance,
+            ).findings
+    replay = Replay(key).run() if key in ERRATA else Replay(key)
 
-    with progress_bar() as advance:
-        (finding,) = run_audit(
-            depth,
-            (key,),
-            prove=prove,
-            workers=workers,
-            scheduler=scheduler,
-            progress=advance,
-            finished=(lambda row: None) if as_json else showing.evidence,
-        ).findings
     if as_json:
-        print(json.dumps(quoted(finding.to_json(), source), indent=2))
+        found = [quoted(finding.to_json(), source) for finding in findings]
+        shown = found[0] if key in STATEMENTS else quoted(replay.to_json(), source)
+        if erratum and question:
+            shown["findings"] = found
+        print(json.dumps(harmless(shown), indent=2))
     else:
-        showing.verdict(finding)
-    return bool(finding.problems)
-
-
-def introduce(key: str, showing: Showing) -> None:
-    finding = Finding(STATEMENTS[key])
-    showing.statement(finding.statement)
-    for replay in sorted(replays([key]), key=lambda replay: bool(replay.statements)):
-        finding.take(replay.run())
-        if not replay.statements:  # one of its own
-            showing.gap()
-            showing.erratum(finding.errata[-1])
-    showing.context(finding)
-
-
-def show_erratum(key: str, source: list[str] | None, as_json: bool) -> int:
-    showing = Showing(console(), source)
-    if key in WITHDRAWN:
-        if as_json:
-            found = Replay(key).to_json()
-            print(json.dumps(quoted(found, source), indent=2))
-        else:
+        out = console()
+        showing = Showing(out, source)
+        for finding in findings:
+            showing.finding(finding, question)
+            if erratum:
+                out.print()
+        if key != spelled(name):
+            out.print(f"{spelled(name)} is part of {key}.")
+        if key in WITHDRAWN:
             showing.withdrawn(WITHDRAWN[key])
-        return 0
-    replay = Replay(MERGED.get(key, key)).run()
-    if as_json:
-        print(json.dumps(quoted(replay.to_json(), source), indent=2))
-    else:
-        if key not in ERRATA:
-            console().print(f"{key} is now part of {replay.erratum}.")
-        showing.erratum(replay)
-        showing.felled(replay)
-    return bool(replay.problem) or any(isinstance(x, str) for x in replay.felled.values())
+        elif key in ERRATA:
+            showing.erratum(replay)
+            showing.dependents(replay)
+    stale = replay.problem or any(isinstance(found, str) for found in replay.felled.values())
+    return bool(stale) or any(finding.problems for finding in findings)
 
 
 def quoted(found: dict[str, Any], source: list[str] | None) -> dict[str, Any]:

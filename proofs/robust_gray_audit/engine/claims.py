@@ -5,6 +5,7 @@ outside the hypotheses from a failure inside the body, and is many times faster 
 """
 
 import inspect
+import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -42,7 +43,7 @@ class Condition(NamedTuple):
         """If this conclusion says that the result equals something, the value of that."""
         result = _Compared()
         with suppress(Exception):  # it goes on to use the result in another way
-            if str(self).lstrip("( ").startswith("result == "):
+            if re.match(r"\(? ?result == \D", str(self)):  # a constant is in its phrase already
                 self((*arguments, result))
                 return describe(result.other)
         return None

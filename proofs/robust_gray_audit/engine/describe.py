@@ -87,6 +87,6 @@ class Phrase:
     def broken_by(self, shown: str, wanted: str | None = None) -> str:
         """`wanted` is the right result, where there is only one."""
         said = self.giving(shown, f", but {self.must}" if self.must else "")
-        if wanted is None or self.must.endswith(f"must be {wanted}"):
+        if wanted is None:
             return said
         return f"{said} (here {wanted})" if self.must else f"{said}, and should be {wanted}"

@@ -57,6 +57,12 @@ class Erratum:
         return self.kind != "withdrawn" and not (self.changes_results or self.in_proof)
 
     @property
+    def in_one_line(self) -> tuple[str, str, str]:
+        """Its headline: where it is, and the formula as printed and as repaired."""
+        assert self.headline
+        return self.headline.where, *(self.headline.formulas or self.formulas[0])
+
+    @property
     def label(self) -> str:
         if self.is_slip:
             return "slip"

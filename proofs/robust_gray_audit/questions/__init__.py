@@ -1,1 +1,1 @@
-"""What an auditor may ask: of a code of their own, of the printed text, or of their own repair."""
+"""A user's own questions: about one code, the text as printed, or a repair of theirs."""

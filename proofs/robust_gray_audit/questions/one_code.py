@@ -1,10 +1,11 @@
-"""The checks on one code of the user's: which can be enumerated, sampled or not run at all."""
+"""The plan for `--code`: which checks to enumerate on the user's code, and which to sample."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import cast
 
-from robust_gray import RobustGrayCode
+from robust_gray import OneCopyCode, RobustGrayCode
 
 from ..catalog import NUMBERED, STATEMENTS, SUBJECT
 from ..checks import probability, received
@@ -21,22 +22,27 @@ from . import one_code_chances as chances
 from . import one_code_words as words
 
 MAX_CELLS = 2**23
-"""Of the generator. The spec holds each as a Python object, and adds rows bit by bit."""
+"""The most entries in a generator. The spec keeps each as a Python object, and is slow."""
 
-NO_CODE = "it speaks of no code"
+MAX_WORD = 2**15
+
+# Why a statement is not checked on a code.
+NO_CODE = "it does not depend on the code"
 LONG = "it is a definition, and this code has too many patterns of noise to list"
-NOT_SIMULATED = "only the library is fast enough to simulate it, and that has its own reading"
+NOT_SIMULATED = "only the library is fast enough to simulate it, and it follows our reading"
 TOO_LARGE = "none of its checks can run on this code"
 
 
-def fit_for_audit(code: object, changes_reading: bool) -> RobustGrayCode:
-    if not isinstance(code, RobustGrayCode):
-        raise ValueError("the paper's statements speak of its two copies, and this code has one")
+def fit_for_audit(given: RobustGrayCode | OneCopyCode, changes_reading: bool) -> RobustGrayCode:
+    """The same code, unless the audit cannot check it."""
+    if given.construction != "two-copy":
+        raise ValueError("the paper speaks of codes with two copies, and this code has one")
+    code = cast(RobustGrayCode, given)
     k, n = code.base.dimension, code.base.length
-    if k * n > MAX_CELLS or code.length > 2**15:
+    if k * n > MAX_CELLS or code.length > MAX_WORD:
         raise ValueError(
             f"the plain specification would take hours on k = {k}, n = {n} and d = {code.length}; "
-            f"the limits are k n <= {MAX_CELLS} and d <= {2**15}"
+            f"the limits are k n <= {MAX_CELLS} and d <= {MAX_WORD}"
         )
     if changes_reading and not words.can_list(code):
         raise ValueError(
@@ -48,7 +54,7 @@ def fit_for_audit(code: object, changes_reading: bool) -> RobustGrayCode:
 
 @dataclass(frozen=True)
 class Plan:
-    """Costs come from formulas and not from a clock, so a code gets the same checks anywhere."""
+    """Costs are estimated in microseconds, with no clock, so all machines run the same checks."""
 
     code: RobustGrayCode
     depth: Depth
@@ -80,7 +86,7 @@ class Plan:
         return self.every_noise and self.affords(2**self.code.length * a_word + all_tails)
 
     def left_out(self) -> dict[str, str]:
-        """The statements that this code gives no check, each with the reason."""
+        """The statements that get no check on this code, each with the reason."""
         planned = {SUBJECT[check] for task in self.tasks() for check in task.checks}
         reasons = {key: self._why_unplanned(key) for key in NUMBERED if key not in planned}
         if self.changes_reading and not self.every_tail:
@@ -110,7 +116,7 @@ class Plan:
         return self._fitting(signatures.__contains__)
 
     def _listing(self, what: str | None) -> list[str]:
-        """The functions of a code alone that list this much of it: see `Statement.lists`."""
+        """The claims that take only a code, by how much of it they list: see `Statement.lists`."""
         names = self._taking(OF_A_CODE)
         return [name for name in names if STATEMENTS[SUBJECT[name]].lists.get(name) == what]
 

@@ -1,4 +1,4 @@
-"""The statements about probabilities, on one code of the user's: exact if it is small."""
+"""Check the statements about probabilities on a user's code: exactly, or else by simulation."""
 
 from fractions import Fraction
 from random import Random
@@ -18,7 +18,7 @@ from ..library.two_copies import TwoCopyPair
 from .one_code_words import distance
 
 RISK = 1e-9
-"""For each confidence limit. A simulation can refute a bound, and cannot prove one."""
+"""The chance that a confidence limit is wrong. A simulation can refute a bound, not prove it."""
 
 TOLERANCES = (0, 2, 5, 10, 20, 50)
 

@@ -1,4 +1,4 @@
-"""The statements about words, and the library, on one code of the user's."""
+"""Check the statements about words on a user's code, and compare the library with the spec."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -39,7 +39,7 @@ def can_list(code: RobustGrayCode) -> bool:
 
 
 def distance(code: RobustGrayCode) -> int | None:
-    """D. A designed distance may fall short of it, so a small code's is found anew."""
+    """D. A BCH code's designed distance may be below it, so for a small code it is computed."""
     base = code.base
     if base.distance_kind == "designed" and can_list(code):
         return codes.from_generator(base.generator).distance
@@ -49,7 +49,7 @@ def distance(code: RobustGrayCode) -> int | None:
 def on_code(
     drive: Callable[..., None], fast: RobustGrayCode, more: tuple[object, ...], sheet: Sheet
 ) -> None:
-    """Drive a check with the code's own base decoder in the place of the reference."""
+    """Run a check with the code's own base decoder in the place of the spec's."""
     pair = TwoCopyPair.of_library(fast)
     # On a long code, words would fill the caches.
     cached = [
@@ -104,7 +104,7 @@ def check_edge_values(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
     code = pair.code
     values = edges.values(code, count, Random(0))
     for name in noise_free.taking(noise_free.OF_A_VALUE, sheet.rows):
-        # Where a shortcut stands in for a definition, it answers to that definition's contract.
+        # A shortcut that stands in for a definition must meet that definition's contract.
         claim = replace(CLAIMS[name], body=getattr(spec, name))
         for value in values:
             for more in [(C1,), (C2,)] if "chunk" in roles(name) else [()]:
@@ -120,7 +120,7 @@ def check_every_run(pair: TwoCopyPair, sheet: Sheet) -> None:
 
 
 def _noises(code: Code, source: Random) -> Iterator[Bits]:
-    # As much of either outer marker as its vote survives: the noise that misleads Case 3.
+    # Case 3 is misled by noise that flips as much of an outer marker as its vote survives.
     most, rest = (1,) * (code.marker // 2), (0,) * (code.d - code.marker // 2)
     yield from (
         rest + most,

@@ -1,4 +1,7 @@
-"""What an auditor asks beyond the usual audit: errata left as printed, a reading, or one code."""
+"""What a user may ask beyond the usual audit: errata left as printed, a reading, or one code.
+
+A *reading* is a set of definitions for the spec's functions, in the place of ours.
+"""
 
 import re
 import sys
@@ -13,16 +16,22 @@ from ..catalog import STATEMENTS, SUBJECT
 from ..checks.depth import Depth
 from ..engine.evidence import Evidence, Task
 from ..engine.readings import reading, wrapping
+from ..pins.registry import ONLY_AT_SIZE
+from ..replay.search import reached
 from ..replay.witness import as_printed
 from ..statements import Statement
 from ..statements.greedy_search import SHORTCUTS
+from . import large_inputs
 from .one_code import Plan
 from .reading_file import ReadingFile
 from .time_limit import small_codes_only, watching
 
-RESTATED = "this reading departs from the project's pin on "
+RESTATED = "this reading departs from the project's pin on "  # begins a note on a row of evidence
+
+# Why a statement gets no verdict.
 LIBRARY = "the library follows this project's reading, so it is not compared with another"
 UNMEASURED = "it is measured at large k, by shortcuts that do not fit this reading"
+OURS = "it is this project's own result, which assumes every repair"
 
 
 def is_of_library(check: str) -> bool:
@@ -42,9 +51,13 @@ class Question:
     def changes_reading(self) -> bool:
         return bool(self.errata) or self.repair is not None
 
+    @property
+    def _replaced(self) -> set[str]:
+        return set(self.repair.functions()) if self.repair else set()
+
     @contextmanager
     def in_force(self) -> Iterator[None]:
-        """The user's own functions lie on top of the printed ones."""
+        """Where a user's function and a printed one have the same name, the user's is taken."""
         with ExitStack() as stack:
             if self.errata:
                 stack.enter_context(as_printed(*self.errata))
@@ -59,20 +72,30 @@ class Question:
         """The usual tasks, or those on the user's code, cut to the checks that bear on this."""
         plan = self.code and Plan(self.code, depth, self.changes_reading)
         left_out = plan.left_out() if plan else {}
-        for task in plan.tasks() if plan else usual:
+        planned = list(plan.tasks() if plan else usual)
+        if self.repair and not plan:
+            checked = {SUBJECT[check] for task in planned for check in task.checks}
+            for task in large_inputs.tasks(self._replaced):
+                checks = [check for check in task.checks if SUBJECT[check] in checked]
+                planned.append(replace(task, checks=tuple(checks)))
+        for task in planned:
             checks = [check for check in task.checks if SUBJECT[check] not in left_out]
             if self.changes_reading:
                 checks = [check for check in checks if not is_of_library(check)]
-            if self.errata and not self.repair:  # the paper is not answerable for our own results
-                checks = [check for check in checks if STATEMENTS[SUBJECT[check]].part != "ours"]
+            checks = [check for check in checks if not self._spares(STATEMENTS[SUBJECT[check]])]
             if checks:
                 yield replace(task, checks=tuple(checks))
 
+    def _spares(self, statement: Statement) -> bool:
+        """The printed paper is not answerable for our own results."""
+        return bool(self.errata) and not self.repair and statement.part == "ours"
+
     def judged(self, rows: list[Evidence]) -> list[Evidence]:
-        """The rows, without what says nothing against a changed reading."""
+        """The rows, without the failures that say nothing against a changed reading."""
         if not self.changes_reading:
             return rows
-        # Growth and pins use the closed form, at sizes where a plain definition never returns.
+        rows = _without_untried(rows)
+        # Growth and pins run at sizes where only the spec's shortcuts return.
         refuted = {row.check for row in rows if row.failure and row.method != "pinned"}
         shortcuts_fail = not refuted.isdisjoint(SHORTCUTS)
         kept = []
@@ -80,28 +103,42 @@ class Question:
             too_slow = (row.fault or "").startswith(TimeoutError.__name__)
             if row.method in ("measured", "pinned") and (too_slow or shortcuts_fail):
                 continue
-            # Pins hold this project's wording in place, and another may be as good. But a lemma's
-            # own function is its check, and one that no longer computes the same checks nothing.
-            if row.method == "pinned" and row.failure and not self._replaces_a_lemma(row.check):
+            if row.method == "pinned" and row.failure and self._only_rewords(row, rows):
                 note = RESTATED + row.failure.expected
                 row = replace(row, failure=None, cases=max(row.cases, 1), notes=[note])
             kept.append(row)
         return kept
 
-    def _replaces_a_lemma(self, name: str) -> bool:
-        numbered = re.fullmatch(r"(lemma|observation|claim|remark|theorem)_\d+", name)
-        return bool(numbered and self.repair and name in self.repair.functions())
+    def _only_rewords(self, pins: Evidence, rows: list[Evidence]) -> bool:
+        """Whether these pins fail just because the reading's wording is another than ours."""
+        # A lemma's own function is its check, and one that computes something else checks nothing.
+        is_lemma = re.fullmatch(r"(lemma|observation|claim|remark|theorem)_\d+", pins.check)
+        if is_lemma and pins.check in self._replaced:
+            return False
+        if ONLY_AT_SIZE not in pins.notes or self.code or large_inputs.why_untried(pins):
+            return True
+        # Another wording shows on small codes too. A function that agrees with ours on those, and
+        # differs on a large one, has a bug.
+        on_small_codes = [
+            row.check
+            for row in rows
+            if row.method == "pinned" and row.failure and ONLY_AT_SIZE not in row.notes
+        ]
+        reworded = self._replaced & set().union(*map(reached, on_small_codes))
+        return reworded == self._replaced or not reworded.isdisjoint(reached(pins.check))
 
     def leaves_out(self, depth: Depth, statement: Statement, rows: list[Evidence]) -> str | None:
         """Why this question gets no verdict on a statement, if that is as it should be."""
         methods = {row.method for row in rows} - {"pinned"}
         if self.code and not methods:
             return Plan(self.code, depth, self.changes_reading).left_out().get(statement.id)
+        if self._spares(statement):
+            return OURS
         if not self.changes_reading or any(row.failure or row.fault for row in rows):
             return None
         if not methods and any(map(is_of_library, (*statement.functions, *statement.checks))):
             return LIBRARY
-        # All that Lemma 7 has besides is a check of its assumption.
+        # Lemma 7's other check is of its assumption alone, which is not enough for a verdict.
         unmeasured = "measured" not in methods if statement.id == "lemma-7" else not methods
         return UNMEASURED if unmeasured and statement.asymptotic else None
 
@@ -118,3 +155,16 @@ class Question:
             shape = {"length": base.length, "dimension": base.dimension, "marker": self.code.marker}
             found["code"] = {"name": base.name, **shape}
         return found
+
+
+def _without_untried(rows: list[Evidence]) -> list[Evidence]:
+    """A right reading may be too slow for large inputs. Such a row becomes a note on another."""
+    kept: list[Evidence] = []
+    for row in rows:
+        is_large = row.scope.startswith(large_inputs.SCOPE)
+        if is_large and (error := large_inputs.why_untried(row)):
+            for other in [other for other in kept if other.check == row.check][:1]:
+                other.notes.append(large_inputs.NOT_AT_SIZE + error)
+        elif not (is_large and row.vacuous):
+            kept.append(row)
+    return kept

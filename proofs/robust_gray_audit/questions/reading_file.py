@@ -51,7 +51,7 @@ def _load(file: ReadingFile) -> dict[str, Function]:
     lent: dict[str, Function] = {}
 
     def lend(name: str) -> Function:
-        """What the file gets for a function of the spec: one that follows the reading."""
+        """What the file gets when it imports this function: one that calls the file's own."""
 
         @wraps(FUNCTIONS[name], updated=())
         def call(*arguments: object, **named: object) -> object:
@@ -89,6 +89,8 @@ def _is_changed_constant(name: str, value: object) -> bool:
 
 
 def _importer(lend: Callable[[str], Function]) -> Function:
+    """An `__import__` that gives copies of the spec's modules, filled with lent functions."""
+
     @cache
     def front(module: ModuleType) -> ModuleType:
         copy = ModuleType(module.__name__)
@@ -128,7 +130,7 @@ def _run(file: ReadingFile, names: dict[str, Any]) -> None:
 
 
 def _checked(file: ReadingFile, name: str, member: Any) -> Function:
-    """The user's function behind a plain front, so that only the spec's contracts bind."""
+    """The user's function in a plain wrapper, which hides its contracts from the audit."""
     wanted = inspect.signature(FUNCTIONS[name]).parameters
     expected = f"{name}({', '.join(wanted)})"
     try:

@@ -29,7 +29,7 @@ def _tick(*_: object) -> None:
 
 
 def small_codes_only(listing: Function) -> Function:
-    """A user's function may list all the milestones, where ours has a shortcut."""
+    """Refuse to list the milestones of a large code, which a user's function may ask for."""
 
     def call(code: Code) -> object:
         if code.k > 12:
@@ -41,7 +41,7 @@ def small_codes_only(listing: Function) -> Function:
 
 @contextmanager
 def watching() -> Iterator[None]:
-    """Where the platform has a timer for it."""
+    """Apply the time limit, if the platform and this thread can have a timer."""
     if (
         not hasattr(signal, "setitimer")
         or threading.current_thread() is not threading.main_thread()

@@ -78,7 +78,7 @@ class _Writer:
         if tag == "mfrac":
             sides = (self.write(part, tight) for part in parts)
             return "/".join(
-                _grouped(side, r"(\d+|\w|\([^()]*\))(\^\w|\^\([^()]*\))?") for side in sides
+                _grouped(side, r"(\d+|\w|(max)?\([^()]*\))(\^\w|\^\([^()]*\))?") for side in sides
             )
         if tag == "msqrt":
             return f"{self.symbol('√')}({self.row(parts, tight)})"

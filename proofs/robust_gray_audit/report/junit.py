@@ -7,12 +7,13 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from robust_gray._internals import printable
 
+from ..catalog import ERRATA
 from ..engine.evidence import Evidence
 from ..findings import Audit, Finding
 from . import answers
 from .wording import counts
 
-TOTALS = {"failures": "failure", "errors": "error", "skipped": "skipped"}
+TOTALS = {"tests": "testcase", "failures": "failure", "errors": "error"}
 
 
 class Case(NamedTuple):
@@ -20,6 +21,7 @@ class Case(NamedTuple):
     outcome: str | None = None  # "failure" is a counterexample, and "error" is no verdict
     message: str = ""
     details: tuple[str, ...] = ()
+    seconds: float = 0
 
 
 def _of_row(row: Evidence) -> Case:
@@ -34,9 +36,11 @@ def _of_row(row: Evidence) -> Case:
 
 
 def _cases(finding: Finding) -> Iterator[Case]:
-    yield from map(_of_row, finding.evidence)
+    yield from (_of_row(row)._replace(seconds=row.seconds) for row in finding.evidence)
     for replay in finding.errata:
-        yield Case(f"erratum {replay.erratum}", replay.problem and "error", replay.problem or "")
+        outcome = "error" if replay.problem else None
+        share = replay.seconds / len(ERRATA[replay.erratum].statements)
+        yield Case(f"erratum {replay.erratum}", outcome, replay.problem or "", seconds=share)
     for key, found in finding.needs.items():
         problem = found if isinstance(found, str) else ""
         yield Case(f"needs the repair of {key}", "error" if problem else None, problem)
@@ -46,10 +50,12 @@ def _cases(finding: Finding) -> Iterator[Case]:
         yield Case("is checked", "error", "no check ran")
 
 
-def _count(element: Element) -> None:
-    element.set("tests", str(len(element.findall(".//testcase"))))
-    for attribute, tag in TOTALS.items():
+def _add_up(element: Element, **totals: str) -> None:
+    """Each of `totals` is an attribute, with the tag that it counts."""
+    for attribute, tag in (TOTALS | totals).items():
         element.set(attribute, str(len(element.findall(f".//{tag}"))))
+    seconds = sum(float(case.attrib["time"]) for case in element.iter("testcase"))
+    element.set("time", f"{seconds:.3f}")
 
 
 def render(audit: Audit) -> str:
@@ -61,12 +67,13 @@ def render(audit: Audit) -> str:
             seen[case.name] += 1  # one check may have several scopes, and CI tells cases by name
             name = case.name + (f" {seen[case.name]}" if seen[case.name] > 1 else "")
             element = SubElement(suite, "testcase", classname=key, name=name)
+            element.set("time", f"{case.seconds:.3f}")
             if case.outcome:  # XML cannot hold control codes, even escaped
                 message = printable(case.message)
                 SubElement(element, case.outcome, message=message).text = message
             if case.details:
                 SubElement(element, "system-out").text = "\n".join(map(printable, case.details))
-        _count(suite)
-    _count(root)
+        _add_up(suite, skipped="skipped")
+    _add_up(root)  # Jenkins' schema, junit-10.xsd, allows no count of skipped cases here
     indent(root)
     return f'<?xml version="1.0" encoding="utf-8"?>\n{tostring(root, encoding="unicode")}\n'

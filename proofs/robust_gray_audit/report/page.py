@@ -1,14 +1,14 @@
-"""Gather what the page shows."""
+"""The report as one web page: this gathers what page.html.jinja shows."""
 
 from importlib.metadata import version
 
 from markupsafe import Markup
 
-from ..catalog import ERRATA, NUMBERED, STATEMENTS, WITHDRAWN, grouped
+from ..catalog import ERRATA, STATEMENTS, WITHDRAWN, grouped
 from ..engine.evidence import METHODS
 from ..findings import Audit
 from ..paper_source import PAPER, PAPER_SHA256
-from . import answers, graph, picture, wording
+from . import answers, graph, picture, summary, table, wording
 from .templates import fill
 
 
@@ -37,6 +37,7 @@ def render(audit: Audit) -> str:
         picture=drawn(),
         wording=wording,
         answers=answers,
-        numbered=len(NUMBERED),
+        summary=summary,
+        table=table,
         withdrawn=WITHDRAWN,
     )

@@ -1,4 +1,4 @@
-"""Jinja, with everything escaped unless a filter here says otherwise."""
+"""Fill the templates of the page and the pictures. Only the filters here can write markup."""
 
 import inspect
 import re
@@ -9,6 +9,8 @@ from markupsafe import Markup, escape
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
+
+from robust_gray._internals import printable
 
 from ..engine.readings import CLAIMS
 
@@ -25,9 +27,16 @@ SIGNS = {
 NO_NAME = "(?<![a-z]{5})(?<!case)"  # lemma_6 and case_2 are functions, and have no subscripts
 
 
+def as_text(value: object) -> object:
+    """Jinja escapes markup. This spells out control codes and lone surrogates as well."""
+    if isinstance(value, Markup) or not isinstance(value, str):
+        return value
+    return "\n".join(map(printable, value.split("\n")))
+
+
 def prose(text: str) -> Markup:
     """Plain text, with x_(i+1) and 2^k set as a subscript and a superscript."""
-    html = str(escape(text))
+    html = str(escape(as_text(text)))
     for mark, tag in (("\\^", "sup"), ("_", "sub")):
         html = re.sub(
             rf"{NO_NAME}{mark}(?:\(([^()]*)\)|([A-Za-z0-9]+))", rf"<{tag}>\1\2</{tag}>", html
@@ -50,6 +59,7 @@ def fill(template: str, **values: object) -> str:
     environment = Environment(
         loader=PackageLoader(__package__, "."),
         autoescape=True,
+        finalize=as_text,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,

@@ -1,4 +1,4 @@
-"""Phrases that every form of the report shares."""
+"""Counterexamples, line numbers and counts in words, for every form of the report."""
 
 import inspect
 from collections.abc import Sequence
@@ -25,7 +25,7 @@ def witness(found: Witness) -> Told:
 
 
 def need(found: Witness) -> str:
-    return f"{found.setting} As printed, {found.as_printed}."
+    return f"{found.setting} As printed, {found.as_printed}. Repaired, {found.repaired}."
 
 
 def failure(row: Evidence) -> Told:
@@ -42,7 +42,8 @@ def failure(row: Evidence) -> Told:
         then = sentences.phrase(row.check, expected).broken_by(result, row.failure.wanted)
         return Told(setting, [("then", then)])
     claim = (inspect.getdoc(FUNCTIONS[row.check]) or expected).split("\n\n")[0]
-    return Told(setting, [("claimed", claim), ("then", f"the result is {result}, which breaks it")])
+    should = f"and should be {row.failure.wanted}" if row.failure.wanted else "which breaks it"
+    return Told(setting, [("claimed", claim), ("then", f"the result is {result}, {should}")])
 
 
 def lines(numbers: Sequence[int]) -> str:

@@ -1,0 +1,186 @@
+"""Try a user's reading on large inputs, where floats round and integers of a fixed width overflow.
+
+Enumeration stops at small sizes, so it passes a function that is wrong only past 2^53. Here each
+statement is checked as it stands, on long words, long markers and a code with many milestones. A
+reading that only rewords a statement passes. One that makes it false gets a counterexample.
+"""
+
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from functools import cache, partial
+from itertools import product
+from random import Random
+
+from robust_gray import RobustGrayCode, codes
+from robust_gray_spec import Code
+from robust_gray_spec.bits import Bits, distance
+
+from ..catalog import STATEMENTS, SUBJECT
+from ..checks import noise_free, received, strings
+from ..engine.claims import Function
+from ..engine.evidence import Evidence, Sheet, Task, undefined
+from ..engine.readings import CLAIMS, CONSTRUCTION, remembering, spec, substitute, wrapping, written
+from ..engine.signatures import Roles, roles
+from ..library.edges import coin_flips
+from ..library.two_copies import TwoCopyPair
+from ..pins.examples import hamming
+from . import one_code_words as words
+
+SCOPE = "large inputs: "
+NOT_AT_SIZE = "the reading could not run on some large inputs: "
+WIDTHS = (9, 17, 25, 33, 54, 65, 129, 257)  # each just past that of a type of number
+BLOCKS = 8  # of each code
+
+# What a right function raises if it lists, or recurses through, all 2^k of something.
+_TOO_LARGE = ("TimeoutError", "MemoryError", "RecursionError")
+_TOO_LONG = ("ssize_t", "index-sized")  # in the OverflowError for a list of such a length
+
+
+def why_untried(row: Evidence) -> str | None:
+    """The error, if the input was too large for the way in which the reading computes."""
+    error = row.fault or (row.failure.actual if row.failure else "")
+    return error if _is_about_size(error) else None
+
+
+def _is_about_size(error: str) -> bool:
+    return any(sign in error for sign in (*_TOO_LARGE, *_TOO_LONG))
+
+
+def _claims(fits: Callable[[Roles], bool]) -> tuple[str, ...]:
+    return tuple(name for s in STATEMENTS.values() for name in s.claims if fits(roles(name)))
+
+
+def _many_rows() -> RobustGrayCode:
+    return RobustGrayCode(codes.bch(127, 92))
+
+
+def _long_chunks() -> RobustGrayCode:
+    return RobustGrayCode(codes.from_generator(["1" * 258 + "00", "00" + "1" * 258]), 258)
+
+
+def tasks(replaced: Collection[str]) -> Iterator[Task]:
+    scope = f"{SCOPE}words and numbers of up to {max(WIDTHS)} bits"
+    yield Task(_claims(strings.fits), "sampled", scope, check_words)
+    yield Task(("flip_count_step",), "sampled", scope, check_flip_counts)
+    of_a_code = (*noise_free.OF_AN_INDEX, *noise_free.OF_A_VALUE)
+    checks = (*_claims(of_a_code.__contains__), words.INJECTIVE, *_claims(received.fits))
+    for build in (_many_rows, _long_chunks):
+        code = build()
+        base = code.base
+        scope = (
+            f"{SCOPE}the edges of blocks, with and without noise, on {base.name or 'a code'} "
+            f"with k = {base.dimension}, n = {base.length} and L = {code.marker}"
+        )
+        yield Task(checks, "sampled", scope, partial(check_code, code, tuple(replaced)), 3)
+
+
+def check_words(sheet: Sheet) -> None:
+    source = Random(0)
+    for width in WIDTHS:
+        half = width // 2
+        edges = [(1,) * width, (1,) * half + (0,) * (width - half), (0,) * (width - 1) + (1,)]
+        drawn = [coin_flips(width, p, source) for p in (0.3, 0.5, 0.7)]
+        for word, name, tie in product(edges + drawn, sheet.rows, strings.TIES):
+            inputs = {"word": word, "marker": word, "tie": tie, "width": width, "length": width}
+            inputs |= {"index": int("".join(map(str, word)), 2), "value": sum(word)}
+            if "tie" in roles(name) or tie is strings.TIES[0]:
+                sheet.check(name, *(inputs[role] for role in roles(name)))
+
+
+def check_flip_counts(sheet: Sheet) -> None:
+    for power in range(8, max(WIDTHS)):
+        for bit, after in product((0, 1, power // 2, power - 1, power), (0, 1)):
+            sheet.check("flip_count_step", 2**power + 2**bit + after, bit)
+
+
+def check_code(fast: RobustGrayCode, replaced: Collection[str], sheet: Sheet) -> None:
+    pair = TwoCopyPair.of_library(fast)
+    code, source = pair.code, Random(0)
+    powers = {2**power + step for power in range(code.k) for step in (-1, 0, 1)}
+    indices = sorted(powers | {source.getrandbits(code.k) for _ in range(BLOCKS)})
+    with _without_lists(pair, replaced, sheet):
+        for index in indices:
+            sheet.check("lemma_6", code, index)
+            sheet.check("compute_r", code, index)
+        for row in range(code.k):
+            sheet.check("lemma_7_lookup", code, row)
+        words.check_steps(pair, BLOCKS, sheet)
+        words.check_edge_values(pair, BLOCKS, sheet)
+        words.check_edge_runs(pair, BLOCKS, sheet)
+
+
+# Three definitions list all 2^k milestones, so others stand in for them. The spec's own shortcuts
+# would not do: they go through Algorithm 1, so a wrong one would take every statement with it.
+
+
+def _codeword(code: Code, index: int) -> Bits:
+    return spec.base_encode(code, spec.reflected_code(index, code.k))
+
+
+def _block_lengths(code: Code) -> list[int]:
+    """For each bit of the reflected code, the length of the blocks in which it flips."""
+    ends = (2**bit for bit in range(code.k))
+    return [distance(spec.milestone(code, end - 1), spec.milestone(code, end)) for end in ends]
+
+
+def _block_of(code: Code, value: int) -> int:
+    block = 0
+    for bit in reversed(range(code.k)):
+        if spec.block_start(code, block + 2**bit) <= value:
+            block += 2**bit
+    return block
+
+
+def _stand_ins() -> dict[str, Function]:
+    lengths = cache(_block_lengths)
+
+    def start(code: Code, index: int) -> int:
+        return sum(written.flip_count(index, bit) * n for bit, n in enumerate(lengths(code)))
+
+    return {"ordered_codeword": _codeword, "block_start": start, "block_of": _block_of}
+
+
+def _short_words_only(all_words: Function) -> Function:
+    def call(length: int) -> object:
+        if length > 16:
+            raise TimeoutError(f"it lists all 2^{length} words")
+        return all_words(length)
+
+    return call
+
+
+@contextmanager
+def _without_lists(pair: TwoCopyPair, replaced: Collection[str], sheet: Sheet) -> Iterator[None]:
+    """The reading with those stand-ins, except where it has a definition that runs at this size."""
+    stand_ins, small = _stand_ins(), hamming()
+    for name, stand_in in stand_ins.items():
+        if any(stand_in(small, i) != getattr(spec, name)(small, i) for i in range(2**small.k)):
+            raise TimeoutError(f"its {name} differs from ours, so we have no shortcut for it")
+    own = {name: CLAIMS[name].body for name in stand_ins if name in replaced}
+    with (
+        remembering(*CONSTRUCTION),
+        wrapping(_short_words_only, "all_words"),
+        substitute(
+            nearest_message=lambda code, chunk: pair.base_decoder(chunk),
+            unary_decode=written.one_pass_unary_decode,
+        ),
+    ):
+        for name, function in own.items():
+            with substitute(**stand_ins | {name: function}):
+                error = _error_at_size(function, pair.code)
+            if error is None:
+                stand_ins[name] = function
+            for row in sheet.rows.values():
+                if error and SUBJECT[row.check] == SUBJECT[name]:
+                    row.notes.append(f"{NOT_AT_SIZE}our {name} stood in for its own ({error})")
+        with substitute(**stand_ins):
+            yield
+
+
+def _error_at_size(function: Function, code: Code) -> str | None:
+    try:
+        function(code, 2**code.k - 2)
+    except Exception as error:  # any other error is for the checks to report
+        if _is_about_size(undefined(error)):
+            return undefined(error)
+    return None

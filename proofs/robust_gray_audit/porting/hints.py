@@ -92,7 +92,7 @@ def beginnings(layer: Sequence[Answered]) -> Iterator[str]:
     key = min(counts, key=counts.__getitem__)
     large, smaller = counts[key], len(layer) - counts[key]
     by_chance = comb(large, len(failures)) / comb(len(layer), len(failures))
-    is_clean_split = len(failures) == large > 1 and smaller >= LEAST_EVIDENCE
+    is_clean_split = len(failures) == large and smaller >= LEAST_EVIDENCE
     is_telling = is_clean_split or by_chance < COINCIDENCE
     if starts[key] >= 7 and smaller >= len(layer) // 4 and is_telling:
         yield (

@@ -1,22 +1,24 @@
-"""Bugs to plant in plain_port.py: for each, a piece of its text and what takes its place."""
+"""Bugs to plant in plain_port.py and plain_decoders.py: a piece of text, and its replacement."""
 
-import runpy
+import re
 from pathlib import Path
 
 PORT = Path(__file__).with_name("plain_port.py")
+SOURCE = PORT.with_name("plain_decoders.py").read_text("utf-8") + re.sub(
+    "from plain_decoders import .*", "", PORT.read_text("utf-8")
+)
 
 
 def planted(right, wrong):
     """The names of the port, with the bug in it."""
-    source = PORT.read_text("utf-8")
-    assert source.count(right) == 1, right
+    assert SOURCE.count(right) == 1, right
     names = {"__name__": "planted"}
-    exec(source.replace(right, wrong), names)
+    exec(SOURCE.replace(right, wrong), names)
     return names
 
 
 def correct():
-    return runpy.run_path(str(PORT))
+    return planted("import json", "import json")
 
 
 def around(text, pattern):

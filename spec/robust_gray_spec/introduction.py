@@ -57,6 +57,7 @@ def rate_limit(n: int, k: int, p: Fraction) -> Fraction:
 
 
 @require(lambda variables, rows: 2 * len(rows) >= 2**variables > max(rows) and min(rows) >= 0)
+@require(lambda variables: variables >= 0)
 @ensure(lambda variables, result: result**2 <= 2 * 2**variables)
 def sublinear_distance(variables: int, rows: frozenset[int]) -> int:
     """Reed-Muller and polar codes choose among these rows. With half of them, D <= sqrt(2n)."""

@@ -37,6 +37,7 @@ EXPRESSIONS = {
         Positive(b).value; Positive(b).double; SECOND + LIMIT; checked(b); factorial(b)
         apply(None, b); apply(scaled_by_default, b); apply(lambda x: x // c, b); first_even(xs)
         last_of(b, xs); logarithm(a); nested_loops(b, xs); with_inner_function(b, xs)
+        looked_up({x % 3: x for x in xs}, b)
     """,
     "bool": """
         a < z; a <= z; b > c; b >= c; b == c; b != c; 0 <= b < c; 0 < b < 9 // b; not b; not xs
@@ -48,6 +49,7 @@ EXPRESSIONS = {
         any(6 // x > 0 for x in xs); all(x < y for x in xs if x for y in ys if y != b)
         any(x == y for x in xs for y in ys); maybe(b) is None; maybe(b) is not None
         maybe(b) == c; maybe(b) == maybe(c); Pair(b, c) == Pair(c, b); (b < 0) == (c < 0)
+        int.__ge__(b, c); all(map(int.__ge__, xs, ys)); sorted(xs) == list(ys)
     """,
     "Ints": """
         xs[:b]; xs[b:]; xs[b:c]; xs[:-1]; xs[::2]; xs[::3]; xs[::-1]; xs[:a]; xs[a:]; xs + ys
@@ -61,16 +63,17 @@ EXPRESSIONS = {
         tuple({x % 3: x for x in xs}); tuple({x % 3: x for x in xs}.values())
         tuple(k - v for k, v in {x % 2: x for x in xs}.items()); tuple(running_sums(xs))
         tuple(x for x in (maybe(b), maybe(c)) if x is not None); swapped(xs); drained(xs)
+        tuple(sorted(xs)); tuple(sorted({x % 3: x for x in xs})); tuple(sorted(set(xs)))
     """,
     "tuple[Ints, ...]": """
         tuple(product(xs[:2], repeat=b % 5 - 1)); tuple(combinations(xs, 2)); tuple(pairwise(xs))
-        (min((xs, ys, (b,))), max((xs, ys)))
+        (min((xs, ys, (b,))), max((xs, ys))); tuple(sorted((xs, ys, (b,), xs[:1])))
     """,
 }
 
 DEFINITIONS = """
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from itertools import accumulate, combinations, pairwise, product
@@ -164,6 +167,9 @@ def running_sums(xs: Ints) -> list[int]:
         total += x
         sums.append(total)
     return sums
+
+def looked_up(names: Mapping[int, int], b: int) -> int:
+    return names[b] + len(sorted(names))
 
 def swapped(xs: Ints) -> Ints:
     x, y = xs

@@ -139,6 +139,16 @@ Module Py.
   Definition pop {A} (xs : list A) : Outcome (list A * A) :=
     match rev xs with [] => Error | x :: rest => Ok (rev rest, x) end.
 
+  (** Puts [x] into a sorted list. *)
+  Fixpoint insert {A} (order : A -> A -> comparison) (x : A) (xs : list A) : list A :=
+    match xs with
+    | first :: rest => if less order first x then first :: insert order x rest else x :: xs
+    | [] => [x]
+    end.
+
+  Definition sorted {A} (order : A -> A -> comparison) (xs : list A) : list A :=
+    fold_right (insert order) [] xs.
+
   (** The place up to which the items pass the test.  If one after that passes too, the result of
       bisection depends on where it happens to look, and we promise nothing. *)
   Definition bisect {A} (test : A -> bool) (xs : list A) : Outcome Z :=

@@ -2,6 +2,7 @@
 
 from ..catalog import theorems_in, using_reals_in
 from .comparisons import probabilities, reed_muller_generators
+from .contracts import CONTRACTS
 from .one_copy import ONE_COPY
 from .part import Part
 
@@ -45,7 +46,7 @@ PRIVACY = Part(
     using_reals=using_reals_in("PrivacyStatements"),
 )
 
-PARTS = (PAPER, ONE_COPY, SPEC, BOUNDED_ERRORS, LIBRARY, PRIVACY)
+PARTS = (PAPER, ONE_COPY, SPEC, CONTRACTS, BOUNDED_ERRORS, LIBRARY, PRIVACY)
 
 THEOREMS = {
     subject: tuple(name for part in PARTS for name in part.theorems.get(subject, ()))

@@ -217,3 +217,5 @@ def other_rows(pin: Pin) -> None:
     pin.accepts("any half of the rows", 3, frozenset({4, 5, 6, 7}))
     pin.refuses("a row that does not exist", 3, frozenset({0, 1, 2, 9}))
     pin.allows("less than sqrt(2n)", 3, frozenset({4, 5, 6, 7}), result=1)
+    pin.accepts("the one row of no variables", 0, frozenset({0}))
+    pin.refuses("a negative number of variables", -1, frozenset({0}))

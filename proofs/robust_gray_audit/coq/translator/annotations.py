@@ -42,7 +42,7 @@ def read_type(module: Module, define: Callable[[Global], Value], node: ast.expr 
                     return Type("tuple", types(item))
                 case "builtins.tuple", ast.Tuple([_, _, *_] as parts):
                     return Type("fixed", types(*parts))
-                case "builtins.dict", ast.Tuple([key, item]):
+                case "builtins.dict" | "collections.abc.Mapping", ast.Tuple([key, item]):
                     return Type("dict", types(key, item))
                 case "collections.abc.Callable", ast.Tuple([ast.List(parameters), result]):
                     return Type("function", types(*parameters, result))

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import reduce
 
 from .names import Unsupported
-from .operators import binary, indexed, search
+from .operators import binary, compare, indexed, search
 from .values import (
     BOOL,
     INDEXED,
@@ -43,6 +43,8 @@ def _call(out: Writer, dotted: str, given: Sequence[Value], named: Mapping[str, 
     match name, given, sorted(named):
         case "int", [x], []:
             return out.convert(x, INT)
+        case "int.__ge__", [a, b], []:
+            return compare(out, ast.GtE(), out.convert(a, INT), out.convert(b, INT))
         case "abs", [x], []:
             return Value(applied("Z.abs", out.convert(x, INT)), INT)
         case "divmod", [a, b], []:
@@ -73,6 +75,10 @@ def _call(out: Writer, dotted: str, given: Sequence[Value], named: Mapping[str, 
         case "range", [start, stop], []:
             ends = out.convert(start, INT), out.convert(stop, INT)
             return Value(pattern(ends), RANGE, ends)
+        case "sorted", [xs], []:
+            items = out.items(xs)
+            in_order = applied("Py.sorted", out.order(items.type.item), items)
+            return Value(in_order, Type("list", (items.type.item,)))
         case "reversed", [xs], []:
             items = indexed(out, xs)
             return _iterator(applied("List.rev", items), items.type.item)

@@ -85,6 +85,8 @@ class Expressions:
                 return number(literal)
             case ast.Name(name):
                 return self._name(name)
+            case ast.Attribute(ast.Name("int"), name) if self._is_builtin("int"):
+                return builtin.function(f"int.{name}")
             case ast.Attribute(owner, name):
                 return builtin.attribute(out, value(owner), name)
             case ast.BinOp(left, operator, right):

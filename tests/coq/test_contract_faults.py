@@ -16,8 +16,8 @@ rebuild, translate_edited = SHARED["rebuild"], SHARED["translate_edited"]
 TRANSLATED, EXAMPLES = "python/Spec.v", "contracts/ContractExamples.v"
 MIDDLE = "@require(lambda code, value: in_middle(code, value))\n"
 
-# Each fault comes with arguments for which the changed contract is false. `code` has the rows 10 and
-# 01, and L = 3. Its block 1 starts at 11.
+# Each fault comes with arguments for which the changed contract is false. `code` has the rows 10
+# and 01, and L = 3. Its block 1 starts at 11.
 FAULTS = {
     "a postcondition that is false on one input of 200 bits": (
         *("block_arithmetic", "flip_count_step"),

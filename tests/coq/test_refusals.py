@@ -169,6 +169,13 @@ def test_an_import_is_followed_to_its_definition(package):
     assert "decoy" not in text
 
 
+def test_the_function_that_is_exported_is_the_one_translated(package):
+    (package / "m.py").write_text(G + USES_G)
+    (package / "__init__.py").write_text("from .m import f as g\n")
+    with pytest.raises(CoqFailure, match="exports something else as `g`"):
+        translation.translate("Spec", package, "Spec.g")
+
+
 @pytest.mark.parametrize("count", [0, 2])
 def test_a_name_must_have_one_definition(package, count):
     for i in range(count):

@@ -6,7 +6,6 @@
 
 From Coq Require Import Lra.
 From RobustGray Require Import Reference Machine Noise.
-From RobustGray Require Definitions.
 
 Definition digits : list nat -> bits := map (Nat.eqb 1).
 Definition code_of (rows : list (list nat)) (L : nat) : Code := Build_Code (map digits rows) L.
@@ -36,11 +35,15 @@ Proof.
   - intros (? & ? & ? & Rank). split; auto; try lia. intros m. specialize (Rank m). lia.
 Qed.
 
+Ltac every_message :=
+  apply valid_code_asks_no_more; repeat split; try easy; [repeat constructor|];
+  now intros [|[] [|[] [|]]].
+
 Example least_valid : valid_code least.
-Proof. now apply Definitions.listed_valid. Qed.
+Proof. every_message. Qed.
 
 Example parity_valid : valid_code parity.
-Proof. now apply Definitions.listed_valid. Qed.
+Proof. every_message. Qed.
 
 Example near_misses_are_no_codes :
   ~ valid_code (code_of [] 1) /\ ~ valid_code (code_of [[1]] 0) /\

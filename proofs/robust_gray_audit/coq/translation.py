@@ -39,6 +39,14 @@ def _homes(unit: str, folder: Path) -> dict[str, list[tuple[str, str]]]:
     return homes
 
 
+def _check_export(package: Package, found: Global) -> None:
+    """What users import from the top of the package must be the function that is proved."""
+    if (package.folder / "__init__.py").exists():
+        exported = package.module(package.name).resolve(found.name)
+        if exported not in (found, f"builtins.{found.name}"):
+            raise Unsupported(f"{package.name} exports something else as `{found.name}`")
+
+
 def translate(unit: str, folder: Path, mentions: str) -> str:
     """The Coq file with all that the text `mentions` names as `unit.name`, and all that it uses."""
     package, homes = Package(folder), _homes(unit, folder)
@@ -52,6 +60,8 @@ def translate(unit: str, folder: Path, mentions: str) -> str:
             found = package.module(dotted).resolve(python_name)
             if not isinstance(found, Global):
                 raise Unsupported(f"it comes from {found}")
+            if unit == "Spec":
+                _check_export(package, found)
             value = translation.define(found)
             record = value.type.item.record if value.term == f"{name}'new" else None
             if record and member not in ("", "make", "new", "__post_init__", *record.fields):

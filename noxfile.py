@@ -156,7 +156,10 @@ def packaging(session: nox.Session, source: str) -> None:
         session.run("python", "-m", "build", "--outdir", folder, silent=True)
         session.install(*map(str, folder.glob("*.whl")))
     else:
-        session.install(f"robust-gray @ git+{ROOT.as_uri()}")
+        # uv cannot install from the git URL of a shallow clone, which is what GitHub checks out.
+        archive = folder / "last-commit.tar.gz"
+        session.run("git", "archive", "--prefix=source/", "-o", archive, "HEAD", external=True)
+        session.install(str(archive))
     session.chdir(folder)
     output = session.run(
         "robust-gray-audit", "--quick", "--json", "--html", "report.html", silent=True, stderr=None
@@ -223,6 +226,6 @@ def figures(session: nox.Session) -> None:
 
 @nox.session
 def mutation(session: nox.Session) -> None:
-    """Mutation testing. It is long; narrow it: nox -s mutation -- --part contracts analysis."""
+    """Mutation testing. It is long, and resumes. For one part: nox -s mutation -- --part batch."""
     session.install("-e", ".[test]", "cosmic-ray~=8.9.0")
     session.run("python", "tests/mutation/run.py", *session.posargs)

@@ -1,4 +1,4 @@
-"""How far each kind of check goes."""
+"""How far each kind of check goes under `--quick`, by default, and under `--deep`."""
 
 from dataclasses import dataclass
 from fractions import Fraction

@@ -33,6 +33,7 @@ FUNCTIONS: dict[str, Function] = {
 
 _NAMES = {id(function): name for name, function in FUNCTIONS.items()}
 _CLAIMS = {name: Claim.of(function) for name, function in FUNCTIONS.items()}
+# Where each module refers to a function of the spec: by a global name, or in a dict of functions.
 _USES = [
     (module.__name__, alias, _NAMES[id(member)])
     for module in MODULES
@@ -54,14 +55,16 @@ def name_of(member: object) -> str | None:
 
 @dataclass(frozen=True)
 class Changes:
+    """How a copy differs from the spec. Each mapping has the names of functions as its keys."""
+
     definitions: Mapping[str, Function] = field(default_factory=dict)  # claims speak of these
     stand_ins: Mapping[str, Function | str] = field(default_factory=dict)  # only callers see these
     wrappers: Mapping[str, Callable[[Function], Function]] = field(default_factory=dict)
-    guards: bool = True
+    guards: bool = True  # whether inner calls check their preconditions
 
 
 class Copy:
-    """Inner calls check their preconditions. Postconditions have checks of their own."""
+    """One copy. Calls inside it skip their postconditions, which the audit checks separately."""
 
     def __init__(self, changes: Changes) -> None:
         self.changes = changes
@@ -106,6 +109,7 @@ class Copy:
         return moved
 
     def _late(self, default: object) -> object:
+        """A default argument that is a changed function must be looked up when it is called."""
         name = name_of(default) or ""
         if name not in self.changes.definitions and name not in self.changes.stand_ins:
             return default

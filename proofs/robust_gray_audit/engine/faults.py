@@ -1,4 +1,8 @@
-"""Whose fault an exception is: that of what is being checked, or that of the machine or checker."""
+"""Tell an exception that refutes a claim from one that only stops its check.
+
+One that arises in the spec, a reading or the library counts against the claim. One that comes from
+the machine, or from the audit's own code, leaves the claim unchecked.
+"""
 
 from traceback import walk_tb
 
@@ -9,7 +13,7 @@ _MACHINE = (MemoryError, OSError, ImportError, SystemError)
 
 
 def is_machine_fault(error: BaseException) -> bool:
-    """No function of numbers and bits raises these for a reason of its own."""
+    """Whether it is of a kind, such as MemoryError, that says nothing about the mathematics."""
     undecided = type(error) is ArithmeticError  # an enclosure was too wide to compare with
     return undecided or isinstance(error, _MACHINE)
 

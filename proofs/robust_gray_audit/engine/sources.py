@@ -1,4 +1,4 @@
-"""A worker's verdict counts only if it checked the client's sources, with contracts on."""
+"""Make sure that a worker runs the same sources as the audit that sent it work, with contracts."""
 
 import hashlib
 from pathlib import Path
@@ -11,11 +11,11 @@ _KINDS = (".py", ".toml", ".json", ".v")
 
 
 class WorkerRefused(ValueError):
-    """A worker would check something else than was asked."""
+    """A worker would check other code than it was asked to."""
 
 
 def _digest(*folders: Path) -> str:
-    """The same for a checkout and for its wheel, whatever the line ends."""
+    """A hash that is the same for a checkout and for its wheel, whatever the line endings."""
     paths = (path for folder in folders for path in folder.rglob("*") if path.suffix in _KINDS)
     files = sorted((path.name, path.read_bytes().replace(b"\r\n", b"\n")) for path in paths)
     digest = hashlib.sha256()

@@ -11,6 +11,7 @@ from . import Erratum, Headline
 
 
 def case_2_on_previous_block(code: Code, word: Bits, reading: Reading, tie: Tie) -> int:
+    """Case 2, with its window taken from the block before the decoded one."""
     block = spec.clamp_block(code, spec.reflected_index(reading.messages[1]))
     seen = spec.flips_seen(word, spec.milestone(code, block), spec.window(code, block - 1, 2), tie)
     return int(spec.compute_r(code, block) + seen)

@@ -9,10 +9,12 @@ from . import Erratum, Headline
 
 
 def marker_without_first_bit(code: Code) -> range:
+    """The positions above 2D + 2n, counted from 0."""
     return range(2 * code.marker + 2 * code.n + 1, code.d)
 
 
 def whole_marker(code: Code) -> range:
+    """The same positions, counted from 1."""
     positions: range = spec.span(code, S3)
     return positions
 

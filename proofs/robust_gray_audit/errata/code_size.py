@@ -11,6 +11,7 @@ from . import Erratum
 
 
 def size_past_the_end(code: Code) -> int:
+    """N = r_(2^k), which needs a milestone after the last."""
     last = 2**code.k - 1
     step = distance(spec.milestone(code, last), spec.milestone(code, last + 1))
     return int(spec.block_start(code, last) + step)

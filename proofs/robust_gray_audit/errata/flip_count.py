@@ -5,6 +5,7 @@ from . import Erratum, Headline
 
 
 def flip_count_one_short(index: int, bit: int) -> int:
+    """How often the paper says that this bit flips on the way to `index`."""
     return max(index - (1 << bit), 0) // (2 << bit)
 
 

@@ -7,6 +7,7 @@ from . import Erratum, Headline
 
 
 def markers_once_for_each_row(code: Code, index: int) -> int:
+    """3D for each round of the loop, whatever the index."""
     return 3 * code.marker * code.k
 
 

@@ -12,6 +12,7 @@ from . import Erratum
 
 
 def least_distance(code: Code, word: Bits, guesses: Sequence[int], tie: Tie) -> int:
+    """The distance to the nearer guess, and not the guess itself."""
     return min(distance(word, spec.encode(code, guess)) for guess in guesses)
 
 

@@ -11,6 +11,7 @@ from . import Erratum
 
 
 def six_patterns(markers: tuple[int, ...]) -> int:
+    """The case that the markers name, for the six patterns that the paper lists."""
     if markers in ((0, 1, 0), (1, 0, 1)):
         raise Undefined(f"no case covers the markers {bit_string(markers)}")
     return written.case_of(markers)

@@ -8,6 +8,7 @@ from . import Erratum
 
 
 def reflected_off_by_one(index: int, width: int) -> Bits:
+    """R_k(i), with the shorter code taken at 2^k - i."""
     if width == 1:
         return (index,)
     if index < 2 ** (width - 1):

@@ -10,6 +10,7 @@ from .reflection_index import reflected_off_by_one
 
 
 def reflected_complemented(index: int, width: int) -> Bits:
+    """R_k(i), with the overline read as a complement."""
     if width == 1:
         return (index,)
     if index < 2 ** (width - 1):
@@ -18,6 +19,7 @@ def reflected_complemented(index: int, width: int) -> Bits:
 
 
 def reflected_with_both_faults(index: int, width: int) -> Bits:
+    """The same, with the index off by one as well."""
     first, *rest = reflected_off_by_one(index, width)
     return (first, *(bit ^ first for bit in rest))
 

@@ -9,6 +9,7 @@ from . import Erratum, Headline
 
 
 def weights_first_row_first(code: Code) -> tuple[int, ...]:
+    """Entry z is the weight of row z, where bit z flips row k - 1 - z."""
     return tuple(map(weight, code.generator))
 
 

@@ -8,6 +8,7 @@ from . import Erratum
 
 
 def half_open_edges(code: Code, value: int) -> bool:
+    """Lemma 10's values as printed, without r_i + D."""
     end = spec.block_start(code, spec.block_of(code, value) + 1)
     return bool(spec.offset(code, value) < code.marker or value >= end - code.marker)
 

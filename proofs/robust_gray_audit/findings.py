@@ -29,7 +29,7 @@ class Finding:
         if key in ERRATA[replay.erratum].statements:
             self.errata.append(replay)
         elif key in (replay.statements or ()):
-            self.needs[replay.erratum] = replay.felled.get(key) or str(replay.problem)
+            self.needs[replay.erratum] = replay.needed_by.get(key) or str(replay.problem)
 
     @property
     def needs_repairs(self) -> dict[str, Witness]:

@@ -113,12 +113,8 @@ def run_audit(
     workers: int | None = None,
     scheduler: str | None = None,
     progress: Callable[[float], None] = lambda share: None,
-    finished: Callable[[Evidence], None] = lambda row: None,
 ) -> Audit:
-    """`only` narrows the statements. `checkers` narrows the checks, and so the statements too.
-
-    `finished` is told each row of evidence as soon as all its parts are in.
-    """
+    """`only` narrows the statements. `checkers` narrows the checks, and so the statements too."""
     if prove and question.changes_reading:
         raise ValueError("Coq's proofs are of this project's reading alone; leave out --coq")
     if prove and scheduler is None:
@@ -132,8 +128,7 @@ def run_audit(
         if isinstance(result, Replay):
             replayed[index] = result
         else:
-            for row in tally.add(index, result):
-                finished(row)
+            tally.add(index, result)
         del left[index]
         progress(1 - sum(left.values()) / total)
 

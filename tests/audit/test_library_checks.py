@@ -115,6 +115,8 @@ def test_an_enumeration_that_skips_inputs_gives_no_verdict(monkeypatch, taking):
     depth = replace(QUICK, shapes=((2, 2),), marker_shapes=((1, 1),), received=(("11 01", None),))
     tasks = dict(enumerate(library._two_copy_tasks(depth)))
     tally = Tally(tasks)
-    rows = [row for index, task in tasks.items() for row in tally.add(index, task.run())]
+    for index, task in tasks.items():
+        tally.add(index, task.run())
+    rows = tally.rows()
     unchecked = {row.check for row in rows if "but it met" in (row.fault or "")}
     assert unchecked >= {"impl_encode", "impl_decode"}

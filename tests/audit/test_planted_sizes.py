@@ -76,7 +76,9 @@ def faults_on(code):
     expecting, *tasks = real_sizes.tasks(DEFAULT)
     chosen = dict(enumerate([expecting, *(t for t in tasks if str(t.drive.args[1]) == code)]))
     tally = Tally(chosen)
-    rows = [row for index, task in chosen.items() for row in tally.add(index, task.run())]
+    for index, task in chosen.items():
+        tally.add(index, task.run())
+    rows = tally.rows()
     assert [row.failure for row in rows if row.failure] == []
     return {row.check: row.fault for row in rows if row.fault}
 

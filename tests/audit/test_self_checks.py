@@ -31,7 +31,7 @@ TWO_GUESSES = replace(QUICK, received=(("10 11", 2),))
 def rows_of(tasks):
     tally = Tally(dict(enumerate(tasks)))
     for index, task in enumerate(tasks):
-        list(tally.add(index, task.run()))
+        tally.add(index, task.run())
     return tally.rows()
 
 

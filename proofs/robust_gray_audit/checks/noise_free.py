@@ -22,6 +22,9 @@ SIGNATURES = [*OF_A_CODE, *OF_AN_INDEX, *OF_A_VALUE]
 
 GENERATORS_A_TASK = 420
 
+_ASKED_ONCE = ("is_full", "in_middle", "near_edge")  # for each value, so a cache only costs time
+REMEMBERED = (*(n for n in CONSTRUCTION if n not in _ASKED_ONCE), "unary_decode", "majority")
+
 
 def fits(given: Roles) -> bool:
     return given in SIGNATURES
@@ -68,7 +71,7 @@ def check_values(code: Code, values: Sequence[int], sheet: Sheet) -> None:
 def check_codes(codes: Iterable[Code], total: int, sheet: Sheet) -> None:
     """These codes, which are some of the `total` that the scope holds."""
     sheet.coverage.expect("codes", total)
-    with remembering(*CONSTRUCTION, "unary_decode", "majority"):
+    with remembering(*REMEMBERED):
         for code in map(with_sizes, codes):
             sheet.coverage.saw("codes", (code.generator, code.marker))
             check_code(code, sheet)

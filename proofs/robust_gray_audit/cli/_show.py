@@ -90,7 +90,7 @@ def show(
         elif key in ERRATA:
             showing.erratum(replay)
             showing.dependents(replay)
-    stale = replay.problem or any(isinstance(found, str) for found in replay.felled.values())
+    stale = replay.problem or any(isinstance(found, str) for found in replay.needed_by.values())
     return bool(stale) or any(finding.problems for finding in findings)
 
 

@@ -138,7 +138,10 @@ def _is_worth_caching(name: str) -> bool:
     """A helper of the paper's code that takes a code, and then only numbers and words."""
     first, *rest = (p.annotation for p in signature(FUNCTIONS[name]).parameters.values())
     plain = first is Code and all(kind in (int, Bits, Reading) for kind in rest)
-    return plain and name in _CALLED and ".beyond." not in FUNCTIONS[name].__module__
+    has_cache = hasattr(FUNCTIONS[name], "cache_parameters")
+    return (
+        plain and not has_cache and name in _CALLED and ".beyond." not in FUNCTIONS[name].__module__
+    )
 
 
 _CALLED = {name for claim in CLAIMS.values() for part in claim.parts for name in names_in(part)}

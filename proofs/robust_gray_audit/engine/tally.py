@@ -1,7 +1,7 @@
 """Add up the rows that several tasks give for one check, in whatever order they finish."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 from .coverage import shortfalls, sizes_reached
@@ -15,20 +15,15 @@ class Tally:
         self._keys: dict[int, list[Key]] = defaultdict(list)
         # A blank row stands for each task until it reports, and counts as unfinished.
         self._parts: dict[Key, dict[int, Evidence]] = defaultdict(dict)
-        self._waiting = set(tasks)
         for index, task in tasks.items():
             for row in task.blank_rows():
                 key = row.check, row.method, row.scope
                 self._keys[index].append(key)
                 self._parts[key][index] = row
 
-    def add(self, index: int, rows: list[Evidence]) -> Iterator[Evidence]:
-        """Take one task's rows, and yield the sums that they complete."""
-        self._waiting.remove(index)
+    def add(self, index: int, rows: list[Evidence]) -> None:
         for key, row in zip(self._keys[index], rows, strict=True):
             self._parts[key][index] = row
-            if self._waiting.isdisjoint(self._parts[key]):
-                yield self._sum(key)
 
     def rows(self) -> list[Evidence]:
         return list(map(self._sum, self._parts))

@@ -149,7 +149,7 @@ class Replay:
     statements: Sequence[str] | None = None  # of its dependents, replay these alone
     witnesses: tuple[Witness, ...] = ()
     problem: str | None = None
-    felled: Mapping[str, Witness | str] = field(default_factory=dict)  # or why there is none
+    needed_by: Mapping[str, Witness | str] = field(default_factory=dict)  # or why there is none
     seconds: float = field(default=0.0, compare=False)
     weight = 0.05
 
@@ -157,7 +157,9 @@ class Replay:
         return (ERRATA | WITHDRAWN)[self.erratum].to_json() | {
             "witnesses": list(map(asdict, self.witnesses)),
             "problem": self.problem,
-            "needed_by": [key for key, found in self.felled.items() if isinstance(found, Witness)],
+            "needed_by": [
+                key for key, found in self.needed_by.items() if isinstance(found, Witness)
+            ],
         }
 
     def run(self) -> "Replay":
@@ -177,7 +179,7 @@ class Replay:
             self,
             witnesses=tuple(result for result in own if isinstance(result, Witness)),
             problem=next(iter(problems), None) if own else "no witness is stored",
-            felled={
+            needed_by={
                 entry.statement: result if isinstance(result, Witness) else str(result)
                 for entry, result in results
                 if entry.statement
@@ -189,7 +191,7 @@ def replays(statements: Collection[str]) -> list[Replay]:
     """The replays that bear on these statements: of their own errata, and of those they need."""
     planned = []
     for key, erratum in ERRATA.items():
-        felled = tuple(statement for statement in dependents(key) if statement in statements)
-        if felled or set(erratum.statements) & set(statements):
-            planned.append(Replay(key, felled))
+        needed_by = tuple(statement for statement in dependents(key) if statement in statements)
+        if needed_by or set(erratum.statements) & set(statements):
+            planned.append(Replay(key, needed_by))
     return planned

@@ -36,7 +36,7 @@ def title(erratum: Erratum) -> Iterator[str]:
 
 def erratum_entry(erratum: Erratum) -> Iterator[str]:
     replay = Replay(erratum.id).run()
-    for problem in (replay.problem, *replay.felled.values()):
+    for problem in (replay.problem, *replay.needed_by.values()):
         if isinstance(problem, str):
             raise ValueError(f"{erratum.id}: {problem}")
     yield from title(erratum)
@@ -46,8 +46,8 @@ def erratum_entry(erratum: Erratum) -> Iterator[str]:
     for told in map(wording.witness, replay.witnesses):
         yield f"- {plain(told.setting)}"
         yield from (f"  - {label}: {plain(text)}" for label, text in told.lines)
-    if replay.felled:
-        names = series([STATEMENTS[key].name for key in replay.felled])
+    if replay.needed_by:
+        names = series([STATEMENTS[key].name for key in replay.needed_by])
         yield f"\nAlso failing without this repair: {names}."
     yield ""
 

@@ -62,9 +62,9 @@ class Showing:
             self._print(told(wording.witness(witness)))
 
     def dependents(self, replay: Replay) -> None:
-        if replay.felled:
+        if replay.needed_by:
             self._heading("Other statements that fail without this repair")
-            self._needs(replay.felled)
+            self._needs(replay.needed_by)
 
     def withdrawn(self, erratum: Erratum) -> None:
         self._title(erratum)

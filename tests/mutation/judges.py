@@ -1,85 +1,221 @@
-"""What decides whether a mutant is killed. Each judge runs in a forked process, and may end it."""
+"""What decides whether a mutant is killed. Each mutant is tried in a forked process."""
 
+import gc
+import inspect
 import os
+import resource
+import signal
 import sys
 import time
+from functools import cached_property
 from importlib.machinery import SourceFileLoader
 from multiprocessing import RawArray
 from pathlib import Path
 
-import planting
 import pytest
+import targets
+from trials import KILLED, SURVIVED, TIMED_OUT, Mutant, digest
 
-OPTIONS = ["-s", "--assert=plain", "-p", "no:cacheprovider", "-p", "no:terminal"]
-
-
-def a_pin_fails(mutant):
-    with planting.planted(mutant.path, mutant.source()):
-        return planting.a_pin_fails(mutant.path, mutant.function)
-
-
-def a_pin_or_a_test_of_the_spec_fails(mutant):
-    if a_pin_fails(mutant):
-        return True
-    for name in [name for name in sys.modules if name.startswith("robust_gray")]:
-        del sys.modules[name]
-    get_code = SourceFileLoader.get_code
-
-    def mutated(loader, name):
-        if Path(loader.path) == mutant.path:
-            return compile(mutant.source(), mutant.path, "exec")
-        return get_code(loader, name)
-
-    SourceFileLoader.get_code = mutated
-    files = ("test_definitions.py", "test_checked.py")  # a quick kill need not import the second
-    return any(pytest.main([*OPTIONS, "-x", f"tests/spec/{file}"]) for file in files)
+_OPTIONS = ["-s", "--assert=plain", "-p", "no:cacheprovider", "-p", "no:terminal"]
+_MEMORY_BYTES = 2 << 30
+_AUDIT = Path("proofs/robust_gray_audit")
 
 
-def with_tests(tests, work):
-    """Collect these tests once, and call `work` with a judge that runs them."""
-    plugin = _Collected(work)
-    if pytest.main([*OPTIONS, *tests], plugins=[plugin]):
-        sys.exit(f"pytest could not collect {' '.join(tests)}")
-    return plugin.result
+def named(name, part, workers):
+    kind = Pins if name == targets.PINS else SpecTests if part == "spec" else LibraryTests
+    return kind(name, workers)
 
 
-class _Collected:
-    def __init__(self, work):
-        self.work = work
+def _allow(usual_seconds):
+    """End this process if what follows takes several times its usual processor time."""
+    signal.setitimer(signal.ITIMER_PROF, 4 * usual_seconds + 0.2)
+
+
+class Judge:
+    def __init__(self, name, workers):
+        self.name, self.workers = name, workers
+
+    @cached_property
+    def digest(self):
+        """Of the judge's own text, of the audit if it leans on that, and of how it is run."""
+        paths = [Path(__file__), Path(__file__).with_name("planting.py")]
+        paths += [] if self.name == targets.PINS else [Path(self.name)]
+        if self.name == targets.PINS or "robust_gray_audit" in paths[-1].read_text():
+            paths += sorted([*_AUDIT.rglob("*.py"), *targets.SPEC.rglob("*.py")])
+        return digest("".join(path.read_text() for path in paths))
+
+    def judge(self, mutants, record):
+        """Call `record` with each mutant, its outcome and its processor time."""
+        # Unchanged code must pass, and broken code must not, or the counts would mean nothing.
+        path, controls = mutants[0].path, []
+        self.usual_seconds = 300
+        for source in (path.read_text(), "1 / 0"):
+            self._fork([Mutant(path, source)], lambda _, *result: controls.append(result))
+        (unchanged, self.usual_seconds), (broken, _) = controls
+        if (unchanged, broken) != (SURVIVED, KILLED):
+            raise SystemExit(f"{self.name} cannot judge {path}. Does it pass on unchanged code?")
+        self._fork(mutants, record)
+
+    def _fork(self, mutants, record):
+        running = {}
+
+        def collect():
+            pid, status, usage = os.wait3(0)
+            code = os.waitstatus_to_exitcode(status)
+            if code in (-signal.SIGINT, -signal.SIGTERM, -signal.SIGKILL, -signal.SIGHUP):
+                raise SystemExit("A mutant's process was stopped from outside. Run this again.")
+            outcome = {0: SURVIVED, -signal.SIGPROF: TIMED_OUT}.get(code, KILLED)
+            record(running.pop(pid), outcome, usage.ru_utime + usage.ru_stime)
+
+        gc.freeze()  # or each child's collector would copy all of this process's memory
+        for mutant in mutants:
+            if len(running) == self.workers:
+                collect()
+            if (pid := os.fork()) == 0:
+                status = 1
+                try:
+                    self._confine()
+                    status = self.fails(mutant)
+                finally:
+                    os._exit(status)
+            running[pid] = mutant
+        while running:
+            collect()
+
+    def _confine(self):
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C must not look like a failed test
+        _allow(self.usual_seconds)
+        resource.setrlimit(resource.RLIMIT_AS, (_MEMORY_BYTES, _MEMORY_BYTES))
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        quiet = os.open(os.devnull, os.O_WRONLY)
+        os.dup2(quiet, 1)
+        os.dup2(quiet, 2)
+
+
+class Pins(Judge):
+    def judge(self, mutants, record):
+        import planting  # it loads the whole audit, which makes every fork slower
+
+        self.planting = planting
+        planting.fill_caches()
+        super().judge(mutants, record)
+
+    def fails(self, mutant):
+        with self.planting.planted(mutant.path, mutant.source):
+            return self.planting.a_pin_fails(mutant.path, mutant.function)
+
+
+class SpecTests(Judge):
+    """A file of tests, for which the spec is imported anew with the mutant in it."""
+
+    def fails(self, mutant):
+        for name in [name for name in sys.modules if name.startswith(("robust_gray", "tests."))]:
+            del sys.modules[name]
+        get_code = SourceFileLoader.get_code
+
+        def mutated(loader, name):
+            if Path(loader.path) == mutant.path:
+                return compile(mutant.source, mutant.path, "exec")
+            return get_code(loader, name)
+
+        SourceFileLoader.get_code = mutated
+        return bool(pytest.main([*_OPTIONS, "-x", self.name]))
+
+
+class LibraryTests(Judge):
+    """A file of tests that is collected once. A mutant meets those that run its changed line."""
+
+    def judge(self, mutants, record):
+        self.work, self.path = (mutants, record), str(mutants[0].path)
+        self.in_child, self.stopped = False, None
+        if pytest.main([*_OPTIONS, self.name], plugins=[self]) or self.stopped:
+            raise SystemExit(self.stopped or f"{self.name} was interrupted, or it fails as it is.")
 
     def pytest_runtestloop(self, session):
-        if not session.testsfailed:
-            self.items = session.items
-            self.last_kill = RawArray("d", len(self.items))  # shared with the forked processes
-            self.result = self.work(self.a_test_fails)
+        self.items = session.items
+        self.rehearsals = [self._rehearse(item) for item in self.items]
+        self.last_kill = RawArray("d", len(self.items))  # shared with the forked processes
+        _clear_library_caches()
+        try:
+            if not session.testsfailed:
+                super().judge(*self.work)
+        except SystemExit as error:
+            self.stopped = str(error)
         return True
 
-    def a_test_fails(self, mutant):
-        """The test that killed the last mutant goes first: it tends to kill the next as well."""
-        _reload(mutant.path, mutant.source())
-        order = sorted(range(len(self.items)), key=lambda index: -self.last_kill[index])
-        items = [self.items[index] for index in order]
-        for item, following in zip(items, [*items[1:], None], strict=True):
-            item.ihook.pytest_runtest_protocol(item=item, nextitem=following)
+    def _rehearse(self, item):
+        """Run a test on the unchanged code: which lines of the file it runs, and in what time."""
+        lines = set()
+
+        def trace(frame, event, argument):
+            if frame.f_code.co_filename == self.path:
+                lines.add(frame.f_lineno)
+                return trace
+            return None
+
+        _clear_library_caches()
+        start = time.process_time()
+        sys.settrace(trace)
+        item.ihook.pytest_runtest_protocol(item=item, nextitem=None)
+        sys.settrace(None)
+        return lines, time.process_time() - start
+
+    def fails(self, mutant):
+        self.in_child = True
+        _allow(1)
+        _plant(mutant)
+        everyone = range(len(self.items))
+        chosen = [index for index in everyone if mutant.line in self.rehearsals[index][0]]
+        # The test that killed the last mutant goes first: it tends to kill the next as well.
+        for index in sorted(chosen or everyone, key=lambda index: -self.last_kill[index]):
+            _allow(self.rehearsals[index][1])
+            self.items[index].ihook.pytest_runtest_protocol(item=self.items[index], nextitem=None)
         return False
 
+    @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_makereport(self, item, call):
-        if call.excinfo and not call.excinfo.errisinstance(pytest.skip.Exception):
+        if self.in_child and call.excinfo and not call.excinfo.errisinstance(pytest.skip.Exception):
             self.last_kill[self.items.index(item)] = time.monotonic()
             os._exit(1)
 
 
-def _reload(path, source):
-    """Run the source in its module, and update whatever imported a name from there."""
-    spaces = [vars(module) for module in list(sys.modules.values()) if _is_ours(module)]
-    (space,) = (space for space in spaces if space["__file__"] == str(path))
+def _spaces(*packages):
+    """The global variables of every loaded module of these packages."""
+    modules = list(sys.modules.items())
+    return [vars(module) for name, module in modules if name.partition(".")[0] in packages]
+
+
+def _clear_library_caches():
+    """What the unchanged code has computed must not hide a mutant."""
+    for space in _spaces("robust_gray"):
+        for member in space.values():
+            if hasattr(member, "cache_clear"):
+                member.cache_clear()
+
+
+def _plant(mutant):
+    """Run the source in its module, and update whatever holds something from there."""
+    spaces = _spaces("robust_gray", "robust_gray_audit", "tests")
+    (space,) = (space for space in spaces if space.get("__file__") == str(mutant.path))
     before = dict(space)
-    exec(compile(source, path, "exec"), space)
+    exec(compile(mutant.source, mutant.path, "exec"), space)
     for name, old in before.items():
-        for other in spaces if space[name] is not old and not name.startswith("__") else ():
-            if name in other and other[name] is old:
-                other[name] = space[name]
+        if space[name] is not old and not name.startswith("__"):
+            space[name] = new = _graft(old, space[name])
+            for other in spaces if new is not old else ():
+                if name in other and other[name] is old:
+                    other[name] = new
 
 
-def _is_ours(module):
-    return getattr(module, "__name__", "").startswith(("robust_gray", "tests."))
+def _graft(old, new):
+    """Classes and functions change in place, since subclasses and tables refer to them."""
+    if inspect.isclass(old) and inspect.isclass(new):
+        for name, member in vars(new).items():
+            if name not in ("__dict__", "__weakref__", "_abc_impl"):
+                setattr(old, name, _graft(vars(old).get(name), member))
+        return old
+    if inspect.isfunction(old) and inspect.isfunction(new):
+        for attribute in ("__code__", "__defaults__", "__kwdefaults__"):
+            setattr(old, attribute, getattr(new, attribute))
+        return old
+    return new

@@ -1,61 +1,42 @@
 """The mutants of one file: cosmic-ray's operators, and for contracts our weakenings too."""
 
 import ast
-from collections.abc import Callable
-from functools import partial
-from pathlib import Path
-from typing import NamedTuple
+import copy
 
+import targets
 import weakenings
 from cosmic_ray.ast import ast_nodes, get_ast
-from cosmic_ray.mutating import mutate_code
-from cosmic_ray.plugins import get_operator, operator_names
-from weakenings import file_label
+from cosmic_ray.operators.provider import OperatorProvider
+from trials import Mutant
 
-
-class Mutant(NamedTuple):
-    path: Path
-    function: str | None  # the one that it changes
-    source: Callable[[], str]  # made on demand, in the forked process
-    what: str | None = None
-
-    def labels(self):
-        """What was done, or how the changed line now reads; and a label for all of that line."""
-        if self.what:
-            return [f"{file_label(self.path)}: {self.what}"]
-        lines = zip(self.path.read_text().splitlines(), self.source().splitlines(), strict=False)
-        before, after = next((old, new) for old, new in lines if old != new)
-        dropped = before.lstrip().startswith("@") and not after.lstrip().startswith("@")
-        changes = (f"without {before}" if dropped else after, f"anything in {before.strip()}")
-        return [
-            f"{file_label(self.path)}: {' '.join(text.split('  # ')[0].split())}"
-            for text in changes
-        ]
+_PROVIDER = OperatorProvider()
+_OPERATORS = [_PROVIDER[name]() for name in sorted(_PROVIDER) if not _PROVIDER[name].arguments()]
+_NO_EFFECT = ("require", "ensure", "lru_cache", "cache", "abstractmethod")  # on a right call
 
 
 def of_contracts(path, helpers):
     """In the contracts, and in the bodies of the predicates that they are worded with."""
     source = path.read_text()
     for function, what, text in weakenings.weakenings(source, helpers):
-        yield Mutant(
-            path, function.name, partial(weakenings.replaced, source, function, text), what
-        )
+        edited = weakenings.replaced(source, function, text)
+        yield Mutant(path, edited, f"{targets.label(path)}: {what}", None, function.name)
     parts = _contract_parts(ast.parse(source), helpers)
-    yield from (mutant for place, mutant in _operators(path) if _within(place, parts))
+    yield from _by_operators(path, lambda place: _within(place, parts))
 
 
 def of_bodies(path, helpers):
-    """Everywhere else, but for annotations and cache decorators, which change no result."""
+    """Everywhere else, but for proved functions, types, caches and the messages of errors."""
     tree = ast.parse(path.read_text())
     exempt = _contract_parts(tree, helpers)
+    exempt += [f for f in weakenings.functions(tree) if (path, f.name) in targets.proved()]
     for node in ast.walk(tree):
         exempt += filter(None, [getattr(node, "annotation", None), getattr(node, "returns", None)])
-        exempt += [
-            decorator
-            for decorator in getattr(node, "decorator_list", ())
-            if ast.unparse(decorator).startswith(("require", "ensure", "lru_cache", "cache"))
-        ]
-    yield from (mutant for place, mutant in _operators(path) if not _within(place, exempt))
+        decorators = getattr(node, "decorator_list", ())
+        exempt += [each for each in decorators if ast.unparse(each).startswith(_NO_EFFECT)]
+        is_alias = isinstance(node, ast.AnnAssign) and ast.unparse(node.annotation) == "TypeAlias"
+        if is_alias or isinstance(node, ast.Raise):
+            exempt.append(node)
+    yield from _by_operators(path, lambda place: not _within(place, exempt))
 
 
 def _contract_parts(tree, helpers):
@@ -74,18 +55,38 @@ def _within(place, nodes):
     )
 
 
-def _operators(path):
+def _by_operators(path, wanted):
     source = path.read_text()
-    nodes = list(ast_nodes(get_ast(source)))
     owners = {
         line: function.name
         for function in weakenings.functions(ast.parse(source))
         for line in range([*function.decorator_list, function][0].lineno, function.end_lineno + 1)
     }
-    for name in sorted(operator_names()):
-        kind = get_operator(name)
-        if not kind.arguments():
-            places = (start for node in nodes for start, _ in kind().mutation_positions(node))
-            for occurrence, place in enumerate(places):
-                mutate = partial(mutate_code, source, kind(), occurrence)
-                yield place, Mutant(path, owners.get(place[0]), mutate)
+    tree = get_ast(source)
+    for node in list(ast_nodes(tree)):
+        for operator in _OPERATORS:
+            for index, (place, _) in enumerate(operator.mutation_positions(node)):
+                if wanted(place):
+                    edited = _mutated(tree, node, operator, index)
+                    label = f"{targets.label(path)}: {_change(source, edited)}"
+                    yield Mutant(path, edited, label, place[0], owners.get(place[0]))
+
+
+def _mutated(tree, node, operator, index):
+    """The source with one node changed. cosmic-ray's own way would parse the file each time."""
+    siblings = node.parent.children
+    before = list(siblings)
+    changed = operator.mutate(copy.deepcopy(node, {id(node.parent): node.parent}), index)
+    siblings[:] = filter(None, (changed if each is node else each for each in before))
+    edited = tree.get_code()
+    siblings[:] = before
+    return edited
+
+
+def _change(source, edited):
+    """How the changed line now reads, or which decorator is gone."""
+    lines = zip(source.splitlines(), edited.splitlines(), strict=False)
+    before, after = next((old, new) for old, new in lines if old != new)
+    dropped = before.lstrip().startswith("@") and not after.lstrip().startswith("@")
+    text = f"without {before}" if dropped else after
+    return " ".join(text.split("  # ")[0].split())

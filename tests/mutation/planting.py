@@ -2,6 +2,7 @@
 
 import inspect
 from contextlib import contextmanager
+from functools import cache
 from unittest import mock
 
 from robust_gray_audit import planning
@@ -33,6 +34,12 @@ def planted(path, source):
 def failed_pins(statements=STATEMENTS):
     rows = [row for task in planning.pin_tasks(statements) for row in task.run()]
     return [row for row in rows if row.failure or row.fault]
+
+
+@cache
+def fill_caches():
+    """Compute the pins' examples once, before any process is forked."""
+    failed_pins()
 
 
 class _Failed(BaseException):

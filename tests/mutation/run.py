@@ -4,15 +4,10 @@ Each mutant is made in a forked process, so the checkout is never changed.
 """
 
 import argparse
-import gc
-import math
 import os
-import resource
-import signal
 import sys
 import tomllib
 from collections import Counter
-from functools import partial
 from pathlib import Path
 
 # Before NumPy and the tests are loaded. A process with threads must not fork.
@@ -22,125 +17,84 @@ os.environ["ROBUST_GRAY_NO_SHRINKING"] = "1"
 
 import judges
 import mutants
-import planting
+import targets
+import trials
 import weakenings
 
 ROOT = Path(__file__).parents[2]
-MEMORY_BYTES = 2 << 30
+MEMORY = ROOT / "build/mutation"
 
-SPEC = sorted((ROOT / "spec/robust_gray_spec").rglob("[a-z]*.py"))
-HELPERS = weakenings.predicates(path.read_text() for path in SPEC)
-CONSTRUCTION = [f"tests/impl/test_{name}.py" for name in ("small_codes", "construction", "nearest")]
-BOUNDS = [f"tests/tools/test_{name}.py" for name in ("bound_values", "bounds", "one_copy_bound")]
-ONE_WORD = [f"tests/impl/test_{name}.py" for name in ("small_codes", "one_word")]
-LIBRARY = {
-    ROOT / f"impl/robust_gray/{name}.py": tests
-    for names, tests in (
-        (["_two_copies/_nearest"], ["tests/impl/test_nearest.py"]),
-        (["bounds"], BOUNDS),
-        (["_bits/_ints", "_core/_frame", "_core/_guesses", "_two_copies/_one_word"], ONE_WORD),
-        (["_one_copy/_one_word"], ["tests/impl/test_one_copy.py"]),
-        (["_two_copies/_words", "_core/_numbering", "_bits/_blocks", "_bits/_limbs"], CONSTRUCTION),
-        (["_two_copies/_decoder", "_core/_unary"], CONSTRUCTION),
+
+def parse_options():
+    parser = argparse.ArgumentParser(
+        description="Mutation testing. A run that was stopped goes on where it stopped. "
+        "To start afresh, delete build/mutation."
     )
-    for name in names
-}
-PARTS = {"contracts": SPEC, "spec": SPEC, "library": list(LIBRARY)}
+    parser.add_argument("files", nargs="*", help="only files whose paths contain one of these")
+    parser.add_argument("--part", choices=targets.PARTS, action="append", help="default: all")
+    parser.add_argument("--workers", type=int, default=os.cpu_count(), help="mutants at a time")
+    parser.add_argument(
+        "--larger",
+        choices=["unexplained", "all", "none"],
+        default="unexplained",
+        help="which survivors of the first tests meet the larger ones (default: unexplained)",
+    )
+    return parser.parse_args()
 
 
-def outcomes(judge, jobs, seconds, workers=1):
-    """Each mutant; whether it survived, was killed or ran out of time; and its processor time."""
-    running = {}
-
-    def collect():
-        pid, status, usage = os.wait3(0)
-        code = os.waitstatus_to_exitcode(status)
-        timed_out = code in (-signal.SIGXCPU, -signal.SIGKILL)
-        outcome = "survived" if code == 0 else "timed out" if timed_out else "killed"
-        return running.pop(pid), outcome, usage.ru_utime + usage.ru_stime
-
-    gc.freeze()  # or each child's collector would copy all of this process's memory
-    for mutant in jobs:
-        if len(running) == workers:
-            yield collect()
-        if (pid := os.fork()) == 0:
-            status = 1
-            try:
-                confine(seconds)
-                status = judge(mutant)
-            finally:
-                os._exit(status)
-        running[pid] = mutant
-    while running:
-        yield collect()
+def summary(counts, seconds):
+    return (
+        f"{counts.total()} mutants, {counts[trials.KILLED]} killed by a test, "
+        f"{counts[trials.TIMED_OUT]} by the time limit, {counts[trials.SURVIVED]} survive "
+        f"({seconds:.0f} s)"
+    )
 
 
-def confine(seconds):
-    resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
-    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    quiet = os.open(os.devnull, os.O_WRONLY)
-    os.dup2(quiet, 1)
-    os.dup2(quiet, 2)
-
-
-def run_file(part, path, explained, workers, judge):
-    """How its mutants fared, and how many survivors and explanations lack each other."""
-    # Unchanged code must pass, and broken code must not, or the counts would mean nothing.
-    controls = [mutants.Mutant(path, None, source) for source in (path.read_text, lambda: "1 / 0")]
-    (_, unchanged, seconds), (_, broken, _) = outcomes(judge, controls, 300)
-    if (unchanged, broken) != ("survived", "killed"):
-        print(f"The control runs on {path.name} went wrong. Do its tests pass?")
-        return Counter(), 1
-    jobs = (mutants.of_contracts if part == "contracts" else mutants.of_bodies)(path, HELPERS)
-    counts, unexplained = Counter(), 0
-    stale = {label for label in explained if label.startswith(f"{weakenings.file_label(path)}: ")}
-    for mutant, outcome, _ in outcomes(judge, jobs, math.ceil(3 * seconds), workers):
-        counts[outcome] += 1
-        if outcome == "survived":
-            labels = mutant.labels()
-            stale -= set(labels)
-            if explained.isdisjoint(labels):
-                unexplained += 1
-                print(f"  survived: {labels[0]}", flush=True)
-    for label in sorted(stale):
-        print(f"  listed as equivalent, but no survivor: {label}")
-    print(f"{part}, {path.relative_to(ROOT)}: {dict(counts)}", flush=True)
-    return counts, unexplained + len(stale)
+def run_part(part, paths, options):
+    """Returns how many survivors and explanations lack each other."""
+    reasons = tomllib.loads(Path(__file__).with_name("equivalent.toml").read_text())
+    explained = {label for group in reasons.get(part, ()) for label in group["mutants"]}
+    helpers = weakenings.predicates(path.read_text() for path in targets.files("spec"))
+    make = mutants.of_contracts if part == "contracts" else mutants.of_bodies
+    first, larger = (
+        [judges.named(name, part, max(options.workers, 1)) for name in names]
+        for names in targets.PARTS[part]
+    )
+    counts, seconds, faults = Counter(), 0, 0
+    for path in paths:
+        label = targets.label(path)
+        result = trials.run(
+            make(path, helpers),
+            first,
+            [] if options.larger == "none" else larger,
+            {each for each in explained if each.startswith(f"{label}: ")},
+            MEMORY / part / label,
+            doubt=options.larger == "all",
+        )
+        if result.counts or result.faults:
+            heading = f"{part}, {label}: {summary(result.counts, result.seconds)}"
+            print(heading, *result.faults, sep="\n  ", flush=True)
+        counts += result.counts
+        seconds += result.seconds
+        faults += len(result.faults)
+    print(f"{part}, in all: {summary(counts, seconds)}", flush=True)
+    return faults
 
 
 def main():
-    parser = argparse.ArgumentParser(description="Mutation testing.")
-    parser.add_argument("files", nargs="*", help="only files whose paths contain one of these")
-    parser.add_argument("--part", choices=PARTS, action="append", help="default: all three")
-    parser.add_argument("--workers", type=int, default=os.cpu_count())
-    options = parser.parse_args()
-    work = [
-        (part, path)
-        for part in options.part or PARTS
-        for path in PARTS[part]
-        if not options.files or any(text in str(path.relative_to(ROOT)) for text in options.files)
-    ]
-    if not work:
-        return "No file matches."
+    options = parse_options()
     os.chdir(ROOT)
-    if any(part != "library" for part, _ in work):
-        planting.failed_pins()  # fills the caches of the pins' examples, once for all
-    reasons = tomllib.loads(Path(__file__).with_name("equivalent.toml").read_text())
-    totals, faults = {part: Counter() for part, _ in work}, 0
-    for part, path in work:
-        explained = {label for group in reasons.get(part, ()) for label in group["mutants"]}
-        run = partial(run_file, part, path, explained, max(options.workers, 1))
-        if part == "contracts":  # a weakened contract fails no other check
-            counts, unmatched = run(judges.a_pin_fails)
-        elif part == "spec":
-            counts, unmatched = run(judges.a_pin_or_a_test_of_the_spec_fails)
-        else:
-            counts, unmatched = judges.with_tests(LIBRARY[path], run)
-        totals[part] += counts
-        faults += unmatched
-    for part, total in totals.items():
-        print(f"{part}: {total.total()} mutants, {dict(total)}")
+    work = {
+        part: [
+            path
+            for path in targets.files(part)
+            if any(text in str(path.relative_to(ROOT)) for text in options.files or [""])
+        ]
+        for part in options.part or targets.PARTS
+    }
+    if not any(work.values()):
+        return "No file matches."
+    faults = sum(run_part(part, paths, options) for part, paths in work.items() if paths)
     return f"{faults} of the lines above need an answer." if faults else 0
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import planting
 import pytest
+import targets
 import weakenings
 
 from robust_gray_audit import planning
@@ -184,7 +185,7 @@ def test_a_sample_of_all_weakenings_fails_the_pins():
     helpers, tried, survivors = weakenings.predicates(sources.values()), 0, []
     for path, source in sources.items():
         for function, what, text in weakenings.weakenings(source, helpers):
-            label = f"{weakenings.file_label(path)}: {what}"
+            label = f"{targets.label(path)}: {what}"
             if zlib.crc32(label.encode()) % 8 == 0 and label not in explained:
                 tried += 1
                 with planting.planted(path, weakenings.replaced(source, function, text)):

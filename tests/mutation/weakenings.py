@@ -135,8 +135,3 @@ def _with(node, **fields):
 
 def _swapped(tree, old, new):
     return copy.deepcopy(tree, {id(old): new})
-
-
-def file_label(path):
-    """The one-copy files of the spec have the same names as the paper's."""
-    return f"one_copy/{path.name}" if path.parent.name == "one_copy" else path.name

@@ -1,0 +1,78 @@
+"""What is mutated, and which tests judge it. The files are found in their folders."""
+
+import re
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from robust_gray_audit.coq import parts, programs, translation
+
+SPEC, LIBRARY = translation.PACKAGES["Spec"], translation.PACKAGES["Library"]
+PINS = "pins"  # the one judge that is not a file of tests
+
+_FOLDERS = ("_bits", "_core", "_two_copies", "_one_copy", "codes")
+_LEFT_OUT = ("_design", "_planning", "_trace")  # these serve the commands `design` and `explain`
+
+
+class Part(NamedTuple):
+    first: tuple[str, ...]  # the judges that every mutant meets, in this order
+    larger: tuple[str, ...] = ()  # those that meet only what the first leave alive
+
+
+def _tests(folder, *names):
+    return tuple(f"tests/{folder}/test_{name}.py" for name in names)
+
+
+_REAL_SIZES = "tests/mutation/at_real_sizes.py"
+_FIXED = _tests("impl", "fixed_cases", "fixed_parts")
+_LARGER = (*_tests("impl", "inputs", "packed", "pickles", "one_word", "small_codes"), _REAL_SIZES)
+_BASE_CODES = _tests("impl", "base_codes", "shortened_bch", "matrix_codes")
+PARTS = {
+    "batch": Part(_FIXED, (*_tests("impl", "construction"), *_LARGER)),
+    "one-copy": Part(_FIXED, (*_tests("impl", "one_copy"), *_LARGER)),
+    "nearest": Part(_tests("impl", "nearest"), (_REAL_SIZES,)),
+    "base-codes": Part((*_FIXED, *_BASE_CODES), _LARGER),
+    "bounds": Part(_tests("tools", "bound_values", "bounds", "one_copy_bound")),
+    "spec": Part((PINS, *_tests("spec", "definitions", "checked")), _BASE_CODES[:1]),
+    "contracts": Part((PINS,)),  # a weakened contract fails no other check
+}
+
+
+def _library_part(path):
+    if path.stem in ("bounds", "_bound", "_failure"):
+        return "bounds"
+    if path.stem == "_nearest":
+        return "nearest"
+    return {"_one_copy": "one-copy", "codes": "base-codes"}.get(path.parent.name, "batch")
+
+
+def files(part):
+    if part in ("spec", "contracts"):
+        return sorted(SPEC.rglob("[a-z]*.py"))
+    found = [path for folder in _FOLDERS for path in sorted((LIBRARY / folder).rglob("*.py"))]
+    found = [path for path in found if path.stem not in ("__init__", *_LEFT_OUT)]
+    return [path for path in (*found, LIBRARY / "bounds.py") if _library_part(path) == part]
+
+
+def label(path):
+    """A file's path within its package, as equivalent.toml names it."""
+    return Path(path).relative_to(SPEC if SPEC in Path(path).parents else LIBRARY).as_posix()
+
+
+@cache
+def proved():
+    """(file, name) of each definition that Coq proves as written.
+
+    These are what the translator reads, starting from the names in the theorems' statements.
+    """
+    stating = {part.statements for part in parts.PARTS}
+    texts = [p.read_text("utf-8") for p in programs.sources().glob("*/*.v") if p.stem in stating]
+    mentions = re.sub(r"\(\*.*?\*\)", "", "\n".join(texts), flags=re.DOTALL)  # without comments
+    found = set()
+    for unit, folder in translation.PACKAGES.items():
+        homes = translation._homes(unit, folder)
+        text = translation.translate(unit, folder, mentions)
+        for coq_name in re.findall(r"^Definition (\w+) ", text, re.MULTILINE):
+            for dotted, name in homes.get(coq_name, ()):
+                found.add((folder.parent / f"{dotted.replace('.', '/')}.py", name))
+    return found

@@ -71,6 +71,13 @@ def test_a_users_text_is_spelled_out(audit, form):
         assert "<script" not in text
 
 
+def test_text_that_the_terminal_cannot_encode_does_not_cut_the_output_short(command, tmp_path):
+    (tmp_path / "\xe9.py").write_text("def alpha(p): return (1 - 2 * p) ** 2 / (4 * p + 2)")
+    options = ("--quick", "--workers", "1", "--reading", "\xe9.py")
+    done = command("show", "lemma-13", *options, PYTHONIOENCODING="ascii")
+    assert (done.returncode, r"\xe9.py" in done.stdout) == (0, True)
+
+
 def test_junit_has_a_timed_case_for_each_check(quick_audit):
     root = ElementTree.fromstring(junit.render(quick_audit))
     cases = [(case.get("classname"), case.get("name")) for case in root.iter("testcase")]

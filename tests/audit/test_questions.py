@@ -123,7 +123,7 @@ def test_the_default_plan_enumerates_what_it_can():
     ]
 
 
-def test_an_erratum_fells_what_needs_it_and_spares_the_rest():
+def test_an_erratum_breaks_what_needs_it_and_spares_the_rest():
     only = ("lemma-1", "lemma-6", "lemma-9", "algorithm-2", "observation-1")
     assert verdicts(asked(only, errata=("missing-patterns",))) == dict.fromkeys(only, "holds") | {
         "algorithm-2": "refuted"

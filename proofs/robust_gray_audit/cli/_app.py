@@ -1,6 +1,7 @@
 """The list of subcommands, and how the process starts and ends."""
 
 import functools
+import io
 import signal
 import sys
 
@@ -35,5 +36,7 @@ def main() -> None:
     if not __debug__:
         message = "Python's -O or PYTHONOPTIMIZE turns contracts off; run without it"
         sys.exit(_internals.complain(PROGRAM, message, 2))
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a user's text may not fit its encoding
+        sys.stdout.reconfigure(errors="backslashreplace")
     collect_garbage_seldom()
     _internals.run_app(PROGRAM, app)

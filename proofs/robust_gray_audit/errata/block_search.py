@@ -37,13 +37,14 @@ ERRATUM = Erratum(
     in_proof=True,
     printed="The proof counts the steps of Algorithm 2, and never those of Enc_G, which Case 3 "
     "calls too. Enc_G must find the i with r_i <= j < r_(i+1). The paper's only tool for that is "
-    "Algorithm 1, and a binary search with it takes k^2 steps where the lemma allows O(d).",
+    "Algorithm 1, and a binary search with it takes k^2 steps. At a constant rate that is more "
+    "than the O(d) which the lemma allows.",
     repair="The lemma is true. r_i is the sum of r_(2^b) over the set bits b of i, so store these "
     "k constants beside the row weights, and find i in one greedy pass from the highest bit. One "
     "input cannot refute an O() bound, so the witnesses only compare the two counts.",
     formulas=[
         (
-            r"i = \max \{ i : \hat{r}_i \le j \}",
+            r"j \in [r_i, r_{i+1})",
             r"r_i = \sum_{b \in \mathrm{bits}(i)} r_{2^b}",
         )
     ],

@@ -5,7 +5,7 @@ statement is checked as it stands, on long words, long markers and a code with m
 reading that only rewords a statement passes. One that makes it false gets a counterexample.
 """
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, partial
 from itertools import product
@@ -18,6 +18,7 @@ from robust_gray_spec.bits import Bits, distance
 from ..catalog import STATEMENTS, SUBJECT
 from ..checks import noise_free, received, strings
 from ..engine.claims import Function
+from ..engine.describe import bit_string
 from ..engine.evidence import Evidence, Sheet, Task, undefined
 from ..engine.readings import CLAIMS, CONSTRUCTION, remembering, spec, substitute, wrapping, written
 from ..engine.signatures import Roles, roles
@@ -60,8 +61,9 @@ def _long_chunks() -> RobustGrayCode:
 
 def tasks(replaced: Collection[str]) -> Iterator[Task]:
     scope = f"{SCOPE}words and numbers of up to {max(WIDTHS)} bits"
-    yield Task(_claims(strings.fits), "sampled", scope, check_words)
-    yield Task(("flip_count_step",), "sampled", scope, check_flip_counts)
+    yield Task(_claims(strings.fits), "sampled", scope, partial(_in_order, check_words, WIDTHS))
+    drive = partial(_in_order, check_flip_counts, range(8, max(WIDTHS)))
+    yield Task(("flip_count_step",), "sampled", scope, drive)
     of_a_code = (*noise_free.OF_AN_INDEX, *noise_free.OF_A_VALUE)
     checks = (*_claims(of_a_code.__contains__), words.INJECTIVE, *_claims(received.fits))
     for build in (_many_rows, _long_chunks):
@@ -74,23 +76,36 @@ def tasks(replaced: Collection[str]) -> Iterator[Task]:
         yield Task(checks, "sampled", scope, partial(check_code, code, tuple(replaced)), 3)
 
 
-def check_words(sheet: Sheet) -> None:
-    source = Random(0)
-    for width in WIDTHS:
-        half = width // 2
-        edges = [(1,) * width, (1,) * half + (0,) * (width - half), (0,) * (width - 1) + (1,)]
-        drawn = [coin_flips(width, p, source) for p in (0.3, 0.5, 0.7)]
-        for word, name, tie in product(edges + drawn, sheet.rows, strings.TIES):
-            inputs = {"word": word, "marker": word, "tie": tie, "width": width, "length": width}
-            inputs |= {"index": int("".join(map(str, word)), 2), "value": sum(word)}
-            if "tie" in roles(name) or tie is strings.TIES[0]:
-                sheet.check(name, *(inputs[role] for role in roles(name)))
+def _in_order(check: Callable[[int, Sheet], None], sizes: Sequence[int], sheet: Sheet) -> None:
+    """Smallest first, for the smallest counterexample.
+
+    The largest has a trial run before that. A slow reading then meets the time limit at once, and
+    does not spend nearly that long on each of many inputs.
+    """
+    check(sizes[-1], Sheet(Evidence(row.check, row.method, "") for row in sheet.rows.values()))
+    for size in sizes:
+        check(size, sheet)
 
 
-def check_flip_counts(sheet: Sheet) -> None:
-    for power in range(8, max(WIDTHS)):
-        for bit, after in product((0, 1, power // 2, power - 1, power), (0, 1)):
-            sheet.check("flip_count_step", 2**power + 2**bit + after, bit)
+def check_words(width: int, sheet: Sheet) -> None:
+    source, half = Random(width), width // 2
+    edges = [(1,) * width, (1,) * half + (0,) * (width - half), (0,) * (width - 1) + (1,)]
+    drawn = [coin_flips(width, p, source) for p in (0.3, 0.5, 0.7)]
+    for word, name, tie in product(edges + drawn, sheet.rows, strings.TIES):
+        inputs = {"word": word, "marker": word, "tie": tie, "width": width, "length": width}
+        inputs |= {"index": int(bit_string(word), 2), "value": sum(word)}
+        if "tie" in roles(name) or tie is strings.TIES[0]:
+            sheet.check(name, *(inputs[role] for role in roles(name)))
+
+
+def check_flip_counts(power: int, sheet: Sheet) -> None:
+    for bit, after in product((0, 1, power // 2, power - 1, power), (0, 1)):
+        sheet.check("flip_count_step", 2**power + 2**bit + after, bit)
+
+
+def check_index(code: Code, index: int, sheet: Sheet) -> None:
+    for name in ("lemma_6", "compute_r"):
+        sheet.check(name, code, index)
 
 
 def check_code(fast: RobustGrayCode, replaced: Collection[str], sheet: Sheet) -> None:
@@ -99,14 +114,13 @@ def check_code(fast: RobustGrayCode, replaced: Collection[str], sheet: Sheet) ->
     powers = {2**power + step for power in range(code.k) for step in (-1, 0, 1)}
     indices = sorted(powers | {source.getrandbits(code.k) for _ in range(BLOCKS)})
     with _without_lists(pair, replaced, sheet):
-        for index in indices:
-            sheet.check("lemma_6", code, index)
-            sheet.check("compute_r", code, index)
+        _in_order(partial(check_index, code), indices, sheet)
         for row in range(code.k):
             sheet.check("lemma_7_lookup", code, row)
-        words.check_steps(pair, BLOCKS, sheet)
+        # These two leap from the first blocks to large ones, so a slow reading stops here.
         words.check_edge_values(pair, BLOCKS, sheet)
         words.check_edge_runs(pair, BLOCKS, sheet)
+        words.check_steps(pair, BLOCKS, sheet)
 
 
 # Three definitions list all 2^k milestones, so others stand in for them. The spec's own shortcuts

@@ -113,10 +113,12 @@ def meaning(finding: Finding, question: Question) -> str:
     if question or finding.statement.part == "ours":
         return "It passed every check of this run."
     errata = [ERRATA[replay.erratum] for replay in finding.errata]
-    if changes := [erratum.id for erratum in errata if erratum.changes_results]:
+    if changes := [erratum for erratum in errata if erratum.changes_results]:
+        unstated = all(erratum.kind == "unstated hypothesis" for erratum in changes)
         said = (
-            f"As printed it is wrong or incomplete. With {series(changes)} repaired, it passed "
-            "every check of this run."
+            f"As printed it {'lacks a hypothesis' if unstated else 'is wrong or incomplete'}. With "
+            f"{series([erratum.id for erratum in changes])} repaired, it passed every check of "
+            "this run."
         )
     else:
         has_slip = finding.statement.slips or any(erratum.is_slip for erratum in errata)

@@ -25,7 +25,9 @@ def witness(found: Witness) -> Told:
 
 
 def need(found: Witness) -> str:
-    return f"{found.setting} As printed, {found.as_printed}. Repaired, {found.repaired}."
+    """A witness in one paragraph. A wrong result is followed by the right one."""
+    repaired = f" Repaired, {found.repaired}." if found.broken else ""
+    return f"{found.setting} As printed, {found.as_printed}.{repaired}"
 
 
 def failure(row: Evidence) -> Told:

@@ -17,8 +17,8 @@ from robust_gray.matrices._around import BIT, SAMPLE
 from robust_gray.matrices._rows import Line, Matrix, Row, check_shape, fault
 from robust_gray.matrices._source import MARK, Source, spaced
 
-_CLOSERS = {"[": "]", "{": "}", "(": ")"}
-_OPENERS = {closer: opener for opener, closer in _CLOSERS.items()}
+_OPENING, _CLOSING = ("[", "{", "("), ("]", "}", ")")
+_MAX_DEPTH = 5  # of brackets within brackets
 _MAX_CODE_LINES = 20  # of the statement, before and after its brackets
 # Where the entries start: at two bits in a row, at a bit after two brackets, or at quoted bits.
 _ENTRIES = re.compile(rf"(?<![\w.]){BIT}[\s,;]+{BIT}|(?<=[\[{{]{{2}}){BIT}|[\"'][01 ]+[\"']")
@@ -37,10 +37,10 @@ _NOT_THE_NAME = re.compile(r"(?<!:):(?!:).*|::\w+(?=\s*[{=])|\[.*\]\w*|<.*>|\(.*
 
 @dataclass(slots=True)
 class _List:
-    """The bits in an innermost pair of brackets, in the pieces that lines and semicolons part."""
+    """The bits in an innermost pair of brackets, in pieces, cut at line ends and semicolons."""
 
     gap: str  # the marks and commas between it and the list before
-    lines: list[int]  # of its two brackets
+    lines: list[int]  # the numbers of the lines that its two brackets stand on
     pieces: list[Row] = field(default_factory=list)
     ends: str = ""  # for each piece, the comma, semicolon or line end after it
     commas: bool = False
@@ -52,12 +52,66 @@ class _List:
         return ";" in self.ends and any(len(piece.bits) > 1 for piece in self.pieces)
 
 
+@dataclass(slots=True)
+class _Brackets:
+    """What has been read of a matrix so far. It is given each text, and then the mark after it."""
+
+    lists: list[_List] = field(default_factory=list)
+    opened: list[Line] = field(default_factory=list)  # the open brackets, with their lines
+    in_list: bool = False  # whether the last of the `lists` is still open
+    gap: str = ""  # the marks and commas since that list ended
+    pieces: int = 0  # in all the lists
+
+    def take_text(self, number: int, text: str, next_mark: str) -> None:
+        """Text is either bits, or what stands between rows: commas, and a wrapper such as vec!."""
+        blank = not text.strip("\n \t" if self.in_list else ",\n \t")
+        if not blank and (self.in_list or text[0] in "01" or not _operations.is_row_wrapper(text)):
+            self._take_bits(number, text, next_mark)
+        elif _EMPTY_CELL.search(text) or (self.gap[-1:] in _OPENING and next_mark in _CLOSING):
+            raise fault(number, "a row is missing, or a pair of brackets is empty")
+        elif not self.in_list:
+            self.gap = (self.gap + "," * ("," in text))[:200]
+        if next_mark in _OPENING and (self.in_list or len(self.opened) == _MAX_DEPTH):
+            raise fault(number, "the brackets hold more than one matrix")
+
+    def _take_bits(self, number: int, text: str, next_mark: str) -> None:
+        if self.gap[-1:] in _CLOSING and text.lstrip().startswith(("'", ".'")):
+            raise _operations.unknown(number, "]" + text)  # one row is transposed
+        if not self.in_list and self.gap[-1:] in _OPENING:  # the first bits after a [
+            self.lists.append(_List(self.gap, [self.opened[-1][0]]))
+            self.gap, self.in_list = "", True
+        # Text outside a list is read too, so that a bad cell is the first fault to be named.
+        target = self.lists[-1] if self.in_list else _List("", [])
+        self.pieces += _add(target, number, text, in_row=len(self.opened) > 1)
+        if not self.in_list or next_mark in _OPENING:
+            raise fault(number, "these bits lie outside the brackets of a row")
+        check_shape(max(len(self.lists), self.pieces // 8), 1)  # allowing each row 8 lines
+
+    def end_row(self, number: int, text_before: str) -> None:
+        """A semicolon within a list ends a row, as in MATLAB."""
+        if self.lists[-1].ends.endswith(";") and not text_before:
+            raise _operations.unknown(number, ";;")  # Julia's mark for another dimension
+        self.lists[-1].ends = self.lists[-1].ends[:-1] + ";"
+
+    def take_mark(self, number: int, mark: str) -> None:
+        if mark in _OPENING:
+            self.opened.append((number, mark))
+        elif mark in _CLOSING:
+            if (opener := self.opened.pop()[1]) != _OPENING[_CLOSING.index(mark)]:
+                raise fault(number, f"{mark} closes a {opener}")
+            if self.in_list:
+                self.lists[-1].lines.append(number)
+            self.in_list = False
+        if not self.in_list:
+            self.gap += mark
+
+
 def read(source: Source, above: list[Line]) -> Matrix | None:
     """The matrix whose entries start on the next line, or None if they stand in no brackets."""
     first, notes = next(source), source.notes
     code = [line for line in above[-_MAX_CODE_LINES:] if not _around.RULE.fullmatch(line[1])]
     text = spaced([*code, first])
-    begin, split, start = _parts(text, len(text) - len(first[1]))
+    begin, split, start = _find_statement(text, len(text) - len(first[1]))
     number, top = (first[0] - text.count("\n", at) for at in (begin, start))
     left, before = text[begin:split].strip(), text[split:start].replace("\n", " ")
     if start < 0 and "=" in left and _GOES_ON.search("=" + text[split:].rpartition("\n")[0]):
@@ -69,7 +123,7 @@ def read(source: Source, above: list[Line]) -> Matrix | None:
         raise _operations.unknown(number, left + before)
     name = ["", *re.findall(r"[^\W\d]\w*", _NOT_THE_NAME.sub(" ", left))][-1]
     source.unread([(top, text[start:])])
-    lists, quoted = _lists(source), bool(re.search(r"[\"'][01]", first[1][:SAMPLE]))  # "101"
+    lists, quoted = _read_lists(source), bool(re.search(r"[\"'][01]", first[1][:SAMPLE]))
     _around.check_between(source, top, last := source.number, [])
     value, doubt = _value(lists, text[begin : start + 1], quoted, source)
     after = _code_after(source, before, last)
@@ -92,79 +146,64 @@ def read(source: Source, above: list[Line]) -> Matrix | None:
     return matrix
 
 
-def _parts(text: str, last_line: int) -> tuple[int, int, int]:
-    """Where the statement with the first entries begins, where its assignment ends, and where the
-    matrix starts, or -1 if no bracket is open. The entries stand on the last line of the text."""
+def _find_statement(text: str, last_line: int) -> tuple[int, int, int]:
+    """Find the statement that holds the first entries, which stand on the last line of the text.
+
+    The result is three places in the text: where the statement begins, where its assignment ends,
+    and where the matrix starts. The last is -1 if the entries stand in no brackets.
+    """
     sample = text[last_line : last_line + SAMPLE]
     entries = _ENTRIES.search(sample) or _NUMBER.search(sample)
     end = last_line + (entries.start() if entries else 0)
-    begin = split = line = 0
+    begin = split = line = 0  # `line` is where the current line starts, after its prompt
     opened: dict[int, str] = {}  # the place of each open bracket, and the bracket or else "call"
     for mark in takewhile(lambda mark: mark.start() < end, _TOKEN.finditer(text, 0, end + 40)):
         kind, at = mark[0], mark.start()
         earlier, assigned = text[max(line, split) : at], split > begin
+        # A semicolon ends a statement. So does the end of a line, unless more must follow.
         if mark["line"] is not None or (kind == ";" and not opened):
             line = mark.end()
-            brace = text[line : line + 40].lstrip()[:1] == "{" and earlier[-1:] != ";"
-            awaited = assigned and (brace or not earlier.strip() or _GOES_ON.search(text[begin:at]))
-            if kind == ";" or not (awaited or (opened and _GOES_ON.search(earlier))):
+            brace_follows = text[line : line + 40].lstrip()[:1] == "{" and earlier[-1:] != ";"
+            value_follows = brace_follows or not earlier.strip() or _GOES_ON.search(text[begin:at])
+            unfinished = (assigned and value_follows) or (opened and _GOES_ON.search(earlier))
+            if kind == ";" or not unfinished:
                 begin, split, opened = line, line, {}
-        # A brace after a name declares it, as in C++, or else opens a block of code.
+        # An assignment counts unless it names an argument of a call. A brace after a name acts as
+        # one, because it declares the name, as in C++, or else opens a block of code.
         declares = kind == "{" and not assigned and earlier.strip()[-1:] not in "[{(,"
         if (declares or kind in ("=", ":=", "<-", "=>", ":")) and "call" not in opened.values():
             begin, split, opened = line, at if declares else mark.end(), {}
-        if kind in _CLOSERS:
+        if kind in _OPENING:
             is_call = kind != "{" and re.fullmatch(r"[\w)}>]", earlier[-1:])  # f( or Transpose[
             opened[at] = "call" if is_call else kind
-        elif kind in _OPENERS and opened:
+        elif kind in _CLOSING and opened:
             opened.popitem()
     # The matrix starts at the outermost list. Failing that, the innermost bracket is its first row.
     lists = [at for at, kind in opened.items() if kind in "[{"]
     return begin, split, min(lists, default=max(opened, default=-1))
 
 
-def _lists(source: Source) -> list[_List]:
+def _read_lists(source: Source) -> list[_List]:
     """Read the brackets of a matrix, or those of its rows if no pair goes around them all."""
-    lists, opened = list[_List](), list[Line]()
-    gap, held, pieces, inside = "", "", 0, False  # `inside` says if the last list is still open
+    brackets, held = _Brackets(), ""
     while found := source.until(MARK):
-        number, text, mark = (found[0], held + found[1], found[2]) if held else found
-        if held := text[:SAMPLE] + mark if len(mark) > 1 or mark in (":", "=", "<") else "":
-            continue  # a part of a row's wrapper, such as int[]
-        filler = not text.strip("\n \t" if inside else ",\n \t")
-        if not filler and (inside or text[0] in "01" or not _operations.is_row_wrapper(text)):
-            if gap[-1:] in _OPENERS and text.lstrip().startswith(("'", ".'")):
-                raise _operations.unknown(number, "]" + text)
-            if not inside and gap[-1:] in _CLOSERS:
-                lists.append(_List(gap, [opened[-1][0]]))
-                gap, inside = "", True
-            pieces += _add(lists[-1] if inside else _List("", []), number, text, len(opened) > 1)
-            if not inside or mark in _CLOSERS:
-                raise fault(number, "these bits lie outside the brackets of a row")
-            check_shape(max(len(lists), pieces // 8), 1)  # allowing each row 8 lines
-        elif _EMPTY_CELL.search(text) or (gap[-1:] in _CLOSERS and mark in _OPENERS):
-            raise fault(number, "a row is missing, or a pair of brackets is empty")
-        elif not inside:
-            gap = (gap + "," * ("," in text))[:200]
-        if mark == ";" and inside:
-            if lists[-1].ends.endswith(";") and not text:  # Julia's mark for another dimension
-                raise _operations.unknown(number, ";;")
-            lists[-1].ends = lists[-1].ends[:-1] + ";"
-        elif mark in _CLOSERS:
-            if inside or len(opened) == 5:
-                raise fault(number, "the brackets hold more than one matrix")
-            opened.append((source.number, mark))
-        elif mark in _OPENERS:
-            if _OPENERS[mark] != (opener := opened.pop()[1]):
-                raise fault(source.number, f"{mark} closes a {opener}")
-            lists[-1].lines += [source.number] * inside
-            inside = False
-        gap += "" if inside else mark
-        if mark and not opened:
-            if (between := _before_next_row(source, nested=len(gap.strip(",;()")) > 1)) is None:
-                return lists
-            gap += between
-    raise fault(opened[-1][0], "a bracket is never closed; the file may be cut off")
+        number, text, mark = found[0], held + found[1], found[2]
+        # Such a mark belongs to the wrapper of a row, as in int[]{1, 0}, so it counts as text.
+        in_wrapper = len(mark) > 1 or mark in (":", "=", "<")
+        held = text[:SAMPLE] + mark if in_wrapper else ""
+        if in_wrapper:
+            continue
+        brackets.take_text(number, text, mark)
+        if mark == ";" and brackets.in_list:
+            brackets.end_row(number, text)
+        else:
+            brackets.take_mark(source.number, mark)
+        if mark and not brackets.opened:  # the matrix ends here, unless another row follows
+            nested = len(brackets.gap.strip(",;()")) > 1
+            if (between := _before_next_row(source, nested)) is None:
+                return brackets.lists
+            brackets.gap += between
+    raise fault(brackets.opened[-1][0], "a bracket is never closed; the file may be cut off")
 
 
 def _before_next_row(source: Source, nested: bool) -> str | None:
@@ -175,7 +214,7 @@ def _before_next_row(source: Source, nested: bool) -> str | None:
         passed += line.removesuffix(ahead)
         if row := _NEXT_ROW.match(ahead[:200]):
             index = nested and number == last and ";" not in passed  # or a further argument
-            title = number > last and ahead.rstrip()[-1] not in _CLOSERS and _around.is_text(ahead)
+            title = number > last and ahead.rstrip()[-1] not in _OPENING and _around.is_text(ahead)
             if not (index or title) and _operations.is_row_wrapper(row[1]):
                 list(islice(source, count))
                 source.unread([(number, ahead)])

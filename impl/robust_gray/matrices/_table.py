@@ -231,46 +231,58 @@ def _finish(block: _Block, below: list[Line], columns_before: int, notes: list[s
 
 
 def _has_labels(block: _Block, text: list[Line], cells: int, width: int, notes: list[str]) -> bool:
-    """Whether the first cells are labels. With them a row has `cells` cells, and `width` bits if
-    they are bits. The header is taken out of `text`; it is refused if it does not fit the rows."""
+    """Whether the first column holds labels, judging by that column and by any header in `text`.
+
+    With its first cell, a row has `cells` cells, or `width` bits. A header that numbers the columns
+    is taken out of `text`. A header that does not fit the rows is refused.
+    """
+    # What the column says by itself. One odd cell may be a mistyped bit, so it takes two.
     firsts, delimiter = block.firsts, _delimiter_of(block.sample)
-    foreign, counting = sum(as_bits(label) is None for label in firsts), _counts(firsts)
-    usable = len({*firsts} - {""}) == len(firsts) and not any(map(MISSING.fullmatch, firsts))
-    words = usable and foreign == len(firsts) and all(any(map(str.isalpha, f)) for f in firsts)
-    # One odd cell may be a mistyped bit, so without a header it takes two to make labels.
-    evident = cells > 1 and (counting or words) and (foreign > 1 or firsts == ["[1,]"])
+    non_bits, counting = sum(as_bits(label) is None for label in firsts), _counts(firsts)
+    distinct = len({*firsts} - {""}) == len(firsts) and not any(map(MISSING.fullmatch, firsts))
+    words = distinct and non_bits == len(firsts) and all(any(map(str.isalpha, f)) for f in firsts)
+    evident = cells > 1 and (counting or words) and (non_bits > 1 or firsts == ["[1,]"])
+
+    # The nearest line above that has the rows' delimiter may be a header. It may leave the corner
+    # above the labels empty, or give them a name such as "index".
     lines = [line for line in text[-4:] if delimiter in line[1] and not RULE.fullmatch(line[1])]
     number, line = lines[-1] if lines else (0, "")
     names, corner = _header(line, block.sample, delimiter)
     numbered = _counts(names) or (len(names) > 2 and _counts(names[1:]))
-    series, over_rest = numbered or _is_series(names), len(names) == cells - 1
+    series, one_short = numbered or _is_series(names), len(names) == cells - 1
     index = len(names) > 1 and _INDEX_NAME.fullmatch(names[0]) and not _counts(names)
     text[:] = [other for other in text if not (numbered and other[0] == number)]
-    if not names or (over_rest and evident and not index):
+
+    if not names or (one_short and evident and not index):
         return evident
-    likely = foreign > 1 or words or (counting and foreign)
-    if over_rest and usable and not index and (foreign + counting if corner else series and likely):
-        return True
+    if one_short and distinct and not index:  # the header names every column but the first
+        likely = non_bits > 1 or words or (counting and non_bits)
+        if (non_bits or counting) if corner else (series and likely):
+            return True
     if len(names) in (cells, width) and not (corner and firsts[0] and delimiter != " "):
+        # The header names every column, so the first is labels only if its name says so.
         if names == ["0", "1", "2"] and not corner:
             raise fault(number, "this is a header (start it with #), or a row with a mistyped 2")
         if index or (numbered and names[1:2] == ["0"]):
-            return cells > 1 and usable and (counting or foreign > 0)
-        if counting and not foreign and _is_series(names[1:]) and not _is_series(names):
+            return cells > 1 and distinct and (counting or non_bits > 0)
+        if counting and not non_bits and _is_series(names[1:]) and not _is_series(names):
             notes.append(f"line {number}: the column {quote(names[0])} is read as bits, not labels")
         return evident
+
+    # The line does not fit the rows. That is an error if it is surely a header, and not a title.
     misfit = f"line {number} names {len(names)} columns, but the rows have {cells - corner}"
     named = series or (delimiter != " " and len(names) > 2 and all(map(str.isidentifier, names)))
-    unsure = over_rest and (index or (counting and named))  # the first column may be labels
-    is_header = numbered or corner or unsure or (series and len(names) > cells > 1)
+    may_have_labels = one_short and (index or (counting and named))
+    is_header = numbered or corner or may_have_labels or (series and len(names) > cells > 1)
     if is_header and not (len(names) == 2 and "".join(names).isupper()):  # I | P names two blocks
         raise ValueError(f"{misfit}; if it is a title, start it with #")
-    if series or (over_rest and counting and line[0] == " "):
+    if series or (one_short and counting and line[0] == " "):
         notes.append(f"{misfit}; it is read as a title")
     return evident
 
 
 def _is_series(names: list[str]) -> bool:
+    """Whether these are different single letters, or names that count: a, b, c or x1, x2, x3."""
     letters = all(len(name) == 1 and name.isalpha() for name in names)
     return len(set(names)) == len(names) > 1 and (letters or _counts(names))
 

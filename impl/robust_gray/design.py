@@ -1,4 +1,4 @@
-"""Find the shortest built-in code that a proved bound certifies."""
+"""Find the shortest built-in code that is certified: its proved error bound is within a budget."""
 
 from __future__ import annotations
 
@@ -100,9 +100,9 @@ def shortest_code(
     if request.marker > MAX_MARKER:
         raise NoDesignError(
             f"at p = {p:g}, even markers of the greatest length, {MAX_MARKER}, are misread too "
-            f"often for the {request.slack:.3g} that the tolerance leaves of the budget"
+            f"often: at this tolerance, only {request.slack:.3g} of the budget is left for them"
         )
-    # The last word goes to the bound itself, on the code as built.
+    # A plan is accepted only once its code is built, and the bound is computed from that code.
     for plan in reversed(list(_plans(request, families))):
         code = plan.build()
         exact = {name: bounds.exact_failure(part, p) for name, part in code._parts.items()}
@@ -116,7 +116,7 @@ def shortest_code(
 
 
 def _searches(families: tuple[str, ...]) -> Iterator[Search]:
-    """The default families come last, since a short plan from the others spares most trials."""
+    """The default families come last. Once another has given a short code, they need few trials."""
     chains = _family.searches()
     chosen = [name for name in ALL_FAMILIES if name in families and name in chains]
     yield two_copies.search([chains[name] for name in chosen if name not in FAMILIES])
@@ -141,7 +141,7 @@ def _plans(request: Request, families: tuple[str, ...], below: float = math.inf)
 def _length_with_all(
     size: int, p: float, tolerance: int, budget: float, below: float
 ) -> int | None:
-    """The least length that the families outside the default certify, if it is below `below`."""
+    """The length of the shortest certified code outside the default families, if under `below`."""
     request = Request(size, p, tolerance, budget, _Certifier(p, 1, 0.5, 0, 1).limits)
     others = tuple(name for name in ALL_FAMILIES if name not in FAMILIES)
     return min((plan.length for plan in _plans(request, others, below)), default=None)

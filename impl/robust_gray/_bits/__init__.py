@@ -1,1 +1,1 @@
-"""Bit strings and big numbers: in byte planes, in limbs and in plain integers."""
+"""The layouts of bit strings and big numbers: NumPy arrays for a batch, and ints for one word."""

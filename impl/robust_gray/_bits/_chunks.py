@@ -1,4 +1,8 @@
-"""Words cut into chunks. Each chunk is padded to whole bytes, and their planes are stacked."""
+"""A batch of words, cut into chunks such as markers and copies.
+
+Each chunk is padded to whole bytes, so it has planes of its own (see `_planes`). One array holds
+them all, a chunk below the one before: we say that they are stacked.
+"""
 
 import numpy as np
 

@@ -1,6 +1,6 @@
 """Batches of big integers, as int64 arrays of shape (limbs, batch), least significant first.
 
-Limbs are in base 2^24, which leaves room to add up their products without carrying.
+A limb is a digit in base 2^24. That leaves room to add up products of limbs without carrying.
 """
 
 from itertools import pairwise, repeat
@@ -55,7 +55,8 @@ def wrap(limbs: Integers) -> Integers:
 def high_product(limbs: Integers, factor: Integers) -> Integers:
     """limbs * factor / 2^(24 len(limbs)), not carried.
 
-    Products that fall below the point are left out, so it is short by up to 2^24 len(limbs).
+    The products of limbs that the division shifts below 1 are left out. So the result may be too
+    small, by up to 2^24 len(limbs).
     """
     product = np.zeros((len(factor), limbs.shape[1]), np.int64)
     for dropped, limb in enumerate(limbs[::-1], 1):

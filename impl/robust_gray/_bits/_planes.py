@@ -1,9 +1,11 @@
 """Byte planes, the layout of every batch inside the library.
 
-A batch of bit strings is a uint8 array of shape (bytes, batch). Bit `s` of plane `p` is position
-8p + s, and spare bits are zero. NumPy's inner loops then run along the batch, eight positions at
-a time. A message or a block number is stored as an integer, least significant bit at position 0,
-so the generator's last row is at position 0.
+A batch of bit strings is a uint8 array of shape (bytes, batch). Each row is called a plane:
+row p holds byte p of every string. Bit s of that byte is position 8p + s, and spare bits are zero.
+NumPy's inner loops then run along the batch, eight positions at a time.
+
+A message or a block number is stored as an integer, with its least significant bit at position 0.
+So position 0 of a message selects the generator's last row.
 """
 
 from typing import Any, TypeAlias
@@ -127,7 +129,7 @@ def shift_up(planes: Planes, bits: int) -> Planes:
 
 
 def accumulate(operation: np.ufunc, array: Integers) -> Integers:
-    """Running results down axis 0, in place. By halving, as NumPy's own is slow on that axis."""
+    """The same as NumPy's `accumulate` on axis 0, but in place, and faster on that axis."""
     if len(array) > 1:
         odd, even = array[1::2], array[2::2]
         accumulate(operation, operation(odd, array[:-1:2], out=odd))

@@ -1,4 +1,4 @@
-"""The shape that both constructions' error bounds have, and what each fills in."""
+"""The sum that both error bounds have in common. Each construction supplies its own `terms`."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
@@ -20,7 +20,7 @@ class Bound(NamedTuple):
 def error_bound(
     bound: Bound, parts: Mapping[str, BaseCode], marker: int, known: Failures, tolerance: int
 ) -> float:
-    """The count's tail, the chance that a part is misread, and the chance that a marker is."""
+    """The sum of three chances: the unary count is far off, a part is misread, or a marker is."""
     p, failures = known["base"].p, {}
     for name, part in parts.items():
         failure = known.get(name) or exact_failure(part, p) or guaranteed_failure(part, p)

@@ -85,7 +85,7 @@ class GrayCode(ABC):
         return min((self.marker - 1) // 2, *(part._sure_radius for part in self._parts.values()))
 
     def encode(self, values: object, *, packed: bool = False) -> Bits:
-        """Integers of any shape, to uint8 words of shape (..., length).
+        """Turn integers of any shape into uint8 words of shape (..., length).
 
         With `packed`, the result is what `np.packbits(words, axis=-1)` would give.
 
@@ -118,7 +118,7 @@ class GrayCode(ABC):
         *,
         packed: bool = False,
     ) -> Any:
-        """Words of shape (..., length), to values.
+        """Turn words of shape (..., length) into values.
 
         One word gives an int. More give an int64 array, or an array of Python ints if the code
         holds values past int64. With `packed`, words are as `encode` packs them, in an array or
@@ -160,7 +160,7 @@ class GrayCode(ABC):
 
     @abstractmethod
     def _decode_batch(self, words: Planes, attempts: int | None) -> Integers:
-        """With a number of `attempts`, by the method "nearest"."""
+        """By the method "nearest" if `attempts` is a number, and else by the method "paper"."""
 
     @abstractmethod
     def _trace(self, word: int) -> Trace: ...

@@ -110,5 +110,5 @@ def try_every_pattern(base: BaseCode) -> tuple[NDArray[np.uint8], NDArray[np.boo
 
 
 def exponent(tolerance: int) -> float:
-    """Tolerances may be too large for a float; lowering one only raises a bound."""
+    """The tolerance, capped so that it fits a float. That is safe: it can only raise a bound."""
     return float(min(_parameters.integer(tolerance, "tolerance", 0), 10**300))

@@ -22,7 +22,7 @@ class Unpacked:
         self.length = self.width = length
 
     def one_word(self, data: object) -> int | None:
-        """The word, if `data` is plainly a single valid one. All else goes to `array`."""
+        """A shortcut: the word if `data` is plainly one valid word. If not, `array` checks it."""
         if type(data) is np.ndarray:
             if data.shape == (self.length,) and data.dtype in _BYTE_TYPES:
                 digits = data.tobytes().translate(_DIGITS)

@@ -1,8 +1,9 @@
-"""Between values and (block, offset) pairs, in batches and at any size.
+"""Convert a batch of values to their blocks and offsets, and back, however large they are.
 
-Past int64 this rests on r_i being nearly linear: it lies within 2^47 of i * N / 2^k, because each
-row's flip count is within one of its share. So a rough product gives all but the low bits, in
-either direction, and arithmetic modulo 2^64 gives those.
+Values that do not fit int64 are called wide. For them we use that a block's start r_i is nearly
+linear in i. Row z has flipped within one of i / 2^(z+1) times, so r_i lies within 2^47 of
+i * N / 2^k. Multiplying or dividing by the slope N / 2^k therefore gives all but the low bits of an
+answer, and arithmetic modulo 2^64 gives the low bits.
 """
 
 from collections.abc import Sequence
@@ -14,8 +15,8 @@ from .._bits import _limbs, _planes
 from .._bits._blocks import block_start, find_block
 from .._bits._planes import Integers, Planes
 
-_LOW_BYTES = 4  # of a wide block number, found greedily and not from the slope
-_GUARD_LIMBS = 2  # below the point of an estimated block number, to absorb the product's error
+_LOW_BYTES = 4  # so many bytes of a wide block number are searched for; the slope gives the rest
+_GUARD_LIMBS = 2  # of fraction in an estimated block number, to absorb the product's error
 
 
 class Numbering:
@@ -80,5 +81,5 @@ class Numbering:
         bits = np.empty((bit_count, len(rest)), np.bool_)
         for bit in reversed(range(bit_count)):
             np.greater_equal(rest, self.constants[bit], out=bits[bit])
-            rest = np.minimum(rest, rest - self.constants[bit])  # below zero, it wraps to more
+            rest = np.minimum(rest, rest - self.constants[bit])  # a negative one wraps, and loses
         return _planes.pack(bits.view(np.uint8)), rest

@@ -1,8 +1,8 @@
 """What `design` asks of a construction: to rank the base codes, and to make a plan from each.
 
 A code's range depends on the weights of its rows, and its chance of failing may need simulating.
-Both are costly. So each base code first gets a floor, a length that no code over it can be below,
-and it is completed to a plan only while that floor is below the best length found.
+Both are costly. So each base code first gets a cheap lower bound on the length of any code built on
+it, called its floor. The costly work is done only if the floor is below the best length so far.
 """
 
 import bisect
@@ -25,8 +25,8 @@ class Request:
     tolerance: int
     budget: float
     limits: Callable[[Shape, float], Iterable[tuple[Failure, float]]]
-    """Ever tighter upper limits on a code's P_fail, each with a lower one. The second argument is
-    the greatest P_fail that would be of use."""
+    """Yields pairs of an upper and a lower limit on a code's P_fail, each tighter than the last.
+    Its second argument is the greatest P_fail that the budget could still allow."""
     progress: Callable[[str], None] = lambda name: None
     unsettled: list[tuple[int, str]] = field(default_factory=list)
     """The length and base code of each plan that more trials might have certified."""
@@ -60,7 +60,7 @@ class Plan(NamedTuple):
 
 
 class Search(NamedTuple):
-    """Both functions take a length, and ignore the codes that are not below it."""
+    """A construction's two steps. Each takes a length last, and looks only for shorter codes."""
 
     floors: Callable[[Request, float], Iterator[tuple[int, Shape]]]
     complete: Callable[[Request, Shape, float], Plan | None]

@@ -1,4 +1,4 @@
-"""The unary code (Definition 2) on the positions of a mask, a byte at a time."""
+"""The unary code (Definition 2), in batches, written on the positions where a mask has ones."""
 
 from functools import cache
 
@@ -23,7 +23,7 @@ def encode(counts: Integers, mask: Planes) -> Planes:
     """The first `counts` ones of each mask."""
     sizes = np.bitwise_count(mask).astype(_thresholds.UNARY_COUNT.holding(8 * len(mask)))
     counts = counts.astype(sizes.dtype)
-    # Bytes are taken whole until the count runs out, in the one that is cut.
+    # Whole bytes of the mask are kept until the count runs out. Of the next byte, a part is kept.
     whole = spread(accumulate(np.add, sizes) <= counts)
     cut = mask & ~whole
     cut[1:] &= whole[:-1]
@@ -44,7 +44,7 @@ def _score(ones: Planes, data: Planes, shift: int) -> Integers:
 
 @cache
 def _least_scores(shift: int) -> Integers:
-    """By (mask byte, data byte): the least score of a prefix of the mask."""
+    """For each mask byte and data byte, the least score of any count within that byte."""
     least: Integers = _score(_PREFIX.reshape(-1, 256, 1), _BYTES, shift).min(axis=0).ravel()
     return least
 

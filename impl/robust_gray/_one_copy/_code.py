@@ -17,9 +17,10 @@ from ._words import Steps
 class OneCopyCode(GrayCode):
     """A robust Gray code that holds the base codeword once, so its rate tends to the base code's.
 
-    It is not in the paper. A short header, which is stored twice, names the bit of the base
-    codeword that flips next: one of the M ones of the base code's generator. So the `header` code
-    needs at least M messages. `marker` defaults to the header code's distance.
+    It is not in the paper. A short header, which is stored twice, says which bit of the base
+    codeword flips next, by naming an entry 1 of the base code's generator. So if that generator has
+    M ones, the `header` code needs at least M messages. `marker` defaults to the header code's
+    distance.
 
     Let the base code be (n, k), with W_z ones in row z of its generator, counting from 0. Let the
     header code have length m, and the markers length L. There are S steps of T values each:

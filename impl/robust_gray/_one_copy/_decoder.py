@@ -122,7 +122,7 @@ def _estimate(
 
 
 def _settle(code: Steps, blocks: Planes, ranks: Integers) -> tuple[Integers, Integers, Integers]:
-    """After a wrong decoding a rank may lie beyond its block: carry it on, as far as the last step.
+    """A wrong decoding can give a rank past its block's end. Count on, up to the very last step.
 
     Changes `blocks`. Returns their message bits, the ranks, and the indices of the moved steps.
     """

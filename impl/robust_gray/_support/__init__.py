@@ -1,1 +1,1 @@
-"""What is not our subject: text, files and worker processes."""
+"""Helpers that have nothing to do with codes: text, files, statistics and worker processes."""

@@ -26,7 +26,7 @@ def over(count: int, trials: int, p: float) -> float:
 
 
 def at_most(count: int, trials: int, p: float) -> float:
-    """One minus `over`, with its digits when it is small."""
+    """The chance of at most `count` events. Unlike 1 - `over`, it is accurate when it is tiny."""
     if not 0 <= count < trials:
         return float(count >= 0)
     return float(_special().betaincc(count + 1, trials - count, p))
@@ -45,14 +45,14 @@ def upper_limit(events: int, trials: int, risk: float) -> float:
 
 
 def one_sided_limit(events: int, trials: int, confidence: float) -> float:
-    """The upper limit at a risk of 1 - `confidence`, which would round a tiny confidence away."""
+    """The upper limit at this confidence. For a tiny one, 1 - `confidence` would round to 1."""
     if confidence >= 0.5:
         return upper_limit(events, trials, 1 - confidence)
     return _double(_first(lambda p: over(events, trials, p) >= confidence))
 
 
 def _first(holds: Callable[[float], bool]) -> int:
-    """The bits of the least double below 1 that passes, or those of 1. They sort as doubles do."""
+    """The bits of the least double in [0, 1) that passes, or else of 1. Bits sort as doubles do."""
     (one,) = struct.unpack("q", struct.pack("d", 1.0))
     return bisect.bisect_left(range(one), True, key=lambda bits: holds(_double(bits)))
 

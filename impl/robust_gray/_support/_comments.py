@@ -60,7 +60,7 @@ def _refuse_cell_error(kept: str, comment: str) -> None:
 
 
 def is_hashes(comment: str) -> bool:
-    """Whether this is a rule, or else what a spreadsheet shows for a number that is too wide."""
+    """Whether this is only hashes: a drawn line, or a spreadsheet's sign for too wide a number."""
     return comment.startswith("###") and not comment.rstrip().strip("#")
 
 
@@ -74,8 +74,8 @@ def overflow(hashes: str) -> str:
 class Items:
     """Finds the value or word on each line of a stream.
 
-    A line of hashes is a rule if it touches a comment, so the next line may have to decide:
-    call `settle` at the end, and before lines that do not go through `on`.
+    A line of hashes is harmless only if a comment stands above or below it, so the next line may
+    decide. Call `settle` at the end of the stream, and before any line that is not given to `on`.
     """
 
     def __init__(self) -> None:

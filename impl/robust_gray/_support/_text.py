@@ -133,7 +133,7 @@ def parse_integer(text: str) -> int:
 
 
 def parse_value(text: str) -> int:
-    """A whole number that a program may have printed, so not a float that could be another's."""
+    """Like `parse_integer`, but it refuses a float so large that it may have been rounded."""
     value = parse_integer(text)
     if abs(value) >= 2**53 and re.search(r"\.|[eE]\+", text) and _prints_a_float(value):
         raise ValueError(

@@ -1,6 +1,6 @@
 """Run independent tasks on local processes or on a Dask cluster.
 
-The local pool is our own, because each stock one fails a need. concurrent.futures cannot stop a
+The local pool is our own, as no standard one would do. concurrent.futures cannot stop a
 running task, so Ctrl-C would wait for the longest. It and loky take at most 61 workers on Windows.
 Pebble's workers handle SIGTERM even where the caller ignores it.
 """

@@ -1,8 +1,9 @@
 """A decoder that uses both copies of the codeword. This is not in the paper.
 
-It starts from Algorithm 2's anchor and takes the nearest word in the two blocks that meet there.
-Those hold Algorithm 2's estimate, and later candidates are kept only if strictly nearer, so the
-result is never farther from the input. Only words still in doubt get more base decodes.
+It starts from the anchor, the milestone whose codeword Algorithm 2 decoded, and takes the nearest
+word in the two blocks that meet there. Those blocks hold Algorithm 2's estimate, and a later guess
+is kept only if it is nearer, so the result is never farther from the input. docs/bounds.md lists
+the steps.
 """
 
 import hashlib
@@ -69,7 +70,7 @@ def _fit(code: Construction, errors: Planes, flips: Planes) -> tuple[Integers, P
 
 
 def _in_doubt(code: Construction, errors: Planes) -> Flags:
-    """Noise seldom hits one position in both copies, or half a marker. A wrong word does."""
+    """A guess is in doubt if its errors are unlike noise: in both copies, or in half a marker."""
     s1, c1, s2, c2, s3 = code.chunks.split(errors)
     in_markers = weight(s1) + weight(s2) + weight(s3)
     distance = code.base.distance or code.marker
@@ -80,8 +81,9 @@ def _in_doubt(code: Construction, errors: Planes) -> Flags:
 def _align(code: Construction, words: Planes) -> Planes:
     """Undo the flips of each word's block, so that both copies show the same codeword.
 
-    The sum of the copies is free of the codeword: along a block it gains the row's ones from left
-    to right, and then loses them. With the markers, that is a unary code for each possible row.
+    The codeword cancels in the sum of the copies. Along a block, that sum gains the row's ones from
+    left to right, and then loses them. So the sum and the markers form a unary code. We decode it
+    for each row in turn, and take the row that fits best.
     """
     s1, c1, s2, c2, s3 = code.chunks.split(words)
     least = np.full(words.shape[1], code.chunks.length + 1)
@@ -96,7 +98,7 @@ def _align(code: Construction, words: Planes) -> Planes:
         better = misfit < least
         least[better], steps[better], offsets[better] = misfit[better], step, offset[better]
     flips = code.flips(steps)
-    # Go to the nearer end of the block: then a wrong guess at the row spares the unbroken copy.
+    # Move to the nearer end of the block. Then a wrong guess at the row leaves the full copy alone.
     return words ^ _unary.encode(offsets, flips) ^ (flips & spread(2 * offsets > weight(flips)))
 
 

@@ -1,4 +1,4 @@
-"""`export`."""
+"""`export`, which writes a code as C files."""
 
 from __future__ import annotations
 

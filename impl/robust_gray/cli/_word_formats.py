@@ -89,8 +89,8 @@ def bit_bytes_advice(length: int) -> str:
 class RawWatch:
     """Warns once if a raw stream is plainly not packed words.
 
-    Any bytes decode to some value, so this can be no more than a warning. A stream is questioned
-    only if it has another format's shape, and the words that it decodes to do not explain that.
+    Any bytes decode to some value, so this can be no more than a warning. It is given only if the
+    stream looks like another format, and real words of this code would not look that way.
     """
 
     def __init__(self, code: GrayCode) -> None:

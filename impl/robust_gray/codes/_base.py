@@ -73,7 +73,7 @@ class BaseCode(ABC):
         return None
 
     def encode(self, messages: object) -> Bits:
-        """Messages of shape (..., k), to codewords of shape (..., n): v to vA over GF(2)."""
+        """Turn messages v of shape (..., k) into codewords vA of shape (..., n), over GF(2)."""
         array = _arrays.bit_array(messages, "message", self.dimension)
         words = np.empty((array.size // self.dimension, self.length), np.uint8)
         for run, part in _arrays.bit_batches(array, "message", self._batch_size):
@@ -82,7 +82,7 @@ class BaseCode(ABC):
         return words.reshape(*array.shape[:-1], self.length)
 
     def decode(self, words: object) -> Bits:
-        """Noisy codewords of shape (..., n), to messages of shape (..., k). It never gives up."""
+        """Turn noisy codewords of shape (..., n) into messages of shape (..., k). Each gets one."""
         array = _arrays.bit_array(words, "word", self.length)
         messages = np.empty((array.size // self.length, self.dimension), np.uint8)
         for run, part in _arrays.bit_batches(array, "word", self._batch_size):
@@ -145,7 +145,7 @@ class BaseCode(ABC):
 
     @property
     def _break_even(self) -> int:
-        """Up to so many words, `_decode_one` on each is the faster way through a robust code."""
+        """Up to so many words, calling `_decode_one` on each is faster than one batch."""
         return 1
 
     @property

@@ -306,7 +306,8 @@ class BchOnInts:
         """
         exp, log, order = self.exp, self.log, self.field.order
         locator = [1]
-        earlier, earlier_log, shift = [1], 0, 1  # the last one outgrown; its discrepancy; its age
+        # The locator before the last change of degree, its discrepancy, and the steps since then.
+        earlier, earlier_log, shift = [1], 0, 1
         for step in range(0, 2 * self.radius, 2):
             discrepancy = 0
             for j, term in enumerate(locator):

@@ -44,9 +44,9 @@ def minimum_distance(form: Systematic) -> int | None:
 class SyndromeTable:
     """The decoder for small n - k, which looks up each syndrome's lightest error pattern.
 
-    That pattern is the leader of its coset. Without its first one it is the leader of another
-    coset. So the table holds only the position of that one, and decoding follows the chain. If all
-    the leaders fit in the cache, they are worked out in advance.
+    That pattern is the leader of its coset. Clearing its first 1 gives the leader of another coset.
+    So the table holds only the position of the first 1, and the decoder flips that bit and looks
+    again, until the syndrome is zero. If all the leaders fit in the cache, they are stored whole.
     """
 
     def __init__(self, form: Systematic) -> None:
@@ -123,9 +123,9 @@ class SyndromeTable:
 class Search:
     """The decoder for small k. One Hadamard transform correlates a word with every codeword.
 
-    The word is first moved, within its coset, to zeros at the pivots. A message is then its error
-    pattern's bits at the pivots, where any two patterns first differ, so the first best message
-    has the least pattern.
+    First a codeword is added that makes the word zero at the pivots, where the message bits lie.
+    Each message then equals its own error pattern at the pivots. Any two of those patterns first
+    differ at a pivot, so among equally near messages the first has the least pattern.
     """
 
     def __init__(self, form: Systematic) -> None:

@@ -43,7 +43,7 @@ def warn_if_dense(form: Systematic, checks: Bits | None) -> None:
     if weight > 2 * sparse or weight > max(sparse, rows / 10):
         warnings.warn(
             f"this [{form.length},{form.dimension}] code is too large for minimum-distance "
-            f"decoding and falls to bp-osd, but its checks are dense ({weight:.0f} ones a column), "
+            f"decoding and so uses bp-osd, but its checks are dense ({weight:.0f} ones a column), "
             "so it may miss even two errors. Use a built-in code such as bch:N,K, a sparse "
             "parity-check matrix, or a decoder of your own",
             stacklevel=4,

@@ -1,6 +1,8 @@
 """What Reed-Muller and polar codes share: rows of the Kronecker power of [[1, 0], [1, 1]].
 
 Both are decoded by one recursion on the halves (u + v | v), in integers with the min-sum rule.
+A belief is an integer that says how sure we are of a bit: positive for 0, and negative for 1.
+docs/codes.md has the decoder as pseudocode.
 """
 
 from collections.abc import Callable
@@ -126,9 +128,9 @@ class _KroneckerCode(BaseCode):
         return rows in (1, size) or (rows == size.bit_length() and self.decoder_name == "recursive")
 
     def _recurse(self, beliefs: Integers, bound: int, start: int, signs: Integers) -> None:
-        """Decode the subcode of the rows from `start` on into `signs`.
+        """Decode the subcode whose rows begin at `start`, and write its codeword into `signs`.
 
-        Signs and beliefs are positive for 0, and a belief is at most `bound` in size.
+        A sign is 1 for the bit 0, and -1 for the bit 1. No belief exceeds `bound` in size.
         """
         size, half = len(beliefs), len(beliefs) // 2
         before = self._used_before

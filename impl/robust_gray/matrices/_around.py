@@ -186,7 +186,7 @@ def check_between(source: Source, first: int, last: int, steps: list[tuple[int, 
 
 
 def account(lines: list[Line], shape: Shape, notes: list[str]) -> None:
-    """Refuse, or warn of, whatever these lines of text say against a matrix of this shape."""
+    """Refuse, or warn of, any line of text that contradicts a matrix of this shape."""
     for line in lines:
         if _LEFT_OUT.search(line[1][:SAMPLE]):
             raise ValueError(about(line, "says that entries were left out"))

@@ -33,7 +33,7 @@ _NOT_READ = {
 
 
 def finish(matrix: Matrix, notes: list[str], where: str, transpose: bool) -> Matrix:
-    """Give the first warnings, but none that the transpose has answered, and the matrix."""
+    """Issue the first ten warnings, and return the matrix. `transpose` drops advice to use it."""
     notes = [note for note in notes if not note.endswith((_around.CHECKS, _around.GENERATOR))]
     for note in islice(dict.fromkeys(notes), 10):
         if not (transpose and "--transpose" in note):

@@ -129,6 +129,7 @@ def _called(line: int, value: Matrix, name: str, given: str, notes: Notes | None
 
 
 def _done(line: int, action: str, value: Matrix, *sizes: str) -> Matrix:
+    """The matrix after one of the actions in `_FUNCTIONS`."""
     if not sizes:
         turned = np.atleast_2d(value).T if action == "transpose" else value.T
         return value if action == "nothing" else turned

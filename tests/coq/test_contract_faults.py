@@ -47,9 +47,9 @@ def test_a_false_contract_is_caught_and_its_function_named(copy, fault):
     programs.ask(copy, script, "Running the counterexample")
 
 
-def test_a_precondition_that_nothing_meets_fails_its_example(copy):
-    """Lemma 10's proof does not use `near_edge`, so the theorem stays true and says nothing."""
+def test_a_precondition_that_the_example_does_not_pass_is_caught(copy):
+    """Lemma 10's proof does not use `near_edge`, so it goes through with any other hypothesis."""
     old = "@require(lambda code, value: near_edge(code, value))"
-    translate_edited(copy, "analysis", old, "@require(lambda value: value < 0)")
+    translate_edited(copy, "analysis", old, "@require(lambda value: value > 999)")
     with pytest.raises(CoqFailure, match=f"Compiling {EXAMPLES}"):
         rebuild(copy, TRANSLATED, EXAMPLES)

@@ -5,6 +5,7 @@ These tests read the source files and need no Coq. The Coq check shows that the 
 
 import ast
 import re
+from pathlib import Path
 
 import pytest
 
@@ -84,6 +85,6 @@ def test_a_statement_that_is_proved_only_in_part_has_no_proved_row():
 
 
 def test_the_manual_names_just_the_contracts_that_are_left_out():
-    page = (programs.sources().parents[1] / "docs/coq.md").read_text()
+    page = (Path(__file__).parents[2] / "docs/coq.md").read_text()
     table = page.split("| not proved as written |")[1].split("\n\n")[0]
     assert sorted(re.findall(r"`(\w+)`", table)) == sorted(LISTED)

@@ -117,7 +117,7 @@ class Finding:
 
 
 def harmless(value: Any) -> Any:
-    """JSON data with its control codes and lone surrogates spelled out. Users' text has some."""
+    """Text, or JSON data, with any control codes and lone surrogates spelled out."""
     if isinstance(value, dict):
         return {key: harmless(item) for key, item in value.items()}
     if isinstance(value, list):

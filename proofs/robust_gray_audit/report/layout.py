@@ -9,8 +9,7 @@ from itertools import zip_longest
 from rich.console import Console, ConsoleOptions, Group, RenderableType
 from rich.text import Text
 
-from robust_gray._internals import printable
-
+from ..findings import harmless
 from .formula import as_text
 from .wording import Told
 
@@ -30,7 +29,7 @@ def folded(text: str, width: int) -> list[str]:
 
     Any text that a user may have written comes through here, and loses its control codes.
     """
-    text = "\n".join(map(printable, text.split("\n")))
+    text = harmless(text)
     glued = re.sub(r"(?<!\S)\S{1,6}( ([-+=<>]|[<>]=|\.\.) \S{1,6})+(?!\S)", _glue, text)
     wrapper = textwrap.TextWrapper(max(width, 1), break_on_hyphens=False)
     lines = (line for part in glued.split("\n") for line in wrapper.wrap(part) or [""])

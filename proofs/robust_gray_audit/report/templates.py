@@ -10,9 +10,8 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from robust_gray._internals import printable
-
 from ..engine.readings import CLAIMS
+from ..findings import harmless
 
 SIGNS = {
     " &lt;= ": " ≤ ",
@@ -29,9 +28,7 @@ NO_NAME = "(?<![a-z]{5})(?<!case)"  # lemma_6 and case_2 are functions, and have
 
 def as_text(value: object) -> object:
     """Jinja escapes markup. This spells out control codes and lone surrogates as well."""
-    if isinstance(value, Markup) or not isinstance(value, str):
-        return value
-    return "\n".join(map(printable, value.split("\n")))
+    return value if isinstance(value, Markup) else harmless(value)
 
 
 def prose(text: str) -> Markup:

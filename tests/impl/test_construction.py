@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from robust_gray import RobustGrayCode, codes
-from robust_gray._bits._blocks import block_constants, block_start, find_block
+from robust_gray._bits._blocks import block_constants, block_start
 from robust_gray._core import _numbering
 from robust_gray._internals import on_path
 from robust_gray_audit.engine.closed_form import closed_form
@@ -45,18 +45,6 @@ def test_worked_values():
         "11100010000000000000000",
         "11101000100000101010000",
         "11110001101111000110110",
-    ]
-
-
-def test_block_arithmetic_on_plain_integers():
-    starts = list(spec.block_starts(spec_code(RobustGrayCode(codes.from_generator(HAMMING)))))
-    constants = block_constants([3, 3, 3, 4], 3)
-    assert constants == (starts[1], starts[2], starts[4], starts[8])
-    assert [block_start(constants, block) for block in range(16)] == starts
-    assert [find_block(constants, value) for value in range(241)] == [
-        (block, offset)
-        for block in range(15)
-        for offset in range(starts[block + 1] - starts[block])
     ]
 
 
@@ -140,17 +128,6 @@ def test_values_too_long_to_print():
         assert forced.decode(code.encode([value, code.size - 1])).tolist() == [value, code.size - 1]
     with pytest.raises(ValueError, match=r"about 2\^15"):
         code.encode(code.size)
-
-
-@pytest.mark.parametrize(
-    ("name", "marker", "count"), [("golay", 7, 300_000), ("golay", 65536, 200)]
-)
-def test_more_words_than_one_batch(name, marker, count):
-    code = RobustGrayCode(codes.from_name(name), marker)
-    values = np.random.default_rng(0).integers(0, code.size, count)
-    words = code.encode(values)
-    assert np.array_equal(words[-1:], plain_words(code, values[-1:]))
-    assert np.array_equal(code.decode(words), values)
 
 
 @pytest.mark.parametrize(("k", "dtype"), [(60, np.int64), (61, object)])

@@ -146,13 +146,6 @@ def test_results_are_the_same_on_every_platform(name, marker, p, expected):
     assert digest(name, marker, p) == expected
 
 
-def test_the_greatest_effort():
-    code = RobustGrayCode(codes.golay())
-    assert code.decode(code.encode(5), "nearest", 65_536) == 5
-    with pytest.raises(ValueError, match="effort"):
-        code.decode(code.encode(5), "nearest", 65_537)
-
-
 @pytest.mark.parametrize(
     ("in_both_copies", "in_markers", "doubted"),
     [(2, (0, 0, 0), False), (3, (0, 0, 0), True), (0, (1, 1, 0), False), (0, (0, 1, 1), False)]

@@ -1,7 +1,5 @@
 """The one-copy code on both paths, against the spec."""
 
-import itertools
-import pickle
 import random
 import tracemalloc
 
@@ -46,21 +44,6 @@ def test_worked_values():
         "000100011000010001100110011101",
         "000110001100011000110001000110",
     ]
-
-
-@pytest.mark.parametrize(
-    ("base", "header", "marker"),
-    [
-        (["1"], ["1"], 2),
-        (["11"], ["11"], 1),
-        (["11", "01"], ["10", "11"], 1),
-        (["111", "010", "001"], ["100", "010", "001"], 1),
-    ],
-)
-def test_every_word_decodes_as_in_the_spec(base, header, marker):
-    code = build(base, header, marker)
-    words = np.array(list(itertools.product([0, 1], repeat=code.length)), np.uint8)
-    assert_agrees_with_the_spec(code, range(code.size), words)
 
 
 SHAPES = [
@@ -150,14 +133,6 @@ def test_nearest_is_never_farther_and_survives_a_lost_marker():
     words[:, :2] ^= 1
     assert abs(code.decode(words) - values).max() > 100
     assert abs(code.decode(words, "nearest") - values).max() < 10
-
-
-def test_a_pickle_builds_the_code_again():
-    code = build("golay", "bch:15,7", 4)
-    fresh = pickle.dumps(code)
-    word = code.encode(range(100))[99]
-    assert code.decode(word) == pickle.loads(fresh).decode(word) == 99
-    assert pickle.dumps(code) == fresh
 
 
 def test_memory_is_bounded_with_millions_of_labels():

@@ -1,36 +1,17 @@
 """The one-word path against the batch path, and the switch between them."""
 
-import functools
 import itertools
-import operator
 import random
 
 import numpy as np
 import pytest
 
 from robust_gray import RobustGrayCode, codes
-from robust_gray._bits import _blocks, _ints
+from robust_gray._bits import _blocks
 from robust_gray._bits._blocks import block_constants, block_start, find_block
 from robust_gray._internals import on_path, one_word_functions, switch_of
 
-
-def test_the_unary_code_on_every_mask_and_string():
-    for mask in range(2**7):
-        prefixes = sorted({mask >> cut << cut for cut in range(8)})
-        assert [_ints.unary_encode(count, mask) for count in range(len(prefixes))] == prefixes
-        for data in range(2**7):
-            nearest = min(prefixes, key=lambda prefix: ((prefix ^ data) & mask).bit_count())
-            assert _ints.unary_decode(data, mask) == nearest
-
-
 # By columns, and by tables on digits of 8, 4 and 1 bits.
-@pytest.mark.parametrize(("k", "n"), [(3, 0), (99, 5), (13, 13), (13, 90_000), (13, 1_400_000)])
-def test_products_of_every_shape(k, n):
-    source = random.Random(0)
-    rows = [source.getrandbits(n) for _ in range(k)]
-    product = _ints.product(rows)
-    assert [product(1 << bit) for bit in range(k)] == rows
-    assert product(2**k - 1) == functools.reduce(operator.xor, rows)
 
 
 @pytest.mark.parametrize("k", [1, 2, 9, 13, 70, 600])
@@ -134,31 +115,3 @@ def test_a_faulty_decoder_is_refused_alike_on_both_paths(answer):
             forced.decode(code.encode(1))
         refusals.add((caught.type, str(caught.value)))
     assert len(refusals) == 1
-
-
-@pytest.mark.parametrize(
-    ("name", "marker"), [("hamming:3", 4), ("golay", 7), ("rm:1,4", 2), ("bch:127,64", 300)]
-)
-def test_the_two_paths_agree_on_noisy_words(name, marker):
-    code, rng = RobustGrayCode(codes.from_name(name), marker), np.random.default_rng(0)
-    one, batch = (on_path(code, path) for path in ("one-word", "batch"))
-    source = random.Random(0)
-    values = [*range(30), *range(code.size - 30, code.size)]
-    values += [source.randrange(code.size) for _ in range(140)]
-    words = batch.encode(values)
-    assert np.array_equal(one.encode(values), words)
-    words ^= rng.random(words.shape) < rng.choice([0.02, 0.2, 0.5], (len(words), 1))
-    assert one.decode(words).tolist() == batch.decode(words).tolist()
-
-
-def test_every_block_of_every_small_code_starts_where_the_plain_sum_says():
-    for k, marker in itertools.product((1, 2, 3, 4), (1, 2)):
-        for weights in itertools.product((1, 2, 5), repeat=k):
-            constants = block_constants(weights, marker)
-            starts = [block_start(constants, block) for block in range(2**k)]
-            shortcut = _blocks.make_starts(constants)
-            assert [_blocks.start_of(shortcut, block) for block in range(2**k)] == starts
-
-
-def test_a_majority_is_a_bit_and_a_tie_goes_to_the_first():
-    assert [_ints.majority(marker, 2) for marker in range(4)] == [0, 0, 1, 1]

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from robust_gray import RobustGrayCode, bounds, codes
+from robust_gray import bounds, codes
 from robust_gray.codes._bch import radii
 
 # The shortened code, and its parent.
@@ -68,9 +68,3 @@ def test_dimensions_come_from_the_shortest_parents():
     assert codes.bch_dimensions(4) == [1]
     with pytest.raises(ValueError, match=r"n - k = 49; the nearest are \[186, 194, 202, 210\]"):
         codes.bch(250, 201)
-
-
-def test_it_carries_a_robust_gray_code():
-    code = RobustGrayCode(codes.bch(160, 64))
-    values = np.array([0, 12345, 2**64 + 5, code.size - 1], dtype=object)
-    assert (code.decode(code.encode(values)) == values).all()

@@ -38,7 +38,6 @@ TOO_LONG = "if length > self.t:"
 TOO_FEW = "if len(found) != length:"
 CHIEN = "for e in range(self.n):"
 BEST = "return min(found)[1]"
-COST = "yield cost, value"
 COLUMN = "(r, column) for"
 PERIOD = "3 * marker + header.n + 1"
 

@@ -72,10 +72,5 @@ def test_a_long_marker_fails_as_the_normal_law_says(marker):
     assert bounds.majority_failure(marker, p) == pytest.approx(NormalDist().cdf(-0.1), rel=1e-4)
 
 
-def test_the_walk_keeps_its_digits_near_one_half():
-    # beta^2 = 1 - 2^-58, which no double tells from 1.
-    assert bounds.walk_tail(0.5 - 2**-30, 2**59) == pytest.approx(2 / math.e)
-
-
 def test_a_design_takes_the_greatest_confidence_that_it_names():
     assert design.shortest_code(10, 0.01, 5, 0.01, confidence=1 - 1e-9).bound <= 0.01

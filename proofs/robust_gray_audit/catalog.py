@@ -86,7 +86,7 @@ def spelled(name: str) -> str:
 
 
 def resolve(name: str, *, statements: bool = True) -> str:
-    """Today's id for any id that an erratum, or a statement, has or had.
+    """The id of an erratum or a statement, given that id or one that was merged into it.
 
     >>> resolve("Lemma 6"), resolve("block-range")
     ('lemma-6', 'code-size')

@@ -1,4 +1,4 @@
-"""Algorithm 2, made total."""
+"""Algorithm 2, completed so that every word gets a value."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -15,7 +15,7 @@ from .preliminaries import MajorityTie, Tie, first_bit, majority, reflected_inde
 
 
 class Choices(NamedTuple):
-    """All that the paper leaves open. The defaults are the normative ones."""
+    """All that the paper leaves open. The defaults are those of format 1 (docs/porting.md)."""
 
     base_decoder: BaseDecoder
     majority_ties: tuple[MajorityTie, ...] = (first_bit, first_bit, first_bit)
@@ -131,7 +131,7 @@ def run_decoder(code: Code, word: Bits, choices: Choices) -> Run:
 
 
 def decode(code: Code, word: Bits, base_decoder: BaseDecoder | None = None) -> int:
-    """Dec_G with the normative ties, and the reference base decoder unless one is given."""
+    """Dec_G with the ties of format 1, and the reference base decoder unless one is given."""
     choices = Choices(base_decoder or partial(nearest_message, code), (first_bit,) * 3)
     return run_decoder(code, word, choices).estimate
 

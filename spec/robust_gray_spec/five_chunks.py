@@ -68,7 +68,7 @@ def lemma_4(code: Code, value: int, chunk: int) -> tuple[Bits, Bits]:
 
 
 def case_of(markers: tuple[int, ...]) -> int:
-    """Case 3 takes in 010 and 101, which the paper omits and which Lemma 5's hypothesis bars."""
+    """The paper omits the votes 010 and 101. We give them to Case 3; Lemma 5 rules them out."""
     b1, b2, b3 = markers
     if b1 == b3:
         return 3

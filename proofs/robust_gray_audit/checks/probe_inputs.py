@@ -64,7 +64,7 @@ def words(given: Given) -> Iterable[Bits]:
 
 
 def coins(given: Given) -> tuple[int | None, ...]:
-    """How the paper's coin falls at a tied marker. One of odd length is never tied."""
+    """The outcomes of the paper's coin at a tied marker. A marker of odd length is never tied."""
     return (None,) if given["code"].marker % 2 else (0, 1)
 
 

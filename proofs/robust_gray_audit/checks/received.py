@@ -100,7 +100,7 @@ class _Unseen:
 def cases_for_any_word(name: str, code: Code, values: Iterable[int], run: Run) -> int | None:
     """How many values meet the hypotheses, if the lemma holds for all without reading the word.
 
-    It then holds for every run that differs from this one only in its word, which most runs do.
+    Most runs differ from an earlier one only in their word, so this saves checking them again.
     """
     claim, cases = CLAIMS[name], 0
     try:

@@ -1,4 +1,4 @@
-"""The spec with its shortcuts in place of the definitions that list all 2^k milestones.
+"""The closed form: the spec, with shortcuts for the definitions that list all 2^k milestones.
 
 It runs at any k. The audit checks each shortcut, and the whole, against the definitions.
 """

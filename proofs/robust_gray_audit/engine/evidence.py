@@ -1,7 +1,8 @@
-"""What a check found, the sheet on which it is counted, and the task that fills in the sheet.
+"""What a check found, and the task that runs it and counts its cases.
 
 A *check* is a contract of the spec, or a comparison of two implementations. Its *scope* is the set
 of inputs that it is tried on, in words. A *row* of evidence is the outcome for one check and scope.
+A *sheet* is the set of rows that one task fills in. Every checker is given one, and reports to it.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -97,7 +98,7 @@ class Sheet:
         return check in self.rows and self.rows[check].failure is None
 
     def check(self, name: str, *arguments: object) -> Any:
-        """Drive the spec function `name`. Returns its result if it applied and held."""
+        """Call the spec function `name`. Returns its result if it applied and held."""
         return self.drive(current.copy.claims[name], arguments)
 
     def check_for_many(self, count: int, name: str, *arguments: object) -> None:
@@ -132,7 +133,7 @@ class Sheet:
 
     @contextmanager
     def needing(self, checks: Iterable[str], **inputs: object) -> Iterator[None]:
-        """These checks need what is computed in here, and fail if it is undefined."""
+        """If the `with` block computes something undefined, these checks fail."""
         try:
             yield
         except Exception as error:

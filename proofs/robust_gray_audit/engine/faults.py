@@ -19,7 +19,7 @@ def is_machine_fault(error: BaseException) -> bool:
 
 
 def is_subjects_fault(error: BaseException) -> bool:
-    """Whether it arose in the spec, a reading or the library, and not in a checker."""
+    """Whether the error arose in what is being checked: the spec, a reading or the library."""
     if is_machine_fault(error):
         return False
     modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_tb(error.__traceback__))

@@ -91,7 +91,7 @@ def _changed(change: Callable[[Changes], Changes]) -> Iterator[None]:
 
 
 def reading(**definitions: Function) -> AbstractContextManager[None]:
-    """Define these functions otherwise. Their claims then speak of the new bodies.
+    """Replace these definitions. Their contracts are then checked on the new ones.
 
     A definition with preconditions, or with postconditions, replaces the function's own.
     """

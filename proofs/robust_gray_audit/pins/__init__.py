@@ -2,7 +2,7 @@
 
 A search for counterexamples cannot notice that a lemma has been weakened, since every case still
 passes. A pin is a fixed example that can. Each statement's pins are in its own module. This folder
-has the kinds of pin, the codes that they stand on, and the pins that several statements share.
+has the kinds of pin, the codes that they use, and the pins that several statements share.
 """
 
 from .pin import About, Pin

@@ -48,7 +48,7 @@ def first_four(word: Bits) -> Bits:
 
 
 def failures() -> Iterator[tuple[tuple[Code, object, F], F]]:
-    """P_fail by hand. Each of the two lopsided decoders fails on any flip, for one message."""
+    """P_fail by hand. `only_if_all` and `if_any` each fail on any flip of one codeword."""
     triple = make("111", 1)
     for p in RATES:
         yield (triple, vote, p), 3 * p**2 * (1 - p) + p**3
@@ -71,7 +71,8 @@ def fair_ties(pin: Pin) -> None:
         chosen = [(0, 0, 1, 1), (0, 1, 0, 1), (1, 1, 0, 0), (0, 1, 1, 0)][:ones]
         fair.gives("whether it says 1 just half the time", chosen.count, 4, result=ones == 3)
 
-    # Long markers cannot be listed. If two of them can stand for all at four bits, they do here.
+    # There are too many long markers to list, so `is_fair` is shown just two. That is done only if
+    # it works at four bits, since `is_fair` may be rewritten to list its markers in another way.
     asked = []
 
     def two_tied_words(length: int) -> list[Bits]:

@@ -1,4 +1,4 @@
-"""The codes that pins stand on, and the values in them that are worth a pin.
+"""The codes that pins use, and the values in them that are worth a pin.
 
 What a pin expects of a value is worked out here by counting flips, with no call to the spec.
 """
@@ -43,7 +43,7 @@ def hamming() -> Code:
 
 @cache
 def small_codes() -> tuple[Code, ...]:
-    """The least code; two with L below D; even L; Hamming's; and L far above D."""
+    """The smallest code, two with L < D, one with an even L, Hamming's, and one with a huge L."""
     short = (make(rows, 1) for rows in ("1", "111", "1110 0111"))
     return (*short, make("110 011", 2), hamming(), make("10 11", 301))
 
@@ -99,7 +99,7 @@ def _few_words(length: int) -> Iterator[Bits]:
 
 @contextmanager
 def at_any_size() -> Iterator[None]:
-    """The closed form, with its two tables kept between pins. What would never end raises."""
+    """Use the spec's shortcuts. A definition that would list 2^k things raises `TooLarge`."""
     tables: dict[str, Callable[..., object]] = {
         "row_weights": _row_weights,
         "bit_constants": _bit_constants,
@@ -110,12 +110,12 @@ def at_any_size() -> Iterator[None]:
 
 
 def no_words(word: Bits) -> list[Bits]:
-    """The word with a 2 or a -1 at either end."""
+    """Tuples that are not words: this word, with a 2 or a -1 in its first or its last place."""
     return [other for bad in (2, -1) for other in ((bad, *word[1:]), (*word[:-1], bad))]
 
 
 def misfits(word: Bits) -> list[Bits]:
-    """Those, and the word with one bit more or less."""
+    """Tuples that are not words of this length: `no_words`, and one bit too many or too few."""
     return [*no_words(word), (*word, 0), word[:-1]]
 
 
@@ -228,7 +228,7 @@ def value(code: Code, block: int, offset: int) -> Value:
 
 @cache
 def values(code: Code) -> list[Value]:
-    """Those of `blocks` that are at the end of a chunk's flips, or next to one."""
+    """The values in `blocks` at which a chunk's flips begin or end, and their neighbours."""
     found = []
     for block in blocks(code):
         *ends, length = accumulate(map(len, flips(code, block)), initial=0)

@@ -75,7 +75,7 @@ class Pin:
         def passes(claim: Claim) -> bool:
             try:
                 return claim.broken(arguments, result) is None
-            except TooLarge:  # it set out to list the code, so it does not wave large codes through
+            except TooLarge:  # it began to list the code, so it does not accept large codes unseen
                 return False
 
         if self._ask(arguments, passes):

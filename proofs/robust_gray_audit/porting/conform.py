@@ -1,4 +1,4 @@
-"""Put the vectors and fresh cases to a port, and keep what it answered."""
+"""Send the stored vectors and some new random cases to a port, and keep its answers."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field

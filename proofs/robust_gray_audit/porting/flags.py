@@ -1,7 +1,7 @@
-"""The errata as the flags of the conformance vectors name them.
+"""The flags of the conformance vectors that stand for errata.
 
-Format 1 is frozen. So each flag keeps its advice and its reading, a porter's most literal one,
-however its erratum is merged or reworded.
+A flag marks the vectors that a port would fail if it followed the printed text. The vectors never
+change, so each flag keeps its advice and its reading here, even if its erratum is reworded.
 """
 
 from contextlib import AbstractContextManager

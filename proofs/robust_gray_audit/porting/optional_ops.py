@@ -22,7 +22,7 @@ DENSE_UP_TO = 256
 
 
 def named_decode(part: Part, error: int, source: random.Random) -> Message:
-    """The error, on the codeword of a message that is not zero, which is what failure gives."""
+    """Add the error to a nonzero codeword, since a decoder that fails may return zero."""
     weight = source.randint(1, part.k) if part.n <= DENSE_UP_TO else 3
     word = part.codeword(scattered(source, part.k, weight)) ^ error
     return {"op": "named_decode", "name": part.code.name, "word": text(word, part.n)}

@@ -121,7 +121,7 @@ def file_text(fields: Message, vectors: Iterable[Vector]) -> str:
 
 
 def failed_by(name: str, vectors: Sequence[Vector], searching: bool = True) -> set[str]:
-    """Run a mistake, and give the ids of the vectors that it fails. They carry it as a flag."""
+    """The ids of the vectors that a port with this mistake fails. They carry it as a flag."""
     tried = [vector for vector in vectors if could_change(name, vector.request, vector.response)]
     answers = mistaken_answers([name], [vector.request for vector in tried], searching)
     return {

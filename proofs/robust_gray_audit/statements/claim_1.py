@@ -116,7 +116,7 @@ def claim_1(pin: Pin, code: Code) -> None:
 
 @pinned_on_codes("claim_1", every=False)
 def the_identity_in_part_c(pin: Pin, code: Code) -> None:
-    """r_(i-1) + 2 Delta(c_i, c_(i-1)) + 2L = r_i - L is true, so miscount the row to see it."""
+    """r_(i-1) + 2 Delta(c_i, c_(i-1)) + 2L = r_i - L always holds, so miscount to make it fail."""
     block = inner_block(code)
     rows = {i: len(examples.flips(code, i)[C1]) + off for i, off in ((block - 1, -1), (block, 1))}
     with substitute(row_flips=lambda code, i: rows[i]):

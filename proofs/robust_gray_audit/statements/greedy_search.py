@@ -104,7 +104,7 @@ def one_pass_unary_decode(pin: Pin) -> None:
 
 @pinned("direct_reflected_code", "direct_codeword", "greedy_block_of", "one_pass_unary_decode")
 def a_shortcut_is_not_its_definition(pin: Pin) -> None:
-    """One that called the definition would meet its contract and show nothing."""
+    """A shortcut must not just call its definition, or their agreement would show nothing."""
     code = hamming()
     definition, arguments, result = {
         "direct_reflected_code": ("reflected_code", (5, 3), bits("111")),

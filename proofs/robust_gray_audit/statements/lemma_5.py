@@ -99,7 +99,7 @@ def lemma_5(pin: Pin, code: Code) -> None:
 
 @pinned("lemma_5")
 def lemma_5_names_the_chunk_sent(pin: Pin) -> None:
-    """That the trusted chunk of g_j is the promised codeword is true, so break g_j to see it."""
+    """On the true code this clause always holds, so we damage g_j to see that it is checked."""
     code = hamming()
     first, second = (examples.value(code, block, 0) for block in (0, 1))
     with substitute(encode=lambda code, j: first.word if j else second.word):

@@ -157,7 +157,7 @@ def lemma_7(pin: Pin, code: Code) -> None:
 
 
 def the_result(action: Callable[[], object]) -> object:
-    """A meter that shows what it was given to measure."""
+    """A fake meter. It returns the result of its call, which shows what the lemma measures."""
     return action()
 
 

@@ -1,4 +1,4 @@
-"""The one-copy codes that pins stand on: some small enough to follow by hand, and a large one."""
+"""The one-copy codes that pins use: some small enough to follow by hand, and a large one."""
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager

@@ -1,4 +1,4 @@
-"""The commands for porters: `vectors` prints test cases, and `conform` puts them to a port."""
+"""The commands for porters: `vectors` prints test cases, and `conform` sends them to a port."""
 
 import secrets
 import shutil

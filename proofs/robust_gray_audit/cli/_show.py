@@ -30,7 +30,9 @@ from ._options import (
 def show(
     name: Annotated[
         str,
-        Argument(metavar="ID", help="A statement, such as lemma-6, or an erratum: flip-count."),
+        Argument(
+            metavar="ID", help="A statement, such as lemma-6, or an erratum, such as flip-count."
+        ),
     ],
     paper: Annotated[
         Path | None,

@@ -120,7 +120,7 @@ def check_every_run(pair: TwoCopyPair, sheet: Sheet) -> None:
 
 
 def _noises(code: Code, source: Random) -> Iterator[Bits]:
-    # Case 3 is misled by noise that flips as much of an outer marker as its vote survives.
+    # To mislead Case 3, flip as many bits of an outer marker as leave its vote unchanged.
     most, rest = (1,) * (code.marker // 2), (0,) * (code.d - code.marker // 2)
     yield from (
         rest + most,

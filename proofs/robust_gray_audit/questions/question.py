@@ -87,7 +87,7 @@ class Question:
                 yield replace(task, checks=tuple(checks))
 
     def _spares(self, statement: Statement) -> bool:
-        """The printed paper is not answerable for our own results."""
+        """Whether to skip this statement: our own results are not judged under the printed text."""
         return bool(self.errata) and not self.repair and statement.part == "ours"
 
     def judged(self, rows: list[Evidence]) -> list[Evidence]:
@@ -110,7 +110,7 @@ class Question:
         return kept
 
     def _only_rewords(self, pins: Evidence, rows: list[Evidence]) -> bool:
-        """Whether these pins fail just because the reading's wording is another than ours."""
+        """Whether these pins fail only because the reading words the statement differently."""
         # A lemma's own function is its check, and one that computes something else checks nothing.
         is_lemma = re.fullmatch(r"(lemma|observation|claim|remark|theorem)_\d+", pins.check)
         if is_lemma and pins.check in self._replaced:

@@ -67,8 +67,8 @@ def errata_page() -> Iterator[str]:
         "belongs to the statements whose text or proof has the faulty line.\n\n"
         "Under each erratum are its *witnesses*: inputs on which the text as printed goes wrong, "
         "with everything else repaired. The first is the smallest, in order of n, k, the "
-        "generator's rows and the remaining inputs. So small a code corrects no errors or has only "
-        "one block, so a witness on the Hamming code follows. Every audit runs them again. "
+        "generator's rows and the remaining inputs. Its code is often too small to be typical, so "
+        "a witness on the Hamming code follows. Every audit runs them again. "
         "`robust-gray-audit show NAME --paper FILE` also quotes the lines from your copy of the "
         "paper, and gives a witness for each other statement that fails.\n"
     )

@@ -10,7 +10,7 @@ METHODS_IN = {
     "Coq": ("proved",),
 }
 NOTHING = "-"
-LEGEND = "Numbers count inputs. The hypothesis column includes samples drawn without it."
+LEGEND = "Numbers count inputs. All random samples are in the hypothesis column."
 PARTS = {
     "notation": "The paper's unnumbered text",
     "unnumbered": "The paper's unnumbered text",

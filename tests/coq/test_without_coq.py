@@ -69,6 +69,7 @@ def test_each_vector_is_run_or_counted(part):
     comparison, not_run = vectors.on_vectors(found)
     assert len(comparison.questions) + not_run.total() == len(found)
     assert len(comparison.questions) > 350
+    assert max(len(question.term) for question in comparison.questions) < 150_000  # Coq's stack
 
 
 def test_an_existing_directory_is_not_worked_in(tmp_path, capsys):

@@ -71,10 +71,11 @@ def _check_size(request: Message) -> None:
     op, rows = request["op"], request.get("generator", [])
     if "name" in request:
         raise NotRun("the decoders of named base codes are not translated")
-    k, bits = len(rows), 2 * max(map(len, rows), default=0) + 3 * request.get("marker", 0)
+    k, n = len(rows), max(map(len, rows), default=0)
+    bits = 2 * n + 3 * max(request.get("marker", 0), 0)
     if k > MOST_ROWS and op not in LIST_NOTHING:
         raise NotRun(f"k is above {MOST_ROWS} and the spec lists all 2^k codewords")
-    if bits + len(request.get("bits", "")) > MOST_BITS:
+    if max(bits, *(len(request.get(key, "")) for key in ("bits", "word"))) > MOST_BITS:
         raise NotRun(f"a word has more than {MOST_BITS} bits")
     if op in ("encode", "locate", "decode") and 4**k * bits > MOST_WORK:
         raise NotRun(f"4^k d, which measures the work, is above {MOST_WORK}")

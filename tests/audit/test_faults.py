@@ -146,4 +146,4 @@ def test_an_ignored_hang_up_and_a_failed_page_cost_no_result(tmp_path):
         folder.rmdir()
         output, errors = audit.communicate()
     assert (audit.returncode, "r.html: No such file" in errors) == (2, True)
-    assert "no statement falls" in output
+    assert "passes every check" in output

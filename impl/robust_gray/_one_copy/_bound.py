@@ -23,8 +23,8 @@ def try_failure(base: BaseCode, failure: Failure) -> Failure:
     with equality if it corrects no others. Always F <= P_fail / p. The result is exact in the case
     of equality, and for a built-in decoder with n <= 16; otherwise it is the lesser bound.
 
-    >>> from robust_gray import codes
-    >>> found = try_failure(codes.golay(), exact_failure(codes.golay(), 0.02))
+    >>> from robust_gray import bounds, codes
+    >>> found = try_failure(codes.golay(), bounds.exact_failure(codes.golay(), 0.02))
     >>> round(found.value, 5), found.kind
     (0.01015, 'exact')
     """

@@ -17,7 +17,12 @@ __all__ = ["parse_matrix", "read_matrix"]
 
 
 def read_matrix(path: str | os.PathLike[str], *, transpose: bool = False) -> NDArray[np.uint8]:
-    """The matrix in a file, or its transpose. A message names the file, the line and the cause."""
+    """The matrix in a file, or its transpose. A message names the file, the line and the cause.
+
+    >>> np.savetxt("rows.csv", [[1, 1, 0], [0, 1, 1]], delimiter=",")
+    >>> read_matrix("rows.csv").tolist()
+    [[1, 1, 0], [0, 1, 1]]
+    """
     notes: list[str] = []
     with _disk.naming(path), _disk.opened(path) as file:
         matrix = _formats.read(file, notes)

@@ -98,7 +98,7 @@ def select(planes: Planes, positions: Integers) -> Planes:
 
 def ones(length: int) -> Planes:
     """One string of `length` ones."""
-    return from_rows(np.ones((1, length), np.uint8))
+    return np.packbits(np.ones(length, np.uint8), bitorder="little")[:, None]
 
 
 def spread(flags: Flags | Bits) -> Bits:

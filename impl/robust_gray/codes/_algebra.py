@@ -95,9 +95,12 @@ class LinearMap:
         return list(self._tables())
 
     def _tables(self) -> Iterator[Integers]:
-        width = self.packed.shape[1]
-        for start in range(0, len(self.packed), 8):
-            table = np.zeros((256, width + -width % 8), np.uint8)
-            for bit, row in enumerate(self.packed[start : start + 8]):
-                table[1 << bit : 2 << bit, :width] = table[: 1 << bit, :width] ^ row
-            yield table.view(np.uint64)
+        count, width = self.packed.shape
+        padded = np.zeros((count, width + -width % 8), np.uint8)
+        padded[:, :width] = self.packed
+        rows = padded.view(np.uint64)
+        for start in range(0, count, 8):
+            table = np.zeros((256, rows.shape[1]), np.uint64)
+            for bit, row in enumerate(rows[start : start + 8]):
+                np.bitwise_xor(table[: 1 << bit], row, out=table[1 << bit : 2 << bit])
+            yield table

@@ -9,7 +9,7 @@ from robust_gray_spec.bits import all_words
 from robust_gray_spec.five_chunks import C1, C2
 
 from ..engine.evidence import Sheet, Task
-from ..engine.readings import CONSTRUCTION, remembering, spec
+from ..engine.readings import CONSTRUCTION, enumerating, spec
 from ..engine.signatures import Roles, roles
 from . import counts
 from .depth import Depth
@@ -22,7 +22,7 @@ SIGNATURES = [*OF_A_CODE, *OF_AN_INDEX, *OF_A_VALUE]
 
 GENERATORS_A_TASK = 420
 
-_ASKED_ONCE = ("is_full", "in_middle", "near_edge")  # for each value, so a cache only costs time
+_ASKED_ONCE = ("is_full", "in_middle", "near_edge", "add")  # mostly, so a cache only costs time
 REMEMBERED = (*(n for n in CONSTRUCTION if n not in _ASKED_ONCE), "unary_decode", "majority")
 
 
@@ -71,7 +71,7 @@ def check_values(code: Code, values: Sequence[int], sheet: Sheet) -> None:
 def check_codes(codes: Iterable[Code], total: int, sheet: Sheet) -> None:
     """These codes, which are some of the `total` that the scope holds."""
     sheet.coverage.expect("codes", total)
-    with remembering(*REMEMBERED):
+    with enumerating(*REMEMBERED):
         for code in map(with_sizes, codes):
             sheet.coverage.saw("codes", (code.generator, code.marker))
             check_code(code, sheet)

@@ -9,7 +9,7 @@ from robust_gray_spec.beyond.one_copy import Decoders, OneCopy
 from robust_gray_spec.bits import all_words
 
 from ..engine.evidence import Sheet, Task
-from ..engine.readings import CLAIMS, is_as_written, remembering, spec
+from ..engine.readings import CLAIMS, enumerating, is_as_written, spec
 from ..engine.signatures import Roles, assumptions, roles
 from . import counts
 from .backtracker import BASE, Backtracker
@@ -48,7 +48,7 @@ def check_code(code: OneCopy, sheet: Sheet) -> None:
 def check_words(scope: Scope, sheet: Sheet) -> None:
     bases = sum(count_generators(k, n) for k, n in shapes(*scope.most))
     sheet.coverage.expect("codes", bases + len(scope.named))
-    with remembering(*REMEMBERED, "base_encode", "one_copy_decodes_codewords"):
+    with enumerating(*REMEMBERED, "base_encode", "one_copy_decodes_codewords"):
         for code in (*every_base(*scope.most), *map(one_copy, scope.named)):
             sheet.coverage.saw("codes", (code.base.generator, code.header.generator, code.marker))
             with sheet.needing(sheet.rows, code=code):
@@ -60,7 +60,7 @@ def check_received(small: Small, codes: int, sheet: Sheet) -> None:
     sheet.coverage.saw("codes", small)
     lemmas = taking(OF_A_RUN, sheet.rows)
     selective = {name for name in lemmas if "one_copy_right_tries" in assumptions(CLAIMS[name])}
-    with remembering(*REMEMBERED):
+    with enumerating(*REMEMBERED):
         code = one_copy(small)
         size, backtracker = spec.one_copy_size(code), Backtracker(code.base)
         messages, labels = (tuple(all_words(part.k)) for part in (code.base, code.header))

@@ -8,7 +8,7 @@ from robust_gray_spec import Code
 from robust_gray_spec.beyond.private_histogram import Histogram
 
 from ..engine.evidence import Sheet, Task
-from ..engine.readings import CONSTRUCTION, remembering
+from ..engine.readings import CONSTRUCTION, enumerating
 from .depth import QUICK, Depth
 
 _CHECKS = ("private_histogram",)
@@ -65,7 +65,7 @@ def _many_epsilons(sheet: Sheet) -> None:
 
 def _check_neighbours(sheet: Sheet, histograms: Iterable[Histogram]) -> None:
     """Every two sets of counts that one person can turn into each other, up to 1 past the clamp."""
-    with remembering(*_REMEMBERED):
+    with enumerating(*_REMEMBERED):
         for histogram in histograms:
             all_counts = list(product(range(histogram.max_count + 2), repeat=len(histogram.cells)))
             for counts, others in product(all_counts, repeat=2):

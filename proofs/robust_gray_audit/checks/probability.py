@@ -11,7 +11,7 @@ from robust_gray_spec.decoder import Choices
 from robust_gray_spec.preliminaries import first_bit
 
 from ..engine.evidence import Sheet, Task
-from ..engine.readings import CLAIMS, CONSTRUCTION, remembering, spec
+from ..engine.readings import CLAIMS, CONSTRUCTION, enumerating, spec
 from ..engine.signatures import Roles, roles
 from . import counts
 from .depth import Depth, SmallCode
@@ -60,7 +60,7 @@ def check_base(code: Code, decoder: TableDecoder, rates: Rates, sheet: Sheet) ->
 
 def check_decoders(every: Sequence[str], some: Sequence[str], rates: Rates, sheet: Sheet) -> None:
     """Every decoder of the codes in `every`, and three decoders of those in `some`."""
-    with remembering(*REMEMBERED):
+    with enumerating(*REMEMBERED):
         for codes, decoders in ((every, every_decoder), (some, sample_decoders)):
             for code in map(make, codes):
                 for decoder in decoders(code):
@@ -91,7 +91,7 @@ def check_tails(small: SmallCode, which: int, total: int, rates: Rates, sheet: S
     """One decoder of one code. The scope has `total` such pairs for these checks."""
     sheet.coverage.expect(f"decoders for {' and '.join(sheet.rows)}", total)
     sheet.coverage.saw(f"decoders for {' and '.join(sheet.rows)}", (small, which))
-    with remembering(*REMEMBERED):
+    with enumerating(*REMEMBERED):
         code = with_sizes(make(*small))
         check_bounds(code, list(some_choices(code, everything=True))[which], rates, sheet)
 

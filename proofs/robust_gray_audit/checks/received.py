@@ -20,7 +20,8 @@ from robust_gray_spec.five_chunks import Reading
 from ..engine.describe import describe
 from ..engine.evidence import Sheet, Task
 from ..engine.faults import is_subjects_fault
-from ..engine.readings import CLAIMS, CONSTRUCTION, is_as_written, remembering, spec
+from ..engine.readings import CLAIMS, CONSTRUCTION, enumerating, is_as_written, spec
+from ..engine.shortcuts import Unseen
 from ..engine.signatures import Roles, assumptions, roles
 from . import counts
 from .backtracker import Backtracker, open_choices
@@ -87,16 +88,6 @@ def check_run(name: str, code: Code, value: int, run: Run, sheet: Sheet) -> None
     sheet.check(name, code, value, run)
 
 
-class _Unseen:
-    """Stands for the received word. A claim that looks at it in any way raises TypeError."""
-
-    def __eq__(self, other: object) -> bool:
-        raise TypeError
-
-    def __bool__(self) -> bool:
-        raise TypeError
-
-
 def cases_for_any_word(name: str, code: Code, values: Iterable[int], run: Run) -> int | None:
     """How many values meet the hypotheses, if the lemma holds for all without reading the word.
 
@@ -104,7 +95,7 @@ def cases_for_any_word(name: str, code: Code, values: Iterable[int], run: Run) -
     """
     claim, cases = CLAIMS[name], 0
     try:
-        blind = run._replace(word=_Unseen())  # type: ignore[arg-type]
+        blind = run._replace(word=Unseen())  # type: ignore[arg-type]
         for given in ((code, value, blind) for value in values):
             if claim.applies(given):
                 cases += 1
@@ -207,7 +198,7 @@ def expect_all_of(code: Code, sheet: Sheet) -> tuple[str, str, str]:
 def check_part(small: SmallCode, part: int, parts: int, codes: int, sheet: Sheet) -> None:
     sheet.coverage.expect("codes", codes)
     sheet.coverage.saw("codes", small)
-    with remembering(*CONSTRUCTION):
+    with enumerating(*CONSTRUCTION):
         code = with_sizes(make(*small))
         # Under another reading, d may differ from the one planned for.
         start, stop = (2**code.d * edge // parts for edge in (part, part + 1))

@@ -16,6 +16,7 @@ from typing import Any
 import robust_gray_spec
 
 from .claims import Claim, Condition, Function
+from .shortcuts import quickened
 
 MODULES = [robust_gray_spec] + [
     importlib.import_module(module.name)
@@ -61,6 +62,7 @@ class Changes:
     stand_ins: Mapping[str, Function | str] = field(default_factory=dict)  # only callers see these
     wrappers: Mapping[str, Callable[[Function], Function]] = field(default_factory=dict)
     guards: bool = True  # whether inner calls check their preconditions
+    shortcuts: bool = False  # whether inner calls take those of `shortcuts.py`
 
 
 class Copy:
@@ -77,6 +79,8 @@ class Copy:
         defined = dict(self.functions)
         for name, stand_in in changes.stand_ins.items():
             self.functions[name] = defined[stand_in] if isinstance(stand_in, str) else stand_in
+        if changes.shortcuts:
+            self.functions = {name: quickened(name, f) for name, f in self.functions.items()}
         for name, wrapper in changes.wrappers.items():
             self.functions[name] = wrapper(self.functions[name])
         for module, alias, name in _USES:

@@ -25,6 +25,7 @@ __all__ = [
     "CLAIMS",
     "CONSTRUCTION",
     "current",
+    "enumerating",
     "is_as_written",
     "reading",
     "remembering",
@@ -58,6 +59,7 @@ class _Claims(Mapping[str, Claim]):
 
 
 current = _Current()
+_remember = lru_cache(maxsize=1 << 14)
 
 CLAIMS = _Claims()
 """Each function with its contracts, under the reading in force."""
@@ -126,7 +128,15 @@ def wrapping(wrapper: Callable[[Function], Function], *names: str) -> AbstractCo
 
 def remembering(*names: str) -> AbstractContextManager[None]:
     """Cache these pure functions. Each copy starts with empty caches."""
-    return wrapping(lru_cache(maxsize=1 << 14), *names)
+    return wrapping(_remember, *names)
+
+
+def enumerating(*names: str) -> AbstractContextManager[None]:
+    """Cache these pure functions, and take the shortcuts that change no result."""
+    caches = dict.fromkeys(names, _remember)
+    return _changed(
+        lambda outer: replace(outer, wrappers={**outer.wrappers, **caches}, shortcuts=True)
+    )
 
 
 def unguarded() -> AbstractContextManager[None]:

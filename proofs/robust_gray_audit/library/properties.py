@@ -19,7 +19,7 @@ from robust_gray_spec.bits import distance
 from ..engine.closed_form import closed_form
 from ..engine.evidence import Evidence, Failure, Sheet, undefined
 from ..engine.faults import is_subjects_fault
-from ..engine.readings import CONSTRUCTION, remembering, spec, substitute
+from ..engine.readings import CONSTRUCTION, enumerating, spec, substitute
 from . import samples
 from .pairs import compare_values, compare_words, decode_chunk
 from .two_copies import TwoCopyPair
@@ -121,7 +121,7 @@ def isolated() -> Iterator[None]:
 
 def on_small_codes(examples: int, sheet: Sheet) -> None:
     # The definition of `unary_decode` takes quadratic time, which the long markers would feel.
-    with remembering(*CONSTRUCTION), substitute(unary_decode=spec.one_pass_unary_decode):
+    with enumerating(*CONSTRUCTION), substitute(unary_decode=spec.one_pass_unary_decode):
         sample(agreement, samples.SMALL_PAIRS, examples, sheet)
 
 

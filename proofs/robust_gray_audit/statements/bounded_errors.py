@@ -18,7 +18,7 @@ from ..checks.one_copy_codes import HAMMING, Small, label, one_copy
 from ..checks.small_codes import make, sample_decoders
 from ..engine.describe import Phrase, describe
 from ..engine.evidence import Sheet, Task
-from ..engine.readings import CONSTRUCTION, remembering, spec, substitute
+from ..engine.readings import CONSTRUCTION, enumerating, spec, substitute
 from ..pins import Pin, examples, pinned, pinned_at_size
 from ..pins.examples import flipped
 from . import Statement
@@ -128,7 +128,7 @@ def check_every_noise(
 
 
 def check_two_copies(rows: str, marker: int, errors: int, sheet: Sheet) -> None:
-    with remembering(*CONSTRUCTION, "one_copy_corrects"):
+    with enumerating(*CONSTRUCTION, "one_copy_corrects"):
         code = make(rows, marker)
         backtracker = Backtracker(code)
         decoder = AnyDecoder(code, errors, backtracker)
@@ -137,7 +137,7 @@ def check_two_copies(rows: str, marker: int, errors: int, sheet: Sheet) -> None:
 
 
 def check_one_copy(small: Small, errors: int, sheet: Sheet) -> None:
-    with remembering(*one_copy_codes.REMEMBERED, "one_copy_corrects"):
+    with enumerating(*one_copy_codes.REMEMBERED, "one_copy_corrects"):
         code = one_copy(small)
         backtracker = Backtracker(code.base)
         parts = code.base, code.header

@@ -18,7 +18,7 @@ from ...checks.small_codes import every_decoder, make, rows, sample_decoders, tr
 from ...engine.closed_form import closed_form
 from ...engine.describe import Phrase
 from ...engine.evidence import Sheet, Task
-from ...engine.readings import remembering, spec, substitute
+from ...engine.readings import enumerating, spec, substitute
 from ...pins import About, Pin, examples, pinned
 from ...pins.bounds import TOLERANCES
 from ...pins.chances import ABOVE, TENTH, vote
@@ -72,7 +72,7 @@ ONE_COPY_BOUND = Statement(
 
 
 def check_tries(every: tuple[str, ...], some: tuple[str, ...], rates: Rates, sheet: Sheet) -> None:
-    with remembering("base_encode", "failure_probability", "one_copy_try_failure"):
+    with enumerating("base_encode", "failure_probability", "one_copy_try_failure"):
         for text in (*every, *some):
             base = make(text, 1)
             count = counts.decoders(base.k, base.n) if text in every else 3
@@ -88,7 +88,7 @@ def check_tries(every: tuple[str, ...], some: tuple[str, ...], rates: Rates, she
 def check_tails(small: Small, codes: int, rates: Rates, sheet: Sheet) -> None:
     sheet.coverage.expect("codes", codes)
     sheet.coverage.saw("codes", small)
-    with remembering(*REMEMBERED, "one_copy_floor", "walk_bound"):
+    with enumerating(*REMEMBERED, "one_copy_floor", "walk_bound"):
         code = one_copy(small)
         decoders, size = reference(code), spec.one_copy_size(code)
         sheet.coverage.due(sheet.rows, counts.one_copy_values(code) ** 2 * len(rates))

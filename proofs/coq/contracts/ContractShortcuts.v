@@ -3,12 +3,6 @@
 From RobustGray Require Export ContractWords.
 From RobustGray Require Machine ReedMuller.
 
-Lemma testbit_natural a n : Z.testbit #a #n = Nat.testbit a n.
-Proof.
-  apply Z.b2z_inj. rewrite Z.testbit_spec', <- (Nat2Z.inj_pow 2), <- Nat2Z.inj_div by lia.
-  rewrite <- (Nat2Z.inj_mod _ 2), <- Nat.testbit_spec'. now destruct Nat.testbit.
-Qed.
-
 Lemma direct_reflected_code_ok i k : 1 <= k -> i < 2 ^ k ->
   Spec.direct_reflected_code #i #k = Ok (ints (reflected_code i k)).
 Proof.
@@ -16,7 +10,7 @@ Proof.
   rewrite reflected_xor, map_map by auto. f_equal. apply map_ext. intros z.
   rewrite (Z.land_ones _ 1), <- Z.bit0_mod, Z.shiftr_spec, Z.lxor_spec by lia.
   rewrite Z.shiftr_div_pow2, <- (Nat2Z.inj_div i 2 : _ = #i / 2 ^ 1)%Z by lia.
-  now rewrite Nat.lxor_spec, <- !testbit_natural.
+  now rewrite Nat.lxor_spec, <- !testbit_nat.
 Qed.
 
 #[export] Hint Resolve direct_reflected_code_ok : python.

@@ -209,12 +209,6 @@ Qed.
 Lemma pow_nat k : #(2 ^ k) = 2 ^ #k.
 Proof. apply (Nat2Z.inj_pow 2). Qed.
 
-Lemma testbit_nat i z : Z.testbit #i #z = Nat.testbit i z.
-Proof.
-  apply Z.b2z_inj. rewrite Z.testbit_spec', <- pow_nat, <- Nat2Z.inj_div by lia.
-  rewrite <- (Nat2Z.inj_mod _ 2), <- Nat.testbit_spec'. now destruct Nat.testbit.
-Qed.
-
 Lemma int_of_digits x k : int_of (map (fun z => Z.testbit x #z) (rev (seq 0 k))) = x mod 2 ^ #k.
 Proof.
   induction k; [now rewrite Z.mod_1_r|]. rewrite seq_S, rev_unit. cbn [map Nat.add].

@@ -134,9 +134,6 @@ Section Frame.
   Lemma framed_length odd : length (framed odd first second) = d.
   Proof. unfold framed, word_length. rewrite !app_length, !repeat_length. lia. Qed.
 
-  Lemma framed_weight : weight flips = count.
-  Proof. unfold framed. rewrite !weight_app, !weight_repeat. lia. Qed.
-
   (** Each chunk is wholly in the run, or wholly outside it. *)
   Ltac by_chunks :=
     unfold framed, picks; rewrite ?both_app by (now rewrite ?repeat_length);

@@ -20,12 +20,6 @@ Section Decoder.
     pose proof (step_facts base_valid s Hs) as Facts. cbv zeta in Facts. lia.
   Qed.
 
-  Lemma part_length name j : length (chunk B name (g j)) = chunk_length B name.
-  Proof.
-    apply slice_length. rewrite one_copy_encode_length by auto.
-    pose proof (chunk_fits (code := B) name). unfold one_copy_length. lia.
-  Qed.
-
   Lemma clean_markers j : markers_read_right code (g j) j.
   Proof.
     intros name Marker. unfold read_marker. set (part := chunk _ _ _).

@@ -213,12 +213,6 @@ Section Decoder.
       destruct (b S1), (b S2), (b S3), (Nat.odd i); simpl in *; lia.
     Qed.
 
-    Lemma consulted_full : is_full code j (consulted (case_of code choices x)).
-    Proof.
-      pose proof case_offset as Where. apply full_outside; auto. unfold flips_through.
-      destruct case_of; simpl; lia.
-    Qed.
-
     Hypothesis base : read_right j (consulted (case_of code choices x)).
 
     Lemma index_old name : is_marker name = false -> read_right j name ->

@@ -44,10 +44,13 @@ Lemma returns_bind {A B} first (P : A -> Prop) (next : A -> Outcome B) Q :
   returns first P -> (forall a, P a -> returns (next a) Q) -> returns (bind first next) Q.
 Proof. intros (a & -> & ?) Next. now apply Next. Qed.
 
-Lemma check_ok condition : condition = Ok true -> Py.check condition = Ok tt.
-Proof. now intros ->. Qed.
-
 (** ** Integers *)
+
+Lemma testbit_nat i z : Z.testbit #i #z = Nat.testbit i z.
+Proof.
+  apply Z.b2z_inj. rewrite Z.testbit_spec', <- (Nat2Z.inj_pow 2), <- Nat2Z.inj_div by lia.
+  rewrite <- (Nat2Z.inj_mod _ 2), <- Nat.testbit_spec'. now destruct Nat.testbit.
+Qed.
 
 Lemma div_ok a b : b <> 0 -> Py.div a b = Ok (a / b).
 Proof. unfold Py.div. now destruct (Z.eqb_spec b 0). Qed.

@@ -24,6 +24,7 @@ POSITIONS = [(), (0,), (1, 0), [2, 2, -1], range(3), (0, 99), (0, None)]
 COUNTS = [{}, {0: 1}, {0: 1, 2: 3, 3: 1}, {1: 0, 9: 2}, {-1: 1}]
 RATES = [Fraction(0), Fraction(1, 100), Fraction(2, 5), Fraction(1), 0.25]
 INPUTS = {
+    "is_word": list(product(WORDS, (0, 2, 17))),
     "add": list(product(WORDS, WORDS)),
     "distance": list(product(WORDS, WORDS)),
     "restrict": list(product(WORDS, POSITIONS)),

@@ -26,6 +26,10 @@ class Definitions:
     """As the spec has them. They are never called."""
 
     @staticmethod
+    def is_word(word: Bits, length: int) -> bool:
+        return len(word) == length and all(0 <= bit <= 1 for bit in word)
+
+    @staticmethod
     def add(left: Bits, right: Bits) -> Bits:
         return tuple((a + b) % 2 for a, b in zip(left, right, strict=True))
 
@@ -44,6 +48,14 @@ class Definitions:
 
 
 # Each shortcut leaves an unusual input to the spec's `body`, so that an error is the spec's own.
+
+
+def _is_word(body: Function) -> Function:
+    def is_word(word: Bits, length: int) -> Any:
+        plainly = type(word) is tuple and len(word) == length == word.count(0) + word.count(1)
+        return plainly or body(word, length)
+
+    return is_word
 
 
 def _add(body: Function) -> Function:
@@ -93,6 +105,7 @@ def _weighted_chance(body: Function) -> Function:
 
 
 SHORTCUTS = {
+    "is_word": _is_word,
     "add": _add,
     "distance": _distance,
     "restrict": _restrict,

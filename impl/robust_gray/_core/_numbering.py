@@ -12,7 +12,7 @@ import numpy as np
 
 from .. import _thresholds
 from .._bits import _limbs, _planes
-from .._bits._blocks import block_start, find_block
+from .._bits._blocks import find_block
 from .._bits._planes import Integers, Planes
 
 _LOW_BYTES = 4  # so many bytes of a wide block number are searched for; the slope gives the rest
@@ -25,7 +25,7 @@ class Numbering:
     def __init__(self, constants: Sequence[int], unused: int = 0) -> None:
         self.dimension = k = len(constants)
         self.constants = constants
-        self.end = block_start(constants, 2**k - 1)
+        self.end = sum(constants)  # the start of block 2^k - 1
         self.size = self.end - unused
         self.wide = not _thresholds.NARROW_SIZE.allows(self.size)
         self.dtype = np.dtype(object if self.wide else np.int64)

@@ -13,7 +13,7 @@ from . import coq, planning
 from .catalog import STATEMENTS, SUBJECT
 from .checks.depth import Depth
 from .engine.evidence import Evidence, Failure, Sheet, Task
-from .engine.memory import collect_garbage_seldom
+from .engine.memory import collect_garbage_seldom, collect_recent_garbage
 from .engine.sources import SOURCES, WorkerRefused, vouch
 from .engine.tally import Tally
 from .findings import Audit, Finding
@@ -68,6 +68,7 @@ def perform(caller: int, sources: dict[str, str], question: Question, work: Work
     start = perf_counter()
     with question.in_force():
         result = work.run()
+    collect_recent_garbage()
     seconds = perf_counter() - start
     if isinstance(result, Replay):
         return replace(result, seconds=seconds)

@@ -90,7 +90,7 @@ def _rows(code: Code) -> Rows:
 
 
 def _array(word: Bits) -> Any:
-    return np.frombuffer(bytes(word), np.uint8)
+    return np.frombuffer(bytearray(word), np.uint8)
 
 
 def _base_encode(code: Code, message: Bits) -> Bits:

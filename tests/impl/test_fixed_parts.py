@@ -5,7 +5,7 @@ These reach the sizes and the corners that the codes of test_fixed_cases.py do n
 
 import math
 import pickle
-from functools import reduce
+from functools import cache, reduce
 from operator import xor
 from random import Random
 
@@ -13,7 +13,13 @@ import numpy as np
 import pytest
 
 from robust_gray import OneCopyCode, RobustGrayCode, _thresholds, codes
-from robust_gray._bits import _blocks, _ints, _planes
+from robust_gray._bits import _blocks, _ints, _limbs, _planes
+from robust_gray._core import _unary
+from robust_gray._core._code import on_path
+from robust_gray._core._forms import Packed, Unpacked
+from robust_gray._core._numbering import Numbering
+from robust_gray._one_copy._words import _tabulated
+from robust_gray._validate import _arrays
 
 
 def random_bits(*shape):
@@ -118,3 +124,148 @@ def test_what_is_refused():
         RobustGrayCode("golay")
     assert code.decode(word, "nearest", 0) == code.decode(word, "nearest", 65_536) == 100
     assert RobustGrayCode(code.base, 65_536).marker == 65_536
+
+
+@pytest.mark.parametrize("stride", [0, 2])
+def test_planes_from_rows_whose_bits_are_not_side_by_side(stride):
+    bits = random_bits(3, 22)
+    rows = bits[:, ::2] if stride else np.broadcast_to(bits[:, :1], (3, 11))
+    assert np.array_equal(_planes.from_rows(rows), _planes.from_rows(rows.copy()))
+
+
+def test_a_unary_word_with_one_more_position_than_a_byte_can_count():
+    counts = np.array([0, 255, 256])
+    mask = _planes.ones(256).repeat(3, axis=1)
+    assert _planes.weight(_unary.encode(counts, mask)).tolist() == counts.tolist()
+
+
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_the_size_is_the_sum_of_the_constants(k):
+    assert Numbering([1, 10, 100][:k]).size == int("1" * k)
+
+
+@cache
+def wide_values(weights):
+    """Values in the middle of blocks, and at the multiples of 2^32 blocks, with their places."""
+    constants, source = _blocks.block_constants(weights, 3), Random(0)
+    common = [source.randrange(sum(constants)) for _ in range(20)]
+    blocks = [source.getrandbits(len(weights) - 32) << 32 for _ in range(20)]
+    rare = [_blocks.block_start(constants, block) + shift for block in blocks for shift in (-1, 1)]
+    return constants, [
+        (xs, [_blocks.find_block(constants, x) for x in xs]) for xs in (common, rare)
+    ]
+
+
+@pytest.mark.parametrize(
+    "weights", [(900, 1) * 35, (1,) * 30 + (900,) * 70, (900,) * 40 + (1,) * 32]
+)
+def test_the_slope_finds_common_blocks_and_the_search_mends_rare_ones(weights):
+    constants, groups = wide_values(weights)
+    for (values, places), misses in zip(groups, (False, True), strict=True):
+        with _thresholds.listening() as taken:
+            blocks, offsets = Numbering(constants).locate(np.array(values, object))
+        assert list(zip(_limbs.ints_from_planes(blocks), offsets, strict=True)) == places
+        assert ((_thresholds.SLOPE_MISSES, "past the limit") in taken) == misses
+
+
+def test_a_plain_single_word_is_read_without_the_general_checks():
+    word = random_bits(2100)
+    text, packed = "".join(map(str, word)), np.packbits(word)
+    for form, inputs in ((Unpacked, (word, text)), (Packed, (packed, packed.tobytes()))):
+        assert [form(2100).one_word(data) for data in inputs] == [int(text, 2)] * 2
+    assert Unpacked(3).one_word("1_1") is None
+    assert Packed(9).one_word(np.ones(2, bool)) is None
+    assert Packed(9).one_word([1, 2]) is None
+
+
+def test_which_path_a_call_takes(monkeypatch):
+    code, calls = RobustGrayCode(codes.hamming(3)), []
+    words = code.encode(range(200))
+
+    def noting(name):
+        method = getattr(RobustGrayCode, name)
+
+        def noted(code, data, *attempts):
+            calls.append((name, *attempts))
+            return method(code, data, *attempts)
+
+        return noted
+
+    def path(call, *arguments, **keywords):
+        calls.clear()
+        call(*arguments, **keywords)
+        return set(calls)
+
+    for name in ("_encode_one", "_decode_one", "_encode_batch", "_decode_batch"):
+        monkeypatch.setattr(RobustGrayCode, name, noting(name))
+    paper, nearest = "PAPER".lower(), "NEAREST".lower()  # as if read from a file: not interned
+    batch = on_path(code, "batch")
+    assert path(code.encode, values=[1, 2]) == {("_encode_one",)}
+    assert path(code.encode, range(200)) == path(batch.encode, 1) == {("_encode_batch",)}
+    assert path(code.decode, words=words[:2], method=paper) == {("_decode_one",)}
+    assert path(code.decode, words) == path(batch.decode, words[0]) == {("_decode_batch", None)}
+    assert path(code.decode, words[0], nearest) == {("_decode_batch", 12)}
+    with pytest.raises(ValueError, match="effort applies only"):
+        code.decode(words, paper, 1)
+    monkeypatch.delattr(_arrays, "value_array")  # one value or word needs no array
+    monkeypatch.delattr(_arrays, "bit_array")
+    assert [code.decode(code.encode(value)) for value in (0, 1)] == [0, 1]
+
+
+def test_a_code_of_unknown_distance_needs_a_marker():
+    base = codes.from_generator(np.tile(np.eye(21, dtype=int), 2), decoder=lambda x: x[:, :21])
+    assert RobustGrayCode(base, 2).marker == 2
+    with pytest.raises(ValueError, match="give a marker length"):
+        RobustGrayCode(base)
+
+
+def test_a_header_needs_exactly_one_message_for_each_one_of_the_generator():
+    header = codes.hamming(3)
+    assert OneCopyCode(codes.repetition(16), header).header is header
+    with pytest.raises(ValueError, match="a dimension of at least 5"):
+        OneCopyCode(codes.repetition(17), header)
+
+
+def uneven_code(weights, header):
+    rows = np.repeat(np.eye(len(weights), dtype=int), weights, axis=1)
+    return OneCopyCode(codes.from_generator(rows), codes.hamming(header), 2)
+
+
+@cache
+def uneven_estimates(weights, header):
+    code = uneven_code(weights, header)
+    words = random_bits(300, code.length)
+    return words, on_path(code, "one-word").decode(words)
+
+
+@pytest.mark.parametrize(("weights", "header"), [((9, 1, 2), 3), ((1, 10, 1, 3), 3), ((3, 1), 6)])
+def test_a_misread_rank_is_carried_over_several_light_rows(weights, header):
+    words, estimates = uneven_estimates(weights, header)
+    assert np.array_equal(uneven_code(weights, header).decode(words), estimates)
+
+
+def test_a_tables_limit_is_asked_about_its_size_in_bytes(monkeypatch):
+    steps, asked = OneCopyCode(codes.golay(), codes.hamming(4))._steps, []
+    labels = int(steps.base.generator.sum())
+    monkeypatch.setattr(_thresholds.Limit, "allows", lambda _, amount: asked.append(amount))
+    assert all([steps.labels, steps.ranks, steps.copies, steps.flipped])
+    assert asked == [8 * 2**15, 8 * labels, 2 * labels, 3 * 2 * labels]
+
+
+@pytest.mark.parametrize(("fits", "computed"), [(True, [5]), (False, [2])])
+def test_a_table_is_made_only_if_it_fits(fits, computed):
+    sizes = []
+    square = _tabulated(lambda numbers: sizes.append(len(numbers)) or numbers**2, 5, fits)
+    assert (square(np.array([3, 4])).tolist(), sizes) == ([9, 16], computed)
+
+
+@pytest.mark.parametrize("name", ["hamming:3", "bch:7,4", "custom"])
+def test_a_short_headers_answers_are_tabulated_unless_its_decoder_is_the_users(name, monkeypatch):
+    if name == "custom":
+        header = codes.from_generator(codes.hamming(3).generator, decoder=lambda x: x[:, :4])
+    else:
+        header = codes.from_name(name)
+    decode, sizes = header._decode, []
+    monkeypatch.setattr(header, "_decode", lambda x: sizes.append(x.shape[1]) or decode(x))
+    OneCopyCode(codes.repetition(3), header, 3)._steps.labels(np.zeros((1, 5), np.uint8))
+    assert sizes == [5 if name == "custom" else 2**7]

@@ -22,8 +22,9 @@ _AUDIT = Path("proofs/robust_gray_audit")
 
 
 def named(name, part, workers):
-    kind = Pins if name == targets.PINS else SpecTests if part == "spec" else LibraryTests
-    return kind(name, workers)
+    if name == targets.PINS:
+        return Pins(name, workers)
+    return (SpecTests if part in targets.OF_THE_SPEC else LibraryTests)(name, workers)
 
 
 def _allow(usual_seconds):
@@ -210,6 +211,8 @@ def _plant(mutant):
 def _graft(old, new):
     """Classes and functions change in place, since subclasses and tables refer to them."""
     if inspect.isclass(old) and inspect.isclass(new):
+        for name in vars(old).keys() - vars(new).keys():
+            delattr(old, name)
         for name, member in vars(new).items():
             if name not in ("__dict__", "__weakref__", "_abc_impl"):
                 setattr(old, name, _graft(vars(old).get(name), member))

@@ -85,7 +85,7 @@ def _mutated(tree, node, operator, index):
 
 def _change(source, edited):
     """How the changed line now reads, or which decorator is gone."""
-    lines = zip(source.splitlines(), edited.splitlines(), strict=False)
+    lines = zip(*(filter(str.strip, text.splitlines()) for text in (source, edited)), strict=False)
     before, after = next((old, new) for old, new in lines if old != new)
     dropped = before.lstrip().startswith("@") and not after.lstrip().startswith("@")
     text = f"without {before}" if dropped else after

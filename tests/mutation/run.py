@@ -54,7 +54,7 @@ def run_part(part, paths, options):
     """Returns how many survivors and explanations lack each other."""
     reasons = tomllib.loads(Path(__file__).with_name("equivalent.toml").read_text())
     explained = {label for group in reasons.get(part, ()) for label in group["mutants"]}
-    helpers = weakenings.predicates(path.read_text() for path in targets.files("spec"))
+    helpers = weakenings.predicates(path.read_text() for path in targets.files("contracts"))
     make = mutants.of_contracts if part == "contracts" else mutants.of_bodies
     first, larger = (
         [judges.named(name, part, max(options.workers, 1)) for name in names]

@@ -9,6 +9,7 @@ from robust_gray_audit.coq import parts, programs, translation
 
 SPEC, LIBRARY = translation.PACKAGES["Spec"], translation.PACKAGES["Library"]
 PINS = "pins"  # the one judge that is not a file of tests
+OF_THE_SPEC = ("spec", "spec-codes", "contracts")  # the other parts are of the library
 
 _FOLDERS = ("_bits", "_core", "_two_copies", "_one_copy", "codes")
 _LEFT_OUT = ("_design", "_planning", "_trace")  # these serve the commands `design` and `explain`
@@ -26,14 +27,18 @@ def _tests(folder, *names):
 _REAL_SIZES = "tests/mutation/at_real_sizes.py"
 _FIXED = _tests("impl", "fixed_cases", "fixed_parts")
 _LARGER = (*_tests("impl", "inputs", "packed", "pickles", "one_word", "small_codes"), _REAL_SIZES)
+_FIXED_CODES = _tests("impl", "fixed_base_codes")
+_BOUNDS = _tests("tools", "bound_values", "bounds", "one_copy_bound")
+_DESIGN = _tests("tools", "design")  # a family's file also says which of its codes `design` tries
 _BASE_CODES = _tests("impl", "base_codes", "shortened_bch", "matrix_codes")
 PARTS = {
     "batch": Part(_FIXED, (*_tests("impl", "construction"), *_LARGER)),
     "one-copy": Part(_FIXED, (*_tests("impl", "one_copy"), *_LARGER)),
     "nearest": Part(_tests("impl", "nearest"), (_REAL_SIZES,)),
-    "base-codes": Part((*_FIXED, *_BASE_CODES), _LARGER),
-    "bounds": Part(_tests("tools", "bound_values", "bounds", "one_copy_bound")),
-    "spec": Part((PINS, *_tests("spec", "definitions", "checked")), _BASE_CODES[:1]),
+    "base-codes": Part((*_FIXED_CODES, *_FIXED), (*_BASE_CODES, *_DESIGN, *_LARGER)),
+    "bounds": Part(_tests("impl", "fixed_bounds"), _BOUNDS),
+    "spec": Part((PINS, *_tests("spec", "definitions", "checked"))),
+    "spec-codes": Part(_FIXED_CODES, (PINS, *_BASE_CODES[:2])),
     "contracts": Part((PINS,)),  # a weakened contract fails no other check
 }
 
@@ -46,9 +51,14 @@ def _library_part(path):
     return {"_one_copy": "one-copy", "codes": "base-codes"}.get(path.parent.name, "batch")
 
 
+def _spec_part(path):
+    return "spec-codes" if "named_codes" in path.relative_to(SPEC).parts else "spec"
+
+
 def files(part):
-    if part in ("spec", "contracts"):
-        return sorted(SPEC.rglob("[a-z]*.py"))
+    if part in OF_THE_SPEC:
+        found = sorted(SPEC.rglob("[a-z]*.py"))
+        return [path for path in found if part in ("contracts", _spec_part(path))]
     found = [path for folder in _FOLDERS for path in sorted((LIBRARY / folder).rglob("*.py"))]
     found = [path for path in found if path.stem not in ("__init__", *_LEFT_OUT)]
     return [path for path in (*found, LIBRARY / "bounds.py") if _library_part(path) == part]

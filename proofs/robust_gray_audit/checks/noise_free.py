@@ -9,7 +9,7 @@ from robust_gray_spec.bits import all_words
 from robust_gray_spec.five_chunks import C1, C2
 
 from ..engine.evidence import Sheet, Task
-from ..engine.readings import CONSTRUCTION, enumerating, spec
+from ..engine.readings import CONSTRUCTION, SMALL_CACHE, enumerating, spec
 from ..engine.signatures import Roles, roles
 from . import counts
 from .depth import Depth
@@ -71,7 +71,7 @@ def check_values(code: Code, values: Sequence[int], sheet: Sheet) -> None:
 def check_codes(codes: Iterable[Code], total: int, sheet: Sheet) -> None:
     """These codes, which are some of the `total` that the scope holds."""
     sheet.coverage.expect("codes", total)
-    with enumerating(*REMEMBERED):
+    with enumerating(*REMEMBERED, size=SMALL_CACHE):
         for code in map(with_sizes, codes):
             sheet.coverage.saw("codes", (code.generator, code.marker))
             check_code(code, sheet)

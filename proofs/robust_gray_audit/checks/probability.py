@@ -11,7 +11,7 @@ from robust_gray_spec.decoder import Choices
 from robust_gray_spec.preliminaries import first_bit
 
 from ..engine.evidence import Sheet, Task
-from ..engine.readings import CLAIMS, CONSTRUCTION, enumerating, spec
+from ..engine.readings import CLAIMS, CONSTRUCTION, SMALL_CACHE, enumerating, spec
 from ..engine.signatures import Roles, roles
 from . import counts
 from .depth import Depth, SmallCode
@@ -91,7 +91,7 @@ def check_tails(small: SmallCode, which: int, total: int, rates: Rates, sheet: S
     """One decoder of one code. The scope has `total` such pairs for these checks."""
     sheet.coverage.expect(f"decoders for {' and '.join(sheet.rows)}", total)
     sheet.coverage.saw(f"decoders for {' and '.join(sheet.rows)}", (small, which))
-    with enumerating(*REMEMBERED):
+    with enumerating(*REMEMBERED, size=SMALL_CACHE):
         code = with_sizes(make(*small))
         check_bounds(code, list(some_choices(code, everything=True))[which], rates, sheet)
 

@@ -20,7 +20,7 @@ from robust_gray_spec.five_chunks import Reading
 from ..engine.describe import describe
 from ..engine.evidence import Sheet, Task
 from ..engine.faults import is_subjects_fault
-from ..engine.readings import CLAIMS, CONSTRUCTION, enumerating, is_as_written, spec
+from ..engine.readings import CLAIMS, CONSTRUCTION, SMALL_CACHE, enumerating, is_as_written, spec
 from ..engine.shortcuts import Unseen
 from ..engine.signatures import Roles, assumptions, roles
 from . import counts
@@ -198,7 +198,7 @@ def expect_all_of(code: Code, sheet: Sheet) -> tuple[str, str, str]:
 def check_part(small: SmallCode, part: int, parts: int, codes: int, sheet: Sheet) -> None:
     sheet.coverage.expect("codes", codes)
     sheet.coverage.saw("codes", small)
-    with enumerating(*CONSTRUCTION):
+    with enumerating(*CONSTRUCTION, size=SMALL_CACHE):
         code = with_sizes(make(*small))
         # Under another reading, d may differ from the one planned for.
         start, stop = (2**code.d * edge // parts for edge in (part, part + 1))

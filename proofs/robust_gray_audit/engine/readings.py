@@ -24,6 +24,7 @@ from .signatures import names_in
 __all__ = [
     "CLAIMS",
     "CONSTRUCTION",
+    "SMALL_CACHE",
     "current",
     "enumerating",
     "is_as_written",
@@ -58,8 +59,10 @@ class _Claims(Mapping[str, Claim]):
         return len(FUNCTIONS)
 
 
+_CACHE = 1 << 14
+SMALL_CACHE = 1 << 11  # faster where old entries are seldom used again
+
 current = _Current()
-_remember = lru_cache(maxsize=1 << 14)
 
 CLAIMS = _Claims()
 """Each function with its contracts, under the reading in force."""
@@ -128,12 +131,12 @@ def wrapping(wrapper: Callable[[Function], Function], *names: str) -> AbstractCo
 
 def remembering(*names: str) -> AbstractContextManager[None]:
     """Cache these pure functions. Each copy starts with empty caches."""
-    return wrapping(_remember, *names)
+    return wrapping(lru_cache(maxsize=_CACHE), *names)
 
 
-def enumerating(*names: str) -> AbstractContextManager[None]:
+def enumerating(*names: str, size: int = _CACHE) -> AbstractContextManager[None]:
     """Cache these pure functions, and take the shortcuts that change no result."""
-    caches = dict.fromkeys(names, _remember)
+    caches = dict.fromkeys(names, lru_cache(maxsize=size))
     return _changed(
         lambda outer: replace(outer, wrappers={**outer.wrappers, **caches}, shortcuts=True)
     )

@@ -15,7 +15,7 @@ from ..checks.one_copy_codes import Scope, Small
 from ..checks.received import label
 from ..checks.small_codes import count_generators, generators, make, shapes
 from ..engine.evidence import Sheet, Task
-from ..engine.readings import CONSTRUCTION, enumerating, spec, unguarded
+from ..engine.readings import CONSTRUCTION, SMALL_CACHE, enumerating, spec, unguarded
 from .one_copy import OneCopyPair
 from .pairs import EVERY_WAY, AnyPair, compare_decodings, compare_values, compare_words
 from .two_copies import TwoCopyPair
@@ -29,7 +29,7 @@ WORDS_A_TASK = 2**15
 def _cached_spec() -> Iterator[None]:
     """The spec's preconditions are left out: its own checks try them on these same codes."""
     cached = (*CONSTRUCTION, *one_copy_codes.REMEMBERED, "unary_decode")
-    with unguarded(), enumerating(*cached):
+    with unguarded(), enumerating(*cached, size=SMALL_CACHE):
         yield
 
 

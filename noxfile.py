@@ -111,7 +111,7 @@ def c_port(session: nox.Session) -> None:
     need(session, "gcc gcc-multilib", "cc")
     need(session, "gcc-arm-none-eabi", "arm-none-eabi-gcc")
     session.install("-e", ".[test]")
-    pytest(session, "-m", "cc")
+    pytest(session, "-n", "auto", "-m", "cc")
 
 
 @nox.session

@@ -161,7 +161,9 @@ def test_a_check_finds_its_bug(check):
 
     def is_red():
         task = Task((check,), "sampled", "", drive)
-        [row] = Tally({0: task}).add(0, task.run())
+        tally = Tally({0: task})
+        tally.add(0, task.run())
+        [row] = tally.rows()
         return bool(row.fault if check == "impl_thresholds" else row.failure)
 
     assert not is_red()

@@ -38,9 +38,12 @@ def _compare_generator(base: codes.BaseCode, case: Case, check: str, verdicts: V
     """A matrix's every row. Of a named code, whose rows the spec makes slowly, a few."""
     k = base.dimension
     if isinstance(case.base, Matrix):
-        verdicts.same(
-            check, "the generator, with the matrix", case.base.generator(), base.generator
-        )
+        matrix = case.base.generator()
+        verdicts.same(check, "the generator, with the matrix", matrix, base.generator)
+        # Each row is a codeword. A code whose distance is too costly to find reports none.
+        weights = matrix.sum(axis=1, dtype=np.int64)
+        distance = np.full(k, base.distance or 0)
+        verdicts.at_most(check, "the distance, with each row's weight", distance, weights)
         return
     rows = np.unique(np.linspace(0, k - 1, 5).astype(int))
     expected = np.array([spec.named_code(case.base).row(row) for row in rows.tolist()], np.uint8)

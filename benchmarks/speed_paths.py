@@ -37,7 +37,7 @@ def one_word_row(name: str) -> list[str]:
             "plain": partial(each, plain, [batch[:16]] * REPEATS),
             "batched": partial(each, batched, [batch[:16]] * REPEATS),
         }
-        times = best_times(jobs, rounds=7)
+        times = best_times(jobs, rounds=25)
         row.append(f"{times['one'] / REPEATS / len(items) * 1e6:.0f} µs")
         evens.append(f"{16 * times['batched'] / times['plain']:.0f}")
     return [*row, *evens]

@@ -6,7 +6,6 @@ Each mutant is made in a forked process, so the checkout is never changed.
 import argparse
 import os
 import sys
-import tomllib
 from collections import Counter
 from pathlib import Path
 
@@ -52,8 +51,7 @@ def summary(counts, seconds):
 
 def run_part(part, paths, options):
     """Returns how many survivors and explanations lack each other."""
-    reasons = tomllib.loads(Path(__file__).with_name("equivalent.toml").read_text())
-    explained = {label for group in reasons.get(part, ()) for label in group["mutants"]}
+    explained = targets.explained(part)
     helpers = weakenings.predicates(path.read_text() for path in targets.files("contracts"))
     make = mutants.of_contracts if part == "contracts" else mutants.of_bodies
     first, larger = (

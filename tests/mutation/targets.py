@@ -1,6 +1,7 @@
 """What is mutated, and which tests judge it. The files are found in their folders."""
 
 import re
+import tomllib
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from typing import NamedTuple
 from robust_gray_audit.coq import parts, programs, translation
 
 SPEC, LIBRARY = translation.PACKAGES["Spec"], translation.PACKAGES["Library"]
+EXPLANATIONS = Path(__file__).with_name("equivalent")
 PINS = "pins"  # the one judge that is not a file of tests
 OF_THE_SPEC = ("spec", "spec-codes", "contracts")  # the other parts are of the library
 
@@ -65,8 +67,19 @@ def files(part):
 
 
 def label(path):
-    """A file's path within its package, as equivalent.toml names it."""
+    """A file's path within its package, as the explanations name it."""
     return Path(path).relative_to(SPEC if SPEC in Path(path).parents else LIBRARY).as_posix()
+
+
+def explained(part):
+    """The labels of a part's mutants that may survive. Its file gives the reason for each.
+
+    A label is the mutant's file, and then the changed line as it reads afterwards, or what was
+    done to a contract.
+    """
+    path = EXPLANATIONS / f"{part}.toml"
+    groups = tomllib.loads(path.read_text())["survivors"] if path.exists() else []
+    return {label for group in groups for label in group["mutants"]}
 
 
 @cache

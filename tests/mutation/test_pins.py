@@ -2,7 +2,6 @@
 
 import ast
 import inspect
-import tomllib
 import zlib
 from pathlib import Path
 
@@ -179,8 +178,7 @@ def test_one_harmless_edit_fails_no_pin():
 @pytest.mark.slow
 def test_a_sample_of_all_weakenings_fails_the_pins():
     """One in eight, chosen by name, so that a new contract does not change the others' lot."""
-    reasons = tomllib.loads(Path(__file__).with_name("equivalent.toml").read_text())
-    explained = {label for group in reasons["contracts"] for label in group["mutants"]}
+    explained = targets.explained("contracts")
     sources = {Path(path): Path(path).read_text() for path in planting.MODULES}
     helpers, tried, survivors = weakenings.predicates(sources.values()), 0, []
     for path, source in sources.items():

@@ -1,6 +1,5 @@
 """Mutation testing resumes where it stopped, and trusts nothing that has gone stale."""
 
-import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -97,8 +96,9 @@ def test_every_judge_and_every_explained_file_exists():
     here = Path(__file__).parent
     named = {name for part in targets.PARTS.values() for name in part.first + part.larger}
     assert [x for x in named - {targets.PINS} if not (here.parents[1] / x).is_file()] == []
-    for part, groups in tomllib.loads((here / "equivalent.toml").read_text()).items():
-        explained = {label.split(": ")[0] for group in groups for label in group["mutants"]}
+    for path in targets.EXPLANATIONS.iterdir():
+        part = path.stem
+        explained = {label.split(": ")[0] for label in targets.explained(part)}
         assert explained <= set(map(targets.label, targets.files(part)))
 
 

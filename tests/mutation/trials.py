@@ -55,7 +55,7 @@ class Result(NamedTuple):
 def run(mutants, first, larger, explained, folder, doubt=False):
     """Judge what is not yet known. Only with `doubt` do explained mutants meet the larger judges.
 
-    `explained` holds the labels that equivalent.toml lists for this file.
+    `explained` holds the labels of this file's explained survivors.
     """
     by_key = {digest(mutant.source): mutant for mutant in mutants}
     records = {judge: Record(folder, judge) for judge in (*first, *larger)}

@@ -1,4 +1,4 @@
-"""Our guarantee for errors that are few, and not random, for both constructions."""
+"""Our guarantee for errors that are few, and not random, for the paper's code."""
 
 from collections.abc import Callable, Iterator
 from functools import cache, partial
@@ -11,10 +11,8 @@ from robust_gray_spec.beyond.one_copy import Decoders, OneCopy
 from robust_gray_spec.bits import Bits, add, all_words
 from robust_gray_spec.decoder import Choices
 
-from ..checks import one_copy_codes
 from ..checks.backtracker import BASE, Backtracker
 from ..checks.depth import Depth
-from ..checks.one_copy_codes import HAMMING, Small, label, one_copy
 from ..checks.small_codes import make, sample_decoders
 from ..engine.describe import Phrase, describe
 from ..engine.evidence import Sheet, Task
@@ -22,7 +20,6 @@ from ..engine.readings import CONSTRUCTION, enumerating, spec, substitute
 from ..pins import Pin, examples, pinned, pinned_at_size
 from ..pins.examples import flipped
 from . import Statement
-from .one_copy import _examples as one_copy_examples
 
 FORMULA = r"\Delta(x, g_j) \le e < L/2 \implies |j - \hat{j}| \le 2e"
 PHRASE = Phrase("|j - estimate|", "it must be at most 2e", symbols={"errors": "e"})
@@ -41,33 +38,12 @@ BOUNDED_ERRORS = Statement(
     coq={"BoundedErrorsStatements": ["bounded_error"]},
 )
 
-ONE_COPY_BOUNDED_ERRORS = Statement(
-    id="one-copy-bounded-errors",
-    part="ours",
-    after="one-copy-bound",
-    title="At most e flips, one copy",
-    says="If at most e bits flip, e is below half the marker length, and the decoders of the base "
-    "code and of the header code each correct e errors, then the estimate is within 2e of the "
-    "value. An error of exactly 2e can occur.",
-    formula=[FORMULA],
-    uses=["one-copy-decoder"],
-    functions=["one_copy_bounded_error"],
-    phrases={"one_copy_bounded_error": PHRASE},
-    coq={"BoundedErrorsStatements": ["one_copy_bounded_error"]},
-)
-
 # Each code with the largest e that it allows. A depth also takes those of the depths above it.
 TWO_WORDS = "11100 00111"  # a (5,2) code of distance 3
-THREE_WORDS = "100110 010101 001011"  # a (6,3) code of distance 3
 TWO_COPIES: dict[str, list[tuple[tuple[str, int], int]]] = {
     "quick": [(("10 01", 2), 0), (("111", 3), 1)],
     "default": [((TWO_WORDS, 4), 1), (("11111", 5), 2)],
     "deep": [(("Hamming (7,4)", 3), 1), (("11111000 00011111", 6), 2)],
-}
-ONE_COPY: dict[str, list[tuple[Small, int]]] = {
-    "quick": [(("11 01", "10 01", 2), 0), (("111", TWO_WORDS, 3), 1)],
-    "default": [((TWO_WORDS, THREE_WORDS, 3), 1)],
-    "deep": [(HAMMING, 1), (("11111", "1001101100 0101011010 0010111001", 5), 2)],
 }
 
 REACHED = "values of e for which an error of 2e occurs"
@@ -136,15 +112,6 @@ def check_two_copies(rows: str, marker: int, errors: int, sheet: Sheet) -> None:
         check_every_noise(code, spec.size(code), choices, errors, backtracker, sheet)
 
 
-def check_one_copy(small: Small, errors: int, sheet: Sheet) -> None:
-    with enumerating(*one_copy_codes.REMEMBERED, "one_copy_corrects"):
-        code = one_copy(small)
-        backtracker = Backtracker(code.base)
-        parts = code.base, code.header
-        decoders = Decoders(*(AnyDecoder(part, errors, backtracker) for part in parts))
-        check_every_noise(code, spec.one_copy_size(code), decoders, errors, backtracker, sheet)
-
-
 def depths_up_to(depth: Depth) -> list[str]:
     names = list(TWO_COPIES)
     return names[: names.index(depth.name) + 1]
@@ -161,15 +128,6 @@ def two_copy_tasks(depth: Depth) -> Iterator[Task]:
     for (rows, marker), errors in chosen:
         drive = partial(check_two_copies, rows, marker, errors)
         yield Task(("bounded_error",), "exhaustive", scope, drive, 0.1 + errors)
-
-
-@ONE_COPY_BOUNDED_ERRORS.checked_by("exhaustive")
-def one_copy_tasks(depth: Depth) -> Iterator[Task]:
-    chosen = [each for name in depths_up_to(depth) for each in ONE_COPY[name]]
-    scope = EVERY_NOISE + ", ".join(f"{label(small)} and e = {errors}" for small, errors in chosen)
-    for small, errors in chosen:
-        drive = partial(check_one_copy, small, errors)
-        yield Task(("one_copy_bounded_error",), "exhaustive", scope, drive, 0.1 + errors)
 
 
 def at_the_limit(
@@ -220,43 +178,9 @@ def two_copy_pins(pin: Pin) -> None:
         pin.gives("|j - estimate|", *given, result=error)
 
 
-@pinned("one_copy_bounded_error")
-def one_copy_pins(pin: Pin) -> None:
-    # The marker sets the limit, then the base code, and then the header code.
-    for small, size, errors in (
-        (("1", "1", 1), 2, 0),
-        (("111", TWO_WORDS, 2), 26, 0),
-        (("111", TWO_WORDS, 3), 32, 1),
-        (("11", TWO_WORDS, 5), 23, 0),
-        (("111", "10 01", 5), 38, 0),
-        ((TWO_WORDS, THREE_WORDS, 6), 202, 1),
-    ):
-        (base, timid_base), (header, timid_header) = map(nearest_and_timid, small[:2])
-        at_the_limit(pin, one_copy(small), size, Decoders(base, header), errors)
-        for timid in (Decoders(timid_base, header), Decoders(base, timid_header)):
-            at_the_limit(pin, one_copy(small), size, timid, 0)
-    # g_1 and g_3 differ in the first two bits, and a tie goes to the smaller value.
-    code = one_copy(("111", TWO_WORDS, 3))
-    decoders = one_copy_codes.reference(code)
-    for value, place, error in ((3, 0, 2), (1, 0, 1), (1, 1, 0)):
-        given = (code, decoders, 1, value, flipped((0,) * code.d, place))
-        pin.gives("|j - estimate|", *given, result=error)
-
-
 @pinned_at_size("bounded_error")
 def large_two_copy_pins(pin: Pin) -> None:
     code = examples.large_code()  # L = 64
     for corrected, errors in ((40, 31), (20, 20)):
         with substitute(one_copy_corrects=correcting(corrected)):
             at_the_limit(pin, code, examples.size(code), Choices(lambda chunk: chunk), errors)
-
-
-@pinned_at_size("one_copy_bounded_error")
-def large_one_copy_pins(pin: Pin) -> None:
-    code, size = one_copy_examples.large(), one_copy_examples.LARGE.size  # L = 150
-    for corrected, errors in ((100, 74), (20, 20)):
-        with substitute(one_copy_corrects=correcting(corrected)):
-            at_the_limit(pin, code, size, one_copy_examples.ZEROS, errors)
-
-
-pinned("one_copy_bounded_error")(one_copy_examples.every_shape)

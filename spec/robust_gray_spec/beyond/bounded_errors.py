@@ -9,8 +9,6 @@ from ..base_code import Code
 from ..bits import Bits, add, is_word, weight
 from ..construction import encode, is_value
 from ..decoder import Choices, run_decoder
-from .one_copy.construction import OneCopy, one_copy_encode, one_copy_is_value
-from .one_copy.decoder import Decoders, one_copy_decode
 from .one_copy.error_bound import one_copy_corrects
 
 
@@ -27,21 +25,3 @@ def bounded_error(code: Code, choices: Choices, errors: int, value: int, noise: 
     """
     received = add(encode(code, value), noise)
     return abs(value - run_decoder(code, received, choices).estimate)
-
-
-@require(lambda code, errors: 2 * errors < code.marker)
-@require(lambda code, decoders, errors: one_copy_corrects(code.base, decoders.base, errors))
-@require(lambda code, decoders, errors: one_copy_corrects(code.header, decoders.header, errors))
-@require(lambda code, value: one_copy_is_value(code, value))
-@require(lambda code, errors, noise: is_word(noise, code.d) and weight(noise) <= errors)
-@ensure(lambda errors, result: result <= 2 * errors)
-def one_copy_bounded_error(
-    code: OneCopy, decoders: Decoders, errors: int, value: int, noise: Bits
-) -> int:
-    """The same for the one-copy code, whose header decoder must correct e errors too.
-
-    One of Case 3's two tries can have e + 1 errors, and then it may name any step. That does no
-    harm, because the words around two different steps are more than 2e bits apart.
-    """
-    received = add(one_copy_encode(code, value), noise)
-    return abs(value - one_copy_decode(code, received, decoders))

@@ -8,7 +8,7 @@ from math import comb
 from icontract import ensure, require
 
 from ...base_code import BaseDecoder, Code, base_encode
-from ...bits import Bits, add, all_words, distance, weight
+from ...bits import Bits, add, all_words, distance, is_word, weight
 from ...channel import (
     Enclosure,
     at_most,
@@ -111,3 +111,21 @@ def one_copy_bound(
     floor, (low, high) = one_copy_floor(code, decoders, p), walk_bound(p, t)
     tail = one_copy_tail(code, decoders, value, p, t)
     return Comparison(tail, Enclosure(low + floor, high + floor))
+
+
+@require(lambda code, errors: 2 * errors < code.marker)
+@require(lambda code, decoders, errors: one_copy_corrects(code.base, decoders.base, errors))
+@require(lambda code, decoders, errors: one_copy_corrects(code.header, decoders.header, errors))
+@require(lambda code, value: one_copy_is_value(code, value))
+@require(lambda code, errors, noise: is_word(noise, code.d) and weight(noise) <= errors)
+@ensure(lambda errors, result: result <= 2 * errors)
+def one_copy_bounded_error(
+    code: OneCopy, decoders: Decoders, errors: int, value: int, noise: Bits
+) -> int:
+    """The same for the one-copy code, whose header decoder must correct e errors too.
+
+    One of Case 3's two tries can have e + 1 errors, and then it may name any step. That does no
+    harm, because the words around two different steps are more than 2e bits apart.
+    """
+    received = add(one_copy_encode(code, value), noise)
+    return abs(value - one_copy_decode(code, received, decoders))

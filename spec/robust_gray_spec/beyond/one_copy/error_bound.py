@@ -122,7 +122,7 @@ def one_copy_bound(
 def one_copy_bounded_error(
     code: OneCopy, decoders: Decoders, errors: int, value: int, noise: Bits
 ) -> int:
-    """The same for the one-copy code, whose header decoder must correct e errors too.
+    """With at most e flips, |j - estimate| <= 2e. Both decoders must correct e errors.
 
     One of Case 3's two tries can have e + 1 errors, and then it may name any step. That does no
     harm, because the words around two different steps are more than 2e bits apart.

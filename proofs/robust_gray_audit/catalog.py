@@ -1,7 +1,8 @@
 """Every statement and erratum, found in their folders, and how to look one up by its id."""
 
 import difflib
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
 from importlib import import_module
 from math import inf
 from pkgutil import walk_packages
@@ -15,14 +16,23 @@ from .statements import Statement
 Entry = TypeVar("Entry", Statement, Erratum)
 
 
-def _discovered(package: ModuleType, kind: type[Entry]) -> dict[str, Entry]:
-    """The entries in the package's modules, in the order of their lines in the paper."""
-    found: dict[str, Entry] = {}
-    for module in walk_packages(package.__path__, f"{package.__name__}."):
-        for entry in vars(import_module(module.name)).values():
-            if isinstance(entry, kind) and found.setdefault(entry.id, entry) is not entry:
-                raise ValueError(f"{module.name} takes the id {entry.id}, which is in use")
+def _modules(package: ModuleType) -> list[ModuleType]:
+    found = walk_packages(package.__path__, f"{package.__name__}.")
+    return [import_module(module.name) for module in found]
 
+
+def _erratum(module: ModuleType) -> Erratum:
+    name, title = module.__name__.rpartition(".")[2], (module.__doc__ or "").removesuffix(".")
+    erratum: Erratum = module.ERRATUM
+    return replace(erratum, id=name.replace("_", "-"), title=title)
+
+
+def _by_id(entries: Iterable[Entry]) -> dict[str, Entry]:
+    """The entries, in the order of their lines in the paper."""
+    found: dict[str, Entry] = {}
+    for entry in entries:
+        if found.setdefault(entry.id, entry) is not entry:
+            raise ValueError(f"two statements have the id {entry.id}")
     return {key: found[key] for key in sorted(found, key=lambda key: _place(key, found))}
 
 
@@ -34,12 +44,9 @@ def _place(key: str, entries: Mapping[str, Statement | Erratum]) -> tuple[object
 
 
 _PARTS = ("paper", "notation", "unnumbered", "ours")
-STATEMENTS = {
-    entry.id: entry
-    for entry in sorted(
-        _discovered(statements, Statement).values(), key=lambda entry: _PARTS.index(entry.part)
-    )
-}
+_DEFINED = [each for module in _modules(statements) for each in vars(module).values()]
+_FOUND = _by_id(each for each in _DEFINED if isinstance(each, Statement))
+STATEMENTS = dict(sorted(_FOUND.items(), key=lambda item: _PARTS.index(item[1].part)))
 NUMBERED = [key for key, statement in STATEMENTS.items() if statement.part == "paper"]
 SUBJECT = {
     check: statement.id
@@ -48,7 +55,7 @@ SUBJECT = {
 }
 """The statement for which each check counts."""
 
-_ENTRIES = _discovered(errata, Erratum)
+_ENTRIES = _by_id(_erratum(module) for module in _modules(errata) if "._" not in module.__name__)
 ERRATA = {key: entry for key, entry in _ENTRIES.items() if entry.kind != "withdrawn"}
 WITHDRAWN = {key: entry for key, entry in _ENTRIES.items() if entry.kind == "withdrawn"}
 MERGED = {old: entry.id for entry in ERRATA.values() for old in entry.formerly}
@@ -65,7 +72,7 @@ STEPS = {
 """The steps of proofs that the errata write out, by name."""
 
 PHRASES = {key: phrase for entry in STATEMENTS.values() for key, phrase in entry.phrases.items()}
-PHRASES |= {key: phrase for entry in ERRATA.values() for key, phrase in entry.phrases.items()}
+PHRASES |= errata.PHRASES
 
 
 def theorems_in(module: str) -> Mapping[str, tuple[str, ...]]:

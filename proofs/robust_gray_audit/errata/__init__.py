@@ -1,20 +1,46 @@
 """A module for each place where the printed paper goes wrong.
 
-It has the erratum in words, the printed text as running code, and probes: the claims on which that
-code fails. The catalog finds every `Erratum` in this folder. After adding one, run
-`nox -s witnesses -- ID` to find and store its counterexamples.
+The module's name is the erratum's id, with `_` for `-`, and its docstring is the title. It holds
+the erratum in words, the printed text as running code, and probes: the claims on which that code
+fails. The catalog finds the modules. After adding one, run `nox -s witnesses -- ID` to find and
+store its counterexamples. The names that most errata need can be imported from here.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
+
+from robust_gray_spec import Code
+from robust_gray_spec.bits import Bits
 
 from ..checks.probes import Probe
-from ..engine.claims import Function
+from ..engine.claims import Function, Undefined
 from ..engine.describe import Phrase
+from ..engine.readings import spec, written
+
+__all__ = ["Bits", "Code", "Erratum", "Headline", "Phrase", "Probe", "Undefined"]
+__all__ += ["spec", "worded", "written"]
 
 Definitions = Mapping[str, Function]
 """Functions of the spec, by name, as the paper prints them."""
+
+Step = TypeVar("Step", bound=Function)
+PHRASES: dict[str, Phrase] = {}
+
+
+def worded(*words: Any, printed: Phrase | None = None, **more: Any) -> Callable[[Step], Step]:
+    """How a witness words the result of this step or conclusion. The arguments are a `Phrase`'s.
+
+    `printed` replaces some of those words where the step fails as the paper prints it.
+    """
+
+    def register(step: Step) -> Step:
+        PHRASES[step.__name__] = Phrase(*words, **more)
+        if printed:
+            PHRASES[f"printed_{step.__name__}"] = printed
+        return step
+
+    return register
 
 
 class Headline(NamedTuple):
@@ -30,8 +56,8 @@ class Headline(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Erratum:
-    id: str
-    title: str
+    id: str = ""  # the catalog fills in these two from the module's name and docstring
+    title: str = ""
     statements: Sequence[str]  # those whose text or proof has one of the lines
     lines: Sequence[int]  # of the paper's source
     # "misprint", "undefined", "unstated hypothesis", "gap in a proof", "false as stated", or
@@ -49,7 +75,6 @@ class Erratum:
     together: Mapping[str, Definitions] = field(default_factory=dict)  # with another, if they clash
     formerly: Mapping[str, Definitions] = field(default_factory=dict)  # errata merged into this one
     probes: Sequence[Probe] = ()  # the first is also tried on the Hamming code
-    phrases: Mapping[str, Phrase] = field(default_factory=dict)  # for its own steps and conclusions
 
     @property
     def is_slip(self) -> bool:

@@ -3,6 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from icontract import ensure
+
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, add, distance
 from robust_gray_spec.decoder import Run
@@ -14,10 +16,14 @@ from ..engine.readings import CLAIMS, spec
 
 
 class Sides(NamedTuple):
-    """Of an equation or an inequality."""
+    """The two sides of an equation or an inequality."""
 
     left: int | Fraction
     right: int | Fraction | Bits
+
+
+sides_equal = ensure(lambda result: result.left == result.right)
+left_at_most_right = ensure(lambda result: result.left <= result.right)
 
 
 def block_length(code: Code, value: int) -> int:

@@ -1,19 +1,15 @@
-"""An erratum in Theorem 1."""
+"""The rate of decay has the wrong sign."""
 
 from fractions import Fraction
 
 from icontract import ensure
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, distance
 from robust_gray_spec.channel import Enclosure, at_most
 from robust_gray_spec.error_bound import Comparison
 
 from ..checks.probe_inputs import among, reference
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec, written
-from . import Erratum, Headline
+from . import Code, Erratum, Headline, Probe, spec, worded, written
 
 
 def negative_alpha(p: Fraction) -> Fraction:
@@ -29,6 +25,10 @@ def chernoff_with_own_exponent(sent: Bits, other: Bits, p: Fraction) -> Fraction
     return written.lemma_13(sent, other, p)
 
 
+@worded(
+    "Pr[|j - estimate| > t] against its bound",
+    gives="an error above t has chance {tail}, and the bound is {bound}",
+)
 @ensure(lambda result: at_most(result.tail, result.bound))
 def stated_theorem_1(code: Code, value: int, p: Fraction, t: int) -> Comparison:
     """With the paper's > t."""
@@ -37,6 +37,7 @@ def stated_theorem_1(code: Code, value: int, p: Fraction, t: int) -> Comparison:
     return Comparison(spec.tail(code, choices, value, p, t + 1), spec.theorem_1_bound(p, t, p_fail))
 
 
+@worded("the bound", "no chance is below 0")
 @ensure(lambda result: result.low >= 0)
 def bound(code: Code, p: Fraction, t: int) -> Enclosure:
     """Theorem 1's bound alone, for a code with too many words to find its tail."""
@@ -45,8 +46,6 @@ def bound(code: Code, p: Fraction, t: int) -> Enclosure:
 
 
 ERRATUM = Erratum(
-    id="alpha-sign",
-    title="The rate of decay has the wrong sign",
     statements=["theorem-1"],
     lines=[741],
     kind="misprint",
@@ -60,11 +59,4 @@ ERRATUM = Erratum(
         Probe(stated_theorem_1, codes=["1"]),
         Probe(bound, {"t": among(10)}, ["Hamming (7,4)"]),
     ],
-    phrases={
-        "stated_theorem_1": Phrase(
-            "Pr[|j - estimate| > t] against its bound",
-            gives="an error above t has chance {tail}, and the bound is {bound}",
-        ),
-        "bound": Phrase("the bound", "no chance is below 0"),
-    },
 )

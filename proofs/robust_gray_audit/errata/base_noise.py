@@ -1,22 +1,15 @@
-"""An erratum in Lemma 11."""
+"""The proof adds too little noise, and then none."""
 
-from robust_gray_spec import Code
-from robust_gray_spec.bits import Bits
-
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec
-from . import Erratum
+from . import Bits, Code, Erratum, Probe, spec, worded
 from ._steps import plus_zero_noise
 
 
+@worded("Enc_C(v) plus zero noise")
 def noisy_codeword(code: Code, message: Bits, printed: bool) -> Bits:
     return plus_zero_noise(spec.base_encode(code, message), code.marker if printed else code.n)
 
 
 ERRATUM = Erratum(
-    id="base-noise",
-    title="The proof adds too little noise, and then none",
     statements=["lemma-11"],
     lines=[633, 639, 641],
     kind="misprint",
@@ -32,5 +25,4 @@ ERRATUM = Erratum(
         ),
     ],
     probes=[Probe(noisy_codeword)],
-    phrases={"noisy_codeword": Phrase("Enc_C(v) plus zero noise")},
 )

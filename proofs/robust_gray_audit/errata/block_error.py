@@ -1,20 +1,18 @@
-"""An erratum in the introduction."""
+"""Reed-Muller codes need an efficient decoder with small block error."""
 
 from fractions import Fraction
 
-from icontract import ensure
-
-from robust_gray_spec import Code
-
 from ..checks.probe_inputs import reference
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec
-from . import Erratum
-from ._steps import Sides
+from . import Code, Erratum, Phrase, Probe, spec, worded
+from ._steps import Sides, left_at_most_right
 
 
-@ensure(lambda result: result.left <= result.right)
+@worded(
+    "P_fail against the bit error",
+    gives="P_fail is {left}, and all that the bit error promises is k times itself, {right}",
+    printed=Phrase(gives="the bit error is {right}", must="P_fail is {left}"),
+)
+@left_at_most_right
 def block_error(code: Code, p: Fraction, printed: bool) -> Sides:
     """P_fail, and the most that a given error of single bits is taken to allow."""
     decoder = reference(code).base_decoder
@@ -25,8 +23,6 @@ def block_error(code: Code, p: Fraction, printed: bool) -> Sides:
 
 
 ERRATUM = Erratum(
-    id="block-error",
-    title="Reed-Muller codes need an efficient decoder with small block error",
     statements=["example-codes"],
     lines=[115],
     kind="unstated hypothesis",
@@ -39,12 +35,4 @@ ERRATUM = Erratum(
     formulas=[(r"P_{\mathrm{bit}} \to 0", r"P_{\mathrm{fail}} \to 0")],
     after="rate-limit",
     probes=[Probe(block_error, codes=["Reed-Muller (8,4)"])],
-    phrases={
-        "block_error": Phrase(
-            "P_fail against the bit error",
-            gives="P_fail is {left}, and all that the bit error promises is k times itself, "
-            "{right}",
-        ),
-        "printed_block_error": Phrase(gives="the bit error is {right}", must="P_fail is {left}"),
-    },
 )

@@ -1,14 +1,7 @@
-"""An erratum in the proof of Lemma 7."""
+"""The proof never says how the encoder finds the block of j."""
 
-from icontract import ensure
-
-from robust_gray_spec import Code
-
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec
-from . import Erratum
-from ._steps import Sides
+from . import Code, Erratum, Phrase, Probe, spec, worded
+from ._steps import Sides, left_at_most_right
 
 
 def terms_in_binary_search(code: Code, value: int) -> int:
@@ -21,7 +14,15 @@ def terms_in_binary_search(code: Code, value: int) -> int:
     return terms
 
 
-@ensure(lambda result: result.left <= result.right)
+@worded(
+    "the terms that the search for j's block goes through",
+    gives="the greedy pass goes through {left} terms, and k is {right}",
+    printed=Phrase(
+        gives="a binary search with Algorithm 1 goes through {left} terms",
+        must="one pass over the rows has {right}",
+    ),
+)
+@left_at_most_right
 def search_terms(code: Code, value: int, printed: bool) -> Sides:
     """The terms that the search for j's block goes through, against the k of a single pass."""
     greedy = len(spec.bit_constants(code))
@@ -29,8 +30,6 @@ def search_terms(code: Code, value: int, printed: bool) -> Sides:
 
 
 ERRATUM = Erratum(
-    id="block-search",
-    title="The proof never says how the encoder finds the block of j",
     statements=["lemma-7"],
     lines=[494],
     kind="gap in a proof",
@@ -49,14 +48,4 @@ ERRATUM = Erratum(
         )
     ],
     probes=[Probe(search_terms)],
-    phrases={
-        "search_terms": Phrase(
-            "the terms that the search for j's block goes through",
-            gives="the greedy pass goes through {left} terms, and k is {right}",
-        ),
-        "printed_search_terms": Phrase(
-            gives="a binary search with Algorithm 1 goes through {left} terms",
-            must="one pass over the rows has {right}",
-        ),
-    },
 )

@@ -1,13 +1,9 @@
-"""An erratum in Algorithm 2."""
+"""Case 2 reads the previous block's flips."""
 
-from robust_gray_spec import Code
-from robust_gray_spec.bits import Bits
 from robust_gray_spec.five_chunks import Reading
 from robust_gray_spec.preliminaries import Tie
 
-from ..checks.probes import Probe
-from ..engine.readings import spec
-from . import Erratum, Headline
+from . import Bits, Code, Erratum, Headline, Probe, spec
 
 
 def case_2_on_previous_block(code: Code, word: Bits, reading: Reading, tie: Tie) -> int:
@@ -18,8 +14,6 @@ def case_2_on_previous_block(code: Code, word: Bits, reading: Reading, tie: Tie)
 
 
 ERRATUM = Erratum(
-    id="case-2-block",
-    title="Case 2 reads the previous block's flips",
     statements=["algorithm-2"],
     lines=[434],
     kind="misprint",

@@ -1,11 +1,8 @@
-"""An erratum in Algorithm 2."""
+"""Case 3 reads the wrong bits of the last marker."""
 
-from robust_gray_spec import Code
 from robust_gray_spec.five_chunks import S3
 
-from ..checks.probes import Probe
-from ..engine.readings import spec
-from . import Erratum, Headline
+from . import Code, Erratum, Headline, Probe, spec
 
 
 def marker_without_first_bit(code: Code) -> range:
@@ -20,8 +17,6 @@ def whole_marker(code: Code) -> range:
 
 
 ERRATUM = Erratum(
-    id="case-3-window",
-    title="Case 3 reads the wrong bits of the last marker",
     statements=["algorithm-2"],
     lines=[455],
     kind="misprint",

@@ -1,13 +1,10 @@
-"""An erratum in Definition 6."""
+"""Blocks are numbered up to 2^k, so N needs a word that does not exist."""
 
 from icontract import require
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import differences, distance
 
-from ..checks.probes import Probe
-from ..engine.readings import spec
-from . import Erratum
+from . import Code, Erratum, Probe, spec
 
 
 def size_past_the_end(code: Code) -> int:
@@ -23,8 +20,6 @@ def flips_from_one(code: Code, block: int) -> tuple[int, ...]:
 
 
 ERRATUM = Erratum(
-    id="code-size",
-    title="Blocks are numbered up to 2^k, so N needs a word that does not exist",
     statements=["definition-6"],
     lines=[221],
     kind="undefined",

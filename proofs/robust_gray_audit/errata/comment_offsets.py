@@ -1,19 +1,18 @@
-"""An erratum in Algorithm 2."""
+"""Four comments take the crossover for the flip count."""
 
-from icontract import ensure, require
+from icontract import require
 
-from robust_gray_spec import Code
 from robust_gray_spec.decoder import Run
 
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec
-from . import Erratum
-from ._steps import Sides, in_case_1
+from . import Code, Erratum, Probe, spec, worded
+from ._steps import Sides, in_case_1, sides_equal
 
 
+@worded(
+    "u in Case 1", gives="Case 1 finds u = {left}, and its comment says {right}", noise_free=True
+)
 @require(in_case_1)
-@ensure(lambda result: result.left == result.right)
+@sides_equal
 def comment(code: Code, value: int, run: Run, printed: bool) -> Sides:
     """The u that Case 1 finds, and what its comment says that u is."""
     block = spec.block_of(code, value)
@@ -23,8 +22,6 @@ def comment(code: Code, value: int, run: Run, printed: bool) -> Sides:
 
 
 ERRATUM = Erratum(
-    id="comment-offsets",
-    title="Four comments take the crossover for the flip count",
     statements=["algorithm-2"],
     lines=[417, 438, 454, 456],
     kind="misprint",
@@ -38,11 +35,4 @@ ERRATUM = Erratum(
         )
     ],
     probes=[Probe(comment)],
-    phrases={
-        "comment": Phrase(
-            "u in Case 1",
-            gives="Case 1 finds u = {left}, and its comment says {right}",
-            noise_free=True,
-        )
-    },
 )

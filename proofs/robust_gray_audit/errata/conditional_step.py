@@ -1,24 +1,23 @@
-"""An erratum in Theorem 1."""
+"""A conditional probability is bounded by an unconditional one."""
 
 from fractions import Fraction
 
-from icontract import ensure
-
-from robust_gray_spec import Code
 from robust_gray_spec.base_code import BaseDecoder
 from robust_gray_spec.bits import add, all_words, distance, weight
 from robust_gray_spec.channel import chance
 from robust_gray_spec.decoder import Choices
 
-from ..checks.probes import Probe
 from ..checks.small_codes import every_decoder
-from ..engine.describe import Phrase
-from ..engine.readings import spec
-from . import Erratum
-from ._steps import Sides
+from . import Code, Erratum, Phrase, Probe, spec, worded
+from ._steps import Sides, left_at_most_right
 
 
-@ensure(lambda result: result.left <= result.right)
+@worded(
+    "the chance of this estimate against its bound",
+    gives="this estimate and E have chance {left}, and the bound is {right}",
+    printed=Phrase(gives="given E, this estimate has chance {left}", must="the bound is {right}"),
+)
+@left_at_most_right
 def joint_step(
     code: Code, decoder: BaseDecoder, value: int, estimate: int, p: Fraction, printed: bool
 ) -> Sides:
@@ -40,8 +39,6 @@ def joint_step(
 
 
 ERRATUM = Erratum(
-    id="conditional-step",
-    title="A conditional probability is bounded by an unconditional one",
     statements=["theorem-1"],
     lines=[759],
     kind="gap in a proof",
@@ -59,13 +56,4 @@ ERRATUM = Erratum(
         )
     ],
     probes=[Probe(joint_step, {"decoder": lambda given: every_decoder(given["code"])}, ["1"])],
-    phrases={
-        "joint_step": Phrase(
-            "the chance of this estimate against its bound",
-            gives="this estimate and E have chance {left}, and the bound is {right}",
-        ),
-        "printed_joint_step": Phrase(
-            gives="given E, this estimate has chance {left}", must="the bound is {right}"
-        ),
-    },
 )

@@ -1,11 +1,6 @@
-"""An erratum in Definition 6."""
+"""A block's first word has no crossover."""
 
-from robust_gray_spec import Code
-
-from ..checks.probes import Probe
-from ..engine.claims import Undefined
-from ..engine.readings import spec
-from . import Erratum
+from . import Code, Erratum, Probe, Undefined, spec
 
 
 def crossover_after_a_flip(code: Code, value: int) -> int:
@@ -22,8 +17,6 @@ def cases_edges_first(code: Code, value: int) -> int:
 
 
 ERRATUM = Erratum(
-    id="crossover-at-start",
-    title="A block's first word has no crossover",
     statements=["definition-6"],
     lines=[221, 240],
     kind="undefined",

@@ -1,9 +1,6 @@
-"""An erratum in Algorithm 2."""
+"""The decoder steps past both ends."""
 
-from robust_gray_spec import Code
-
-from ..checks.probes import Probe
-from . import Erratum
+from . import Code, Erratum, Probe
 
 
 def unclamped(code: Code, block: int) -> int:
@@ -15,8 +12,6 @@ def any_block(code: Code, block: int) -> bool:
 
 
 ERRATUM = Erratum(
-    id="end-blocks",
-    title="The decoder steps past both ends",
     statements=["algorithm-2"],
     lines=[403, 424, 445],
     kind="undefined",

@@ -1,7 +1,6 @@
-"""An erratum in Algorithm 1 and Lemma 6."""
+"""Each row's flips are counted one short."""
 
-from ..checks.probes import Probe
-from . import Erratum, Headline
+from . import Erratum, Headline, Probe
 
 
 def flip_count_one_short(index: int, bit: int) -> int:
@@ -10,8 +9,6 @@ def flip_count_one_short(index: int, bit: int) -> int:
 
 
 ERRATUM = Erratum(
-    id="flip-count",
-    title="Each row's flips are counted one short",
     statements=["algorithm-1", "lemma-6"],
     lines=[359, 373],
     kind="false as stated",

@@ -1,13 +1,8 @@
-"""An erratum in the paper's notation."""
+"""A full chunk is defined against one milestone only."""
 
 from icontract import ensure
 
-from robust_gray_spec import Code
-
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec, written
-from . import Erratum
+from . import Code, Erratum, Probe, spec, worded, written
 
 
 def full_against_one_milestone(code: Code, value: int, chunk: int) -> bool:
@@ -22,6 +17,7 @@ def broken_against_both(code: Code, value: int) -> int:
     return sum(not written.is_full(code, value, chunk) for chunk in range(5))
 
 
+@worded("the number of chunks of g_j that are not full", "line 306 allows only one")
 @ensure(lambda result: result <= 1)
 def chunks_not_full(code: Code, value: int) -> int:
     """The sentence after the definition of a full chunk."""
@@ -29,8 +25,6 @@ def chunks_not_full(code: Code, value: int) -> int:
 
 
 ERRATUM = Erratum(
-    id="full-chunk",
-    title="A full chunk is defined against one milestone only",
     statements=["notation"],
     lines=[305],
     kind="misprint",
@@ -42,9 +36,4 @@ ERRATUM = Erratum(
     formulas=[("s(g_j) = s(w_i)", r"s(g_j) \in \{ s(w_i), s(w_{i+1}) \}")],
     reading={"is_full": full_against_one_milestone, "lemma_3": broken_against_both},
     probes=[Probe(chunks_not_full)],
-    phrases={
-        "chunks_not_full": Phrase(
-            "the number of chunks of g_j that are not full", "line 306 allows only one"
-        )
-    },
 )

@@ -1,13 +1,10 @@
-"""An erratum in Lemma 7."""
+"""The generator is given 2^k rows."""
 
 from icontract import require
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import weight
 
-from ..checks.probes import Probe
-from ..engine.claims import Undefined
-from . import Erratum
+from . import Code, Erratum, Probe, Undefined
 
 
 @require(lambda code, row: 0 <= row < 2**code.k)
@@ -18,8 +15,6 @@ def lookup_in_many_rows(code: Code, row: int) -> int:
 
 
 ERRATUM = Erratum(
-    id="generator-rows",
-    title="The generator is given 2^k rows",
     statements=["lemma-7"],
     lines=[478],
     kind="misprint",

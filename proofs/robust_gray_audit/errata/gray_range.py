@@ -1,12 +1,8 @@
-"""An erratum in Observation 1."""
+"""The Gray property runs one value too far."""
 
 from icontract import require
 
-from robust_gray_spec import Code
-
-from ..checks.probes import Probe
-from ..engine.readings import spec, written
-from . import Erratum
+from . import Code, Erratum, Probe, spec, written
 
 
 @require(lambda code, value: spec.is_value(code, value))
@@ -15,8 +11,6 @@ def gray_to_the_end(code: Code, value: int) -> int:
 
 
 ERRATUM = Erratum(
-    id="gray-range",
-    title="The Gray property runs one value too far",
     statements=["observation-1"],
     lines=[244],
     kind="misprint",

@@ -1,18 +1,17 @@
-"""An erratum in Lemma 14."""
+"""The proof counts 2n flips in the base chunks."""
 
-from icontract import ensure, require
+from icontract import require
 
-from robust_gray_spec import Code
-
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec
-from . import Erratum
-from ._steps import Sides
+from . import Code, Erratum, Probe, spec, worded
+from ._steps import Sides, sides_equal
 
 
+@worded(
+    "the flips made in the last marker",
+    gives="the flips made in the last marker number {left}, and the proof counts {right}",
+)
 @require(lambda code, value: spec.crossover(code, value) >= code.d - code.marker)
-@ensure(lambda result: result.left == result.right)
+@sides_equal
 def last_flips(code: Code, value: int, printed: bool) -> Sides:
     """The flips made in the last marker, and what the proof takes them to be."""
     made = spec.crossover(code, value) + 1 - (code.d - code.marker)
@@ -22,8 +21,6 @@ def last_flips(code: Code, value: int, printed: bool) -> Sides:
 
 
 ERRATUM = Erratum(
-    id="length-for-weight",
-    title="The proof counts 2n flips in the base chunks",
     statements=["lemma-14"],
     lines=[722],
     kind="misprint",
@@ -32,10 +29,4 @@ ERRATUM = Erratum(
     repair="Each base chunk flips only where c_i and c_(i+1) differ, as line 459 has it.",
     formulas=[(r"\bar{j} - 2D - 2n", r"\bar{j} - 2D - 2 \Delta(c_i, c_{i+1})")],
     probes=[Probe(last_flips)],
-    phrases={
-        "last_flips": Phrase(
-            "the flips made in the last marker",
-            gives="the flips made in the last marker number {left}, and the proof counts {right}",
-        )
-    },
 )

@@ -1,13 +1,8 @@
-"""An erratum in the base encoder."""
+"""The base encoder must be the generator's."""
 
 from icontract import ensure
 
-from robust_gray_spec import Code
-from robust_gray_spec.bits import Bits
-
-from ..checks.probes import Probe
-from ..engine.readings import spec, written
-from . import Erratum, Headline
+from . import Bits, Code, Erratum, Headline, Probe, spec, written
 
 
 def encoder_of_reversed_message(code: Code, message: Bits) -> Bits:
@@ -27,8 +22,6 @@ def codeword_without_encoder(code: Code, index: int) -> Bits:
 
 
 ERRATUM = Erratum(
-    id="linear-encoder",
-    title="The base encoder must be the generator's",
     statements=["base-encoder"],
     lines=[162, 401, 422, 443],
     kind="unstated hypothesis",

@@ -1,9 +1,6 @@
-"""An erratum in Algorithm 1."""
+"""The markers are added k times."""
 
-from robust_gray_spec import Code
-
-from ..checks.probes import Probe
-from . import Erratum, Headline
+from . import Code, Erratum, Headline, Probe
 
 
 def markers_once_for_each_row(code: Code, index: int) -> int:
@@ -12,8 +9,6 @@ def markers_once_for_each_row(code: Code, index: int) -> int:
 
 
 ERRATUM = Erratum(
-    id="marker-term",
-    title="The markers are added k times",
     statements=["algorithm-1"],
     lines=[359],
     kind="misprint",

@@ -1,14 +1,11 @@
-"""An erratum in Algorithm 2."""
+"""Case 3 returns a distance."""
 
 from collections.abc import Sequence
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, distance
 from robust_gray_spec.preliminaries import Tie
 
-from ..checks.probes import Probe
-from ..engine.readings import spec
-from . import Erratum
+from . import Code, Erratum, Probe, spec
 
 
 def least_distance(code: Code, word: Bits, guesses: Sequence[int], tie: Tie) -> int:
@@ -17,8 +14,6 @@ def least_distance(code: Code, word: Bits, guesses: Sequence[int], tie: Tie) -> 
 
 
 ERRATUM = Erratum(
-    id="min-for-argmin",
-    title="Case 3 returns a distance",
     statements=["algorithm-2"],
     lines=[463],
     kind="misprint",

@@ -1,13 +1,10 @@
-"""An erratum in the paper's notation."""
+"""The minimum distance is defined as a maximum."""
 
 from itertools import combinations
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import all_words, distance
 
-from ..checks.probes import Probe
-from ..engine.readings import spec
-from . import Erratum
+from . import Code, Erratum, Probe, spec
 
 
 def greatest_distance(code: Code) -> int:
@@ -16,8 +13,6 @@ def greatest_distance(code: Code) -> int:
 
 
 ERRATUM = Erratum(
-    id="minimum-distance",
-    title="The minimum distance is defined as a maximum",
     statements=["notation"],
     lines=[133],
     kind="misprint",

@@ -1,16 +1,12 @@
-"""An erratum in Definition 5."""
+"""W leaves out its first word."""
 
 from itertools import accumulate, pairwise
 
 from icontract import ensure
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, distance
 
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec
-from . import Erratum
+from . import Code, Erratum, Probe, spec, worded
 
 
 def milestones_from_one(code: Code) -> tuple[Bits, ...]:
@@ -23,14 +19,13 @@ def starts_from_every_milestone(code: Code) -> tuple[int, ...]:
     return tuple(accumulate((distance(*pair) for pair in pairwise(words)), initial=0))
 
 
+@worded("the size of W", "it must be 2^k")
 @ensure(lambda code, result: result == 2**code.k)
 def milestone_count(code: Code) -> int:
     return len(set(spec.intermediate_code(code)))
 
 
 ERRATUM = Erratum(
-    id="missing-milestone",
-    title="W leaves out its first word",
     statements=["definition-5"],
     lines=[212],
     kind="misprint",
@@ -39,5 +34,4 @@ ERRATUM = Erratum(
     formulas=[(r"W = \{ w_i : 1 \le i < 2^k \}", r"W = \{ w_i : 0 \le i < 2^k \}")],
     reading={"intermediate_code": milestones_from_one, "block_starts": starts_from_every_milestone},
     probes=[Probe(milestone_count)],
-    phrases={"milestone_count": Phrase("the size of W", "it must be 2^k")},
 )

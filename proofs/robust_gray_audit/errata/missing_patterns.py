@@ -1,13 +1,7 @@
-"""An erratum in Algorithm 2."""
+"""Two marker patterns have no branch."""
 
-from robust_gray_spec import Code
-from robust_gray_spec.bits import Bits
-
-from ..checks.probes import Probe
-from ..engine.claims import Undefined
-from ..engine.describe import Phrase, bit_string
-from ..engine.readings import spec, written
-from . import Erratum
+from ..engine.describe import bit_string
+from . import Bits, Code, Erratum, Probe, Undefined, spec, worded, written
 
 
 def six_patterns(markers: tuple[int, ...]) -> int:
@@ -17,13 +11,12 @@ def six_patterns(markers: tuple[int, ...]) -> int:
     return written.case_of(markers)
 
 
+@worded("the decoded value", gives="the decoder returns {result}")
 def decode_word(code: Code, word: Bits) -> int:
     return spec.decode(code, word)
 
 
 ERRATUM = Erratum(
-    id="missing-patterns",
-    title="Two marker patterns have no branch",
     statements=["algorithm-2"],
     lines=[398, 420, 441],
     kind="undefined",
@@ -34,5 +27,4 @@ ERRATUM = Erratum(
     formulas=[(r"\text{Case 3:} \; b_1 = b_2 = b_3", r"\text{Case 3:} \; b_1 = b_3")],
     reading={"case_of": six_patterns},
     probes=[Probe(decode_word)],
-    phrases={"decode_word": Phrase("the decoded value", gives="the decoder returns {result}")},
 )

@@ -1,10 +1,8 @@
-"""A withdrawn erratum in Remark 1."""
+"""A row's number is not its monomial."""
 
 from . import Erratum
 
 ERRATUM = Erratum(
-    id="monomial-index",
-    title="A row's number is not its monomial",
     statements=["remark-1"],
     lines=[485],
     kind="withdrawn",

@@ -1,13 +1,8 @@
-"""An erratum in Lemma 8 and the introduction."""
+"""The noise has the base code's length."""
 
-from robust_gray_spec import Code
-from robust_gray_spec.bits import Bits
 from robust_gray_spec.decoder import Run
 
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec, written
-from . import Erratum
+from . import Bits, Code, Erratum, Probe, spec, worded, written
 from ._steps import plus_zero_noise
 
 
@@ -16,13 +11,12 @@ def agreement_under_short_noise(code: Code, value: int, run: Run) -> int:
     return written.lemma_8(code, value, run)
 
 
+@worded("g_j plus zero noise")
 def noisy_input(code: Code, value: int, printed: bool) -> Bits:
     return plus_zero_noise(spec.encode(code, value), code.n if printed else code.d)
 
 
 ERRATUM = Erratum(
-    id="noise-length",
-    title="The noise has the base code's length",
     statements=["lemma-8", "notation"],
     lines=[97, 499],
     kind="misprint",
@@ -32,5 +26,4 @@ ERRATUM = Erratum(
     after="generator-rows",
     reading={"lemma_8": agreement_under_short_noise},
     probes=[Probe(noisy_input)],
-    phrases={"noisy_input": Phrase("g_j plus zero noise")},
 )

@@ -1,34 +1,37 @@
-"""An erratum in Claim 1 and Lemma 14."""
+"""Two proofs take the flip count for the crossover."""
 
-from icontract import ensure, require
+from icontract import require
 
-from robust_gray_spec import Code
 from robust_gray_spec.decoder import Run
 
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec
-from . import Erratum
-from ._steps import WRONG_GUESSES, Sides, in_case_1, in_claim_1
+from . import Code, Erratum, Probe, spec, worded
+from ._steps import WRONG_GUESSES, Sides, in_case_1, in_claim_1, left_at_most_right
 
 
+@worded(
+    "Claim 1: j - r_i against its upper bound",
+    gives="j - r_i is {left}, and the proof of Claim 1 allows at most {right}",
+)
 @require(in_claim_1)
-@ensure(lambda result: result.left <= result.right)
+@left_at_most_right
 def early_offset(code: Code, value: int, run: Run, printed: bool) -> Sides:
     crossover = spec.crossover(code, value)
     return Sides(spec.offset(code, value), crossover if printed else crossover + 1)
 
 
+@worded(
+    "Lemma 14: j - r_i against its lower bound",
+    gives="j - r_i is {right} in Case 1, and the proof of Lemma 14 wants at least {left}",
+    noise_free=True,
+)
 @require(in_case_1)
-@ensure(lambda result: result.left <= result.right)
+@left_at_most_right
 def late_offset(code: Code, value: int, run: Run, printed: bool) -> Sides:
     in_first_copy = code.n if printed else spec.row_flips(code, spec.block_of(code, value))
     return Sides(code.marker + in_first_copy, spec.offset(code, value))
 
 
 ERRATUM = Erratum(
-    id="offset-for-crossover",
-    title="Two proofs take the flip count for the crossover",
     statements=["claim-1", "lemma-14"],
     lines=[593, 684],
     kind="misprint",
@@ -43,15 +46,4 @@ ERRATUM = Erratum(
         (r"\bar{j} \ge n + D", r"\bar{j} \ge \Delta(c_i, c_{i+1}) + D"),
     ],
     probes=[Probe(early_offset, WRONG_GUESSES), Probe(late_offset)],
-    phrases={
-        "early_offset": Phrase(
-            "Claim 1: j - r_i against its upper bound",
-            gives="j - r_i is {left}, and the proof of Claim 1 allows at most {right}",
-        ),
-        "late_offset": Phrase(
-            "Lemma 14: j - r_i against its lower bound",
-            gives="j - r_i is {right} in Case 1, and the proof of Lemma 14 wants at least {left}",
-            noise_free=True,
-        ),
-    },
 )

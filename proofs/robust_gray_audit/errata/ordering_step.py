@@ -1,8 +1,7 @@
-"""An erratum in Definition 4."""
+"""z_i belongs to the next step."""
 
 from ..checks.probe_inputs import indices
-from ..checks.probes import Probe
-from . import Erratum
+from . import Erratum, Probe
 from .reflection_overline import only_changed_row
 
 
@@ -11,8 +10,6 @@ def row_of_next_step(index: int, width: int) -> int:
 
 
 ERRATUM = Erratum(
-    id="ordering-step",
-    title="z_i belongs to the next step",
     statements=["definition-4"],
     lines=[183, 185],
     kind="misprint",

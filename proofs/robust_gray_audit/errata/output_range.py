@@ -1,15 +1,11 @@
-"""An erratum in Algorithm 2."""
+"""The output is said to start at 1."""
 
 from icontract import ensure
 
-from robust_gray_spec import Code
-
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec, written
-from . import Erratum
+from . import Code, Erratum, Probe, spec, worded, written
 
 
+@worded(must="it is said to return one of 1 .. N")
 def counts_from_one(code: Code, result: int) -> bool:
     return 1 <= result <= spec.size(code)
 
@@ -21,8 +17,6 @@ def decoding_from_one(code: Code, value: int) -> int:
 
 
 ERRATUM = Erratum(
-    id="output-range",
-    title="The output is said to start at 1",
     statements=["algorithm-2"],
     lines=[382],
     kind="misprint",
@@ -31,5 +25,4 @@ ERRATUM = Erratum(
     formulas=[(r"1 \le \hat{j} \le N", r"0 \le \hat{j} \le N - 1")],
     reading={"noise_free_decoding": decoding_from_one},
     probes=[Probe("noise_free_decoding")],
-    phrases={"counts_from_one": Phrase(must="it is said to return one of 1 .. N")},
 )

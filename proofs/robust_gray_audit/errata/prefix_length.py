@@ -1,25 +1,20 @@
-"""An erratum in the paper's notation."""
+"""The prefix's stated length is one short."""
 
-from icontract import ensure
-
-from robust_gray_spec import Code
-
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec
-from . import Erratum
-from ._steps import Sides
+from . import Code, Erratum, Probe, spec, worded
+from ._steps import Sides, sides_equal
 
 
-@ensure(lambda result: result.left == result.right)
+@worded(
+    "the length of pref_i(w_0)",
+    gives="pref_i(w_0) has {left} bits, and its stated length is {right}",
+)
+@sides_equal
 def prefix(code: Code, index: int, printed: bool) -> Sides:
     """The length of a prefix of w_0, and its stated length."""
     return Sides(len(spec.milestone(code, 0)[: index + 1]), index if printed else index + 1)
 
 
 ERRATUM = Erratum(
-    id="prefix-length",
-    title="The prefix's stated length is one short",
     statements=["notation"],
     lines=[135],
     kind="misprint",
@@ -31,10 +26,4 @@ ERRATUM = Erratum(
         (r"\mathrm{pref}_i(s) \in \mathbb{F}_2^i", r"\mathrm{pref}_i(s) \in \mathbb{F}_2^{i+1}")
     ],
     probes=[Probe(prefix, {"index": lambda given: [given["code"].marker]})],
-    phrases={
-        "prefix": Phrase(
-            "the length of pref_i(w_0)",
-            gives="pref_i(w_0) has {left} bits, and its stated length is {right}",
-        )
-    },
 )

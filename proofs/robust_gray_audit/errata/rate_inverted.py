@@ -1,21 +1,17 @@
-"""An erratum in the paper's notation."""
+"""The rate is upside down."""
 
 from math import log2
 
 from icontract import ensure
 
-from robust_gray_spec import Code
-
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec
-from . import Erratum
+from . import Code, Erratum, Probe, spec, worded
 
 
 def inverted_rate(code: Code) -> float:
     return code.d / log2(spec.size(code))
 
 
+@worded("the rate", "it must lie in [k/d, (k + log d)/d)")
 def is_near_half_rate(code: Code, result: float) -> bool:
     return code.k <= result * code.d < code.k + log2(code.d)
 
@@ -26,8 +22,6 @@ def rate_in_observation_2(code: Code) -> float:
 
 
 ERRATUM = Erratum(
-    id="rate-inverted",
-    title="The rate is upside down",
     statements=["notation"],
     lines=[98],
     kind="misprint",
@@ -36,5 +30,4 @@ ERRATUM = Erratum(
     formulas=[(r"\mathrm{rate} = \frac{d}{\log N}", r"\mathrm{rate} = \frac{\log N}{d}")],
     reading={"rate": inverted_rate, "observation_2": rate_in_observation_2},
     probes=[Probe("rate")],
-    phrases={"is_near_half_rate": Phrase("the rate", "it must lie in [k/d, (k + log d)/d)")},
 )

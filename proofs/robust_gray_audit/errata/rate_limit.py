@@ -1,16 +1,18 @@
-"""An erratum in the introduction."""
+"""A rate near 1/2 needs noise near 0."""
 
 from fractions import Fraction
 
 from icontract import ensure, require
 
 from ..checks.probe_inputs import among
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec
-from . import Erratum, Headline
+from . import Erratum, Headline, Probe, spec, worded
 
 
+@worded(
+    "the floor under P_fail",
+    "Theorem 1 says nothing unless P_fail < 1/5",
+    gives="every such base code has P_fail >= {result}",
+)
 @require(lambda n, k, p, printed: printed or k < n * spec.capacity(p))
 @ensure(lambda result: 5 * result < 1)
 def usable_rate(n: int, k: int, p: Fraction, printed: bool) -> Fraction:
@@ -19,8 +21,6 @@ def usable_rate(n: int, k: int, p: Fraction, printed: bool) -> Fraction:
 
 
 ERRATUM = Erratum(
-    id="rate-limit",
-    title="A rate near 1/2 needs noise near 0",
     statements=["limit-rate"],
     lines=[115],
     kind="unstated hypothesis",
@@ -32,11 +32,4 @@ ERRATUM = Erratum(
     "to 0. The gain of a factor of two stands at every p.",
     formulas=[(r"\mathrm{rate} \to \frac{1}{2}", r"\mathrm{rate} \to \frac{1 - H(p)}{2}")],
     probes=[Probe(usable_rate, {"n": among(1000), "k": among(800)})],
-    phrases={
-        "usable_rate": Phrase(
-            "the floor under P_fail",
-            "Theorem 1 says nothing unless P_fail < 1/5",
-            gives="every such base code has P_fail >= {result}",
-        )
-    },
 )

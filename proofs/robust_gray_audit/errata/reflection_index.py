@@ -1,10 +1,6 @@
-"""An erratum in Definition 1."""
+"""The reflected half is off by one."""
 
-from robust_gray_spec.bits import Bits
-
-from ..checks.probes import Probe
-from ..engine.readings import spec
-from . import Erratum
+from . import Bits, Erratum, Probe, spec
 
 
 def reflected_off_by_one(index: int, width: int) -> Bits:
@@ -17,8 +13,6 @@ def reflected_off_by_one(index: int, width: int) -> Bits:
 
 
 ERRATUM = Erratum(
-    id="reflection-index",
-    title="The reflected half is off by one",
     statements=["definition-1"],
     lines=[148],
     kind="misprint",

@@ -1,11 +1,8 @@
-"""An erratum in Definition 1."""
+"""The overline has no definition."""
 
 from robust_gray_spec.bits import Bits, differences
 
-from ..checks.probes import Probe
-from ..engine.claims import Undefined
-from ..engine.readings import spec
-from . import Erratum
+from . import Erratum, Probe, Undefined, spec
 from .reflection_index import reflected_off_by_one
 
 
@@ -34,8 +31,6 @@ def only_changed_row(index: int, width: int) -> int:
 
 
 ERRATUM = Erratum(
-    id="reflection-overline",
-    title="The overline has no definition",
     statements=["definition-1"],
     lines=[148],
     kind="undefined",

@@ -1,11 +1,8 @@
-"""An erratum in Algorithm 1 and Lemma 6."""
+"""Rows are counted from the other end."""
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import weight
 
-from ..checks.probes import Probe
-from ..engine.readings import spec
-from . import Erratum, Headline
+from . import Code, Erratum, Headline, Probe, spec
 
 
 def weights_first_row_first(code: Code) -> tuple[int, ...]:
@@ -19,8 +16,6 @@ def lookup_first_row_first(code: Code, row: int) -> int:
 
 
 ERRATUM = Erratum(
-    id="row-order",
-    title="Rows are counted from the other end",
     statements=["algorithm-1", "lemma-6"],
     lines=[359, 373],
     kind="misprint",

@@ -1,21 +1,14 @@
-"""An erratum in Definition 3."""
+"""The encoder and the decoder are named in the wrong order."""
 
-from robust_gray_spec import Code
-from robust_gray_spec.bits import Bits
-
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec
-from . import Erratum
+from . import Bits, Code, Erratum, Probe, spec, worded
 
 
+@worded("the encoding of v")
 def encoding_map(code: Code, message: Bits, printed: bool) -> Bits:
     return spec.nearest_message(code, message) if printed else spec.base_encode(code, message)
 
 
 ERRATUM = Erratum(
-    id="swapped-maps",
-    title="The encoder and the decoder are named in the wrong order",
     statements=["definition-3"],
     lines=[162],
     kind="misprint",
@@ -28,5 +21,4 @@ ERRATUM = Erratum(
         )
     ],
     probes=[Probe(encoding_map)],
-    phrases={"encoding_map": Phrase("the encoding of v")},
 )

@@ -1,17 +1,12 @@
-"""An erratum in Observation 3."""
+"""The unary code is one bit too long."""
 
 from icontract import ensure, require
 
-from robust_gray_spec import Code
-from robust_gray_spec.bits import Bits
-
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec, written
-from . import Erratum
+from . import Bits, Code, Erratum, Probe, spec, worded, written
 from ._steps import block_length
 
 
+@worded(must="it is said to have Delta(w_i, w_(i+1)) bits, which is one more")
 def is_long_unary(code: Code, value: int, result: Bits) -> bool:
     return result == spec.unary_encode(spec.offset(code, value), block_length(code, value))
 
@@ -23,8 +18,6 @@ def unary_of_block_length(code: Code, value: int) -> Bits:
 
 
 ERRATUM = Erratum(
-    id="unary-length",
-    title="The unary code is one bit too long",
     statements=["observation-3"],
     lines=[252],
     kind="misprint",
@@ -34,9 +27,4 @@ ERRATUM = Erratum(
     formulas=[(r"\ell = \Delta(w_i, w_{i+1})", r"\ell = \Delta(w_i, w_{i+1}) - 1")],
     reading={"observation_3": unary_of_block_length},
     probes=[Probe("observation_3")],
-    phrases={
-        "is_long_unary": Phrase(
-            must="it is said to have Delta(w_i, w_(i+1)) bits, which is one more"
-        )
-    },
 )

@@ -1,10 +1,6 @@
-"""An erratum in Theorem 1."""
+"""One value in each block falls under neither lemma."""
 
-from robust_gray_spec import Code
-
-from ..checks.probes import Probe
-from ..engine.readings import spec
-from . import Erratum
+from . import Code, Erratum, Probe, spec
 
 
 def half_open_edges(code: Code, value: int) -> bool:
@@ -14,8 +10,6 @@ def half_open_edges(code: Code, value: int) -> bool:
 
 
 ERRATUM = Erratum(
-    id="uncovered-value",
-    title="One value in each block falls under neither lemma",
     statements=["theorem-1"],
     lines=[755, 756],
     kind="gap in a proof",

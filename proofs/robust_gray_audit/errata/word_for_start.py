@@ -1,17 +1,15 @@
-"""An erratum in Lemma 10."""
+"""The proof writes w for r."""
 
-from icontract import ensure
-
-from robust_gray_spec import Code
-
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec
-from . import Erratum
-from ._steps import Sides, block_length
+from . import Code, Erratum, Phrase, Probe, spec, worded
+from ._steps import Sides, block_length, sides_equal
 
 
-@ensure(lambda result: result.left == result.right)
+@worded(
+    "the end of j's block",
+    gives="Delta(w_i, w_(i+1)) + r_i is {left}, and so is r_(i+1)",
+    printed=Phrase(gives="Delta(w_i, w_(i+1)) + r_i is {left}", must="w_(i+1) is the word {right}"),
+)
+@sides_equal
 def block_end(code: Code, value: int, printed: bool) -> Sides:
     block = spec.block_of(code, value)
     end = block_length(code, value) + spec.block_start(code, block)
@@ -20,8 +18,6 @@ def block_end(code: Code, value: int, printed: bool) -> Sides:
 
 
 ERRATUM = Erratum(
-    id="word-for-start",
-    title="The proof writes w for r",
     statements=["lemma-10"],
     lines=[578, 579, 619],
     kind="misprint",
@@ -30,12 +26,4 @@ ERRATUM = Erratum(
     repair="They are the numbers r_i and r_(i+1).",
     formulas=[(r"\Delta(w_i, w_{i+1}) + r_i = w_{i+1}", r"\Delta(w_i, w_{i+1}) + r_i = r_{i+1}")],
     probes=[Probe(block_end)],
-    phrases={
-        "block_end": Phrase(
-            "the end of j's block", gives="Delta(w_i, w_(i+1)) + r_i is {left}, and so is r_(i+1)"
-        ),
-        "printed_block_end": Phrase(
-            gives="Delta(w_i, w_(i+1)) + r_i is {left}", must="w_(i+1) is the word {right}"
-        ),
-    },
 )

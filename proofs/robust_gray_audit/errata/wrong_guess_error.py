@@ -1,25 +1,24 @@
-"""An erratum in Lemma 10."""
+"""The proof halves the error of a wrong guess."""
 
-from icontract import ensure, require
+from icontract import require
 
-from robust_gray_spec import Code
 from robust_gray_spec.decoder import Run
 
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from . import Erratum
-from ._steps import WRONG_GUESSES, Sides, in_claim_1
+from . import Code, Erratum, Probe, worded
+from ._steps import WRONG_GUESSES, Sides, in_claim_1, left_at_most_right
 
 
+@worded(
+    "|j - estimate| against its bound",
+    gives="the wrong guess is off by {left}, and the proof allows {right}",
+)
 @require(in_claim_1)
-@ensure(lambda result: result.left <= result.right)
+@left_at_most_right
 def wrong_guess_error(code: Code, value: int, run: Run, printed: bool) -> Sides:
     return Sides(abs(value - run.estimate), code.marker if printed else 2 * code.marker)
 
 
 ERRATUM = Erratum(
-    id="wrong-guess-error",
-    title="The proof halves the error of a wrong guess",
     statements=["lemma-10"],
     lines=[610],
     kind="misprint",
@@ -28,10 +27,4 @@ ERRATUM = Erratum(
     repair="Claim 1 gives 2D, which is what the lemma states.",
     formulas=[(r"|j - \hat{j}| \le D", r"|j - \hat{j}| \le 2D")],
     probes=[Probe(wrong_guess_error, WRONG_GUESSES)],
-    phrases={
-        "wrong_guess_error": Phrase(
-            "|j - estimate| against its bound",
-            gives="the wrong guess is off by {left}, and the proof allows {right}",
-        )
-    },
 )

@@ -109,6 +109,11 @@ def at_any_size() -> Iterator[None]:
         yield
 
 
+def bits(text: str) -> Bits:
+    """A word from its digits. Spaces may set its chunks apart."""
+    return parse_bits(text.replace(" ", ""))
+
+
 def no_words(word: Bits) -> list[Bits]:
     """Tuples that are not words: this word, with a 2 or a -1 in its first or its last place."""
     return [other for bad in (2, -1) for other in ((bad, *word[1:]), (*word[:-1], bad))]
@@ -120,10 +125,10 @@ def misfits(word: Bits) -> list[Bits]:
 
 
 def flipped(word: Bits, *places: int) -> Bits:
-    bits = list(word)
+    changed = list(word)
     for place in places:
-        bits[place] ^= 1
-    return tuple(bits)
+        changed[place] ^= 1
+    return tuple(changed)
 
 
 @cache
@@ -137,6 +142,11 @@ def codeword(code: Code, index: int) -> Bits:
     """c_i: the sum of the rows that R_k(i) selects."""
     rows = [row for bit, row in zip(message(code, index), code.generator, strict=True) if bit]
     return tuple(sum(column) % 2 for column in zip((0,) * code.n, *rows, strict=True))
+
+
+def milestone(code: Code, index: int) -> Bits:
+    marker, copy = (index % 2,) * code.marker, codeword(code, index)
+    return marker + copy + marker + copy + marker
 
 
 @cache
@@ -212,7 +222,6 @@ def value(code: Code, block: int, offset: int) -> Value:
     ends = list(accumulate(map(len, flips(code, block))))
     chunk = sum(end < offset for end in ends)
     s1, c1, s2, c2, s3 = (block + (end <= offset) for end in ends)
-    marker, copy = (block % 2,) * code.marker, codeword(code, block)
     return Value(
         start(code, block) + offset,
         block,
@@ -221,7 +230,7 @@ def value(code: Code, block: int, offset: int) -> Value:
         places[offset - 1] if offset else 0,
         chunk,
         offset not in (0, *ends),
-        flipped(marker + copy + marker + copy + marker, *places[:offset]),
+        flipped(milestone(code, block), *places[:offset]),
         Reading((message(code, c1), message(code, c2)), (s1 % 2, s2 % 2, s3 % 2)),
     )
 

@@ -2,21 +2,27 @@
 
 That is its wording, its inputs, its pins and its Coq theorems. The statement itself is a function
 of the spec. The catalog finds every `Statement` in this folder, so a new module needs no other
-line. No verdict is written here: a run computes those.
+line. No verdict is written here: a run computes those. The names that most statements need can be
+imported from here.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from robust_gray_spec import Code
+
 from ..checks import noise_free, received
 from ..checks.depth import Depth
 from ..checks.probes import ANY_NOISE, LEAST_CODES, Probe
 from ..checks.symbolic import Search
 from ..engine.describe import Phrase
-from ..engine.evidence import Task
-from ..engine.readings import CLAIMS
+from ..engine.evidence import Sheet, Task
+from ..engine.readings import CLAIMS, spec, substitute
 from ..engine.signatures import Roles, roles
+
+__all__ = ["LEAST_CODES", "Code", "Depth", "Phrase", "Probe", "Search", "Sheet", "Statement"]
+__all__ += ["OneCode", "Task", "Tasks", "needs_distance", "spec", "substitute"]
 
 Tasks = Callable[[Depth], Iterable[Task]]
 

@@ -4,18 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import product
 
-from robust_gray_spec import Code
-
 from ..checks import domains, strings
-from ..checks.depth import Depth
-from ..checks.probes import Probe
-from ..checks.symbolic import Search
-from ..engine.describe import Phrase
-from ..engine.evidence import Sheet, Task
 from ..engine.readings import remembering, substitute
 from ..pins import Pin, pinned, pinned_on_codes, ranges
 from ..pins.examples import indices, start
-from . import Statement
+from . import Code, Depth, Phrase, Probe, Search, Sheet, Statement, Task
 
 
 def any_bit(level: int) -> domains.Bounded:

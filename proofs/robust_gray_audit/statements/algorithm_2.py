@@ -2,20 +2,14 @@
 
 from itertools import product
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits
 from robust_gray_spec.decoder import Choices, Run
 
 from ..checks import domains
-from ..checks.probes import LEAST_CODES, Probe
 from ..checks.small_codes import make
-from ..checks.symbolic import Search
-from ..engine.describe import Phrase
-from ..engine.describe import parse_bits as bits
-from ..engine.readings import spec, substitute
 from ..pins import Pin, examples, pinned, pinned_on_codes, ranges
-from ..pins.examples import hamming, size, start, values
-from . import Statement
+from ..pins.examples import bits, hamming, size, start, values
+from . import LEAST_CODES, Code, Phrase, Probe, Search, Statement, spec, substitute
 
 
 def any_word(level: int) -> domains.Bounded:

@@ -7,15 +7,11 @@ from math import factorial
 
 from robust_gray_spec.bits import all_words
 
-from ..checks.depth import Depth
-from ..checks.probes import Probe
 from ..checks.small_codes import count_generators, make, paper_codes, shapes
-from ..engine.describe import Phrase
-from ..engine.evidence import Sheet, Task
 from ..engine.readings import CONSTRUCTION, remembering, spec, substitute
 from ..pins import Pin, pinned
 from ..pins.examples import large_code, small_codes
-from . import Statement
+from . import Depth, Phrase, Probe, Sheet, Statement, Task
 
 BASE_ENCODER = Statement(
     id="base-encoder",

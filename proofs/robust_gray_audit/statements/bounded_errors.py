@@ -5,21 +5,18 @@ from functools import cache, partial
 from itertools import combinations, product
 from math import comb
 
-from robust_gray_spec import Code
 from robust_gray_spec.base_code import BaseDecoder
 from robust_gray_spec.beyond.one_copy import Decoders, OneCopy
 from robust_gray_spec.bits import Bits, add, all_words
 from robust_gray_spec.decoder import Choices
 
 from ..checks.backtracker import BASE, Backtracker
-from ..checks.depth import Depth
 from ..checks.small_codes import make, sample_decoders
 from ..engine.describe import Phrase, describe
-from ..engine.evidence import Sheet, Task
 from ..engine.readings import CONSTRUCTION, enumerating, spec, substitute
 from ..pins import Pin, examples, pinned, pinned_at_size
 from ..pins.examples import flipped
-from . import Statement
+from . import Code, Depth, Sheet, Statement, Task
 
 FORMULA = r"\Delta(x, g_j) \le e < L/2 \implies |j - \hat{j}| \le 2e"
 PHRASE = Phrase("|j - estimate|", "it must be at most 2e", symbols={"errors": "e"})

@@ -1,16 +1,13 @@
 """Claim 1: what follows when Case 3 guesses the wrong side of a milestone."""
 
-from robust_gray_spec import Code
 from robust_gray_spec.five_chunks import C1
 
 from ..checks.probe_inputs import Given
 from ..checks.probes import ANY_NOISE, LEAST_CODES, Probe
-from ..engine.describe import Phrase
-from ..engine.readings import spec, substitute
 from ..pins import Pin, examples, pinned_on_codes, runs
 from ..pins.examples import inner_block, size, start, values
 from ..pins.runs import allows, rejects, run_of, wrong_guess
-from . import OneCode, Statement
+from . import Code, OneCode, Phrase, Statement, spec, substitute
 
 
 def beside_a_milestone(given: Given) -> list[int]:

@@ -4,13 +4,9 @@ from functools import partial
 from itertools import product
 
 from ..checks import domains
-from ..checks.probes import Probe
-from ..checks.symbolic import Search
-from ..engine.describe import Phrase
-from ..engine.readings import substitute
 from ..pins import Pin, pinned, ranges
 from ..pins.examples import REFLECTED, misfits
-from . import Statement
+from . import Phrase, Probe, Search, Statement, substitute
 
 DEFINITION_1 = Statement(
     id="definition-1",

@@ -4,11 +4,9 @@ from functools import partial
 from itertools import product
 
 from ..checks import domains
-from ..checks.symbolic import Search
-from ..engine.describe import Phrase
 from ..pins import Pin, examples, pinned, ranges
 from ..pins.examples import LONG, SHORT_WORDS
-from . import Statement
+from . import Phrase, Search, Statement
 
 DEFINITION_2 = Statement(
     id="definition-2",

@@ -1,12 +1,8 @@
 """Definition 3: P_fail, the chance that the base decoder errs."""
 
-from robust_gray_spec import Code
-
-from ..checks.probes import LEAST_CODES, Probe
-from ..engine.describe import Phrase
 from ..pins import Pin, pinned, pinned_on_codes, ranges
 from ..pins.chances import ABOVE, TENTH, failures
-from . import Statement
+from . import LEAST_CODES, Code, Phrase, Probe, Statement
 
 DEFINITION_3 = Statement(
     id="definition-3",

@@ -1,13 +1,8 @@
 """Definition 4: the order in which the base codewords are visited."""
 
-from robust_gray_spec import Code
-
-from ..engine.describe import Phrase
-from ..engine.describe import parse_bits as bits
-from ..engine.readings import substitute
 from ..pins import Pin, pinned, pinned_on_codes, ranges
-from ..pins.examples import codeword, hamming, last_index
-from . import Statement
+from ..pins.examples import bits, codeword, hamming, last_index
+from . import Code, Phrase, Statement, substitute
 
 DEFINITION_4 = Statement(
     id="definition-4",

@@ -1,12 +1,8 @@
 """Definition 5: the milestones w_i, between which the Gray code walks."""
 
-from robust_gray_spec import Code
-from robust_gray_spec.bits import Bits
-
-from ..engine.describe import Phrase
 from ..pins import Pin, examples, pinned_on_codes, ranges
-from ..pins.examples import codeword, flipped, is_large, last_index
-from . import Statement
+from ..pins.examples import flipped, is_large, last_index
+from . import Code, Phrase, Statement
 
 DEFINITION_5 = Statement(
     id="definition-5",
@@ -31,15 +27,10 @@ ranges.every_index("milestone")
 ranges.every_code("intermediate_code")
 
 
-def milestone_of(code: Code, index: int) -> Bits:
-    marker, copy = (index % 2,) * code.marker, codeword(code, index)
-    return marker + copy + marker + copy + marker
-
-
 @pinned_on_codes("milestone")
 def milestone(pin: Pin, code: Code) -> None:
     for index in (0, 1, last_index(code)):
-        word = milestone_of(code, index)
+        word = examples.milestone(code, index)
         pin.gives("s c s c s", code, index, result=word)
         pin.allows("w_i", code, index, result=word)
         for ends in ((0,), (-1,), (0, -1)):
@@ -53,7 +44,7 @@ def intermediate_code(pin: Pin, code: Code) -> None:
     if is_large(code):
         pin.rejects("too few milestones", code, result=((0,), (1,)))
         return
-    words = [milestone_of(code, index) for index in examples.indices(code)]
+    words = [examples.milestone(code, index) for index in examples.indices(code)]
     pin.gives("every w_i, in order", code, result=tuple(words))
     pin.allows("2^k different words", code, result=tuple(words))
     pin.rejects("a word that comes twice", code, result=(*words[1:], words[1]))

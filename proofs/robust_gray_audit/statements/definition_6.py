@@ -1,14 +1,8 @@
 """Definition 6: the Gray code G itself."""
 
-from robust_gray_spec import Code
-
-from ..checks.probes import Probe
-from ..engine.describe import Phrase
-from ..engine.describe import parse_bits as bits
-from ..engine.readings import substitute
 from ..pins import Pin, examples, pinned, pinned_on_codes, ranges
-from ..pins.examples import flipped, hamming, size, values
-from . import Statement
+from ..pins.examples import bits, flipped, hamming, size, values
+from . import Code, Phrase, Probe, Statement, substitute
 
 DEFINITION_6 = Statement(
     id="definition-6",

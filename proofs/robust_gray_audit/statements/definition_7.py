@@ -1,11 +1,8 @@
 """Definition 7: the block of a value, and the value's place in it."""
 
-from robust_gray_spec import Code
-
-from ..engine.describe import Phrase
 from ..pins import Pin, pinned_on_codes, ranges
 from ..pins.examples import values
-from . import Statement
+from . import Code, Phrase, Statement
 
 DEFINITION_7 = Statement(
     id="definition-7",

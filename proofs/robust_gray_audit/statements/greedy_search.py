@@ -3,19 +3,14 @@
 from collections.abc import Iterator
 from functools import partial
 
-from robust_gray_spec import Code
-
 from ..checks import counts
-from ..checks.depth import Depth
 from ..checks.small_codes import make
 from ..engine.closed_form import closed_form
-from ..engine.describe import parse_bits as bits
-from ..engine.evidence import Sheet, Task
 from ..engine.readings import CONSTRUCTION, remembering, spec, substitute
 from ..library import searches
 from ..pins import Pin, pinned, pinned_on_codes, ranges
-from ..pins.examples import REFLECTED, hamming
-from . import Statement
+from ..pins.examples import REFLECTED, bits, hamming
+from . import Code, Depth, Sheet, Statement, Task
 from .definition_4 import codewords
 from .definition_7 import block_of
 

@@ -6,21 +6,17 @@ from functools import partial
 from itertools import combinations
 from math import comb
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits
 
 from ..checks import probability
-from ..checks.depth import Depth
 from ..checks.growth import listable, reed_muller_scope
 from ..checks.probability import noise_rates
 from ..checks.small_codes import make
-from ..engine.describe import Phrase
-from ..engine.evidence import Sheet, Task
 from ..engine.readings import remembering, spec
 from ..pins import About, Pin, pinned, pinned_on_codes
 from ..pins.chances import TENTH
 from ..pins.examples import RATES
-from . import Statement
+from . import Code, Depth, Phrase, Sheet, Statement, Task
 
 LIMIT_RATE = Statement(
     id="limit-rate",

@@ -1,16 +1,11 @@
 """Lemma 1: the ordering meets each codeword once."""
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import all_words
 
 from ..checks import domains
-from ..checks.symbolic import Search
-from ..engine.describe import Phrase
-from ..engine.describe import parse_bits as bits
-from ..engine.readings import substitute
 from ..pins import Pin, examples, pinned, pinned_on_codes
-from ..pins.examples import hamming
-from . import Statement
+from ..pins.examples import bits, hamming
+from . import Code, Phrase, Search, Statement, substitute
 
 
 def any_message(level: int) -> domains.Bounded:

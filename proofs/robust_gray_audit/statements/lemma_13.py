@@ -8,15 +8,12 @@ from itertools import product
 from robust_gray_spec.bits import all_words
 from robust_gray_spec.channel import Enclosure
 
-from ..checks.depth import Depth
 from ..checks.probability import Rates, noise_rates
-from ..engine.describe import Phrase
-from ..engine.evidence import Sheet, Task
 from ..engine.readings import remembering
 from ..pins import About, Pin, pinned
 from ..pins.chances import TENTH
 from ..pins.examples import NO_RATES, RATES, flipped
-from . import Statement
+from . import Depth, Phrase, Sheet, Statement, Task
 
 LEMMA_13 = Statement(
     id="lemma-13",

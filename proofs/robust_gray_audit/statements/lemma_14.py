@@ -1,13 +1,11 @@
 """Lemma 14: the estimate explains the received word at least as well as the value sent."""
 
-from robust_gray_spec import Code
 from robust_gray_spec.decoder import Run
 
-from ..engine.describe import Phrase
 from ..pins import Pin, examples, pinned_on_codes, runs
 from ..pins.examples import flipped, values
 from ..pins.runs import both_runs
-from . import Statement
+from . import Code, Phrase, Statement
 
 LEMMA_14 = Statement(
     id="lemma-14",

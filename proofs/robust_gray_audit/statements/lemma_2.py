@@ -2,15 +2,10 @@
 
 from functools import partial
 
-from robust_gray_spec import Code
-
 from ..checks import domains
-from ..checks.symbolic import Search
-from ..engine.describe import Phrase
-from ..engine.readings import substitute
 from ..pins import Pin, pinned, pinned_on_codes, ranges
 from ..pins.examples import hamming, size
-from . import Statement
+from . import Code, Phrase, Search, Statement, substitute
 
 
 def nothing_more(code: Code, number: int) -> domains.Arguments:

@@ -2,14 +2,11 @@
 
 from itertools import product
 
-from robust_gray_spec import Code
 from robust_gray_spec.five_chunks import C1, C2, S1, S2, S3
 
-from ..engine.describe import Phrase
-from ..engine.readings import substitute
 from ..pins import Pin, examples, pinned, pinned_on_codes
 from ..pins.examples import hamming, size, values
-from . import Statement
+from . import Code, Phrase, Statement, substitute
 
 LEMMA_5 = Statement(
     id="lemma-5",

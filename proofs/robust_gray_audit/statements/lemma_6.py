@@ -1,14 +1,9 @@
 """Lemma 6: Algorithm 1 is correct."""
 
-from robust_gray_spec import Code
-
 from ..checks import domains
-from ..checks.symbolic import Search
-from ..engine.describe import Phrase
-from ..engine.readings import substitute
 from ..pins import Pin, pinned, pinned_on_codes, ranges
 from ..pins.examples import hamming, indices, start
-from . import Statement
+from . import Code, Phrase, Search, Statement, substitute
 
 
 def any_index(level: int) -> domains.Bounded:

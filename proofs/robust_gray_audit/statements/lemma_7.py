@@ -4,22 +4,17 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import product
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits
 from robust_gray_spec.decoder import Run
 from robust_gray_spec.running_time import Cost
 
 from ..checks import meter
-from ..checks.depth import Depth
 from ..checks.growth import half_rate_code, note, reed_muller_scope
-from ..checks.probes import LEAST_CODES, Probe
 from ..engine.closed_form import closed_form
-from ..engine.describe import Phrase
-from ..engine.evidence import Sheet, Task
 from ..engine.readings import spec, substitute, unguarded
 from ..pins import Pin, examples, pinned, pinned_on_codes
 from ..pins.examples import hamming
-from . import Statement
+from . import LEAST_CODES, Code, Depth, Phrase, Probe, Sheet, Statement, Task
 
 LEMMA_7 = Statement(
     id="lemma-7",

@@ -1,13 +1,11 @@
 """Lemma 8: the estimate's word is right outside the zone in which the crossover can lie."""
 
-from robust_gray_spec import Code
 from robust_gray_spec.five_chunks import C1
 
-from ..engine.describe import Phrase
 from ..pins import Pin, examples, pinned_on_codes, runs
 from ..pins.examples import inner_block, start, values
 from ..pins.runs import both_runs, run_of
-from . import Statement
+from . import Code, Phrase, Statement
 
 LEMMA_8 = Statement(
     id="lemma-8",

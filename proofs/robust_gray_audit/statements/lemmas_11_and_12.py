@@ -3,26 +3,11 @@
 from fractions import Fraction as F
 from itertools import product
 
-from robust_gray_spec import Code
-
-from ..checks.probes import LEAST_CODES, Probe
 from ..checks.small_codes import make, trusted
-from ..engine.describe import Phrase
-from ..engine.readings import substitute
-from ..pins import Pin, pinned, pinned_on_codes, ranges
-from ..pins.chances import (
-    ABOVE,
-    FAIR_TIES,
-    TENTH,
-    UNFAIR_TIES,
-    failures,
-    fair_ties,
-    first_bit,
-    if_any,
-    vote,
-)
+from ..pins import Pin, chances, pinned, pinned_on_codes, ranges
+from ..pins.chances import ABOVE, FAIR_TIES, TENTH, UNFAIR_TIES, first_bit, if_any, vote
 from ..pins.examples import NO_RATES, RATES, with_long_markers
-from . import Statement, needs_distance
+from . import LEAST_CODES, Code, Phrase, Probe, Statement, needs_distance, substitute
 
 LEMMA_11 = Statement(
     id="lemma-11",
@@ -76,7 +61,7 @@ ranges.every_noise_rate("lemma_11")
 @pinned("lemma_11", "lemma_12")
 def at_most_p_fail(pin: Pin) -> None:
     ties = [()] if pin.name == "lemma_11" else list(zip(FAIR_TIES, (0, 1), strict=True))
-    for (given, p_fail), more in product(failures(), ties):
+    for (given, p_fail), more in product(chances.failures(), ties):
         pin.accepts("every base decoder", *given, *more)
         pin.allows("P_fail itself", *given, *more, result=p_fail)
         pin.allows("less than P_fail", *given, *more, result=p_fail / 2)
@@ -132,4 +117,4 @@ def lemma_12(pin: Pin) -> None:
         pin.accepts("a large D", trusted(((1,) * 1000,), 1000), vote, TENTH, first_bit, 0)
 
 
-pinned("lemma_12")(fair_ties)
+pinned("lemma_12")(chances.fair_ties)

@@ -2,16 +2,12 @@
 
 from functools import partial
 
-from robust_gray_spec import Code
 from robust_gray_spec.five_chunks import C1, C2
 
 from ..checks import domains
-from ..checks.symbolic import Search
-from ..engine.describe import Phrase
-from ..engine.readings import substitute
 from ..pins import Pin, examples, pinned_on_codes, ranges
 from ..pins.examples import flipped, size, values
-from . import Statement
+from . import Code, Phrase, Search, Statement, substitute
 
 
 def value_and_chunk(code: Code, number: int) -> domains.Arguments:

@@ -1,13 +1,9 @@
 """Lemmas 9 and 10: how far the estimate strays, from the middle of a block and from its edges."""
 
-from robust_gray_spec import Code
-
-from ..engine.describe import Phrase
-from ..engine.readings import substitute
 from ..pins import Pin, examples, pinned_on_codes, runs
 from ..pins.examples import flipped, inner_block, size, start, values
 from ..pins.runs import allows, in_middle, near_edge, rejects
-from . import Statement
+from . import Code, Phrase, Statement, substitute
 
 LEMMA_9 = Statement(
     id="lemma-9",

@@ -2,10 +2,9 @@
 
 from dataclasses import replace
 
-from ..engine.describe import parse_bits as bits
-from ..engine.readings import spec
 from ..pins import Pin, pinned
-from . import Statement
+from ..pins.examples import bits
+from . import Statement, spec
 from .implementation import LIBRARY_TASKS
 
 NAMED_CODES = Statement(

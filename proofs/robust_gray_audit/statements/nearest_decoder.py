@@ -1,11 +1,10 @@
 """The library's decoder `nearest` is never farther from its input than Algorithm 2."""
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits
 
 from ..pins import Pin, examples, pinned_on_codes
 from ..pins.examples import flipped, message
-from . import Statement
+from . import Code, Statement
 from .implementation import LIBRARY_TASKS
 
 NEAREST_DECODER = Statement(

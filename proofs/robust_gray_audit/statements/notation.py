@@ -4,22 +4,15 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import product
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import all_words
 
 from ..checks import domains
-from ..checks.depth import Depth
 from ..checks.noise_free import shape_scope
-from ..checks.probes import Probe
 from ..checks.small_codes import count_generators, generators, make
-from ..checks.symbolic import Search
-from ..engine.describe import Phrase
-from ..engine.describe import parse_bits as bits
-from ..engine.evidence import Sheet, Task
 from ..engine.readings import remembering
 from ..pins import About, Pin, examples, pinned, pinned_on_codes, ranges
-from ..pins.examples import SHORT_WORDS, misfits
-from . import Statement
+from ..pins.examples import SHORT_WORDS, bits, misfits
+from . import Code, Depth, Phrase, Probe, Search, Sheet, Statement, Task
 
 
 def any_marker(tie: int, level: int) -> domains.Bounded:

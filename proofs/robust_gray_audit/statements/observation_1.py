@@ -1,12 +1,8 @@
 """Observation 1: G is a Gray code."""
 
-from robust_gray_spec import Code
-
-from ..engine.describe import Phrase
-from ..engine.readings import substitute
 from ..pins import Pin, pinned_on_codes, ranges
 from ..pins.examples import values
-from . import Statement
+from . import Code, Phrase, Statement, substitute
 
 OBSERVATION_1 = Statement(
     id="observation-1",

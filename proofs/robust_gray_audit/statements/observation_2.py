@@ -3,17 +3,11 @@
 from collections.abc import Iterator
 from functools import partial
 
-from robust_gray_spec import Code
-
-from ..checks.depth import Depth
 from ..checks.growth import half_rate_code, note, reed_muller_scope
 from ..engine.closed_form import closed_form
-from ..engine.describe import Phrase
-from ..engine.evidence import Sheet, Task
-from ..engine.readings import spec
 from ..pins import Pin, pinned_on_codes, ranges
 from ..pins.examples import size
-from . import Statement
+from . import Code, Depth, Phrase, Sheet, Statement, Task, spec
 
 OBSERVATION_2 = Statement(
     id="observation-2",

@@ -1,12 +1,8 @@
 """Observation 3: within a block, G is a unary code."""
 
-from robust_gray_spec import Code
-
-from ..engine.describe import Phrase
-from ..engine.readings import substitute
 from ..pins import Pin, pinned_on_codes, ranges
 from ..pins.examples import start, values
-from . import Statement
+from . import Code, Phrase, Statement, substitute
 
 OBSERVATION_3 = Statement(
     id="observation-3",

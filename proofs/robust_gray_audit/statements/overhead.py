@@ -3,19 +3,13 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits
 
-from ..checks.depth import Depth
 from ..checks.growth import half_rate_code, listable, reed_muller_scope
-from ..checks.probes import LEAST_CODES, Probe
 from ..checks.small_codes import make
 from ..engine.closed_form import closed_form
-from ..engine.describe import Phrase
-from ..engine.evidence import Sheet, Task
-from ..engine.readings import spec, substitute
 from ..pins import Pin, pinned, pinned_on_codes
-from . import Statement
+from . import LEAST_CODES, Code, Depth, Phrase, Probe, Sheet, Statement, Task, spec, substitute
 
 OVERHEAD = Statement(
     id="overhead",

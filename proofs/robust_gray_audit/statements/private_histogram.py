@@ -2,14 +2,12 @@
 
 from fractions import Fraction as F
 
-from robust_gray_spec import Code
 from robust_gray_spec.beyond.private_histogram import Histogram
 
 from ..checks import private_histogram as enumeration
-from ..engine.describe import Phrase
 from ..library import private_histogram as library
 from ..pins import Pin, examples, pinned, pinned_on_codes
-from . import Statement
+from . import Code, Phrase, Statement
 
 PRIVATE_HISTOGRAM = Statement(
     id="private-histogram",

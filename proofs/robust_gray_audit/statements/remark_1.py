@@ -4,12 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import product
 
-from ..checks.depth import Depth
-from ..engine.describe import Phrase
-from ..engine.evidence import Sheet, Task
 from ..engine.readings import remembering, substitute
 from ..pins import Pin, pinned
-from . import Statement
+from . import Depth, Phrase, Sheet, Statement, Task
 
 REMARK_1 = Statement(
     id="remark-1",

@@ -2,13 +2,10 @@
 
 from fractions import Fraction as F
 
-from robust_gray_spec import Code
-
-from ..engine.describe import Phrase
 from ..pins import About, Pin, bounds, pinned
 from ..pins.bounds import OPPOSITE, some_tail
 from ..pins.chances import TENTH
-from . import Statement
+from . import Code, Phrase, Statement
 
 SHARPER_BOUND = Statement(
     id="sharper-bound",

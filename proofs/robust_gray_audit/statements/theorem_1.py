@@ -2,17 +2,12 @@
 
 from fractions import Fraction as F
 
-from robust_gray_spec import Code
-
 from ..checks.probe_inputs import among
-from ..checks.probes import LEAST_CODES, Probe
-from ..engine.describe import Phrase
-from ..engine.readings import substitute
 from ..pins import About, Pin, bounds, pinned, pinned_on_codes, ranges
 from ..pins.bounds import OPPOSITE, some_tail
 from ..pins.examples import values
 from ..pins.runs import in_middle, near_edge
-from . import OneCode, Statement, needs_distance
+from . import LEAST_CODES, Code, OneCode, Phrase, Probe, Statement, needs_distance, substitute
 
 
 def needs_the_papers_marker(code: OneCode) -> str | None:

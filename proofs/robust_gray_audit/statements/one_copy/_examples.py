@@ -13,11 +13,10 @@ from robust_gray_spec.bits import Bits
 
 from ...checks.one_copy_codes import HAMMING, Small, one_copy, reference
 from ...checks.small_codes import cyclic, rows, trusted
-from ...engine.describe import parse_bits
 from ...engine.readings import substitute
 from ...engine.signatures import roles
 from ...pins import Pin
-from ...pins.examples import flipped
+from ...pins.examples import bits, flipped
 
 LEAST: Small = ("1", "1", 1)
 EVEN: Small = ("11 01", "110 011", 2)  # x_s is 00, 01, 11, 10, with labels 2, 0, 1, 2
@@ -42,14 +41,7 @@ SIZES = {
     FULL: Sizes(2, 3, 6, 123, 617, 127),
     HAMMING: Sizes(4, 7, 53, 17, 886, 30),
 }
-RATES = (Fraction(1, 10**30), Fraction(1, 10), Fraction(1, 2) - Fraction(1, 10**30))
-NO_RATES = (Fraction(0), Fraction(1, 2))
-TINY = Fraction(1, 10**40)
 code_of = cache(one_copy)
-
-
-def bits(text: str) -> Bits:
-    return parse_bits(text.replace(" ", ""))
 
 
 def nearest(small: Small) -> Decoders:

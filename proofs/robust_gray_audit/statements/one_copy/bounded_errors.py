@@ -7,26 +7,14 @@ from robust_gray_spec.beyond.one_copy import Decoders
 
 from ...checks import one_copy_codes
 from ...checks.backtracker import Backtracker
-from ...checks.depth import Depth
 from ...checks.one_copy_codes import HAMMING, Small, label, one_copy
-from ...engine.evidence import Sheet, Task
 from ...engine.readings import enumerating, spec, substitute
 from ...pins import Pin, pinned, pinned_at_size
 from ...pins.examples import flipped
-from .. import Statement
-from ..bounded_errors import (
-    EVERY_NOISE,
-    FORMULA,
-    PHRASE,
-    TWO_WORDS,
-    AnyDecoder,
-    at_the_limit,
-    check_every_noise,
-    correcting,
-    depths_up_to,
-    nearest_and_timid,
-)
-from . import _examples as one_copy_examples
+from .. import Depth, Sheet, Statement, Task
+from .. import bounded_errors as shared
+from ..bounded_errors import FORMULA, PHRASE, TWO_WORDS, AnyDecoder, at_the_limit
+from . import _examples as examples
 
 ONE_COPY_BOUNDED_ERRORS = Statement(
     id="one-copy-bounded-errors",
@@ -57,13 +45,17 @@ def check_one_copy(small: Small, errors: int, sheet: Sheet) -> None:
         backtracker = Backtracker(code.base)
         parts = code.base, code.header
         decoders = Decoders(*(AnyDecoder(part, errors, backtracker) for part in parts))
-        check_every_noise(code, spec.one_copy_size(code), decoders, errors, backtracker, sheet)
+        shared.check_every_noise(
+            code, spec.one_copy_size(code), decoders, errors, backtracker, sheet
+        )
 
 
 @ONE_COPY_BOUNDED_ERRORS.checked_by("exhaustive")
 def one_copy_tasks(depth: Depth) -> Iterator[Task]:
-    chosen = [each for name in depths_up_to(depth) for each in ONE_COPY[name]]
-    scope = EVERY_NOISE + ", ".join(f"{label(small)} and e = {errors}" for small, errors in chosen)
+    chosen = [each for name in shared.depths_up_to(depth) for each in ONE_COPY[name]]
+    scope = shared.EVERY_NOISE + ", ".join(
+        f"{label(small)} and e = {errors}" for small, errors in chosen
+    )
     for small, errors in chosen:
         drive = partial(check_one_copy, small, errors)
         yield Task(("one_copy_bounded_error",), "exhaustive", scope, drive, 0.1 + errors)
@@ -80,7 +72,7 @@ def one_copy_pins(pin: Pin) -> None:
         (("111", "10 01", 5), 38, 0),
         ((TWO_WORDS, THREE_WORDS, 6), 202, 1),
     ):
-        (base, timid_base), (header, timid_header) = map(nearest_and_timid, small[:2])
+        (base, timid_base), (header, timid_header) = map(shared.nearest_and_timid, small[:2])
         at_the_limit(pin, one_copy(small), size, Decoders(base, header), errors)
         for timid in (Decoders(timid_base, header), Decoders(base, timid_header)):
             at_the_limit(pin, one_copy(small), size, timid, 0)
@@ -94,10 +86,10 @@ def one_copy_pins(pin: Pin) -> None:
 
 @pinned_at_size("one_copy_bounded_error")
 def large_one_copy_pins(pin: Pin) -> None:
-    code, size = one_copy_examples.large(), one_copy_examples.LARGE.size  # L = 150
+    code, size = examples.large(), examples.LARGE.size  # L = 150
     for corrected, errors in ((100, 74), (20, 20)):
-        with substitute(one_copy_corrects=correcting(corrected)):
-            at_the_limit(pin, code, size, one_copy_examples.ZEROS, errors)
+        with substitute(one_copy_corrects=shared.correcting(corrected)):
+            at_the_limit(pin, code, size, examples.ZEROS, errors)
 
 
-pinned("one_copy_bounded_error")(one_copy_examples.every_shape)
+pinned("one_copy_bounded_error")(examples.every_shape)

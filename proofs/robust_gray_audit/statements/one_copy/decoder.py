@@ -5,28 +5,12 @@ from robust_gray_spec.bits import Bits
 
 from ...checks.one_copy_codes import REMEMBERED
 from ...engine.closed_form import closed_form
-from ...engine.describe import Phrase
 from ...engine.readings import remembering, spec
 from ...pins import Pin, pinned, pinned_at_size
-from ...pins.examples import flipped
-from .. import Statement
-from ._examples import (
-    EVEN,
-    LARGE,
-    SIZES,
-    THREE,
-    UNEVEN,
-    ZEROS,
-    bits,
-    broken_definitions,
-    code_of,
-    every_shape,
-    every_value,
-    large,
-    nearest,
-    on_the_zero_word,
-    past_64_bits,
-)
+from ...pins.examples import bits, flipped
+from .. import Phrase, Statement
+from . import _examples as examples
+from ._examples import EVEN, LARGE, SIZES, THREE, UNEVEN, ZEROS, code_of, large, nearest
 
 ONE_COPY_DECODER = Statement(
     id="one-copy-decoder",
@@ -110,7 +94,7 @@ def windows(pin: Pin) -> None:
 @pinned("one_copy_noise_free")
 def noise_free(pin: Pin) -> None:
     with remembering(*REMEMBERED):
-        every_value(pin, with_decoders=True)
+        examples.every_value(pin, with_decoders=True)
     code, (base, header) = code_of(THREE), nearest(THREE)
     for value in (0, 7, 13):
         pin.only("the value sent", code, value, nearest(THREE), result=value)
@@ -118,7 +102,7 @@ def noise_free(pin: Pin) -> None:
     pin.accepts("a decoder that corrects nothing", code, 0, timid)
     for wrong in (Decoders(lambda _: (1,), header), Decoders(base, lambda copy: (copy[0], 0))):
         pin.refuses("a decoder that is wrong on a codeword", code, 0, wrong)
-    with broken_definitions():
+    with examples.broken_definitions():
         pin.gives("what broken definitions lead to", code_of(EVEN), 3, nearest(EVEN), result=9)
 
 
@@ -126,7 +110,7 @@ def noise_free(pin: Pin) -> None:
 def noise_free_on_the_large_code(pin: Pin) -> None:
     last, wrong = LARGE.size - 1, Decoders(lambda chunk: (1,) * LARGE.k, ZEROS.header)
     code = large()
-    with on_the_zero_word():
+    with examples.on_the_zero_word():
         pin.accepts("the last value", code, last, ZEROS)
         pin.refuses("a decoder that is wrong on a codeword", code, 0, wrong)
         pin.only("the value sent", code, last, ZEROS, result=last)
@@ -182,7 +166,7 @@ def straight(pin: Pin) -> None:
 
 @pinned("one_copy_run", "one_copy_no_farther", "one_copy_straight")
 def many_values(pin: Pin) -> None:
-    code, run = past_64_bits()
+    code, run = examples.past_64_bits()
     given = (
         (run.word, Decoders(tuple, tuple)) if pin.name == "one_copy_run" else (run.estimate, run)
     )
@@ -214,4 +198,4 @@ def the_lemmas(pin: Pin) -> None:
     pin.rejects("more bits than a word has", code, 0, first, result=LARGE.d + 1)
 
 
-pinned(*ONE_COPY_DECODER.functions)(every_shape)
+pinned(*ONE_COPY_DECODER.functions)(examples.every_shape)

@@ -11,34 +11,18 @@ from robust_gray_spec.channel import Enclosure
 from robust_gray_spec.error_bound import Comparison
 
 from ...checks import counts
-from ...checks.depth import Depth
 from ...checks.one_copy_codes import REMEMBERED, SCOPES, Small, label, one_copy, reference
 from ...checks.probability import Rates, noise_rates
 from ...checks.small_codes import every_decoder, make, rows, sample_decoders, trusted
 from ...engine.closed_form import closed_form
-from ...engine.describe import Phrase
-from ...engine.evidence import Sheet, Task
 from ...engine.readings import enumerating, spec, substitute
-from ...pins import About, Pin, examples, pinned
+from ...pins import About, Pin, pinned
 from ...pins.bounds import TOLERANCES
 from ...pins.chances import ABOVE, TENTH, vote
-from .. import Statement
-from ._examples import (
-    LARGE,
-    LEAST,
-    NO_RATES,
-    RATES,
-    SIZES,
-    THREE,
-    TINY,
-    ZEROS,
-    code_of,
-    every_shape,
-    large,
-    nearest,
-    on_the_zero_word,
-    past_64_bits,
-)
+from ...pins.examples import RATES as ALL_RATES
+from .. import Depth, Phrase, Sheet, Statement, Task
+from . import _examples as examples
+from ._examples import LARGE, LEAST, SIZES, THREE, ZEROS, code_of, large, nearest
 
 ONE_COPY_BOUND = Statement(
     id="one-copy-bound",
@@ -116,6 +100,11 @@ def tasks(depth: Depth) -> Iterator[Task]:
         yield Task(("one_copy_bound",), "exhaustive", scope, drive, 2 ** one_copy(small).d / 3000)
 
 
+RATES = (Fraction(1, 10**30), Fraction(1, 10), Fraction(1, 2) - Fraction(1, 10**30))
+NO_RATES = (Fraction(0), Fraction(1, 2))
+TINY = Fraction(1, 10**40)
+
+
 def lopsided(chunk: Bits) -> Bits:
     """On 111 it ignores the first bit, and is right only if the other two are clean."""
     return (chunk[1] & chunk[2],)
@@ -141,24 +130,20 @@ def try_failure(pin: Pin) -> None:
 @pinned("one_copy_radius")
 def radius(pin: Pin) -> None:
     three, five = code_of(THREE).base, make("11111", 1)
-
-    def majority(chunk: Bits) -> Bits:
-        return (int(2 * sum(chunk) > len(chunk)),)
-
     for p in RATES:
         for errors in (0, 1):
-            pin.accepts("as many errors as are corrected, or fewer", three, majority, errors, p)
-        pin.gives("2p", three, majority, 1, p, result=2 * p)
-        pin.gives("2 - (1 - p)^2", three, majority, 0, p, result=2 - (1 - p) ** 2)
-        pin.allows("F itself", three, majority, 1, p, result=2 * p)
-        pin.rejects("just less than F", three, majority, 1, p, result=2 * p * (1 - TINY))
-    pin.gives("0.0037 + 0.0523", five, majority, 2, RATES[1], result=Fraction(56, 1000))
-    pin.accepts("two corrected errors", five, majority, 2, RATES[1])
-    pin.allows("more than F", three, majority, 1, RATES[1], result=Fraction(2))
-    for errors, decoder in ((-1, majority), (2, majority), (1, lopsided)):
-        pin.refuses("a number of errors that is not corrected", three, decoder, errors, RATES[1])
+            pin.accepts("as many errors as are corrected, or fewer", three, vote, errors, p)
+        pin.gives("2p", three, vote, 1, p, result=2 * p)
+        pin.gives("2 - (1 - p)^2", three, vote, 0, p, result=2 - (1 - p) ** 2)
+        pin.allows("F itself", three, vote, 1, p, result=2 * p)
+        pin.rejects("just less than F", three, vote, 1, p, result=2 * p * (1 - TINY))
+    pin.gives("0.0037 + 0.0523", five, vote, 2, TENTH, result=Fraction(56, 1000))
+    pin.accepts("two corrected errors", five, vote, 2, TENTH)
+    pin.allows("more than F", three, vote, 1, TENTH, result=Fraction(2))
+    for errors, decoder in ((-1, vote), (2, vote), (1, lopsided)):
+        pin.refuses("a number of errors that is not corrected", three, decoder, errors, TENTH)
     for p in NO_RATES:
-        pin.refuses("p = 0 and p = 1/2", three, majority, 1, p)
+        pin.refuses("p = 0 and p = 1/2", three, vote, 1, p)
     pin.refuses(
         "a decoder that is wrong on the zero message alone", three, lambda _: (1,), 0, TENTH
     )
@@ -203,7 +188,7 @@ def bound(pin: Pin) -> None:
 
 @pinned("one_copy_bound")
 def the_tail(pin: Pin) -> None:
-    code, run = past_64_bits()
+    code, run = examples.past_64_bits()
     with closed_form():
         given = (code, Decoders(tuple, tuple), run.estimate, TENTH, 0)
         pin.accepts("a code with over 2^64 values", *given)
@@ -218,7 +203,7 @@ def on_the_large_code(pin: Pin) -> None:
     """Its chances cannot be summed, so 1/8 stands for each."""
     code, eighth = large(), Fraction(1, 8)
     chances = dict.fromkeys(("failure_probability", "one_copy_try_failure"), lambda *_: eighth)
-    with on_the_zero_word(**chances):
+    with examples.on_the_zero_word(**chances):
         if pin.name == "one_copy_try_failure":
             pin.accepts("a large code", code.base, ZEROS.base, TENTH)
             for chance in (eighth / ABOVE, eighth / TENTH * ABOVE):
@@ -231,9 +216,9 @@ def on_the_large_code(pin: Pin) -> None:
             pin.rejects("just less than F", code.base, ZEROS.base, 20, TENTH, result=eighth / ABOVE)
         else:
             above = Comparison(eighth * ABOVE, Enclosure(eighth, eighth))
-            for value, p, t in product((0, LARGE.size - 1), examples.RATES, TOLERANCES):
+            for value, p, t in product((0, LARGE.size - 1), ALL_RATES, TOLERANCES):
                 pin.accepts("every value, noise rate and t", code, ZEROS, value, p, t)
                 pin.rejects("a tail just above the bound", code, ZEROS, value, p, t, result=above)
 
 
-pinned(*ONE_COPY_BOUND.functions)(every_shape)
+pinned(*ONE_COPY_BOUND.functions)(examples.every_shape)

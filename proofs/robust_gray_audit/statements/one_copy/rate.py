@@ -1,9 +1,8 @@
 """The rate of the one-copy code is about that of its base code."""
 
 from ...checks.one_copy_codes import HAMMING
-from ...engine.describe import Phrase
 from ...pins import About, Pin, pinned, pinned_at_size
-from .. import Statement
+from .. import Phrase, Statement
 from ._examples import EVEN, LARGE, LEAST, SIZES, code_of, every_shape, large
 
 ONE_COPY_RATE = Statement(

@@ -4,23 +4,11 @@ from robust_gray_spec.beyond.one_copy import Step
 
 from ...checks.one_copy_codes import HAMMING
 from ...engine.closed_form import closed_form
-from ...engine.describe import Phrase
-from ...engine.readings import substitute
 from ...pins import Pin, pinned, pinned_at_size
-from .. import Statement
-from ._examples import (
-    EVEN,
-    LARGE,
-    LEAST,
-    SIZES,
-    bits,
-    broken_definitions,
-    code_of,
-    every_shape,
-    every_value,
-    large,
-    past_64_bits,
-)
+from ...pins.examples import bits
+from .. import Phrase, Statement, substitute
+from . import _examples as examples
+from ._examples import EVEN, LARGE, LEAST, SIZES, code_of, large
 
 ONE_COPY_WORDS = Statement(
     id="one-copy-words",
@@ -79,7 +67,7 @@ def steps(pin: Pin) -> None:
     for field, wrong_value in (("block", 1), ("label", 1), ("before", (0, 0)), ("after", (0, 0))):
         last = Step(**{**walk[-1]._asdict(), field: wrong_value})
         pin.rejects(f"a step with another {field}", base, result=[*walk[:-1], last])
-    with broken_definitions():
+    with examples.broken_definitions():
         pin.gives(BROKEN, base, result=[0, 1, 2, 3])
 
 
@@ -100,7 +88,7 @@ def header_distance(pin: Pin) -> None:
             pin.gives("3L + m", code, step, result=period - 1)
         for step in (-1, count - 1):
             pin.refuses("a step with no next one", code, step)
-    with broken_definitions():
+    with examples.broken_definitions():
         pin.gives(BROKEN, code_of(EVEN), 1, result=3)
 
 
@@ -114,7 +102,7 @@ def header_distance_of_the_large_code(pin: Pin) -> None:
 
 @pinned("one_copy_encode")
 def words(pin: Pin) -> None:
-    every_value(pin)
+    examples.every_value(pin)
     for small, value, text in (
         (LEAST, 1, "0 0 0 0 0 1"),
         (EVEN, 0, "00 110 00 110 00 00"),
@@ -132,7 +120,7 @@ def words(pin: Pin) -> None:
         pin.allows("a word of d bits", code, value, result=word)
         for wrong in (word[1:], (*word, 0), (*word[1:], 2)):
             pin.rejects("anything but d bits", code, value, result=wrong)
-    code, run = past_64_bits()
+    code, run = examples.past_64_bits()
     with closed_form():
         pin.accepts(PAST_64_BITS, code, run.estimate)
         pin.gives("the last word", code, run.estimate, result=run.word)
@@ -140,14 +128,14 @@ def words(pin: Pin) -> None:
 
 @pinned("one_copy_gray")
 def gray(pin: Pin) -> None:
-    every_value(pin, but_last=True)
+    examples.every_value(pin, but_last=True)
     for small, (*_, size, _) in SIZES.items():
         for value in (0, size - 2):
             pin.only("one bit", code_of(small), value, result=1)
-    code, run = past_64_bits()
+    code, run = examples.past_64_bits()
     with closed_form():
         pin.accepts(PAST_64_BITS, code, run.estimate - 1)
-    with broken_definitions():
+    with examples.broken_definitions():
         pin.gives(BROKEN, code_of(EVEN), 2, result=5)
 
 
@@ -168,7 +156,7 @@ def injective(pin: Pin) -> None:
     for small, (*_, size, _) in SIZES.items():
         pin.accepts("every code", code_of(small))
         pin.only("N", code_of(small), result=size)
-    with broken_definitions():
+    with examples.broken_definitions():
         pin.gives(BROKEN, code_of(EVEN), result=4)
 
 
@@ -178,4 +166,4 @@ def size_of_the_large_code(pin: Pin) -> None:
     pin.only("N", large(), result=LARGE.size)
 
 
-pinned(*ONE_COPY_WORDS.functions)(every_shape)
+pinned(*ONE_COPY_WORDS.functions)(examples.every_shape)

@@ -1,6 +1,9 @@
 """An auditor's own code, printed reading and repair."""
 
 import json
+import shutil
+import subprocess
+import sys
 from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
@@ -20,7 +23,8 @@ from robust_gray_audit.questions.reading_file import ReadingFile
 from robust_gray_audit.report import answers
 from robust_gray_audit.run import run_audit
 
-EXAMPLES = Path(__file__).parents[2] / "examples" / "readings"
+ROOT = Path(__file__).parents[2]
+EXAMPLES = ROOT / "examples" / "readings"
 
 
 def by_id(report):
@@ -51,6 +55,7 @@ def test_a_small_code_is_enumerated():
         "remark-1",
         "lemma-13",
         "claim-1",
+        "bounded-errors",
     }
 
 
@@ -87,6 +92,43 @@ def test_sampling_a_large_code_finds_a_bug(check, bug):
         (row,) = task.run()
     assert row.failure
     assert row.failure.expected not in ("a result", "the check finishes")
+
+
+NEW_LEMMA = """
+@require(lambda code, {0}: is_{0}(code, {0}))
+@ensure(lambda result: result < 2**60)
+def small_{0}(code: Code, {0}: int) -> int:
+    return {0}
+"""
+NEW_STATEMENT = """
+from . import Statement
+NEW = Statement(id="new", title="", says="", part="ours", functions=["small_index", "small_value"])
+"""
+TRY_THE_NEW_STATEMENT = """
+from robust_gray import RobustGrayCode, codes
+from robust_gray_audit.checks.depth import QUICK
+from robust_gray_audit.questions.question import Question
+from robust_gray_audit.questions.reading_file import ReadingFile
+from robust_gray_audit.run import run_audit
+
+questions = [Question(code=RobustGrayCode(base)) for base in (codes.hamming(3), codes.bch(127, 64))]
+questions.append(Question(repair=ReadingFile("mine.py", b"def alpha(p): return p")))
+for question in questions:
+    (found,) = run_audit(QUICK, ["new"], question=question, workers=1).findings
+    print(found.verdict, *sorted({row.check for row in found.evidence if row.failure}))
+"""
+
+
+def test_a_new_lemma_with_a_usual_signature_is_tried_with_no_other_edit(tmp_path):
+    """Its two claims are true of small codes only. It is added to a copy of the sources."""
+    for package in ("spec/robust_gray_spec", "proofs/robust_gray_audit"):
+        shutil.copytree(ROOT / package, tmp_path / Path(package).name)
+    with (tmp_path / "robust_gray_spec/construction.py").open("a") as module:
+        module.write(NEW_LEMMA.format("index") + NEW_LEMMA.format("value"))
+    (tmp_path / "robust_gray_audit/statements/new.py").write_text(NEW_STATEMENT)
+    command = [sys.executable, "-c", TRY_THE_NEW_STATEMENT]
+    verdicts = subprocess.check_output(command, cwd=tmp_path, text=True).splitlines()
+    assert verdicts == ["holds", *["refuted small_index small_value"] * 2]
 
 
 def test_a_bug_in_the_library_is_found_on_the_users_code(monkeypatch):

@@ -62,10 +62,14 @@ def _long_chunks() -> RobustGrayCode:
 def tasks(replaced: Collection[str]) -> Iterator[Task]:
     scope = f"{SCOPE}words and numbers of up to {max(WIDTHS)} bits"
     yield Task(_claims(strings.fits), "sampled", scope, partial(_in_order, check_words, WIDTHS))
-    drive = partial(_in_order, check_flip_counts, range(8, max(WIDTHS)))
-    yield Task(("flip_count_step",), "sampled", scope, drive)
-    of_a_code = (*noise_free.OF_AN_INDEX, *noise_free.OF_A_VALUE)
-    checks = (*_claims(of_a_code.__contains__), words.INJECTIVE, *_claims(received.fits))
+    drive = partial(_in_order, check_bit_positions, range(8, max(WIDTHS)))
+    yield Task(_claims(lambda given: given == ("index", "bit")), "sampled", scope, drive)
+    checks = (
+        *filter(words.runs_on_large_codes, _claims(noise_free.OF_AN_INDEX.__contains__)),
+        *_claims(noise_free.OF_A_VALUE.__contains__),  # our stand-ins let all of these run
+        *filter(words.has_sampled_form, _claims(noise_free.OF_A_CODE.__contains__)),
+        *_claims(received.fits),
+    )
     for build in (_many_rows, _long_chunks):
         code = build()
         base = code.base
@@ -98,14 +102,15 @@ def check_words(width: int, sheet: Sheet) -> None:
             sheet.check(name, *(inputs[role] for role in roles(name)))
 
 
-def check_flip_counts(power: int, sheet: Sheet) -> None:
-    for bit, after in product((0, 1, power // 2, power - 1, power), (0, 1)):
-        sheet.check("flip_count_step", 2**power + 2**bit + after, bit)
+def check_bit_positions(power: int, sheet: Sheet) -> None:
+    for bit, after, name in product((0, 1, power // 2, power - 1, power), (0, 1), sheet.rows):
+        sheet.check(name, 2**power + 2**bit + after, bit)
 
 
 def check_index(code: Code, index: int, sheet: Sheet) -> None:
-    for name in ("lemma_6", "compute_r"):
-        sheet.check(name, code, index)
+    for name in noise_free.taking([("code", "index")], sheet.rows):
+        if not words.lists(name):
+            sheet.check(name, code, index)
 
 
 def check_code(fast: RobustGrayCode, replaced: Collection[str], sheet: Sheet) -> None:
@@ -115,12 +120,10 @@ def check_code(fast: RobustGrayCode, replaced: Collection[str], sheet: Sheet) ->
     indices = sorted(powers | {source.getrandbits(code.k) for _ in range(BLOCKS)})
     with _without_lists(pair, replaced, sheet):
         _in_order(partial(check_index, code), indices, sheet)
-        for row in range(code.k):
-            sheet.check("lemma_7_lookup", code, row)
         # These two leap from the first blocks to large ones, so a slow reading stops here.
         words.check_edge_values(pair, BLOCKS, sheet)
         words.check_edge_runs(pair, BLOCKS, sheet)
-        words.check_steps(pair, BLOCKS, sheet)
+        words.check_some_indices(pair, BLOCKS, sheet)
 
 
 # Three definitions list all 2^k milestones, so others stand in for them. The spec's own shortcuts

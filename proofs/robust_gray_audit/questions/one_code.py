@@ -17,7 +17,6 @@ from ..engine.signatures import Roles, roles
 from ..library import enumeration as library
 from ..library.two_copies import AGREEMENT
 from ..statements import OneCode
-from ..statements.greedy_search import GREEDY_SEARCH
 from . import one_code_chances as chances
 from . import one_code_words as words
 
@@ -50,6 +49,10 @@ def fit_for_audit(given: RobustGrayCode | OneCopyCode, changes_reading: bool) ->
             "k <= 12: past that, shortcuts would stand in for the very definitions that it changes"
         )
     return code
+
+
+def facts(code: RobustGrayCode) -> OneCode:
+    return OneCode(code.base.dimension, code.marker, words.distance(code))
 
 
 @dataclass(frozen=True)
@@ -91,9 +94,9 @@ class Plan:
         reasons = {key: self._why_unplanned(key) for key in NUMBERED if key not in planned}
         if self.changes_reading and not self.every_tail:
             reasons |= {SUBJECT[name]: NOT_SIMULATED for name in self._taking(OF_A_TAIL)}
-        facts = OneCode(self.code.base.dimension, self.code.marker, words.distance(self.code))
+        known = facts(self.code)
         for key, statement in STATEMENTS.items():
-            if reason := statement.not_for(facts):
+            if reason := statement.not_for(known):
                 reasons[key] = reason
         return reasons
 
@@ -117,8 +120,12 @@ class Plan:
 
     def _listing(self, what: str | None) -> list[str]:
         """The claims that take only a code, by how much of it they list: see `Statement.lists`."""
-        names = self._taking(OF_A_CODE)
-        return [name for name in names if STATEMENTS[SUBJECT[name]].lists.get(name) == what]
+        return [name for name in self._taking(OF_A_CODE) if words.lists(name) == what]
+
+    def _simulated(self, signatures: Sequence[Roles]) -> list[str]:
+        """Those of these claims whose statements say how to simulate them."""
+        names = self._taking(signatures)
+        return [name for name in names if name in words.statement_of(name).simulated]
 
     def _task(
         self,
@@ -154,9 +161,9 @@ class Plan:
             drive = library.check_every_value
             yield self._task(library.VALUE_CHECKS, True, "every value; both paths", drive)
             return
-        if not words.can_list(self.code):  # a shortcut would be compared with itself
-            of_values = [name for name in of_values if name not in GREEDY_SEARCH.functions]
-        checks = [*of_values, words.INJECTIVE]
+        if not words.can_list(self.code):
+            of_values = list(filter(words.runs_on_large_codes, of_values))
+        checks = [*of_values, *filter(words.has_sampled_form, self._taking(OF_A_CODE))]
         yield self._task(checks, False, self._edges, words.check_edge_values, self._blocks)
         if words.can_list(self.code):
             yield self._task(of_indices, True, "every milestone", words.check_every_index)
@@ -164,7 +171,8 @@ class Plan:
             scope = (
                 f"the step from c_i to c_(i+1), in up to {self._blocks} blocks and at powers of 2"
             )
-            yield self._task(words.STEP_CHECKS, False, scope, words.check_steps, self._blocks)
+            checks = list(filter(words.runs_on_large_codes, self._taking(OF_AN_INDEX)))
+            yield self._task(checks, False, scope, words.check_some_indices, self._blocks)
 
     def _received(self) -> Iterator[Task]:
         k, d, size = self.code.base.dimension, self.code.length, self.code.size
@@ -196,10 +204,12 @@ class Plan:
             yield self._task(self._taking(OF_A_DECODER), True, scope, chances.check_base, rates)
         else:
             scope = f"{trials} words at each of several p, where P_fail is not exact; {risk}"
-            yield self._task(chances.SIMULATED_BASE, False, scope, chances.simulate_base, trials)
+            checks = self._simulated(OF_A_DECODER)
+            yield self._task(checks, False, scope, chances.simulate_base, trials)
         if self.every_tail:
             scope = f"exact tails for every j and t; {at}"
             yield self._task(self._taking(OF_A_TAIL), True, scope, chances.check_tails, rates)
         else:
             scope = f"{trials} noisy words for each of 3 values at block edges and 3 p; {risk}"
-            yield self._task(chances.SIMULATED_TAILS, False, scope, chances.simulate_tails, trials)
+            checks = self._simulated(OF_A_TAIL)
+            yield self._task(checks, False, scope, chances.simulate_tails, trials)

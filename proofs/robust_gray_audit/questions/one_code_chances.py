@@ -1,7 +1,6 @@
 """Check the statements about probabilities on a user's code: exactly, or else by simulation."""
 
 from fractions import Fraction
-from random import Random
 
 from robust_gray import RobustGrayCode
 from robust_gray_spec.bits import all_words
@@ -13,18 +12,14 @@ from ..checks.probability import Rates
 from ..checks.small_codes import TableDecoder
 from ..engine.evidence import Failure, Sheet
 from ..engine.readings import remembering, spec
-from ..library import edges
 from ..library.two_copies import TwoCopyPair
-from .one_code_words import distance
+from ..statements import Simulation
+from .one_code_words import distance, statement_of
 
 RISK = 1e-9
 """The chance that a confidence limit is wrong. A simulation can refute a bound, not prove it."""
 
 TOLERANCES = (0, 2, 5, 10, 20, 50)
-
-# The checks that the two simulations below are written for.
-SIMULATED_BASE = ("lemma_11", "lemma_12")
-SIMULATED_TAILS = ("theorem_1", "sharper_bound")
 
 
 def trials(code: RobustGrayCode, depth: Depth) -> int:
@@ -51,12 +46,11 @@ def check_tails(pair: TwoCopyPair, rates: Rates, sheet: Sheet) -> None:
         )
 
 
-def _most_failure(pair: TwoCopyPair, p: Fraction, count: int) -> float:
+def _simulated(pair: TwoCopyPair, p: Fraction, count: int) -> Simulation:
     from robust_gray import simulation  # SciPy is slow to load
 
-    return simulation.base_failure(
-        pair.fast.base, float(p), trials=count, confidence=1 - RISK
-    ).value
+    p_fail = simulation.base_failure(pair.fast.base, float(p), trials=count, confidence=1 - RISK)
+    return Simulation(pair.code, distance(pair.fast) or 1, p, p_fail.value, count, 1 - RISK)
 
 
 def _at_most(name: str, least: float, bound: float, sheet: Sheet, **inputs: object) -> None:
@@ -70,22 +64,15 @@ def _at_most(name: str, least: float, bound: float, sheet: Sheet, **inputs: obje
 
 
 def simulate_base(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
-    from robust_gray import bounds, simulation
-
-    length, source = distance(pair.fast) or 1, Random(0)
-    markers = min(count, 10**6 // length)
     for p in (Fraction(1, 100), Fraction(1, 20), Fraction(1, 5), Fraction(2, 5)):
-        most = _most_failure(pair, p, count)
-        _at_most("lemma_11", bounds.majority_failure(length, float(p)), most, sheet, code=pair, p=p)
-        misread = sum(
-            spec.majority(edges.coin_flips(length, float(p), source)) for _ in range(markers)
-        )
-        least, _ = simulation.interval(misread, markers, 1 - RISK)
-        _at_most("lemma_12", least, most, sheet, code=pair, p=p)
+        known = _simulated(pair, p, count)
+        for name in sheet.rows:
+            least = statement_of(name).simulated[name](known)
+            _at_most(name, least, known.p_fail, sheet, code=pair, p=p)
 
 
 def simulate_tails(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
-    from robust_gray import bounds, simulation
+    from robust_gray import simulation
 
     code = pair.code
     start = spec.block_start(code, 2 ** (code.k - 1) - 1)
@@ -93,8 +80,7 @@ def simulate_tails(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
         row.informative, row.tightest = 0, 0.0
     # At the first p the base code seldom fails, so that the bounds are below 1 on any code.
     for p in (Fraction(1, 100 * code.n), Fraction(1, 50), Fraction(1, 20)):
-        p_fail = Fraction(_most_failure(pair, p, count))
-        floor = float(p_fail) + 3 * bounds.majority_failure(code.marker, float(p))
+        known = _simulated(pair, p, count)
         for value in (start, start + code.marker + 1, spec.size(code) - 1):
             tails = simulation.simulate(
                 pair.fast,
@@ -106,11 +92,8 @@ def simulate_tails(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
             )
             for tail in tails:
                 t = tail.tolerance
-                limits = {
-                    "theorem_1": float(spec.theorem_1_bound(p, t + 1, p_fail).high),
-                    "sharper_bound": float(spec.walk_bound(p, t).high) + floor,
-                }
-                for name, bound in limits.items():
+                for name in sheet.rows:
+                    bound = statement_of(name).simulated[name](known._replace(t=t))
                     _at_most(name, tail.low, bound, sheet, code=pair, value=value, p=p, t=t)
                     if bound < 1 and sheet.wants(name):
                         sheet.rows[name].reached(tail.rate / bound)

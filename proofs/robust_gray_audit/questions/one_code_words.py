@@ -1,8 +1,8 @@
 """Check the statements about words on a user's code, and compare the library with the spec."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from itertools import islice
 from random import Random
 
@@ -11,10 +11,10 @@ import numpy as np
 from robust_gray import RobustGrayCode, codes
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, add, all_words
-from robust_gray_spec.bits import distance as bits_apart
 from robust_gray_spec.decoder import Choices, Run
 from robust_gray_spec.five_chunks import C1, C2, Reading
 
+from ..catalog import STATEMENTS, SUBJECT
 from ..checks import noise_free, received
 from ..engine.closed_form import closed_form
 from ..engine.describe import bit_string
@@ -25,11 +25,26 @@ from ..library import edges
 from ..library import enumeration as library
 from ..library.differential import compare_at_edges
 from ..library.two_copies import TwoCopyPair
+from ..statements import Statement
 
-# The checks that need a list of the whole code, and have a sampled form of their own below.
-INJECTIVE = "lemma_2"
-STEP_CHECKS = ("ordered_codeword", "lemma_1", "milestone", "flips", "compute_r", "lemma_6")
 _MIXED = 64  # random messages for the base decoder, beside those of one bit
+
+
+def statement_of(check: str) -> Statement:
+    return STATEMENTS[SUBJECT[check]]
+
+
+def lists(name: str) -> str | None:
+    """How much of a code this function lists, if its statement says: see `Statement.lists`."""
+    return statement_of(name).lists.get(name)
+
+
+def has_sampled_form(name: str) -> bool:
+    return name in statement_of(name).sampled
+
+
+def runs_on_large_codes(name: str) -> bool:
+    return has_sampled_form(name) or lists(name) != "milestones"
 
 
 def can_list(code: RobustGrayCode) -> bool:
@@ -78,41 +93,39 @@ def check_every_index(pair: TwoCopyPair, sheet: Sheet) -> None:
     noise_free.check_indices(pair.code, sheet)
 
 
-def check_steps(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
-    """Definition 4 and Lemmas 1 and 6 by the step of their induction, since no list fits."""
+def _check_sample(name: str, pair: TwoCopyPair, sample: Sequence[object], sheet: Sheet) -> None:
+    """Check the function's contract on the sample, or run the check that its statement prefers."""
+    if instead := statement_of(name).sampled.get(name):
+        instead(pair.code, sample, partial(sheet.compare, name, code=pair))
+        return
+    # A shortcut that stands in for a definition must meet that definition's contract.
+    claim = replace(CLAIMS[name], body=getattr(spec, name))
+    for given in sample:
+        for chunk in [(C1,), (C2,)] if "chunk" in roles(name) else [()]:
+            sheet.drive(claim, (pair.code, given, *chunk))
+
+
+def check_some_indices(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
+    """The functions of an index, a block, a row or a message, on a code too large to list."""
     code, source = pair.code, Random(0)
-    sheet.compare("lemma_6", 0, spec.compute_r(code, 0), code=pair, index=0)
     # Each row's first flip too, and the step after it, for as many rows as there is time for.
     bits = range(code.k - 1, 0, -1 - code.k // (8 * count))
     first_flips = [2**bit - back for bit in bits for back in (0, 1)]
-    for index in sorted({*islice(edges.blocks(code, source), count), *first_flips}):
-        for name in ("milestone", "flips", "compute_r"):
-            sheet.check(name, code, index)
-        row = code.generator[spec.flipped_row(index + 1, code.k)]
-        here, there = (spec.ordered_codeword(code, at) for at in (index, index + 1))
-        sheet.compare("ordered_codeword", add(here, row), there, code=pair, index=index + 1)
-        step = bits_apart(spec.milestone(code, index), spec.milestone(code, index + 1))
-        start, end = (spec.compute_r(code, at) for at in (index, index + 1))
-        sheet.compare("lemma_6", start + step, end, code=pair, index=index + 1)
-        # There are as many indices as codewords, so it is enough that each codeword has one.
-        message = edges.coin_flips(code.k, 0.5, source)
-        found = spec.ordered_codeword(code, spec.reflected_index(message))
-        sheet.compare("lemma_1", spec.base_encode(code, message), found, code=pair, message=message)
+    blocks = sorted({*islice(edges.blocks(code, source), count), *first_flips})
+    samples: dict[str, Sequence[object]] = {
+        "index": blocks,
+        "block": blocks,
+        "row": range(code.k),
+        "message": [edges.coin_flips(code.k, 0.5, source) for _ in blocks],
+    }
+    for name in noise_free.taking(noise_free.OF_AN_INDEX, sheet.rows):
+        _check_sample(name, pair, samples[roles(name)[1]], sheet)
 
 
 def check_edge_values(pair: TwoCopyPair, count: int, sheet: Sheet) -> None:
-    code = pair.code
-    values = edges.values(code, count, Random(0))
-    for name in noise_free.taking(noise_free.OF_A_VALUE, sheet.rows):
-        # A shortcut that stands in for a definition must meet that definition's contract.
-        claim = replace(CLAIMS[name], body=getattr(spec, name))
-        for value in values:
-            for more in [(C1,), (C2,)] if "chunk" in roles(name) else [()]:
-                sheet.drive(claim, (code, value, *more))
-    first: dict[Bits, int] = {}
-    for value in values:
-        owner = first.setdefault(spec.encode(code, value), value)
-        sheet.compare(INJECTIVE, value, owner, code=pair, value=value)
+    values = edges.values(pair.code, count, Random(0))
+    for name in noise_free.taking([*noise_free.OF_A_VALUE, *noise_free.OF_A_CODE], sheet.rows):
+        _check_sample(name, pair, values, sheet)
 
 
 def check_every_run(pair: TwoCopyPair, sheet: Sheet) -> None:

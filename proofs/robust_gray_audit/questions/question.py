@@ -22,7 +22,7 @@ from ..replay.witness import as_printed
 from ..statements import Statement
 from ..statements.greedy_search import SHORTCUTS
 from . import large_inputs
-from .one_code import Plan
+from .one_code import Plan, facts
 from .reading_file import ReadingFile
 from .time_limit import small_codes_only, watching
 
@@ -138,12 +138,13 @@ class Question:
             return None
         if not methods and any(map(is_of_library, (*statement.functions, *statement.checks))):
             return LIBRARY
-        # Lemma 7's other check is of its assumption alone, which is not enough for a verdict.
-        unmeasured = "measured" not in methods if statement.id == "lemma-7" else not methods
-        return UNMEASURED if unmeasured and statement.asymptotic else None
+        own = {row.method for row in rows if row.check not in statement.assumptions}
+        return UNMEASURED if statement.asymptotic and own <= {"pinned"} else None
 
     def lists(self, statement: Statement) -> bool:
         """Whether a statement belongs in the answer even if nothing checked it."""
+        if self.code and statement.not_for(facts(self.code)):
+            return True
         return statement.part == "paper" or not (self.code or self.errata)
 
     def to_json(self) -> dict[str, Any]:

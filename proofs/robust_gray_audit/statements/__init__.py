@@ -8,7 +8,8 @@ imported from here.
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from fractions import Fraction
+from typing import Any, NamedTuple
 
 from robust_gray_spec import Code
 
@@ -26,6 +27,12 @@ __all__ += ["OneCode", "Task", "Tasks", "needs_distance", "spec", "substitute"]
 
 Tasks = Callable[[Depth], Iterable[Task]]
 
+Compare = Callable[..., None]
+"""Call it as `compare(expected, actual, **inputs)`. It counts a case, and fails if they differ."""
+
+Sampled = Callable[[Code, Sequence[Any], Compare], None]
+"""Checks a function on a sample of its inputs. For a function of a code alone, these are values."""
+
 
 class OneCode(NamedTuple):
     """What decides whether a statement speaks of the code that a user gave to `--code`."""
@@ -33,6 +40,18 @@ class OneCode(NamedTuple):
     k: int
     marker: int
     distance: int | None
+
+
+class Simulation(NamedTuple):
+    """What is known of a code at one noise rate, when its exact chances are out of reach."""
+
+    code: Code
+    distance: int
+    p: Fraction
+    p_fail: float  # an upper confidence limit
+    trials: int
+    confidence: float
+    t: int = 0
 
 
 def needs_distance(code: OneCode) -> str | None:
@@ -77,10 +96,16 @@ class Statement:
     searches: Sequence[Search] = ()
     probes: Sequence[Probe] | None = None  # None to choose them by the signatures
 
-    # For `--code`: why it does not speak of a code. And for a function of a code alone, whether it
-    # lists "nothing" or the "milestones"; any other is run only if every value can be listed.
-    not_for: Callable[[OneCode], str | None] = lambda code: None
+    # The rest is for `--code` and `--reading`. Most statements need none of it.
+    not_for: Callable[[OneCode], str | None] = lambda code: None  # why `--code` must leave it out
+    assumptions: Sequence[str] = ()  # functions that check only what it assumes: no verdict alone
+    # The functions that list all the "milestones", and so cannot run on a large code. A function
+    # of a code alone is taken to list every value, unless this says "milestones" or "nothing".
     lists: Mapping[str, str] = field(default_factory=dict)
+    sampled: Mapping[str, Sampled] = field(default_factory=dict)  # to run on a large code instead
+    # How to simulate a function about probabilities. For one of a base decoder, give a lower limit
+    # of the chance that may not exceed P_fail. For one of a tail, give its bound on Pr[error > t].
+    simulated: Mapping[str, Callable[[Simulation], float]] = field(default_factory=dict)
 
     @property
     def name(self) -> str:

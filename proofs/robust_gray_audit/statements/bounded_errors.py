@@ -33,6 +33,7 @@ BOUNDED_ERRORS = Statement(
     functions=["bounded_error"],
     phrases={"bounded_error": PHRASE},
     coq={"BoundedErrorsStatements": ["bounded_error"]},
+    not_for=lambda code: "--code has no inputs for it, but its Coq proof covers every code",
 )
 
 # Each code with the largest e that it allows. A depth also takes those of the depths above it.

@@ -1,8 +1,20 @@
 """Definition 4: the order in which the base codewords are visited."""
 
+from collections.abc import Sequence
+
+from robust_gray_spec.bits import add
+
 from ..pins import Pin, pinned, pinned_on_codes, ranges
 from ..pins.examples import bits, codeword, hamming, last_index
-from . import Code, Phrase, Statement, substitute
+from . import Code, Compare, Phrase, Statement, spec, substitute
+
+
+def each_step_adds_its_row(code: Code, blocks: Sequence[int], compare: Compare) -> None:
+    for block in blocks:
+        row = code.generator[spec.flipped_row(block + 1, code.k)]
+        here, there = spec.ordered_codeword(code, block), spec.ordered_codeword(code, block + 1)
+        compare(add(here, row), there, index=block + 1)
+
 
 DEFINITION_4 = Statement(
     id="definition-4",
@@ -15,6 +27,8 @@ DEFINITION_4 = Statement(
     functions=["flipped_row", "ordering", "ordered_codeword"],
     phrases={"ordered_codeword": Phrase("c_i", "it must be R_k(i) times the generator")},
     coq={"Statements": ["definition_4"]},
+    lists={"ordered_codeword": "milestones"},
+    sampled={"ordered_codeword": each_step_adds_its_row},
 )
 
 ranges.every_index("ordered_codeword")

@@ -32,6 +32,8 @@ GREEDY_SEARCH = Statement(
     checks=["closed_form", "impl_block_start", "impl_find_block"],
     coq={"Statements": ["greedy_search_finds_block"]},
     searches=searches.OF_BLOCKS,
+    # Their contracts compare them with the definitions.
+    lists={"greedy_block_of": "milestones", "direct_codeword": "milestones"},
 )
 
 SHORTCUTS = (*GREEDY_SEARCH.functions, "lemma_6")

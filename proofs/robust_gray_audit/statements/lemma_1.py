@@ -1,11 +1,13 @@
 """Lemma 1: the ordering meets each codeword once."""
 
-from robust_gray_spec.bits import all_words
+from collections.abc import Sequence
+
+from robust_gray_spec.bits import Bits, all_words
 
 from ..checks import domains
 from ..pins import Pin, examples, pinned, pinned_on_codes
 from ..pins.examples import bits, hamming
-from . import Code, Phrase, Search, Statement, substitute
+from . import Code, Compare, Phrase, Search, Statement, spec, substitute
 
 
 def any_message(level: int) -> domains.Bounded:
@@ -15,6 +17,13 @@ def any_message(level: int) -> domains.Bounded:
 
     bounded = domains.codes(level, message, markers=1)
     return bounded._replace(scope=bounded.scope.replace("L <= 1", "every message"))
+
+
+def each_has_an_index(code: Code, messages: Sequence[Bits], compare: Compare) -> None:
+    """There are as many indices as codewords, so it is enough that each codeword has one."""
+    for message in messages:
+        found = spec.ordered_codeword(code, spec.reflected_index(message))
+        compare(spec.base_encode(code, message), found, message=message)
 
 
 LEMMA_1 = Statement(
@@ -29,6 +38,7 @@ LEMMA_1 = Statement(
     phrases={"lemma_1": Phrase("the number of i with c_i = Enc_C(v)", "it must be 1")},
     coq={"Statements": ["lemma_1"]},
     searches=[Search("lemma_1", any_message)],
+    sampled={"lemma_1": each_has_an_index},
 )
 
 

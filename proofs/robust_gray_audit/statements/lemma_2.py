@@ -1,15 +1,24 @@
 """Lemma 2: no two values share a word."""
 
+from collections.abc import Sequence
 from functools import partial
+
+from robust_gray_spec.bits import Bits
 
 from ..checks import domains
 from ..pins import Pin, pinned, pinned_on_codes, ranges
 from ..pins.examples import hamming, size
-from . import Code, Phrase, Search, Statement, substitute
+from . import Code, Compare, Phrase, Search, Statement, spec, substitute
 
 
 def nothing_more(code: Code, number: int) -> domains.Arguments:
     return ()
+
+
+def no_word_comes_twice(code: Code, values: Sequence[int], compare: Compare) -> None:
+    first_value: dict[Bits, int] = {}
+    for value in values:
+        compare(value, first_value.setdefault(spec.encode(code, value), value), value=value)
 
 
 LEMMA_2 = Statement(
@@ -24,6 +33,7 @@ LEMMA_2 = Statement(
     phrases={"lemma_2": Phrase("the number of different words", "it must be N")},
     coq={"Statements": ["lemma_2"]},
     searches=[Search("lemma_2", partial(domains.codes, rest=nothing_more))],
+    sampled={"lemma_2": no_word_comes_twice},
 )
 
 ranges.every_code("lemma_2")

@@ -1,13 +1,26 @@
 """Lemma 6: Algorithm 1 is correct."""
 
+from collections.abc import Sequence
+
+from robust_gray_spec.bits import distance
+
 from ..checks import domains
 from ..pins import Pin, pinned, pinned_on_codes, ranges
 from ..pins.examples import hamming, indices, start
-from . import Code, Phrase, Search, Statement, substitute
+from . import Code, Compare, Phrase, Search, Statement, spec, substitute
 
 
 def any_index(level: int) -> domains.Bounded:
     return domains.codes(level, markers=level + 1)
+
+
+def by_induction(code: Code, blocks: Sequence[int], compare: Compare) -> None:
+    """r_0 is 0, and each block adds the distance between its two milestones."""
+    compare(0, spec.compute_r(code, 0), index=0)
+    for block in blocks:
+        step = distance(spec.milestone(code, block), spec.milestone(code, block + 1))
+        start, end = spec.compute_r(code, block), spec.compute_r(code, block + 1)
+        compare(start + step, end, index=block + 1)
 
 
 LEMMA_6 = Statement(
@@ -26,6 +39,7 @@ LEMMA_6 = Statement(
     },
     coq={"Statements": ["lemma_6"]},
     searches=[Search("lemma_6", any_index)],
+    sampled={"lemma_6": by_induction},
 )
 
 ranges.every_index("lemma_6")

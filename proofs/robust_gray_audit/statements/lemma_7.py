@@ -66,6 +66,7 @@ LEMMA_7 = Statement(
         Probe("lemma_7", codes=LEAST_CODES),
         Probe("lemma_7_lookup"),
     ],
+    assumptions=["lemma_7_lookup"],
     not_for=lambda code: "a limit or an O() bound speaks of a family of codes, not of one",
 )
 

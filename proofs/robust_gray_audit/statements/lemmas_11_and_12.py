@@ -2,12 +2,40 @@
 
 from fractions import Fraction as F
 from itertools import product
+from random import Random
 
 from ..checks.small_codes import make, trusted
+from ..library.edges import coin_flips
 from ..pins import Pin, chances, pinned, pinned_on_codes, ranges
 from ..pins.chances import ABOVE, FAIR_TIES, TENTH, UNFAIR_TIES, first_bit, if_any, vote
 from ..pins.examples import NO_RATES, RATES, with_long_markers
-from . import LEAST_CODES, Code, Phrase, Probe, Statement, needs_distance, substitute
+from . import (
+    LEAST_CODES,
+    Code,
+    Phrase,
+    Probe,
+    Simulation,
+    Statement,
+    needs_distance,
+    spec,
+    substitute,
+)
+
+
+def majority_errs(known: Simulation) -> float:
+    from robust_gray.bounds import majority_failure
+
+    return majority_failure(known.distance, float(known.p))
+
+
+def marker_is_misread(known: Simulation) -> float:
+    from robust_gray.simulation import interval  # SciPy is slow to load
+
+    markers, source = min(known.trials, 10**6 // known.distance), Random(0)
+    noises = (coin_flips(known.distance, float(known.p), source) for _ in range(markers))
+    least, _ = interval(sum(map(spec.majority, noises)), markers, known.confidence)
+    return least
+
 
 LEMMA_11 = Statement(
     id="lemma-11",
@@ -33,6 +61,7 @@ LEMMA_11 = Statement(
     using_reals=["lemma_11"],
     probes=[Probe("lemma_11", codes=LEAST_CODES)],
     not_for=needs_distance,
+    simulated={"lemma_11": majority_errs},
 )
 
 
@@ -53,6 +82,7 @@ LEMMA_12 = Statement(
     coq={"Statements": ["lemma_12", "lemma_12_coin"]},
     using_reals=["lemma_12", "lemma_12_coin"],
     not_for=needs_distance,
+    simulated={"lemma_12": marker_is_misread},
 )
 
 ranges.every_noise_rate("lemma_11")

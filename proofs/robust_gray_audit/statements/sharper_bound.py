@@ -5,7 +5,15 @@ from fractions import Fraction as F
 from ..pins import About, Pin, bounds, pinned
 from ..pins.bounds import OPPOSITE, some_tail
 from ..pins.chances import TENTH
-from . import Code, Phrase, Statement
+from . import Code, Phrase, Simulation, Statement, spec
+
+
+def simulated_bound(known: Simulation) -> float:
+    from robust_gray.bounds import majority_failure
+
+    floor = known.p_fail + 3 * majority_failure(known.code.marker, float(known.p))
+    return float(spec.walk_bound(known.p, known.t).high) + floor
+
 
 SHARPER_BOUND = Statement(
     id="sharper-bound",
@@ -32,6 +40,7 @@ SHARPER_BOUND = Statement(
         "SpecStatements": ["spec_sharper_bound"],
     },
     using_reals=["sharper_bound", "sharper_bound_coin", "spec_sharper_bound"],
+    simulated={"sharper_bound": simulated_bound},
 )
 
 # (p, t, 2 beta^(t+1)). By bc -l at scale 400: 2 * e((t + 1) * l(2 * sqrt(p * (1 - p))))

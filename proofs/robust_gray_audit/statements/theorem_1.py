@@ -7,13 +7,29 @@ from ..pins import About, Pin, bounds, pinned, pinned_on_codes, ranges
 from ..pins.bounds import OPPOSITE, some_tail
 from ..pins.examples import values
 from ..pins.runs import in_middle, near_edge
-from . import LEAST_CODES, Code, OneCode, Phrase, Probe, Statement, needs_distance, substitute
+from . import (
+    LEAST_CODES,
+    Code,
+    OneCode,
+    Phrase,
+    Probe,
+    Simulation,
+    Statement,
+    needs_distance,
+    spec,
+    substitute,
+)
 
 
 def needs_the_papers_marker(code: OneCode) -> str | None:
     if code.distance and code.marker != code.distance:
         return f"it assumes markers of length D = {code.distance}"
     return needs_distance(code)
+
+
+def simulated_bound(known: Simulation) -> float:
+    """An error above t is one of t + 1 or more."""
+    return float(spec.theorem_1_bound(known.p, known.t + 1, F(known.p_fail)).high)
 
 
 THEOREM_1 = Statement(
@@ -59,6 +75,7 @@ THEOREM_1 = Statement(
     using_reals=["theorem_1", "theorem_1_coin", "spec_theorem_1"],
     probes=[Probe("theorem_1", {"p": among(F(1, 1000))}, LEAST_CODES)],
     not_for=needs_the_papers_marker,
+    simulated={"theorem_1": simulated_bound},
 )
 
 # (p, t, P_fail, the bound). By bc -l at scale 400, with a = (1 - 2*p)^2 / (4*p + 2):

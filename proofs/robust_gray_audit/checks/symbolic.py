@@ -98,6 +98,7 @@ def explore(search: Search, depth: Depth, sheet: Sheet) -> None:
     from crosshair.core_and_libs import AnalysisKind, MessageType, analyze_function, run_checkables
     from crosshair.enforce import EnforcedConditions
     from crosshair.options import AnalysisOptionSet
+    from crosshair.statespace import StateSpace
     from crosshair.tracers import NoTracing
 
     vars(_checkers).update(contracts)
@@ -139,8 +140,10 @@ def explore(search: Search, depth: Depth, sheet: Sheet) -> None:
     )
     # The copy of the spec checks its own preconditions. CrossHair would look for more at each call.
     unenforced = patch.object(EnforcedConditions, "trace_call", lambda *arguments: None)
+    # It would also try concrete arguments at random, although the symbolic ones cover them.
+    only_symbolic = patch.object(StateSpace, "fork_parallel", lambda *arguments, **options: False)
     once = partial(once_a_path, seen)
-    with wrapping(untraced, *CONCRETE), wrapping(once, *ON_A_VALUE), unenforced:
+    with wrapping(untraced, *CONCRETE), wrapping(once, *ON_A_VALUE), unenforced, only_symbolic:
         claim = CLAIMS[search.claim] if isinstance(search.claim, str) else Claim.of(search.claim)
         messages = run_checkables(analyze_function(holds, options))
         for suspect in suspects:

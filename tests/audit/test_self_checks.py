@@ -81,7 +81,7 @@ SKIPS = [
     ("lemma-1", noise_free, "check_generators", "range(1, markers + 1)", "[1] * markers"),
     ("lemma-6", noise_free, "check_indices", "range(2**code.k)", "range(1, 2**code.k)"),
     ("lemma-3", noise_free, "check_code", "range(spec.size(code))", "range(spec.size(code) - 1)"),
-    ("lemma-4", noise_free, "check_values", "sheet.check(name, code, value, C2)", "pass"),
+    ("lemma-4", noise_free, "check_values", "(C1, C2)", "(C1,)"),
     ("lemma-9", received_words, "check_words", "for j in range(size)", "for j in range(1, size)"),
     ("lemma-9", received_words, "tasks", "in sorted(codes,", "in sorted(codes[1:],"),
     ("lemma-11", probability, "check_decoders", "in decoders(code)", "in [*decoders(code)][1:]"),

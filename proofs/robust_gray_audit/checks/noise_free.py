@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import islice
+from itertools import islice, product
 
 from robust_gray_spec import Code
 from robust_gray_spec.bits import all_words
 from robust_gray_spec.five_chunks import C1, C2
 
 from ..engine.evidence import Sheet, Task
-from ..engine.readings import CONSTRUCTION, SMALL_CACHE, enumerating, spec
+from ..engine.readings import CONSTRUCTION, enumerating, forget, spec
 from ..engine.signatures import Roles, roles
 from . import counts
 from .depth import Depth
@@ -22,8 +22,10 @@ SIGNATURES = [*OF_A_CODE, *OF_AN_INDEX, *OF_A_VALUE]
 
 GENERATORS_A_TASK = 420
 
-_ASKED_ONCE = ("is_full", "in_middle", "near_edge", "add")  # mostly, so a cache only costs time
-REMEMBERED = (*(n for n in CONSTRUCTION if n not in _ASKED_ONCE), "unary_decode", "majority")
+REMEMBERED = (*CONSTRUCTION, "unary_decode", "majority")
+OF_TWO_WORDS = ("add", "distance")  # a named code has too many pairs of words to remember
+# The answers of these are of no use to the next code.
+FORGOTTEN = [name for name in CONSTRUCTION if roles(name)[0] == "code"]
 
 
 def fits(given: Roles) -> bool:
@@ -52,29 +54,24 @@ def check_indices(code: Code, sheet: Sheet) -> None:
         sheet.check(name, code)
     for name in taking(OF_AN_INDEX, sheet.rows):
         sheet.coverage.due([name], 2**code.k)
-        for given in all_words(code.k) if "message" in roles(name) else range(2**code.k):
-            sheet.check(name, code, given)
+        inputs = all_words(code.k) if "message" in roles(name) else range(2**code.k)
+        sheet.check_each(name, product([code], inputs))
 
 
 def check_values(code: Code, values: Sequence[int], sheet: Sheet) -> None:
-    names = taking(OF_A_VALUE, sheet.rows)
-    of_a_chunk = [name for name in names if "chunk" in roles(name)]
-    of_the_value = [name for name in names if name not in of_a_chunk]
-    for value in values:
-        for name in of_the_value:
-            sheet.check(name, code, value)
-        for name in of_a_chunk:
-            sheet.check(name, code, value, C1)
-            sheet.check(name, code, value, C2)
+    for name in taking(OF_A_VALUE, sheet.rows):
+        chunks = [(C1, C2)] if "chunk" in roles(name) else []
+        sheet.check_each(name, product([code], values, *chunks))
 
 
-def check_codes(codes: Iterable[Code], total: int, sheet: Sheet) -> None:
+def check_codes(codes: Iterable[Code], total: int, cached: Iterable[str], sheet: Sheet) -> None:
     """These codes, which are some of the `total` that the scope holds."""
     sheet.coverage.expect("codes", total)
-    with enumerating(*REMEMBERED, size=SMALL_CACHE):
+    with enumerating(*cached, size=None):
         for code in map(with_sizes, codes):
             sheet.coverage.saw("codes", (code.generator, code.marker))
             check_code(code, sheet)
+            forget(FORGOTTEN)
 
 
 def check_generators(
@@ -85,11 +82,11 @@ def check_generators(
         codes = (spec.paper_code(rows) for rows in part)
     else:
         codes = (Code(rows, marker) for rows in part for marker in range(1, markers + 1))
-    check_codes(codes, total, sheet)
+    check_codes(codes, total, REMEMBERED, sheet)
 
 
 def check_named(name: str, total: int, sheet: Sheet) -> None:
-    check_codes(map(make, [name]), total, sheet)
+    check_codes(map(make, [name]), total, {*REMEMBERED} - {*OF_TWO_WORDS}, sheet)
 
 
 def shape_scope(shapes: tuple[tuple[int, int], ...], markers: int | None) -> str:

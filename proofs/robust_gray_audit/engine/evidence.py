@@ -101,6 +101,26 @@ class Sheet:
         """Call the spec function `name`. Returns its result if it applied and held."""
         return self.drive(current.copy.claims[name], arguments)
 
+    def check_each(self, name: str, inputs: Iterable[Sequence[object]]) -> None:
+        """`check` on each of these inputs, in a tight loop. It is left to describe a failure."""
+        if not self.wants(name):
+            return
+        row, claim = self.rows[name], current.copy.claims[name]
+        applies, body, broken = claim.applies, claim.body, claim.broken
+        for arguments in inputs:
+            try:
+                met = applies(arguments)
+                passes = not met or broken(arguments, body(*arguments)) is None
+            except Exception:
+                passes = False
+            if passes:
+                row.tried += 1
+                row.cases += met
+            else:
+                self.drive(claim, arguments)
+                if row.failure:
+                    return
+
     def check_for_many(self, count: int, name: str, *arguments: object) -> None:
         """One check that stands for `count` inputs, all of which give these same arguments."""
         if self.wants(name):

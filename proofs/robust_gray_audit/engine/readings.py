@@ -6,7 +6,7 @@ the enclosing ones. Where two name the same function, the inner one wins.
 """
 
 import threading
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from functools import lru_cache
@@ -27,6 +27,7 @@ __all__ = [
     "SMALL_CACHE",
     "current",
     "enumerating",
+    "forget",
     "is_as_written",
     "reading",
     "remembering",
@@ -134,12 +135,18 @@ def remembering(*names: str) -> AbstractContextManager[None]:
     return wrapping(lru_cache(maxsize=_CACHE), *names)
 
 
-def enumerating(*names: str, size: int = _CACHE) -> AbstractContextManager[None]:
+def enumerating(*names: str, size: int | None = _CACHE) -> AbstractContextManager[None]:
     """Cache these pure functions, and take the shortcuts that change no result."""
     caches = dict.fromkeys(names, lru_cache(maxsize=size))
     return _changed(
         lambda outer: replace(outer, wrappers={**outer.wrappers, **caches}, shortcuts=True)
     )
+
+
+def forget(names: Iterable[str]) -> None:
+    """Empty the caches that `enumerating` gave these functions."""
+    for name in names:
+        getattr(spec, name).cache_clear()
 
 
 def unguarded() -> AbstractContextManager[None]:

@@ -1,3 +1,5 @@
+"""The errata give the wrong results that the manual quotes, and a bad witness is reported."""
+
 from fractions import Fraction
 from pathlib import Path
 

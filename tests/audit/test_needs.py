@@ -1,4 +1,4 @@
-"""One rule for inherited errata, and the witnesses that carry it."""
+"""Which errata belong to a statement, which repairs it needs, and the witnesses that show this."""
 
 from dataclasses import replace
 from itertools import combinations

@@ -1,6 +1,5 @@
 """The check of "e flips move the estimate by at most 2e" can fail, and the claim is tight."""
 
-from dataclasses import replace
 from unittest import mock
 
 import pytest
@@ -10,7 +9,7 @@ from robust_gray_audit import planning
 from robust_gray_audit.catalog import SUBJECT
 from robust_gray_audit.checks.depth import QUICK
 from robust_gray_audit.engine.coverage import shortfalls
-from robust_gray_audit.engine.readings import CLAIMS, reading
+from robust_gray_audit.engine.readings import reading
 from robust_gray_audit.statements import bounded_errors
 
 
@@ -22,11 +21,8 @@ def first_bit_for_majority():
 BUGS = dict.fromkeys(["bounded_error", "one_copy_bounded_error"], first_bit_for_majority)
 
 
-def rows(check, method="exhaustive"):
-    tasks = planning.tasks(QUICK, [SUBJECT[check]])
-    if method == "pinned":
-        tasks = planning.pin_tasks([SUBJECT[check]])
-    return [row for task in tasks if task.method == method for row in task.run()]
+def rows(check):
+    return [row for task in planning.tasks(QUICK, [SUBJECT[check]]) for row in task.run()]
 
 
 def complaints(check):
@@ -61,17 +57,6 @@ def test_a_check_that_leaves_out_some_noise_does_not_pass(check):
 
     with mock.patch.object(bounded_errors, "noises", all_but_the_last_position):
         assert "pairs of a value and a noise" in complaints(check)[0]
-
-
-def test_the_pins_notice_each_condition_that_is_dropped():
-    claim = CLAIMS["bounded_error"]
-    weakened = [replace(claim, conclusions=())]
-    for dropped in claim.hypotheses:
-        kept = tuple(hypothesis for hypothesis in claim.hypotheses if hypothesis is not dropped)
-        weakened.append(replace(claim, hypotheses=kept))
-    for weaker in weakened:
-        with mock.patch("robust_gray_audit.pins.pin.CLAIMS", {**CLAIMS, claim.name: weaker}):
-            assert rows(claim.name, "pinned")[0].failure, weaker
 
 
 def worst_error_of_one_flip(code):

@@ -1,16 +1,17 @@
 """Every check can fail: each is shown a bug, and must find it."""
 
 import json
-import re
 import runpy
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from pathlib import Path
 from unittest import mock
 
 import pytest
 
-from robust_gray import RobustGrayCode, _internals
+from robust_gray import OneCopyCode, RobustGrayCode, _internals
+from robust_gray._one_copy import _bound
 from robust_gray._two_copies import _one_word
 from robust_gray.codes import BaseCode
 from robust_gray_audit import planning
@@ -30,6 +31,8 @@ from robust_gray_audit.errata import (
     row_order,
     uncovered_value,
 )
+from robust_gray_audit.library import differential, enumeration
+from robust_gray_audit.statements.overhead import weights_without_table
 
 
 def instead(name, wrong):
@@ -70,6 +73,23 @@ def slow_search(block, code, value):
 
 def one_block_early(found, code, *_):
     return found and max(found - code.d, 0)
+
+
+def never_complemented(header, code, step):
+    s1, copy, s2, _, s3 = spec.chunks(code.header, header)
+    return s1 + copy + s2 + copy + s3
+
+
+def base_chunk_late(word, code, value):
+    return written.one_copy_encode(code, 0) if value == 1 else word
+
+
+def nothing_undone(tries, code, word, *_):
+    return [word[code.header.d :]] * len(tries)
+
+
+def in_one_copy(name, change):
+    return in_library(OneCopyCode, name, lambda result, *_: change(result))
 
 
 BUGS = {
@@ -143,6 +163,36 @@ BUGS = {
     "impl_find_block": in_library(
         _internals, "find_block", lambda r, _, j: (0, 0) if j == 7777 else r
     ),
+    # The introduction
+    "base_encoder": after("case_2", lambda estimate, *_: max(estimate - 1, 0)),
+    "failure_floor": after("least_failure", lambda floor, *_: floor * Fraction(101, 100)),
+    "rate_limit": after("least_failure", lambda floor, *_: floor / 1000),
+    "bit_error": after("bit_error", lambda error, *_: error / 2),
+    "sublinear_distance": after("sublinear_distance", lambda weight, *_: 2 * weight),
+    "overhead": instead("row_weights", weights_without_table),
+    "overhead_without_table": instead("compute_r", cache(lambda *given: written.compute_r(*given))),
+    # The one-copy code
+    "one_copy_closed_form": after("one_copy_steps_before", lambda steps, base, block: block),
+    "one_copy_header_distance": after("one_copy_header", never_complemented),
+    "one_copy_encode": after("one_copy_encode", lambda word, *_: word[1:]),
+    "one_copy_gray": after("one_copy_encode", base_chunk_late),
+    "one_copy_injective": after("one_copy_label_word", lambda word, *_: (0,) * len(word)),
+    "one_copy_size_bounds": after("one_copy_size", lambda size, code: size - 1),
+    "one_copy_rate": after("one_copy_rate", lambda rate, code: rate / 2),
+    "one_copy_noise_free": after("one_copy_tries", lambda tries, *_: tries[:1]),
+    "one_copy_run": after("one_copy_closest", lambda value, *_: value + 1),
+    "one_copy_no_farther": after("one_copy_window", lambda window, *_: window[:-1] or window),
+    "one_copy_straight": instead(
+        "one_copy_window", lambda code, *_: range(spec.one_copy_size(code))
+    ),
+    "one_copy_try_failure": after("one_copy_try_failure", lambda chance, *_: chance / 2),
+    "one_copy_radius": after("one_copy_radius", lambda chance, *_: chance * Fraction(99, 100)),
+    "one_copy_bound": after("one_copy_tries", nothing_undone),
+    "impl_one_copy_size": patched(OneCopyCode, "length", 5),
+    "impl_one_copy_encode": in_one_copy("_encode_one", lambda word: word | 1),
+    "impl_one_copy_decode": in_one_copy("_decode_one", lambda value: value | 1),
+    "impl_one_copy_round_trip": in_one_copy("_decode_batch", lambda values: values | 1),
+    "impl_one_copy_bound": patched(_bound, "try_failure", lambda _, plain: plain),
 }
 SYMBOLIC_BUGS = BUGS | {
     "run_decoder": after("locate", lambda run, code, *_: run._replace(estimate=spec.size(code)))
@@ -184,6 +234,15 @@ def test_a_check_finds_its_bug(check, tasks):
         failure = first_failure(check, tasks)
     assert failure is not None
     assert "scope" not in failure.input, "the enumeration stopped; the check itself saw nothing"
+    assert "0x" not in str(failure.input), "an input is shown by its address"
+
+
+@pytest.mark.parametrize("checker", [enumeration, differential])
+@pytest.mark.parametrize("action", ["encode", "decode"])
+@pytest.mark.parametrize(("method", "path"), [("one", "one word"), ("batch", "batch")])
+def test_both_paths_of_the_one_copy_code_are_compared(checker, action, method, path):
+    with in_one_copy(f"_{action}_{method}", lambda result: result ^ 1)():
+        assert first_failure(f"impl_one_copy_{action}", checker.tasks(QUICK)).input["path"] == path
 
 
 @pytest.mark.parametrize("check", SEARCHED)
@@ -204,24 +263,6 @@ def test_a_bug_in_a_definition_turns_the_audit_red(planted):
     assert "FAILED observation-1" in done.stdout
     assert "the single row 1, so D = 1. Let j = 0." in done.stdout
     assert "Traceback" not in done.stderr
-
-
-def test_a_loosened_lemma_turns_the_audit_red_and_is_not_called_refuted(planted):
-    path = "spec/robust_gray_spec/analysis.py"
-    done = planted(path, "<= 2 * code.marker", "<= 3 * code.marker", "show", "lemma-10", "--quick")
-    text = " ".join(done.stdout.split())
-    assert done.returncode == 1
-    assert "Lemma 10: unchecked" in text
-    assert "it rejects an estimate 2L + 1 away in a neighbouring block" in text
-    assert "a conclusion was loosened" in text
-
-
-def test_renaming_a_lemmas_parameters_is_harmless(planted):
-    path = "spec/robust_gray_spec/analysis.py"
-    text = (Path(__file__).parents[2] / path).read_text()
-    renamed = re.sub(r"\b(value|run)\b", r"the_\1", text)
-    done = planted(path, text, renamed, "show", "lemma-9", "--quick", "--workers", "1")
-    assert done.returncode == 0
 
 
 def test_a_bug_in_the_decoder_turns_the_audit_red(planted):

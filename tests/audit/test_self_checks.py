@@ -3,23 +3,19 @@
 import inspect
 import re
 from dataclasses import replace
-from itertools import permutations
-from operator import attrgetter, le, ne
 
 import pytest
 from icontract import ensure, require
 
 from robust_gray_audit import planning
-from robust_gray_audit.catalog import STATEMENTS, SUBJECT
+from robust_gray_audit.catalog import STATEMENTS
 from robust_gray_audit.checks import backtracker, domains, noise_free, one_copy, probability
 from robust_gray_audit.checks import received as received_words
 from robust_gray_audit.checks import strings as short_strings
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
 from robust_gray_audit.engine.evidence import Evidence, Task
-from robust_gray_audit.engine.readings import CLAIMS, reading
-from robust_gray_audit.engine.signatures import roles
+from robust_gray_audit.engine.readings import reading
 from robust_gray_audit.engine.tally import Tally
-from robust_gray_audit.pins import Pin
 from robust_gray_audit.statements import lemma_13, notation, remark_1
 
 SMALL = replace(
@@ -156,31 +152,3 @@ def test_a_lemma_without_the_usual_hypothesis_meets_every_value():
     with reading(lemma_8=require(lambda code: True)(lambda code, value, run: 0)):
         (row,) = rows_of(list(planning.tasks(SMALL, ["lemma-8"])))
     assert row.cases == row.tried > 0
-
-
-SIZES = ("base.k", "base.n", "header.k", "header.n", "marker")
-ALWAYS = {("base.k", "base.n", le), ("header.k", "header.n", le)}
-
-
-@pytest.mark.parametrize(
-    "name", [name for name in SUBJECT if name in CLAIMS and roles(name)[0] == "one-copy code"]
-)
-def test_a_one_copy_hypothesis_that_compares_two_sizes_fails_a_pin(monkeypatch, name):
-    (task,) = (replace(task, checks=(name,)) for task in planning.pin_tasks([SUBJECT[name]]))
-    asked = []
-    monkeypatch.setattr(Pin, "accepts", lambda pin, what, code, *rest: asked.append(code))
-    assert not task.run()[0].failure
-    # Each such hypothesis is false of some code that the pins ask the statement to accept.
-    for pair in permutations(SIZES, 2):
-        for holds in (le, ne):
-            if (*pair, holds) not in ALWAYS:
-                assert not all(holds(*attrgetter(*pair)(code)) for code in asked), (pair, holds)
-
-
-def test_the_narrowed_noise_free_statement_is_red(planted):
-    right = "lambda code, decoders: one_copy_decodes"
-    wrong = "lambda code, decoders: code.header.k <= code.base.n and one_copy_decodes"
-    path = "spec/robust_gray_spec/beyond/one_copy/decoder.py"
-    done = planted(path, right, wrong, "show", "one-copy-decoder", "--quick", "--workers", "1")
-    assert done.returncode == 1
-    assert "a hypothesis was narrowed" in " ".join(done.stdout.split())

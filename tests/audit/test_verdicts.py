@@ -1,4 +1,7 @@
+"""How evidence becomes a verdict, and what the default audit promises to cover."""
+
 from dataclasses import replace
+from itertools import product
 
 import pytest
 from icontract import ViolationError
@@ -6,6 +9,7 @@ from icontract import ViolationError
 from robust_gray_audit import coq, planning
 from robust_gray_audit import run as auditing
 from robust_gray_audit.catalog import ERRATA, READINGS, STATEMENTS
+from robust_gray_audit.checks import one_copy_codes
 from robust_gray_audit.checks.backtracker import Backtracker
 from robust_gray_audit.checks.depth import DEEP, DEFAULT, QUICK
 from robust_gray_audit.checks.small_codes import NAMED, generators, make
@@ -32,6 +36,13 @@ def test_all_the_papers_statements_get_a_verdict_from_cases_that_could_fail(quic
         assert statement["verdict"] in ("holds", "repaired")
         assert statement["evidence"]
         assert all(row["cases"] > 0 and row["method"] != "proved" for row in statement["evidence"])
+
+
+def test_each_one_copy_function_is_enumerated_and_pinned(quick_audit):
+    for finding in quick_audit.findings:
+        if finding.statement.id.startswith("one-copy-"):
+            rows = {(row.check, row.method) for row in finding.evidence}
+            assert rows >= set(product(finding.statement.functions, ("exhaustive", "pinned")))
 
 
 def test_a_fault_in_a_proof_alone_leaves_the_statement_standing(quick_audit):
@@ -148,6 +159,12 @@ def test_the_default_scopes_are_as_promised():
         assert [make(name).marker for name in NAMED] == [5, 3, 4, 8, 7, 5, 2, 6, 5, 3]
     for scope in ("shapes", "marker_shapes", "named", "received", "tails", "rates", "families"):
         assert set(getattr(DEFAULT, scope)) < set(getattr(DEEP, scope))
+
+
+def test_a_header_needs_a_message_for_each_label():
+    assert one_copy_codes.one_copy(("1111", "10 01", 1)).d == 11
+    with pytest.raises(ValueError, match="fewer messages"):
+        one_copy_codes.one_copy(("11111", "10 01", 1))
 
 
 def test_every_way_of_decoding_is_tried():

@@ -44,6 +44,9 @@ class Scales:
     def __init__(self) -> None:
         self._bits = 0
 
+    def __str__(self) -> str:
+        return "a count of the bits added up"
+
     def weight(self, word: Bits) -> int:
         self._bits += len(word)
         return sum(word)

@@ -21,10 +21,11 @@ class Finding:
     errata: list[Replay] = field(default_factory=list)
     unchecked_proofs: Sequence[str] = ()  # Coq theorems that exist and that this run left alone
     left_out: str | None = None  # why the auditor's question does not reach this statement
-    needs: dict[str, Witness | str] = field(default_factory=dict)  # or why it did not reproduce
+    # For each erratum whose repair it needs: the witness, or why that did not reproduce.
+    needs: dict[str, Witness | str] = field(default_factory=dict)
 
     def take(self, replay: Replay) -> None:
-        """An erratum belongs to the statement that has its lines. Others may need its repair."""
+        """Record the erratum as this statement's own, or as one whose repair it needs."""
         key = self.statement.id
         if key in ERRATA[replay.erratum].statements:
             self.errata.append(replay)
@@ -49,13 +50,13 @@ class Finding:
             *(f"{row.check} could not run: {row.fault}" for row in self.evidence if row.fault),
             *(f"{row.check} met no case that could fail" for row in self.evidence if row.vacuous),
             *(f"erratum {r.erratum}: {r.problem}" for r in self.errata if r.problem),
-            *(f"its need of {', '.join(keys)}: {why}" for why, keys in stale.items()),
+            *(f"its need for {', '.join(keys)}: {why}" for why, keys in stale.items()),
             *([] if checked or self.left_out else ["no check ran"]),
         ]
 
     @property
     def first_failure(self) -> Evidence | None:
-        """The one to show. Enumeration runs smallest first, so its failure is preferred."""
+        """The failure to show. Enumeration starts with the smallest inputs, so prefer its own."""
         failed = (row for row in self.evidence if row.failure)
         return min(failed, key=lambda row: row.method != "exhaustive", default=None)
 
@@ -78,7 +79,7 @@ class Finding:
 
     @property
     def methods(self) -> list[str]:
-        """Those that support it, strongest first. Pins guard its wording, and support nothing."""
+        """The methods that gave evidence for it, strongest first. Pins are not evidence."""
         used = {row.method for row in self._sound if row.cases}
         methods = [method for method in METHODS if method in used and method != "pinned"]
         if self.statement.asymptotic:  # enumeration says nothing of a limit

@@ -22,8 +22,8 @@ _CLAUSES = {
     "chunk": {"1": "Look at the first base chunk.", "3": "Look at the second base chunk."},
     "coin": {bit: f"A tied marker is read as {bit}." for bit in "01"},
     "tie": {
-        "min": "A tie goes to the least.",
-        "max": "A tie goes to the greatest.",
+        "min": "A tie goes to the smallest choice.",
+        "max": "A tie goes to the largest choice.",
         "first_bit": "A tied marker is read as its first bit.",
     },
     "decoder": {"reference": "Use the minimum-distance decoder."},
@@ -35,7 +35,7 @@ _NORMATIVE = (
 
 
 def phrase(check: str, broken: str | None = None) -> Phrase:
-    """`broken` names a step as printed, or a conclusion, which may have words of its own."""
+    """The wording of a check. `broken` names the conclusion that failed, whose own words win."""
     plain = Phrase()
     own = vars(PHRASES.get(broken or "", plain))
     changes = {name: words for name, words in own.items() if words != getattr(plain, name)}
@@ -47,7 +47,7 @@ def series(items: list[str]) -> str:
 
 
 def _least_weight(rows: list[str]) -> int:
-    # Not the spec's: a sentence must be right about a run in which the spec is wrong.
+    # This does not call the spec, since the sentence must be right even when the spec is wrong.
     codewords = [0]
     for row in rows:
         codewords += [codeword ^ int(row, 2) for codeword in codewords]
@@ -72,7 +72,7 @@ def _take(code: str) -> str:
 
 
 def _decoded(text: str) -> list[str]:
-    """What a run of the decoder, or its reading of the chunks, was."""
+    """A sentence on how the chunks were decoded, if this text describes that."""
     found = re.search(r"messages \((\w+), (\w+)\), markers (\d+)", text)
     said = "The base chunks decode to {} and {}, and the markers to {}."
     return [said.format(*found.groups())] if found else []

@@ -69,10 +69,11 @@ class Erratum:
     in_proof: bool = False  # the fault is in the proof alone, so the statement holds as printed
     changes_results: bool = False  # a careful reader could compute or conclude the wrong thing
     headline: Headline | None = None
-    after: str | None = None  # the erratum that it follows, where the first lines do not tell
+    after: str | None = None  # list it after this erratum, and not by its first line
 
     reading: Definitions = field(default_factory=dict)
-    together: Mapping[str, Definitions] = field(default_factory=dict)  # with another, if they clash
+    # By the id of another erratum that changes the same function: the reading with both faults.
+    together: Mapping[str, Definitions] = field(default_factory=dict)
     formerly: Mapping[str, Definitions] = field(default_factory=dict)  # errata merged into this one
     probes: Sequence[Probe] = ()  # the first is also tried on the Hamming code
 

@@ -31,7 +31,7 @@ def chernoff_with_own_exponent(sent: Bits, other: Bits, p: Fraction) -> Fraction
 )
 @ensure(lambda result: at_most(result.tail, result.bound))
 def stated_theorem_1(code: Code, value: int, p: Fraction, t: int) -> Comparison:
-    """With the paper's > t."""
+    """Theorem 1 as the paper states it, for errors above t."""
     choices = reference(code)
     p_fail = spec.failure_probability(code, choices.base_decoder, p)
     return Comparison(spec.tail(code, choices, value, p, t + 1), spec.theorem_1_bound(p, t, p_fail))
@@ -40,7 +40,7 @@ def stated_theorem_1(code: Code, value: int, p: Fraction, t: int) -> Comparison:
 @worded("the bound", "no chance is below 0")
 @ensure(lambda result: result.low >= 0)
 def bound(code: Code, p: Fraction, t: int) -> Enclosure:
-    """Theorem 1's bound alone, for a code with too many words to find its tail."""
+    """Only the bound, since this code has too many words to find the exact chance of an error."""
     p_fail = spec.failure_probability(code, reference(code).base_decoder, p)
     return spec.theorem_1_bound(p, t, p_fail)
 
@@ -51,7 +51,8 @@ ERRATUM = Erratum(
     kind="misprint",
     changes_results=True,
     headline=Headline("Theorem 1"),
-    printed="alpha has a minus sign. Then gamma is negative, and the bound falls below 0.",
+    printed="The theorem defines alpha with a minus sign. Then gamma is negative, and the bound "
+    "falls below 0.",
     repair="Drop the sign, as the proof does.",
     formulas=[(r"\alpha = -\frac{(1-2p)^2}{4p+2}", r"\alpha = \frac{(1-2p)^2}{4p+2}")],
     reading={"alpha": negative_alpha, "lemma_13": chernoff_with_own_exponent},

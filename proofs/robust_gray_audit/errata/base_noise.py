@@ -16,7 +16,7 @@ ERRATUM = Erratum(
     in_proof=True,
     printed="Line 633 adds the lemma's D bits of noise to a codeword of n bits. Lines 639 and 641 "
     "have the decoder fail on a codeword with no noise added.",
-    repair="All three lines add the n bits of noise that line 637 brings in.",
+    repair="In all three lines, add the n bits of noise that line 637 defines.",
     formulas=[
         (r"\mathrm{Enc}_C(v) + \eta_p", r"\mathrm{Enc}_C(v) + \eta'_p"),
         (

@@ -14,7 +14,7 @@ from ._steps import Sides, left_at_most_right
 )
 @left_at_most_right
 def block_error(code: Code, p: Fraction, printed: bool) -> Sides:
-    """P_fail, and the most that a given error of single bits is taken to allow."""
+    """P_fail, and the bound on it that the bit error is supposed to give."""
     decoder = reference(code).base_decoder
     factor = 1 if printed else code.k
     return Sides(
@@ -28,8 +28,9 @@ ERRATUM = Erratum(
     kind="unstated hypothesis",
     changes_results=True,
     printed="Reed-Muller codes of constant rate are said to give efficient robust Gray codes. "
-    "Theorem 1 needs a small block error, and Lemma 7 a fast decoder. The result cited at line "
-    "850 is about the error of single bits.",
+    "Theorem 1 needs a small block error, which is the chance that at least one bit of the message "
+    "is wrong. Lemma 7 needs a fast decoder. The result cited at line 850 bounds only the error of "
+    "each single bit.",
     repair="Assume an efficient decoder with small block error, as polar codes have. This is a "
     "gap in the support for the claim, and does not refute it.",
     formulas=[(r"P_{\mathrm{bit}} \to 0", r"P_{\mathrm{fail}} \to 0")],

@@ -34,8 +34,8 @@ ERRATUM = Erratum(
     lines=[494],
     kind="gap in a proof",
     in_proof=True,
-    printed="The proof counts the steps of Algorithm 2, and never those of Enc_G, which Case 3 "
-    "calls too. Enc_G must find the i with r_i <= j < r_(i+1). The paper's only tool for that is "
+    printed="The proof counts the steps of Algorithm 2 but not those of Enc_G, although Case 3 "
+    "calls Enc_G. Enc_G must find the i with r_i <= j < r_(i+1). The paper's only tool for that is "
     "Algorithm 1, and a binary search with it takes k^2 steps. At a constant rate that is more "
     "than the O(d) which the lemma allows.",
     repair="The lemma is true. r_i is the sum of r_(2^b) over the set bits b of i, so store these "

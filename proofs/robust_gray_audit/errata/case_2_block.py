@@ -21,9 +21,9 @@ ERRATUM = Erratum(
     headline=Headline(
         "Algorithm 2", (r"H' \subseteq h_{\hat{\iota} - 1}", r"H' \subseteq h_{\hat{\iota}}")
     ),
-    printed="H' is drawn from the flips of the block before the decoded one, as in Case 1. Here "
-    "the decoded index is i itself.",
-    repair="Draw H' from the decoded block's own flips, as the comment on that line says.",
+    printed="Case 2 takes H' from the flips of the block before the decoded index, as Case 1 does. "
+    "But in Case 2 the decoded index is the word's own block i.",
+    repair="Take H' from the decoded block's own flips, as the comment on that line says.",
     formulas=[
         (
             r"H' = \{ \ell \in h_{\hat{\iota} - 1} : \ell < n + 2D \}",

@@ -29,7 +29,7 @@ ERRATUM = Erratum(
     formulas=[("x[> 2D + 2n]", "x[2D + 2n : d - 1]")],
     reading={"last_window": marker_without_first_bit},
     formerly={"case-3-whole-marker": {"last_window": whole_marker}},
-    # One line cannot be read both ways, and the paper counts from 0.
+    # If both readings of the line are asked for, count from 0, as the paper does elsewhere.
     together={"case-3-whole-marker": {"last_window": marker_without_first_bit}},
     probes=[
         Probe("noise_free_decoding", defined_only=True),

@@ -25,8 +25,8 @@ ERRATUM = Erratum(
     statements=["algorithm-2"],
     lines=[417, 438, 454, 456],
     kind="misprint",
-    printed="The comments say that u, u_1 and u_2 estimate the crossover h, less a constant. They "
-    "count flips, and h is a position.",
+    printed="The comments say that u, u_1 and u_2 estimate the crossover h, less a constant. But "
+    "these three count flips, whereas h is a position in the word.",
     repair="Read j - r_i for h in these comments. The steps themselves are right.",
     formulas=[
         (

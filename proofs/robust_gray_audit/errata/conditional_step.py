@@ -21,7 +21,7 @@ from ._steps import Sides, left_at_most_right
 def joint_step(
     code: Code, decoder: BaseDecoder, value: int, estimate: int, p: Fraction, printed: bool
 ) -> Sides:
-    """The chance of this estimate with (or, as printed, given) E, against Lemma 13's chance."""
+    """Pr[this estimate and E], or as printed Pr[this estimate | E], and Lemma 13's chance."""
     sent, other = spec.encode(code, value), spec.encode(code, estimate)
     correct, both, no_farther = [], [], []
     for noise in all_words(code.d):
@@ -43,11 +43,12 @@ ERRATUM = Erratum(
     lines=[759],
     kind="gap in a proof",
     in_proof=True,
-    printed="The chance of an estimate, given the event E that all full chunks are decoded "
-    "correctly, is bounded by Lemma 13, which conditions on nothing.",
-    repair="Bound the chance that both happen, which is all the theorem needs. The witness uses a "
-    "perverse base decoder, which the theorem allows. For one that more noise never helps, such "
-    "as the Hamming code's, the printed step follows from Harris's inequality.",
+    printed="Let E be the event that all full chunks are decoded correctly. The proof bounds the "
+    "chance of an estimate given E by Lemma 13, but that lemma is about an unconditional chance.",
+    repair="Bound the chance that the estimate and E both occur, which is all that the theorem "
+    "needs. The witness uses a deliberately bad base decoder, which the theorem allows. If further "
+    "flips never turn a failure of the base decoder into a success, as with the Hamming code's, "
+    "the printed step follows from Harris's inequality.",
     formulas=[
         (
             r"\Pr[\hat{j} \mid E] \le \Pr[\Delta(x, g_{\hat{j}}) \le \Delta(x, g_j)]",

@@ -18,7 +18,7 @@ ERRATUM = Erratum(
     statements=["lemma-7"],
     lines=[478],
     kind="misprint",
-    printed="The rows are a_z for z = 0 .. 2^k - 1.",
+    printed="The rows are said to be a_z for z = 0 .. 2^k - 1, but the generator has only k rows.",
     repair="z = 0 .. k - 1.",
     formulas=[(r"a_z \quad (0 \le z < 2^k)", r"a_z \quad (0 \le z < k)")],
     reading={"lemma_7_lookup": lookup_in_many_rows},

@@ -14,7 +14,8 @@ ERRATUM = Erratum(
     statements=["observation-1"],
     lines=[244],
     kind="misprint",
-    printed="It is claimed for j up to N - 1, where g_(j+1) does not exist.",
+    printed="The words g_j and g_(j+1) are said to differ in one bit for every j up to N - 1. But "
+    "g_N does not exist.",
     repair="Stop at N - 2, as the introduction does.",
     formulas=[(r"0 \le j \le N - 1", r"0 \le j \le N - 2")],
     reading={"observation_1": gray_to_the_end},

@@ -27,9 +27,9 @@ ERRATUM = Erratum(
     kind="unstated hypothesis",
     changes_results=True,
     headline=Headline("Algorithm 2", (r"\text{any} \; \mathrm{Enc}_C", r"\mathrm{Enc}_C(v) = vA")),
-    printed="Definition 3 allows any encoder. Algorithm 2 takes the decoded message to be R_k(i), "
-    "which it is only if Enc_C(v) = vA for the generator A of Definition 4. The witnesses take "
-    "Enc_C(v) to be v reversed, times A.",
+    printed="Definition 3 allows any encoder. Algorithm 2 takes the message decoded from c_i to be "
+    "R_k(i). That is true only if Enc_C(v) = vA for the generator A of Definition 4. The witnesses "
+    "take Enc_C(v) to be v reversed, times A.",
     repair="Assume Enc_C(v) = vA. This costs no generality: with any other encoder, decode to a "
     "codeword c, and solve vA = c.",
     formulas=[(r"\mathrm{Enc}_C : \mathbb{F}_2^k \to C", r"\mathrm{Enc}_C(v) = vA")],

@@ -18,8 +18,9 @@ ERRATUM = Erratum(
     lines=[463],
     kind="misprint",
     changes_results=True,
-    printed="The estimate is the min, over the two guesses, of the distance to the received word.",
-    repair="Take the argmin.",
+    printed="The estimate is defined as a min: the smaller of the two guesses' distances to the "
+    "received word.",
+    repair="Take the argmin, which is the guess at that distance.",
     formulas=[
         (
             r"\hat{j} = \min_{j'} \Delta(x, g_{j'})",

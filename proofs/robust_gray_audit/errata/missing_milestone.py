@@ -29,7 +29,8 @@ ERRATUM = Erratum(
     statements=["definition-5"],
     lines=[212],
     kind="misprint",
-    printed="The set W takes i from 1, though its ordering starts with w_0.",
+    printed="The set W is defined as the words w_i with i >= 1, though its ordering starts with "
+    "w_0.",
     repair="W starts at w_0.",
     formulas=[(r"W = \{ w_i : 1 \le i < 2^k \}", r"W = \{ w_i : 0 \le i < 2^k \}")],
     reading={"intermediate_code": milestones_from_one, "block_starts": starts_from_every_milestone},

@@ -36,11 +36,12 @@ ERRATUM = Erratum(
     lines=[593, 684],
     kind="misprint",
     in_proof=True,
-    printed="The proof of Claim 1 bounds j - r_i by the crossover h. That of Lemma 14 has j - r_i "
-    ">= n + D in Case 1.",
-    repair="In the first marker j - r_i <= h + 1; part B is strict because at h = D - 1 the "
-    "marker is full, and Case 3 cannot arise. In Case 1 it is h that is at least n + D, and j - "
-    "r_i is at least D plus the weight of the flipped row.",
+    printed="The proof of Claim 1 says that j - r_i is at most the crossover h. The proof of Lemma "
+    "14 says that j - r_i >= n + D in Case 1. But j - r_i counts flips, whereas h is a position.",
+    repair="In Claim 1, where h is in the first marker, j - r_i <= h + 1. Part B's strict "
+    "inequality still holds, because at h = D - 1 the marker is full and Case 3 cannot arise. In "
+    "Lemma 14's Case 1, it is h that is at least n + D, while j - r_i is at least D plus the "
+    "weight of the flipped row.",
     formulas=[
         (r"\bar{j} \le h_{i,\bar{j}}", r"\bar{j} \le h_{i,\bar{j}} + 1"),
         (r"\bar{j} \ge n + D", r"\bar{j} \ge \Delta(c_i, c_{i+1}) + D"),

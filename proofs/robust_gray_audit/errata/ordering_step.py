@@ -14,8 +14,8 @@ ERRATUM = Erratum(
     lines=[183, 185],
     kind="misprint",
     changes_results=True,
-    printed="z_i is where R_k(i) and R_k(i+1) differ, yet it takes c_(i-1) to c_i. The last "
-    "codeword then needs R_k(2^k).",
+    printed="z_i is defined as the position where R_k(i) and R_k(i+1) differ, yet row z_i is used "
+    "for the step before that, from c_(i-1) to c_i. The last codeword then needs R_k(2^k).",
     repair="Let z_i be where R_k(i-1) and R_k(i) differ. The proof of Lemma 1 already reads it so.",
     formulas=[
         (

@@ -20,8 +20,8 @@ ERRATUM = Erratum(
     kind="misprint",
     printed="pref_i is defined to include position i, and positions count from 0. Yet it is said "
     "to have i bits.",
-    repair="It has i + 1 bits. The definition in words is right, so Definition 6 needs no change "
-    "for this.",
+    repair="The prefix has i + 1 bits. Its definition in words is right, so Definition 6, which "
+    "uses it, is not affected.",
     formulas=[
         (r"\mathrm{pref}_i(s) \in \mathbb{F}_2^i", r"\mathrm{pref}_i(s) \in \mathbb{F}_2^{i+1}")
     ],

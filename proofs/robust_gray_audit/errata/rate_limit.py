@@ -16,7 +16,7 @@ from . import Erratum, Headline, Probe, spec, worded
 @require(lambda n, k, p, printed: printed or k < n * spec.capacity(p))
 @ensure(lambda result: 5 * result < 1)
 def usable_rate(n: int, k: int, p: Fraction, printed: bool) -> Fraction:
-    """Theorem 1 says nothing unless 5 P_fail is below 1. A short code could not show a limit."""
+    """The least P_fail of any (n, k) code. The witness has a large n, as the claim is a limit."""
     return spec.least_failure(n, k, p)
 
 
@@ -28,8 +28,8 @@ ERRATUM = Erratum(
     headline=Headline("Introduction"),
     printed="The rate is said to approach 1/2, with nothing said of p. At a fixed p, a small "
     "P_fail forces R <= 1 - H(p), where H is the binary entropy.",
-    repair="The limit is (1 - H(p))/2, which is 0.357 at p = 0.05. It approaches 1/2 as p tends "
-    "to 0. The gain of a factor of two stands at every p.",
+    repair="The limit is (1 - H(p))/2, which is 0.357 at p = 0.05. It approaches 1/2 as p tends to "
+    "0. The factor of two over the earlier construction holds at every p.",
     formulas=[(r"\mathrm{rate} \to \frac{1}{2}", r"\mathrm{rate} \to \frac{1 - H(p)}{2}")],
     probes=[Probe(usable_rate, {"n": among(1000), "k": among(800)})],
 )

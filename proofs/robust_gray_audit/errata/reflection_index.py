@@ -17,9 +17,9 @@ ERRATUM = Erratum(
     lines=[148],
     kind="misprint",
     changes_results=True,
-    printed="For i >= 2^(k-1), the shorter code is taken at 2^k - i. At i = 2^(k-1) that is out "
-    "of its range.",
-    repair="Take the shorter code at 2^k - 1 - i.",
+    printed="For i >= 2^(k-1), the definition uses word number 2^k - i of the shorter code "
+    "R_(k-1). At i = 2^(k-1) there is no such word.",
+    repair="Use word number 2^k - 1 - i.",
     formulas=[(r"1 \circ \mathcal{R}_{k-1}(2^k - i)", r"1 \circ \mathcal{R}_{k-1}(2^k - 1 - i)")],
     reading={"reflected_code": reflected_off_by_one},
     probes=[Probe("reflected_step")],

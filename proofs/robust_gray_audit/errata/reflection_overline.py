@@ -22,7 +22,7 @@ def reflected_with_both_faults(index: int, width: int) -> Bits:
 
 
 def only_changed_row(index: int, width: int) -> int:
-    """Definition 4 needs a Gray code."""
+    """z_i, which is undefined unless the two words differ in exactly one bit."""
     places = differences(spec.reflected_code(index - 1, width), spec.reflected_code(index, width))
     if len(places) != 1:
         pair = f"R_{width}({index - 1}) and R_{width}({index})"
@@ -35,8 +35,8 @@ ERRATUM = Erratum(
     lines=[148],
     kind="undefined",
     changes_results=True,
-    printed="The reflected half has a line over the shorter code. Elsewhere in the paper such a "
-    "line complements bits, and then the result is no Gray code.",
+    printed="For i >= 2^(k-1), the definition puts a line over the shorter code R_(k-1). Elsewhere "
+    "in the paper such a line complements bits. Read that way, R_k is not a Gray code.",
     repair="Drop the overline. The index already does the reflecting.",
     formulas=[(r"1 \circ \bar{\mathcal{R}}_{k-1}(\ldots)", r"1 \circ \mathcal{R}_{k-1}(\ldots)")],
     reading={"reflected_code": reflected_complemented, "flipped_row": only_changed_row},

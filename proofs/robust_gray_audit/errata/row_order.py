@@ -21,8 +21,8 @@ ERRATUM = Erratum(
     kind="misprint",
     changes_results=True,
     headline=Headline("Algorithm 1"),
-    printed="The count for z treats it as the bit that flips every 2^(z+1) steps, so z = 0 is the "
-    "fastest. Definitions 1 and 4 put the fastest bit, and its row, last.",
+    printed="The count takes row z to be added once in every 2^(z+1) steps, so that row 0 is added "
+    "most often. By Definitions 1 and 4, it is the last row that is added most often.",
     repair="Pair the count for z with row k - 1 - z.",
     formulas=[(r"\| a_z \|", r"\| a_{k-1-z} \|")],
     reading={"row_weights": weights_first_row_first, "lemma_7_lookup": lookup_first_row_first},

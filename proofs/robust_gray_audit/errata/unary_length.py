@@ -21,9 +21,9 @@ ERRATUM = Erratum(
     statements=["observation-3"],
     lines=[252],
     kind="misprint",
-    printed="Its length is the distance from w_i to w_(i+1), but h_i omits the last differing "
-    "position.",
-    repair="Its length is that of h_i.",
+    printed="The unary code's length is given as the distance from w_i to w_(i+1). But it is read "
+    "on the positions h_i, which omit the last position where those two differ.",
+    repair="The length is that of h_i, which is one less.",
     formulas=[(r"\ell = \Delta(w_i, w_{i+1})", r"\ell = \Delta(w_i, w_{i+1}) - 1")],
     reading={"observation_3": unary_of_block_length},
     probes=[Probe("observation_3")],

@@ -14,9 +14,10 @@ ERRATUM = Erratum(
     lines=[755, 756],
     kind="gap in a proof",
     in_proof=True,
-    printed="The proof sends every j to Lemma 9 or Lemma 10. For j = r_i + D the crossover is D - "
-    "1, too early for Lemma 9, and Lemma 10 stops at r_i + D - 1.",
-    repair="Let Lemma 10 include r_i + D. Its conclusion holds there, and the audit checks it so.",
+    printed="The proof assumes that Lemma 9 or Lemma 10 applies to every j. For j = r_i + D the "
+    "crossover is D - 1, too early for Lemma 9, and Lemma 10 stops at r_i + D - 1.",
+    repair="Let Lemma 10 include r_i + D. Its conclusion holds for that value too, and the audit "
+    "checks this.",
     formulas=[(r"r_i \le j < r_i + D", r"r_i \le j \le r_i + D")],
     reading={"near_edge": half_open_edges},
     probes=[Probe("theorem_1_cases")],

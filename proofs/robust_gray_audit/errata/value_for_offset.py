@@ -15,8 +15,9 @@ ERRATUM = Erratum(
     lines=[541, 543, 718, 722],
     kind="misprint",
     in_proof=True,
-    printed="The unary code is taken of j itself, which past the first block is too large for it.",
-    repair="Take it of j - r_i, as Observation 3 does, and likewise for the estimate.",
+    printed="The proofs apply the unary encoder to j itself. Beyond the first block, j is too "
+    "large for that code.",
+    repair="Apply it to j - r_i, as Observation 3 does, and likewise for the estimate.",
     formulas=[(r"\mathrm{Enc}_U(j)", r"\mathrm{Enc}_U(j - r_i)")],
     probes=[Probe(unary_part)],
 )

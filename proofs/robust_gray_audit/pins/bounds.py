@@ -1,4 +1,4 @@
-"""The pins of an error bound of the paper's code: Pr[the error reaches t] <= a bound."""
+"""The pins that both error bounds of the paper's code share. The *tail* is Pr[error >= t]."""
 
 from collections.abc import Callable
 from fractions import Fraction as F
@@ -69,7 +69,7 @@ def the_tail(pin: Pin) -> None:
 
 
 def some_tail(code: Code, choices: Choices, j: int, p: F, t: int) -> F:
-    """Stands in for the tail, with a number that shows its arguments."""
+    """Stands in for the tail. Its value depends on j, p and t, so a wrong argument is noticed."""
     return p / (j + 3 * t + 1)
 
 
@@ -79,7 +79,7 @@ def hypotheses(pin: Pin, code: Code, last: int) -> None:
     for p in NO_RATES:
         pin.refuses("a p that is not between 0 and 1/2", code, NORMATIVE, 0, p, 1)
     for j in (-1, last + 1):
-        pin.refuses("a j beyond either end", code, NORMATIVE, j, TENTH, 1)
+        pin.refuses("a j just outside its range", code, NORMATIVE, j, TENTH, 1)
     pin.refuses("t = -1", code, NORMATIVE, 0, TENTH, -1)
 
 
@@ -89,9 +89,9 @@ def conclusion(pin: Pin, code: Code) -> None:
     for (p, t, bound), j in product(cases, (0, size(code) - 1)):
         given, exact = (code, OPPOSITE if j else NORMATIVE, j, p, t), Enclosure(bound, bound)
         pin.allows("a tail equal to the bound", *given, result=Comparison(bound, exact))
-        pin.allows("no tail", *given, result=Comparison(F(0), exact))
+        pin.allows("a tail of 0", *given, result=Comparison(F(0), exact))
         above = bound * ABOVE
-        pin.rejects("a tail a hair above the bound", *given, result=Comparison(above, exact))
+        pin.rejects("a tail slightly above the bound", *given, result=Comparison(above, exact))
         unsure = Comparison(above, Enclosure(bound, above))
         pin.rejects("a tail that rounding may have put below the bound", *given, result=unsure)
 

@@ -1,7 +1,7 @@
 """Base decoders and rules for ties whose chances of failure can be worked out by hand.
 
-A sum over all noise cannot run on a large code. There a stand-in gives its value, and the pin is
-on what the statement does with that.
+A sum over all noise cannot run on a large code. There a simple function takes the sum's place, and
+the pin checks what the statement does with its value.
 """
 
 from collections.abc import Iterator
@@ -48,7 +48,7 @@ def first_four(word: Bits) -> Bits:
 
 
 def failures() -> Iterator[tuple[tuple[Code, object, F], F]]:
-    """P_fail by hand. `only_if_all` and `if_any` each fail on any flip of one codeword."""
+    """P_fail by hand. `only_if_all` fails on any flip of 111, and `if_any` on any flip of 000."""
     triple = make("111", 1)
     for p in RATES:
         yield (triple, vote, p), 3 * p**2 * (1 - p) + p**3
@@ -69,7 +69,7 @@ def fair_ties(pin: Pin) -> None:
     fair.gives("a marker's first bit as fair", first_bit, 12, result=True)
     for ones in (2, 3, 4):  # of the six tied markers of four bits
         chosen = [(0, 0, 1, 1), (0, 1, 0, 1), (1, 1, 0, 0), (0, 1, 1, 0)][:ones]
-        fair.gives("whether it says 1 just half the time", chosen.count, 4, result=ones == 3)
+        fair.gives("whether it says 1 exactly half the time", chosen.count, 4, result=ones == 3)
 
     # There are too many long markers to list, so `is_fair` is shown just two. That is done only if
     # it works at four bits, since `is_fair` may be rewritten to list its markers in another way.

@@ -26,7 +26,7 @@ NO_RATES = (-_HAIR, Fraction(0), Fraction(1, 2), Fraction(1, 2) + _HAIR, Fractio
 
 LONG = 20_000  # more bits than the library's longest base code has
 SHORT_WORDS = [word for length in (1, 2, 3, 4) for word in product((0, 1), repeat=length)]
-# (i, R_k(i)), by unfolding the definition. At k = 70: about the middle, and the last.
+# (i, R_k(i)), by unfolding the definition. At k = 70: the middle two words, and the last.
 REFLECTED = [
     *enumerate(map(parse_bits, ["0", "1"])),
     *enumerate(map(parse_bits, ["000", "001", "011", "010", "110", "111", "101", "100"])),
@@ -197,10 +197,10 @@ class Value(NamedTuple):
     offset: int
     length: int  # of its block
     crossover: int
-    chunk: int  # that holds the crossover
-    broken: bool  # whether that chunk is
+    chunk: int  # the one that holds the crossover
+    broken: bool  # whether that chunk is only partly flipped
     word: Bits
-    reading: Reading  # of every chunk, rightly; a broken one is read as it was in w_i
+    reading: Reading  # the correct one; a broken chunk is read as it was in w_i
 
     def misread(self, chunk: int) -> Reading:
         messages, markers = list(self.reading.messages), list(self.reading.markers)

@@ -15,7 +15,7 @@ from ..engine.describe import describe, describe_error
 from ..engine.evidence import Evidence, Failure
 from ..engine.readings import CLAIMS
 
-# A condition that cannot be evaluated is not met: which of two comes first must not matter.
+# A condition that raises one of these counts as not met, so the order of conditions is immaterial.
 NOT_MET = (Undefined, ArithmeticError, LookupError, ValueError)
 
 
@@ -49,7 +49,7 @@ class Pin:
         self.name, self._row = name, row
 
     def of(self, helper: str) -> "Pin":
-        """The pins of a function that this statement is worded with. They count for it."""
+        """Pins a helper that this statement uses. Those pins count for the statement."""
         return Pin(helper, self._row)
 
     def accepts(self, what: str, *arguments: object) -> None:
@@ -75,7 +75,7 @@ class Pin:
         def passes(claim: Claim) -> bool:
             try:
                 return claim.broken(arguments, result) is None
-            except TooLarge:  # it began to list the code, so it does not accept large codes unseen
+            except TooLarge:  # it began to list the code, so it does check large codes
                 return False
 
         if self._ask(arguments, passes):
@@ -142,7 +142,7 @@ def neighbours(result: int | Fraction | Bits) -> Iterable[object]:
 
 
 def _near_words(word: Bits) -> Iterator[Bits]:
-    """One bit flipped, one that is no bit, one too many and one too few."""
+    """The word with a bit flipped, a bit added, a bit removed, or an entry that is not a bit."""
     last = len(word) - 1
     for place in range(len(word)) if last < 24 else (0, last // 2, last):
         yield (*word[:place], 1 - word[place], *word[place + 1 :])

@@ -19,7 +19,7 @@ def every_index(*names: str, but_last: bool = False) -> None:
         for index in examples.indices(code):
             pin.accepts("every i in its range", code, min(index, last))
         for index in (-2, -1, last + 1, last + 2):
-            pin.refuses("an i beyond either end", code, index)
+            pin.refuses("an i just outside its range", code, index)
 
 
 def every_value(*names: str, but_last: bool = False) -> None:
@@ -29,7 +29,7 @@ def every_value(*names: str, but_last: bool = False) -> None:
         for value in values(code):
             pin.accepts("every j in its range", code, min(value.j, last))
         for j in (-2, -1, last + 1, last + 2):
-            pin.refuses("a j beyond either end", code, j)
+            pin.refuses("a j just outside its range", code, j)
 
 
 def every_reflected_index(*names: str, but_last: bool = False) -> None:
@@ -52,7 +52,7 @@ def every_word(name: str, *, takes_tie: bool = True, empty_too: bool = False) ->
             for word in (*SHORT_WORDS, (0, 1) * (LONG // 2)):
                 pin.accepts("every word", word, *tie)
             for word in (*no_words((1,)), *no_words((0, 1, 1))):
-                pin.refuses("what is no word of bits", word, *tie)
+                pin.refuses("anything but a word of bits", word, *tie)
             verdict = pin.accepts if empty_too else pin.refuses
             verdict("the empty word", (), *tie)
 

@@ -24,17 +24,17 @@ ONLY_AT_SIZE = "It passes its pins on small codes, and fails one on a large code
 
 
 def pinned(*names: str) -> Callable[[Pins], Pins]:
-    """Each of these functions of the spec has the pins below."""
+    """Register the decorated function as pins of each of these functions of the spec."""
     return partial(_register, SMALL, names)
 
 
 def pinned_at_size(*names: str) -> Callable[[Pins], Pins]:
-    """The same, for pins on a large code: they run with the spec's shortcuts."""
+    """Like `pinned`, for pins on a large code. They run with the spec's shortcuts."""
     return partial(_register, LARGE, names)
 
 
 def pinned_on_codes(*names: str, every: bool = True) -> Callable[[CodePins], CodePins]:
-    """The same, on every small code (or Hamming's alone) and then on the large one."""
+    """Like `pinned`, on each small code (only Hamming's if not `every`), then on the large one."""
 
     def register(pins: CodePins) -> CodePins:
         @pinned(*names)

@@ -22,7 +22,7 @@ def check(entries: list[Stored], sheet: Sheet) -> None:
         with sheet.needing([entry.check], **given):
             sheet.check(entry.check, *arguments(CLAIMS[entry.check], given))
     for row in sheet.rows.values():
-        if row.vacuous:  # which says nothing against the reading
+        if row.vacuous:  # an input outside the hypotheses is no fault of the reading
             row.cases = row.tried
             row.notes.append("With the other changes to the reading, no hypotheses are met here.")
 

@@ -33,7 +33,7 @@ def first_failure(erratum: str, probe: Probe) -> Stored | None:
 
 
 def own_witnesses(erratum: str) -> Iterator[Stored]:
-    """A small code corrects nothing, or has one block. So the Hamming code has a witness too."""
+    """Each probe's first failure. The smallest codes are degenerate, so try Hamming's too."""
     first, *rest = ERRATA[erratum].probes
     on_hamming = [replace(first, codes=["Hamming (7,4)"])] if first.on_every_small_code else []
     for probe in (first, *on_hamming, *rest):

@@ -42,7 +42,7 @@ def as_printed(*names: str) -> AbstractContextManager[None]:
 
 
 class Stored(NamedTuple):
-    """An input on which the search saw a claim fail. Nothing else of it is taken on trust."""
+    """An input on which the search saw a claim fail. Each audit checks that it still does."""
 
     erratum: str
     check: str
@@ -121,7 +121,7 @@ class NoWitness(Exception):
 
 
 def reproduce(found: Sequence[Stored]) -> list[Witness | NoWitness]:
-    """All of one erratum. Entering a reading takes the most time, so each is entered once."""
+    """Run one erratum's witnesses. Switching to a reading is slow, so each is entered once."""
     inputs = [parsed(entry.input) for entry in found]
     actual: dict[int, Outcome] = {}
     with remembering(*CONSTRUCTION):
@@ -146,7 +146,7 @@ class Replay:
     """The work of running one erratum again, and its result."""
 
     erratum: str
-    statements: Sequence[str] | None = None  # of its dependents, replay these alone
+    statements: Sequence[str] | None = None  # which dependent statements to replay; None for all
     witnesses: tuple[Witness, ...] = ()
     problem: str | None = None
     needed_by: Mapping[str, Witness | str] = field(default_factory=dict)  # or why there is none
@@ -188,7 +188,7 @@ class Replay:
 
 
 def replays(statements: Collection[str]) -> list[Replay]:
-    """The replays that bear on these statements: of their own errata, and of those they need."""
+    """A replay of each erratum that these statements have, or whose repair they need."""
     planned = []
     for key, erratum in ERRATA.items():
         needed_by = tuple(statement for statement in dependents(key) if statement in statements)

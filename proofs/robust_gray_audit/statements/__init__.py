@@ -77,14 +77,14 @@ class Statement:
     part: str = "paper"  # or "notation", "unnumbered" or "ours"
     at: str = ""  # its lines in the paper's source, such as "3-5, 9"
     proof_at: str = ""
-    after: str | None = None  # the statement that it follows, where the lines do not tell
+    after: str | None = None  # list it after this statement, and not by its first line
     formula: Sequence[str] = ()
     uses: Sequence[str] = ()  # the statements that it rests on
-    slips: Sequence[str] = ()  # those that no input can show; the others are errata
+    slips: Sequence[str] = ()  # misprints that no input can show; the others are errata
     remarks: Sequence[str] = ()
     asymptotic: bool = False
 
-    functions: Sequence[str] = ()  # where the spec says it
+    functions: Sequence[str] = ()  # the spec's functions that state it
     checks: Sequence[str] = ()  # further checks that count for it
     phrases: Mapping[str, Phrase] = field(default_factory=dict)  # how to word each one's failure
     coq: Mapping[str, Sequence[str]] = field(default_factory=dict)  # its theorems, by Coq module
@@ -144,13 +144,13 @@ class Statement:
         return {check for tasks in planners for task in tasks(depth) for check in task.checks}
 
     def by_signature(self, fits: Callable[[Roles], bool], depth: Depth) -> list[str]:
-        """Its claims whose signatures fit, but for those that it enumerates itself."""
+        """Its claims whose signatures fit, except those that its own tasks enumerate."""
         fitting = [name for name in self.claims if fits(roles(name))]
         own = self.own_checks(depth, "exhaustive") if fitting else set()
         return [name for name in fitting if name not in own]
 
     def all_probes(self) -> Sequence[Probe]:
-        """Where to look for its failure under the erratum of another statement."""
+        """The probes that look for its failure when another statement's erratum is unrepaired."""
         if self.probes is not None or self.part == "ours":
             return self.probes or ()
         noisy = [name for name in self.claims if received.fits(roles(name))]

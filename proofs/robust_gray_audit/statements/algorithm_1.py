@@ -101,7 +101,7 @@ def flip_count_step(pin: Pin) -> None:
         pin.refuses("an i below 1 or a z below 0", index, bit)
     with substitute(flip_count=lambda index, bit: index**2 + bit):
         for index in (4, 2**70):
-            pin.gives("the true step, were the count i^2 + z", index, 1, result=2 * index - 1)
+            pin.gives("the true rise if the count is made i^2 + z", index, 1, result=2 * index - 1)
 
 
 @pinned("counted_flips")
@@ -114,7 +114,7 @@ def counted_flips(pin: Pin) -> None:
         pin.refuses("an index or bit that R_3 lacks", index, bit, 3)
     with substitute(flipped_row=lambda index, width: 0):
         for width in (3, 70):
-            pin.gives("the true count, were each z_i 0", 7, width - 1, width, result=7)
+            pin.gives("the true count if every z_i is made 0", 7, width - 1, width, result=7)
 
 
 @pinned_on_codes("compute_r")

@@ -27,14 +27,14 @@ ALGORITHM_2 = Statement(
     id="algorithm-2",
     title="The decoder",
     at="378-468",
-    says="Read the markers by majority, decode the base chunk that they name to find the block, "
-    "and decode that block's flips as a unary code. Every word gets a value, and a noise-free "
-    "word gets its own.",
+    says="Read each marker by majority. The markers show which base chunk is full: decode it to "
+    "find the block, and then decode that block's flips as a unary code. Every word decodes to "
+    "some value, and g_j decodes to j.",
     formula=[r"\mathrm{Dec}_G : \{0,1\}^d \to \{0, \ldots, N-1\}, \quad \mathrm{Dec}_G(g_j) = j"],
     uses=["definition-2", "lemma-5", "lemma-6"],
     slips=[
-        "It calls an encoder for W that is never defined. It can only mean the map from c_i to "
-        "w_i.",
+        "The algorithm calls an encoder for W that is never defined. It can only mean the map from "
+        "c_i to w_i.",
         "The comment at line 450 names the first codeword where it means the second.",
     ],
     functions=[
@@ -86,7 +86,7 @@ def run_decoder(pin: Pin, code: Code) -> None:
             run = Run(word, first.reading, j)
             pin.rejects("an estimate beyond either end", code, word, choices, result=run)
     for other in examples.misfits(first.word):
-        pin.refuses("what is no word of d bits", code, other, choices)
+        pin.refuses("anything but a word of d bits", code, other, choices)
 
 
 @pinned("run_decoder")
@@ -107,4 +107,4 @@ def noise_free_decoding(pin: Pin, code: Code) -> None:
 def a_wrong_decoder(pin: Pin, code: Code) -> None:
     reading = values(code)[0].reading
     with substitute(run_decoder=lambda code, word, choices: Run(word, reading, 3 * sum(word))):
-        pin.gives("what Algorithm 2 returns, were that wrong", code, 2, result=6)
+        pin.gives("what Algorithm 2 returns even if that is wrong", code, 2, result=6)

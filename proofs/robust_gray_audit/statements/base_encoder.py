@@ -26,7 +26,7 @@ BASE_ENCODER = Statement(
     phrases={
         "base_encoder": Phrase(
             "the statement that every noise-free word decodes",
-            "it must be True just when Enc_C(v) = vA",
+            "it must be True exactly when Enc_C(v) = vA",
         )
     },
     probes=[Probe("base_encoder")],
@@ -67,22 +67,14 @@ def base_encoder(pin: Pin) -> None:
         pin.rejects("the other answer", code, names, result=not decodes)
     pin.refuses("a map that is not one to one", code, dict.fromkeys(same, (0, 0)))
     with substitute(decode=lambda code, word, decoder: 0):
-        pin.gives("False, were the decoder wrong", code, same, result=False)
+        pin.gives("False if the decoder is broken", code, same, result=False)
 
-
-@pinned("base_encoder")
-def other_encoders(pin: Pin) -> None:
     zero, one = (0,), (1,)
     code = make("1", 1)
     pin.gives("True for vA", code, {zero: zero, one: one}, result=True)
     pin.allows("True for vA", code, {zero: (*zero, 0)[:1], one: one}, result=True)
-    for names in (
-        {zero: zero},
-        {one: one},
-        {zero: zero, (2,): one},
-        {(-1,): zero, one: one},
-    ):
-        pin.refuses("a map that misses a message", code, names)
+    for missing in ({zero: zero}, {one: one}, {zero: zero, (2,): one}, {(-1,): zero, one: one}):
+        pin.refuses("a map that misses a message", code, missing)
     for code in small_codes():
         same = {v: v for v in all_words(code.k)}
         pin.accepts("every code", code, same)

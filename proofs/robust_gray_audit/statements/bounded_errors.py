@@ -1,4 +1,4 @@
-"""Our guarantee for errors that are few, and not random, for the paper's code."""
+"""Our guarantee against a few flips in the worst places, for the paper's code."""
 
 from collections.abc import Callable, Iterator
 from functools import cache, partial
@@ -36,7 +36,7 @@ BOUNDED_ERRORS = Statement(
     not_for=lambda code: "--code has no inputs for it, but its Coq proof covers every code",
 )
 
-# Each code with the largest e that it allows. A depth also takes those of the depths above it.
+# Each code with the largest e that it allows. A depth also runs the codes listed before its own.
 TWO_WORDS = "11100 00111"  # a (5,2) code of distance 3
 TWO_COPIES: dict[str, list[tuple[tuple[str, int], int]]] = {
     "quick": [(("10 01", 2), 0), (("111", 3), 1)],
@@ -54,7 +54,7 @@ def noises(length: int, errors: int) -> Iterator[Bits]:
 
 
 class AnyDecoder:
-    """It corrects e errors. On any other word, the backtracker tries each answer in turn."""
+    """A decoder that corrects e errors. On any other word, the backtracker tries each answer."""
 
     def __init__(self, code: Code, errors: int, backtracker: Backtracker) -> None:
         self.backtracker, self.messages = backtracker, tuple(all_words(code.k))
@@ -131,7 +131,7 @@ def two_copy_tasks(depth: Depth) -> Iterator[Task]:
 def at_the_limit(
     pin: Pin, code: Code | OneCopy, size: int, decoding: Choices | Decoders, errors: int
 ) -> None:
-    """This e is the largest that the code and its decoders allow."""
+    """The pins for one code, where `errors` is the largest e that it and its decoders allow."""
     clean = (0,) * code.d
     early, late = flipped(clean, *range(errors)), flipped(clean, *range(code.d - errors, code.d))
     for value, noise in product((0, size // 2, size - 1), (clean, early, late)):
@@ -141,12 +141,12 @@ def at_the_limit(
             pin.allows("an error of up to 2e", *given, result=error)
         pin.rejects("an error of 2e + 1", *given, result=2 * errors + 1)
     pin.accepts("a smaller e", code, decoding, 0, 0, clean)
-    pin.refuses("an e beyond the marker or a decoder", code, decoding, errors + 1, 0, clean)
+    pin.refuses("an e too large for L or a decoder", code, decoding, errors + 1, 0, clean)
     pin.refuses("e + 1 flips", code, decoding, errors, 0, flipped(late, 0))
     for value in (-1, size):
         pin.refuses("a value beyond either end", code, decoding, errors, value, clean)
     for noise in examples.misfits(clean):
-        pin.refuses("a noise that is no word of d bits", code, decoding, errors, 0, noise)
+        pin.refuses("a noise that is not a word of d bits", code, decoding, errors, 0, noise)
 
 
 @cache

@@ -28,8 +28,9 @@ CLAIM_1 = Statement(
     title="The wrong guess",
     at="583-590",
     proof_at="591-608",
-    says="If Case 3 finds w_i and wrongly takes the word to lie before it, then the estimate is "
-    "among the last D values of the previous block, and j among the first D of its own.",
+    says="Suppose that j is in block i, and that Case 3 finds w_i but wrongly takes the word to "
+    "lie before it. Then the estimate is among the last D values of block i - 1, and j is among "
+    "the first D values of block i.",
     formula=[r"r_{i-1} < r_i - D \le \hat{j} < r_i \le j < r_i + D"],
     uses=["algorithm-2"],
     slips=[
@@ -80,7 +81,7 @@ def the_hypotheses_of_claim_1(pin: Pin, code: Code) -> None:
         if value.offset > code.marker:
             pin.refuses("a j more than L past r_i", code, j, run)
             continue
-        # j = r_i + L meets the hypotheses too. It is Part B that rules it out.
+        # j = r_i + L meets the hypotheses too. Only the conclusion, in Part B, rules it out.
         for estimate in (first - 1, 0, size(code) - 1):
             pin.accepts(
                 "a backward guess for a j up to r_i + L", code, j, wrong_guess(value, estimate)

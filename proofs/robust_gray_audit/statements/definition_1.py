@@ -12,8 +12,9 @@ DEFINITION_1 = Statement(
     id="definition-1",
     title="Reflected code",
     at="141-152",
-    says="R_k lists the k-bit strings so that neighbours differ in one bit: 0 before the shorter "
-    "list, then 1 before that list reversed.",
+    says="R_k lists the k-bit strings so that neighbours differ in one bit. Its first half is "
+    "R_(k-1) with a 0 before each string. Its second half is R_(k-1) in reverse order, with a 1 "
+    "before each string.",
     formula=[
         r"\mathcal{R}_k(i) = 0 \circ \mathcal{R}_{k-1}(i) \quad (i < 2^{k-1})",
         r"\mathcal{R}_k(i) = 1 \circ \mathcal{R}_{k-1}(2^k - 1 - i) \quad (i \ge 2^{k-1})",
@@ -43,7 +44,7 @@ def reflected_code(pin: Pin) -> None:
         pin.gives("R_k(i)", index, len(word), result=word)
         pin.allows("R_k(i)", index, len(word), result=word)
         for other in misfits(word):
-            pin.rejects("what is no word of k bits", index, len(word), result=other)
+            pin.rejects("anything but a word of k bits", index, len(word), result=other)
 
 
 @pinned("reflected_index")
@@ -60,4 +61,4 @@ def reflected_step(pin: Pin) -> None:
     ones = (0, 0, 1, 4, 9)
     with substitute(reflected_code=lambda i, k: (1,) * ones[i] + (0,) * (k - ones[i])):
         for width, (index, gap) in product((9, 70), enumerate((0, 1, 3, 5))):
-            pin.gives("the true distance, were R_k no Gray code", index, width, result=gap)
+            pin.gives("the true distance if R_k is not a Gray code", index, width, result=gap)

@@ -12,8 +12,8 @@ DEFINITION_2 = Statement(
     id="definition-2",
     title="Unary code",
     at="154-158",
-    says="A value v is written as v ones and then zeros. A word decodes to a value whose code is "
-    "nearest.",
+    says="A value v is written as v ones and then zeros. A word decodes to a value whose encoding "
+    "is nearest to it.",
     formula=[
         r"\mathrm{Enc}_U(v) = 1^v \circ 0^{\ell - v}, \quad \mathrm{Dec}_U(x) = \mathrm{argmin}_v "
         r"\, \Delta(x, \mathrm{Enc}_U(v))"
@@ -48,7 +48,7 @@ def unary_encode(pin: Pin) -> None:
         for value in (-2, -1, length + 1, length + 2):
             pin.refuses("a value beyond either end", value, length)
     pin.accepts("a long code", LONG, LONG)
-    pin.rejects("what is no word of bits", 1, 3, result=(1, 1, -1))
+    pin.rejects("anything but a word of bits", 1, 3, result=(1, 1, -1))
 
 
 @pinned("unary_decode")

@@ -20,8 +20,8 @@ DEFINITION_4 = Statement(
     id="definition-4",
     title="Ordering of C",
     at="181-187",
-    says="Start from the zero word, and at each step add the generator's row at the place where "
-    "the reflected code flips.",
+    says="Start from the zero word. At each step the reflected code flips one bit: add the "
+    "generator's row with that bit's number.",
     formula=[r"c_0 = 0^n, \quad c_i = c_{i-1} + a_{z_i}"],
     uses=["definition-1"],
     functions=["flipped_row", "ordering", "ordered_codeword"],
@@ -42,7 +42,7 @@ def flipped_row(pin: Pin) -> None:
         for index in (1, 2**width - 1):
             pin.accepts("every step of R_k", index, width)
         for index in (-1, 0, 2**width, 2**width + 1):
-            pin.refuses("an i beyond either end", index, width)
+            pin.refuses("an i just outside its range", index, width)
 
 
 @pinned_on_codes("ordered_codeword")
@@ -54,4 +54,4 @@ def codewords(pin: Pin, code: Code) -> None:
 @pinned("ordered_codeword")
 def a_wrong_ordering(pin: Pin) -> None:
     with substitute(flipped_row=lambda index, width: 0):  # c_i is 0 and the first row by turns
-        pin.gives("the sum of rows z_i, were each z_i 0", hamming(), 3, result=bits("1000110"))
+        pin.gives("the true c_i if every z_i is made 0", hamming(), 3, result=bits("1000110"))

@@ -8,7 +8,8 @@ DEFINITION_5 = Statement(
     id="definition-5",
     title="Milestones W",
     at="203-213",
-    says="w_i is two copies of c_i between three markers, each of D copies of the parity of i.",
+    says="w_i is two copies of c_i between three markers. Each marker is the bit i mod 2, repeated "
+    "D times.",
     formula=[
         r"w_i = s_i \circ c_i \circ s_i \circ c_i \circ s_i, \quad s_i = (i \; \mathrm{mod} \; "
         r"2)^D, \quad d = 2n + 3D"
@@ -36,7 +37,7 @@ def milestone(pin: Pin, code: Code) -> None:
         for ends in ((0,), (-1,), (0, -1)):
             pin.rejects("an end of the other parity", code, index, result=flipped(word, *ends))
         for other in (word[:1] + word, word[:1] + word[2:], (word[0], 2, *word[2:])):
-            pin.rejects("what is no word of d bits", code, index, result=other)
+            pin.rejects("anything but a word of d bits", code, index, result=other)
 
 
 @pinned_on_codes("intermediate_code")

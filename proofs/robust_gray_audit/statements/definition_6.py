@@ -9,8 +9,8 @@ DEFINITION_6 = Statement(
     title="The code G; r and h",
     at="219-234, 240",
     says="G walks from each milestone to the next, flipping the bits that differ from left to "
-    "right. w_i stands for the value r_i, and h_i lists the flips that follow it, but for the "
-    "last.",
+    "right. w_i stands for the value r_i, and h_i lists the positions that flip on the way to "
+    "w_(i+1), except the last one.",
     formula=[
         r"r_i = \sum_{\ell=1}^{i} \Delta(w_{\ell-1}, w_\ell), \quad N = r_{2^k - 1}",
         r"g_j = \mathrm{pref}_h(w_{i+1}) \circ \mathrm{suff}_{h+1}(w_i), \quad h = h_{i, j - r_i}",
@@ -58,7 +58,7 @@ def the_hamming_code(pin: Pin) -> None:
 @pinned("covered_values")
 def covered_values(pin: Pin) -> None:
     with substitute(flips=lambda code, block: (0,) * block):
-        pin.gives("1 + 2 + ... + 15, were each h_i of length i", hamming(), result=120)
+        pin.gives("1 + 2 + ... + 15 if each h_i is given length i", hamming(), result=120)
 
 
 @pinned_on_codes("flips")
@@ -87,4 +87,4 @@ def encode(pin: Pin, code: Code) -> None:
         for place in (0, -1):
             pin.rejects("a flip too many or too few", code, j, result=flipped(word, place))
         for other in ((word[0] + 2, *word[1:]), (word[0] + 1, word[1] - 1, *word[2:])):
-            pin.rejects("what is no word of bits", code, j, result=other)
+            pin.rejects("anything but a word of bits", code, j, result=other)

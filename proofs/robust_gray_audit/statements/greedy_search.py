@@ -19,8 +19,8 @@ GREEDY_SEARCH = Statement(
     part="ours",
     title="Greedy block search",
     says="r_i is a sum of one constant for each set bit of i, so one greedy pass finds the block "
-    "of j. With it, and three other shortcuts, the spec runs at any k and gives the same answers. "
-    "The library's scalar arithmetic is checked against it.",
+    "of j. With this search and three other shortcuts, the spec runs at any k and gives the same "
+    "answers. The library's block arithmetic for single values is checked against this search.",
     formula=[r"r_i = \sum_{b \in \mathrm{bits}(i)} r_{2^b}"],
     uses=["lemma-6"],
     functions=[
@@ -41,7 +41,7 @@ SHORTCUTS = (*GREEDY_SEARCH.functions, "lemma_6")
 
 
 def check_closed_form(name: str, codes: int, sheet: Sheet) -> None:
-    """The large-k vectors rest on this: the shortcuts together give the definitions' answers."""
+    """All the shortcuts together give the definitions' answers. Large test vectors rely on it."""
 
     def answers(code: Code) -> list[object]:
         found: list[object] = []

@@ -57,8 +57,9 @@ EXAMPLE_CODES = Statement(
     remarks=[
         "Abbe and Sandon (2023) prove that the block error of Reed-Muller codes vanishes below "
         "capacity. That supplies the small P_fail, but not the efficient decoder.",
-        "The library's Reed-Muller decoder fails more often as the codes of rate 1/2 grow: see "
-        "the manual's page on base codes. That is one decoder's weakness, and refutes nothing.",
+        "The library's Reed-Muller decoder fails more often as the codes of rate 1/2 grow: see the "
+        "manual's page on base codes. That is a weakness of one decoder, and does not refute the "
+        "claim.",
     ],
     asymptotic=True,
     functions=["sublinear_distance", "bit_error"],
@@ -164,7 +165,7 @@ def floors_on_every_code(pin: Pin, code: Code) -> None:
     for p in RATES:
         pin.accepts("every code and p", code, says_zero, p)
     for p in (RATES[0], RATES[-1]) if code.k < 3 else (TENTH,):
-        pin.rejects("more than certainty", code, says_zero, p, result=1 + HAIR)
+        pin.rejects("a chance above 1", code, says_zero, p, result=1 + HAIR)
 
 
 @pinned("failure_floor")
@@ -180,16 +181,12 @@ def rate_limit(pin: Pin) -> None:
         pin.accepts("every k from 1 to n", n, k, HAIR)
         pin.accepts("p just below 1/2", n, k, Fraction(1, 2) - HAIR)
     for n, k, p in ((4, 0, TENTH), (4, 5, TENTH), (4, 2, Fraction(1, 2))):
-        pin.refuses("no code, or no noise rate", n, k, p)
+        pin.refuses("a k or p out of range", n, k, p)
     # 1 - (1000 (1 - H(1/20)) + 1) / 800 = 0.1067461...
     given = (1000, 800, Fraction(1, 20))
     pin.allows("Fano's floor", *given, result=Fraction("0.1067462"))
     pin.rejects("less than Fano's floor", *given, result=Fraction("0.1067461"))
     pin.gives("the floor", 3, 1, TENTH, result=Fraction(28, 1000))
-
-
-@pinned("rate_limit")
-def rate_limit_at_every_p(pin: Pin) -> None:
     for p in (Fraction(1, 10**7), TENTH, RATES[-1]):
         pin.rejects("no failure at a rate of 1", 10**9, 10**9, p, result=Fraction(0))
 
@@ -206,10 +203,6 @@ def sublinear_distance(pin: Pin) -> None:
         pin.allows("sqrt(2n)", variables, half, result=root)
         pin.rejects("more than sqrt(2n)", variables, half, result=root + 1)
     pin.gives("the weight of the row yz", 3, frozenset({0, 1, 2, 3}), result=2)
-
-
-@pinned("sublinear_distance")
-def other_rows(pin: Pin) -> None:
     pin.accepts("any half of the rows", 3, frozenset({4, 5, 6, 7}))
     pin.refuses("a row that does not exist", 3, frozenset({0, 1, 2, 9}))
     pin.allows("less than sqrt(2n)", 3, frozenset({4, 5, 6, 7}), result=1)

@@ -46,7 +46,7 @@ LEMMA_1 = Statement(
 def a_wrong_ordering(pin: Pin) -> None:
     with substitute(flipped_row=lambda index, width: 0):  # c_i is 0 and the first row by turns
         for message, count in (("0000", 8), ("1000", 8), ("0001", 0)):
-            pin.gives("the true count, were each z_i 0", hamming(), bits(message), result=count)
+            pin.gives("the true count if every z_i is 0", hamming(), bits(message), result=count)
 
 
 @pinned_on_codes("lemma_1")
@@ -56,4 +56,4 @@ def lemma_1(pin: Pin, code: Code) -> None:
         pin.accepts("every message", code, message)
         pin.only("one place in the ordering", code, message, result=1)
     for other in examples.misfits(message):
-        pin.refuses("what is no message", code, other)
+        pin.refuses("anything but a message", code, other)

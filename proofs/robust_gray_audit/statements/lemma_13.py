@@ -1,4 +1,4 @@
-"""Lemma 13: noise seldom carries a word halfway to a distant one."""
+"""Lemma 13: noise is unlikely to move a word halfway to a distant word."""
 
 from collections.abc import Iterator
 from fractions import Fraction as F
@@ -82,15 +82,15 @@ def lemma_13(pin: Pin) -> None:
         other = flipped(sent, *range(apart))
         below, above = (F(bound) * (1 + F(sign, 10**18)) for sign in (-1, 1))
         pin.accepts("words at any distance", sent, other, p)
-        pin.allows("a hair less than exp(-alpha Delta)", sent, other, p, result=below)
-        pin.rejects("a hair more than exp(-alpha Delta)", sent, other, p, result=above)
+        pin.allows("slightly less than exp(-alpha Delta)", sent, other, p, result=below)
+        pin.rejects("slightly more than exp(-alpha Delta)", sent, other, p, result=above)
     for p, (sent, other) in product(RATES, product(((0,), (1,)), repeat=2)):
         pin.accepts("every p between 0 and 1/2, and equal words too", sent, other, p)
     for p in NO_RATES:
         pin.refuses("a p that is not between 0 and 1/2", (0,), (1,), p)
     for sent, other in (((0,), (1, 1)), ((0, 0), (1,))):
         pin.refuses("words of two lengths", sent, other, TENTH)
-    pin.allows("certainty, for equal words", (1,), (1,), TENTH, result=F(1))
+    pin.allows("a chance of 1, for equal words", (1,), (1,), TENTH, result=F(1))
     # At least half of the bits in which the words differ must flip: a binomial tail.
     for apart, chance in (
         (0, 1),

@@ -43,4 +43,4 @@ pinned_on_codes("lemma_2")(lambda pin, code: pin.only("N", code, result=size(cod
 @pinned("lemma_2")
 def lemma_2(pin: Pin) -> None:
     with substitute(encode=lambda code, j: (j % 239,)):  # the last two values repeat the first two
-        pin.gives("the true count, were two words to come twice", hamming(), result=239)
+        pin.gives("the true count if two words are repeated", hamming(), result=239)

@@ -13,8 +13,8 @@ LEMMA_5 = Statement(
     title="Three cases",
     at="325-335",
     proof_at="337-348",
-    says="Suppose that all full chunks are decoded correctly. Then the three markers confine the "
-    "crossover, and name a base chunk that holds c_i or c_(i+1).",
+    says="Suppose that all full chunks are decoded correctly. Then the three markers show in which "
+    "part of the word the crossover lies, and which base chunk holds c_i or c_(i+1).",
     formula=[
         r"b_1 = b_2 \ne b_3 \implies \mathrm{Enc}_C(\hat{v}_1) = c_{i+1}, \quad h \ge n + D",
         r"b_1 \ne b_2 = b_3 \implies \mathrm{Enc}_C(\hat{v}_2) = c_i, \quad h < n + 2D",
@@ -46,7 +46,7 @@ CASES = {"110": 1, "001": 1, "011": 2, "100": 2, "000": 3, "111": 3}
 @pinned_on_codes("full_chunks_correct", "lemma_5")
 def the_standing_hypothesis(pin: Pin, code: Code) -> None:
     for value in values(code):
-        pin.accepts("every j, with every chunk read rightly", code, value.j, value.reading)
+        pin.accepts("every j, with every chunk read correctly", code, value.j, value.reading)
         for chunk in range(5):
             reading, harmless = value.misread(chunk), chunk not in value.full_chunks()
             if pin.name == "full_chunks_correct":
@@ -58,7 +58,7 @@ def the_standing_hypothesis(pin: Pin, code: Code) -> None:
             else:
                 pin.refuses("a full chunk that was misread", code, value.j, reading)
     for j in (-1, size(code)):
-        pin.refuses("a j beyond either end", code, j, value.reading)
+        pin.refuses("a j just outside its range", code, j, value.reading)
 
 
 @pinned_on_codes("crossover_zone")

@@ -54,4 +54,4 @@ def lemma_6(pin: Pin, code: Code) -> None:
 @pinned("lemma_6")
 def lemma_6_runs_algorithm_1(pin: Pin) -> None:
     with substitute(compute_r=lambda code, index: index + 1000):
-        pin.gives("what Algorithm 1 returns, were that wrong", hamming(), 9, result=1009)
+        pin.gives("what Algorithm 1 returns even if that is wrong", hamming(), 9, result=1009)

@@ -33,12 +33,12 @@ LEMMA_7 = Statement(
         "paper's answers. They find the block of j by a greedy search: see greedy-search.",
         "Unary decoding takes quadratic time as defined. One pass with a running count does it in "
         "linear time.",
-        "The paper states no cost model. The lemma holds in the one above, which needs no "
-        "multiplication, and Coq proves it there for every code.",
-        "The paper charges O(k) for the reflected code, which reads like a count of bit "
-        "operations. Counted so, the overhead that we can prove is O(d log d + k^2), or O(d^2) at "
-        "a constant rate. We know no method that takes O(d) bit operations, and no proof that "
-        "there is none.",
+        "The paper states no cost model. The lemma holds in the model stated above, which needs no "
+        "multiplication, and Coq proves it in that model for every code.",
+        "The paper gives the reflected code a cost of O(k), which suggests that it counts bit "
+        "operations. In bit operations, the overhead that we can prove is O(d log d + k^2), or "
+        "O(d^2) at a constant rate. We know no method that takes O(d) bit operations, and no proof "
+        "that there is none.",
         "The encoder's bound needs the base encoder to take n steps or more, as it does to write "
         "its word. Constant rate and D = o(n) are not needed.",
     ],
@@ -125,7 +125,7 @@ def lemma_7_lookup(pin: Pin, code: Code) -> None:
 @pinned("lemma_7_lookup")
 def the_weight_is_looked_up(pin: Pin) -> None:
     with substitute(row_weights=lambda code: (10, 20, 30, 40)):
-        pin.gives("the table's entry, were that wrong", hamming(), 1, result=30)
+        pin.gives("the table's entry even if that is wrong", hamming(), 1, result=30)
 
 
 # The most base decodes, base encodes and steps for each bit.

@@ -13,7 +13,7 @@ LEMMA_8 = Statement(
     at="498-501",
     proof_at="503-505",
     says="If all full chunks are decoded correctly, the estimate's word equals g_j outside the "
-    "zone I that Lemma 5 leaves for the crossover.",
+    "zone I: the positions where, by Lemma 5, the crossover may lie.",
     formula=[r"g_{\hat{j}}[\bar{I}] = g_j[\bar{I}]"],
     uses=["algorithm-2"],
     slips=["Line 504 has an inequality sign where it means that h is not in the set."],

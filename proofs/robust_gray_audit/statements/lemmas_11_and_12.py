@@ -42,16 +42,17 @@ LEMMA_11 = Statement(
     title="Lower bound on P_fail",
     at="624-630",
     proof_at="631-646",
-    says="Whatever its decoder, the base code fails at least as often as a majority of D bits "
-    "with a fair tie.",
+    says="Whatever its decoder, the base code fails at least as often as a majority vote of D "
+    "noisy bits, if a tied vote is wrong half of the time.",
     formula=[
         r"P_{\mathrm{maj}}(D) = \Pr[\|\eta\| > D/2] + \frac{1}{2} \Pr[\|\eta\| = D/2] \le "
         r"P_{\mathrm{fail}}"
     ],
     uses=["definition-3"],
     remarks=[
-        "The proof takes maximum-likelihood decoding to minimise the worst message's error. It "
-        "minimises the average; for a linear code with random ties the two are equal."
+        "The proof assumes that maximum-likelihood decoding minimises the error of the worst "
+        "message. What it minimises is the average error. For a linear code with random ties the "
+        "two are equal."
     ],
     functions=["majority_failure", "lemma_11"],
     phrases={
@@ -70,7 +71,8 @@ LEMMA_12 = Statement(
     title="Majority",
     at="648-656",
     proof_at="657-661",
-    says="With a fair tie, a marker of D bits is misread no more often than the base code fails.",
+    says="If ties are broken fairly, a marker of D bits is misread no more often than the base "
+    "code fails.",
     formula=[r"\Pr[\mathrm{Maj}(b^D + \eta) \ne b] \le P_{\mathrm{fail}}"],
     uses=["lemma-11"],
     functions=["is_fair", "lemma_12"],
@@ -96,7 +98,7 @@ def at_most_p_fail(pin: Pin) -> None:
         pin.allows("P_fail itself", *given, *more, result=p_fail)
         pin.allows("less than P_fail", *given, *more, result=p_fail / 2)
         if p_fail < 1:
-            pin.rejects("a hair more than P_fail", *given, *more, result=p_fail * ABOVE)
+            pin.rejects("slightly more than P_fail", *given, *more, result=p_fail * ABOVE)
     # P_majority(D) at p = 1/10, from the binomial distribution. The marker's length plays no part.
     for rows, chance in (
         ("1", TENTH),
@@ -122,7 +124,7 @@ def at_most_p_fail_at_any_size(pin: Pin, code: Code) -> None:
             pin.accepts("every code", *given)
             pin.gives("P_majority(D)", *given, result=3 * p**2 - 2 * p**3)
             pin.allows("P_fail itself", *given, result=p**9)
-            pin.rejects("a hair more than P_fail", *given, result=p**9 * ABOVE)
+            pin.rejects("slightly more than P_fail", *given, result=p**9 * ABOVE)
 
 
 @pinned("lemma_12")
@@ -137,11 +139,11 @@ def lemma_12(pin: Pin) -> None:
     for p in NO_RATES:
         pin.refuses("a p that is not between 0 and 1/2", odd, vote, p, first_bit, 0)
     for bit in (-1, 2):
-        pin.refuses("what is no bit", odd, vote, TENTH, first_bit, bit)
+        pin.refuses("anything but a bit", odd, vote, TENTH, first_bit, bit)
     # With ties to 0, two zeros are misread if both flip, and two ones if either does.
     for bit, chance in ((0, F(1, 100)), (1, F(19, 100))):
         pin.gives(
-            "the true chance, were the tie unfair", even, vote, TENTH, min, bit, result=chance
+            "the true chance if the tie is unfair", even, vote, TENTH, min, bit, result=chance
         )
     with substitute(minimum_distance=lambda code: code.n, is_fair=lambda tie, length: True):
         pin.accepts("a large D", trusted(((1,) * 1000,), 1000), vote, TENTH, first_bit, 0)

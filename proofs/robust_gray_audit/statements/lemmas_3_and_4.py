@@ -20,7 +20,7 @@ LEMMA_3 = Statement(
     at="296-300",
     proof_at="301-304",
     says="Of the five chunks of g_j, at most one differs from its counterparts in both w_i and "
-    "w_(i+1). The others are called full.",
+    "w_(i+1). The other chunks are called full.",
     formula=[r"g_j = s_1 \circ \tilde{c}_1 \circ s_2 \circ \tilde{c}_2 \circ s_3"],
     uses=["definition-7"],
     slips=["Line 297 lets i reach 2^k - 1, as Definition 7 does."],
@@ -56,7 +56,7 @@ def chunks(pin: Pin, code: Code) -> None:
     for other in (word, (0,) * code.d, (1,) * code.d):
         pin.accepts("every word of d bits", code, other)
     for other in examples.misfits(word):
-        pin.refuses("what is no word of d bits", code, other)
+        pin.refuses("anything but a word of d bits", code, other)
 
 
 @pinned_on_codes("lemma_3")
@@ -79,12 +79,12 @@ def a_wrong_encoder(pin: Pin, code: Code) -> None:
     copy = flipped((0,) * code.n, 0)
     with substitute(encode=lambda code, j: s1 + copy + s2 + copy + s3):
         if pin.name == "lemma_3":
-            pin.gives("the true count, were every chunk broken", code, 1, result=5)
+            pin.gives("the true count if every chunk is broken", code, 1, result=5)
         else:
             j = code.marker + 1
-            pin.gives("the markers that g_j has about it", code, j, C1, result=(s1, s2))
+            pin.gives("the markers on either side of the chunk", code, j, C1, result=(s1, s2))
             j += code.marker + len(examples.flips(code, 0)[C1])
-            pin.gives("the markers that g_j has about it", code, j, C2, result=(s2, s3))
+            pin.gives("the markers on either side of the chunk", code, j, C2, result=(s2, s3))
 
 
 @pinned_on_codes("lemma_4")
@@ -101,4 +101,4 @@ def lemma_4(pin: Pin, code: Code) -> None:
             for marker in (zeros, ones):
                 pin.rejects("equal markers", code, value.j, chunk, result=(marker, (*marker,)))
     for j in (-1, size(code)):
-        pin.refuses("a j beyond either end", code, j, C1)
+        pin.refuses("a j just outside its range", code, j, C1)

@@ -1,4 +1,4 @@
-"""Lemmas 9 and 10: how far the estimate strays, from the middle of a block and from its edges."""
+"""Lemmas 9 and 10: where the estimate lies, for a j in the middle of a block or near its edges."""
 
 from ..pins import Pin, examples, pinned_on_codes, runs
 from ..pins.examples import flipped, inner_block, size, start, values
@@ -11,7 +11,8 @@ LEMMA_9 = Statement(
     at="506-508",
     proof_at="509-546",
     says="If all full chunks are decoded correctly and the crossover is in one of the three inner "
-    "chunks, the estimate lies in the same block, one flip away for each step.",
+    "chunks, the estimate lies in the same block as j. Its word differs from g_j in exactly |j - "
+    "estimate| bits.",
     formula=[
         r"D \le h < d - D \implies r_i \le \hat{j} < r_{i+1}, \quad \Delta(g_j, g_{\hat{j}}) = |j "
         r"- \hat{j}|"
@@ -22,7 +23,7 @@ LEMMA_9 = Statement(
     phrases={
         "lemma_9": Phrase(
             "the estimate",
-            "it must lie in the block of j, one flip away for each step",
+            "it must lie in the block of j, with its word |j - estimate| bits from g_j",
             gives="every full chunk is decoded correctly, and the estimate is {result}",
             noise_free=True,
         )
@@ -37,8 +38,8 @@ LEMMA_10 = Statement(
     at="547-554",
     proof_at="555-582, 610-621",
     says="If all full chunks are decoded correctly and j is within D of an end of its block, the "
-    "estimate lies in that block, or at most 2D away in a neighbouring one. Either way it is one "
-    "flip away for each step.",
+    "estimate lies in that block, or at most 2D away in a neighbouring one. Either way, its word "
+    "differs from g_j in exactly |j - estimate| bits.",
     formula=[
         r"\Delta(g_j, g_{\hat{j}}) = |j - \hat{j}|, \quad r_i \le \hat{j} < r_{i+1} \;\; "
         r"\mathrm{or} \;\; |j - \hat{j}| \le 2D"
@@ -49,14 +50,15 @@ LEMMA_10 = Statement(
         "1 needs that.",
     ],
     slips=[
-        "In the first and last block it names a neighbour that does not exist. The estimate never "
-        "lands there.",
+        "For the first and the last block, the lemma names a neighbouring block that does not "
+        "exist. The estimate never lands there.",
     ],
     functions=["near_edge", "lemma_10"],
     phrases={
         "lemma_10": Phrase(
             "the estimate",
-            "it must lie in the block of j or within 2D of j, one flip away for each step",
+            "it must lie in the block of j or within 2D of j, with its word |j - estimate| bits "
+            "from g_j",
             gives="every full chunk is decoded correctly, and the estimate is {result}",
             noise_free=True,
         )
@@ -96,7 +98,7 @@ def lemma_10(pin: Pin, code: Code) -> None:
 
 @pinned_on_codes("lemma_9", "lemma_10", every=False)
 def one_flip_for_each_step(pin: Pin, code: Code) -> None:
-    """The other clauses imply this one on the true G, so move some of G's words by a flip."""
+    """On the true G the other clauses imply the one about distance, so alter some of G's words."""
     block, middle = inner_block(code), pin.name == "lemma_9"
     value = examples.value(code, block, code.marker + 1 if middle else 0)
     words = {value.j: value.word}

@@ -13,9 +13,10 @@ NAMED_CODES = Statement(
     after="one-copy-library",
     title="Named base codes",
     says="The library's repetition, Hamming, Golay, Reed-Muller, polar and BCH codes have the "
-    "spec's generators, and decode as the spec does, ties included. Each decoder corrects every "
-    "error under half the distance. The BCH decoder otherwise gives a codeword within t or the "
-    "zero message, and the others err by the error alone. It is tested, not proved.",
+    "spec's generators, and decode as the spec does, ties included. Each decoder corrects any "
+    "number of errors below half the distance. With more errors, the BCH decoder returns the zero "
+    "message or that of a codeword within its radius t. What the other decoders get wrong depends "
+    "only on the noise, and not on the message. All this is tested, not proved.",
     functions=["named_corrects", "named_by_error_alone", "named_gives_up"],
     checks=["impl_named_generator", "impl_named_decode"],
     tasks=LIBRARY_TASKS,
@@ -58,7 +59,7 @@ def any_error_but_not_bch(pin: Pin) -> None:
                 pin.accepts("any error", named, leading(k, k), error)
     # The error is the first row, so it adds 1000 to any message.
     given = spec.named_code("hamming:3"), bits("0110"), bits("1000110")
-    pin.only("the message plus the error's own", *given, result=bits("1110"))
+    pin.only("the message plus what the error decodes to", *given, result=bits("1110"))
 
 
 @pinned("named_corrects", "named_by_error_alone")

@@ -12,8 +12,9 @@ NEAREST_DECODER = Statement(
     part="ours",
     after="sharper-bound",
     title="Never farther",
-    says="The word of the library's better decoder is never farther from the input than Algorithm "
-    "2's. Its error rate is measured, not proved.",
+    says="The library's method nearest returns a value whose word is never farther from the "
+    "received word than that of Algorithm 2's estimate. The method's error rate is measured, not "
+    "proved.",
     formula=[r"\Delta(x, g_{\mathrm{nearest}(x)}) \le \Delta(x, g_{\mathrm{Dec}_G(x)})"],
     uses=["algorithm-2"],
     functions=["never_farther"],
@@ -34,7 +35,7 @@ def never_farther(pin: Pin, code: Code) -> None:
     for word in (zeros, (1,) * code.d, flipped(zeros, 0)):
         pin.accepts("every word of d bits", code, says_zero, better, word)
     for word in examples.misfits(zeros):
-        pin.refuses("what is no word of d bits", code, says_zero, better, word)
+        pin.refuses("anything but a word of d bits", code, says_zero, better, word)
     # The markers and the first copy say 0, so Algorithm 2 answers 0 whatever the second copy holds.
     second_copy = range(code.n + 2 * code.marker, code.d - code.marker)
     for noise in (0, 1, code.n) if code.d < 100 else (1,):

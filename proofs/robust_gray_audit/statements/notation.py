@@ -92,19 +92,15 @@ def minimum_distance(pin: Pin) -> None:
 
 
 @pinned_on_codes("minimum_distance")
-def no_distance_exceeds_n(pin: Pin, code: Code) -> None:
+def distance_and_encoder(pin: Pin, code: Code) -> None:
     pin.rejects("a D above n", code, result=code.n + 1)
-
-
-@pinned_on_codes("minimum_distance")
-def the_base_encoder(pin: Pin, code: Code) -> None:
     encoder = pin.of("base_encode")
     for index in examples.indices(code):
         message = examples.message(code, index)
         encoder.accepts("every message", code, message)
         encoder.gives("vA", code, message, result=examples.codeword(code, index))
     for other in misfits(message):
-        encoder.refuses("what is no message", code, other)
+        encoder.refuses("anything but a message", code, other)
 
 
 @pinned_on_codes("nearest_message")
@@ -112,8 +108,8 @@ def the_words_of_the_base_decoder(pin: Pin, code: Code) -> None:
     for word in ((0,) * code.n, (1,) * code.n, (1,) + (0,) * (code.n - 1)):
         pin.accepts("every word of n bits", code, word)
     for other in misfits(word):
-        pin.refuses("what is no word of n bits", code, other)
-    what = "another message than a codeword's own"
+        pin.refuses("anything but a word of n bits", code, other)
+    what = "any message but a codeword's own"
     pin.rejects(what, code, (0,) * code.n, result=examples.message(code, 1))
 
 
@@ -128,7 +124,7 @@ def nearest_message(pin: Pin) -> None:
     code = make("10 01", 1)
     for word, message in product(product((0, 1), repeat=2), repeat=2):
         verdict = pin.allows if word == message else pin.rejects
-        verdict("a codeword's own message alone", code, word, result=message)
+        verdict("a codeword's own message, and no other", code, word, result=message)
     # 1000100 is one bit from Hamming's first row, and two from zero.
     pin.allows("the nearest message", examples.hamming(), bits("1000100"), result=bits("1000"))
     pin.rejects("a message one bit farther", examples.hamming(), bits("1000100"), result=(0,) * 4)

@@ -30,4 +30,4 @@ def a_wrong_encoder(pin: Pin, code: Code) -> None:
     ones = (0, 0, 1, 4, 9)
     with substitute(encode=lambda code, j: (1,) * ones[j] + (0,) * (code.d - ones[j])):
         for j, gap in enumerate((0, 1, 3, 5)):
-            pin.gives("the true distance, were G no Gray code", code, j, result=gap)
+            pin.gives("the true distance if G is not a Gray code", code, j, result=gap)

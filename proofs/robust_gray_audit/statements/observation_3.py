@@ -13,7 +13,8 @@ OBSERVATION_3 = Statement(
     formula=[r"(g_j + w_i)[h_i] = \mathrm{Enc}_U(\bar{j})"],
     uses=["definition-2", "definition-7"],
     remarks=[
-        "The paper leaves out j = r_i and later uses it. It holds there too, and is checked there.",
+        "The paper leaves out the case j = r_i, and later uses it. The observation holds in that "
+        "case too, and the audit checks it.",
     ],
     slips=["Line 250 lets i reach 2^k - 1, as Definition 7 does.", "Line 252 has g_i for g_j."],
     functions=["observation_3"],
@@ -28,7 +29,7 @@ ranges.every_value("observation_3")
 def a_wrong_encoder(pin: Pin, code: Code) -> None:
     with substitute(encode=lambda code, j: (0,) * code.d):
         none = (0,) * (start(code, 1) - 1)
-        pin.gives("no flip, were g_1 the same as g_0", code, 1, result=none)
+        pin.gives("no flip if g_1 is made equal to g_0", code, 1, result=none)
 
 
 @pinned_on_codes("observation_3")

@@ -18,13 +18,13 @@ OVERHEAD = Statement(
     title="The overhead is O(d)",
     at="113",
     says="Under Lemma 7's hypotheses and in its cost model, G costs O(d) on top of the base code. "
-    "One of them is that a row's weight is a look-up.",
+    "One of those hypotheses is that a row's weight can be looked up in O(1) steps.",
     formula=[r"T_{\mathrm{Dec}_G} - O(T_{\mathrm{Dec}_C} + T_{\mathrm{Enc}_C}) = O(d)"],
     uses=["lemma-7"],
     remarks=[
-        "The sentence omits those hypotheses, but it points to Lemma 7 for them, and line 487 "
-        "says that the cost is quadratic without the look-up. So it is no erratum. Both costs are "
-        "measured."
+        "The introduction omits those hypotheses, but it points to Lemma 7 for them, and line 487 "
+        "says that the cost is quadratic without the look-up. So this is not an erratum. The cost "
+        "is measured both with and without the look-up."
     ],
     asymptotic=True,
     functions=["overhead"],
@@ -39,7 +39,7 @@ OVERHEAD = Statement(
 
 
 class Scales:
-    """Counts the bits whose weight the spec takes."""
+    """A meter that counts the bits which the spec passes to `weight` during a call."""
 
     def __init__(self) -> None:
         self._bits = 0
@@ -71,7 +71,7 @@ def check_overhead(sizes: list[int], sheet: Sheet) -> None:
 
     for code in map(half_rate_code, sizes):
         with closed_form(), substitute(nearest_message=message_of_w_1, weight=scales.weight):
-            word = spec.milestone(code, 1)  # Case 3, which weighs two guesses
+            word = spec.milestone(code, 1)  # Case 3, which compares two guesses
             with_table = sheet.check("overhead", code, word, scales)
             with substitute(row_weights=weights_without_table):
                 without = scales(partial(spec.decode, code, word))
@@ -100,7 +100,13 @@ def overhead(pin: Pin) -> None:
         for bits in (0, 4 * code.d + 1):
             pin.rejects("no bits, or more than 4d", *given, result=bits)
     least = make("1", 1)
-    pin.gives("a measure of the decoder", least, spec.encode(least, 3), lambda run: run(), result=3)
+    pin.gives(
+        "the meter's reading of the decoder",
+        least,
+        spec.encode(least, 3),
+        lambda run: run(),
+        result=3,
+    )
 
 
 @pinned_on_codes("overhead")

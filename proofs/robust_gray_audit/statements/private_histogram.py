@@ -16,9 +16,9 @@ PRIVATE_HISTOGRAM = Statement(
     title="The histogram is private",
     says="Let each count be divided by s, rounded at random, and written into a table as a word of "
     "the code, and let each bit of the table then flip with probability p. If one person adds at "
-    "most c to the counts, that person multiplies the chance of any output by at most e^epsilon, "
-    "however the cells collide. The library's histogram is this mechanism. Its running time is "
-    "not hidden, and each release spends epsilon again.",
+    "most c to the counts, that person changes the chance of any output by a factor of at most "
+    "e^epsilon, even where keys share cells. The library's histogram is this mechanism. The "
+    "guarantee does not cover its running time, and each further release costs another epsilon.",
     formula=[
         r"1 \le \frac{1 - p}{p} \le 1 + s (e^{\epsilon / c} - 1), \quad \|x - y\|_1 \le c \quad "
         r"\Rightarrow \quad \Pr[M(x) = T] \le e^{\epsilon} \Pr[M(y) = T]"
@@ -90,7 +90,7 @@ def conclusion(pin: Pin, code: Code) -> None:
     step = (p + (1 - p)) / 2 / p
     pin.gives("the ratio for one step", code, two_keys(code), (1, 0), (0, 0), result=step)
     pin.gives("the ratio for two keys", code, two_keys(code), (1, 1), (0, 0), result=step**2)
-    pin.gives("1 past the clamp", code, two_keys(code), (4, 0), (2, 0), result=1)
+    pin.gives("a ratio of 1 above max_count", code, two_keys(code), (4, 0), (2, 0), result=1)
 
 
 @pinned("private_histogram")

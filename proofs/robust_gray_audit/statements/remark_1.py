@@ -12,13 +12,13 @@ REMARK_1 = Statement(
     id="remark-1",
     title="Reed-Muller weights",
     at="484-491",
-    says="In RM(r, m) the row of a monomial of degree t has weight 2^(m-t). For any other code a "
-    "table of the row weights takes O(d^2) steps, once.",
+    says="In RM(r, m) the row of a monomial of degree t has weight 2^(m-t). For any other code, a "
+    "table of the row weights can be built once, in O(d^2) steps.",
     formula=[r"\| a_z \| = 2^{m - \| z \|} \quad (z < 2^m, \; \| z \| \le r)"],
     remarks=[
-        "z must name a monomial. Algorithm 1 numbers the rows 0 .. k - 1, so it must first find "
-        "each row's monomial.",
-        "The O(1) takes counting the ones of z, an integer of log n bits, as one step.",
+        "In the formula, the bits of z must name the variables of a monomial. Algorithm 1 numbers "
+        "the rows 0 .. k - 1, so it must first find each row's monomial.",
+        "The O(1) time assumes that counting the ones of z, an integer of log n bits, is one step.",
         "What is checked and proved is the formula for the weights, and not the O(1) time.",
     ],
     functions=["monomials", "reed_muller_generator", "remark_1"],

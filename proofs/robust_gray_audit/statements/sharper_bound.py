@@ -20,8 +20,8 @@ SHARPER_BOUND = Statement(
     part="ours",
     after="greedy-search",
     title="The sharper bound",
-    says="For any marker length L, any base decoder and a fair majority tie, the chance of an "
-    "error above t is at most 2 beta^(t+1) + P_fail + 3 P_majority(L).",
+    says="For any marker length L and any base decoder, with tied markers read fairly, the chance "
+    "of an error above t is at most 2 beta^(t+1) + P_fail + 3 P_majority(L).",
     formula=[
         r"\Pr[|j - \hat{j}| > t] \le 2 \beta^{t+1} + P_{\mathrm{fail}} + 3 P_{\mathrm{maj}}(L), "
         r"\quad \beta = 2 \sqrt{p(1-p)}"

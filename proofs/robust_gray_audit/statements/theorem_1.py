@@ -37,16 +37,17 @@ THEOREM_1 = Statement(
     title="The error bound",
     at="735-742",
     proof_at="743-784",
-    says="For 0 < p < 1/2, any value j and any base decoder, with markers of length D and a fair "
-    "majority tie, the chance of an error of t or more is at most gamma exp(-alpha t) + 5 P_fail.",
+    says="For 0 < p < 1/2, any value j and any base decoder, with markers of length D and tied "
+    "markers read fairly, the chance of an error of t or more is at most gamma exp(-alpha t) + 5 "
+    "P_fail.",
     formula=[
         r"\Pr[|j - \hat{j}| \ge t] \le \gamma e^{-\alpha t} + 5 P_{\mathrm{fail}}, \quad \alpha = "
         r"\frac{(1-2p)^2}{4p+2}, \quad \gamma = \frac{2}{1 - e^{-\alpha}}"
     ],
     uses=["lemma-12", "lemma-13", "lemma-14"],
     remarks=[
-        "It is stated for errors above t and proved for errors of t or more. The second is "
-        "stronger, and is the one checked.",
+        "The paper states the theorem for errors above t, and proves it for errors of t or more. "
+        "The second is stronger, and is the one checked.",
         "Here, and in Lemmas 11 and 12, a base decoder is a fixed function of the received word. "
         "One that tosses coins, like that of line 632, is neither checked nor covered by the Coq "
         "theorem.",
@@ -110,13 +111,13 @@ def theorem_1_bound(pin: Pin) -> None:
 def theorem_1_cases(pin: Pin, code: Code) -> None:
     for value in values(code):
         lemmas = in_middle(value) + near_edge(code, value)
-        pin.gives("how many of Lemmas 9 and 10 take j", code, value.j, result=lemmas)
+        pin.gives("how many of Lemmas 9 and 10 cover j", code, value.j, result=lemmas)
         for count in (1, 2):
-            pin.allows("a j that one lemma takes, or both", code, value.j, result=count)
-        pin.rejects("a j that neither lemma takes", code, value.j, result=0)
+            pin.allows("a j that one or both lemmas cover", code, value.j, result=count)
+        pin.rejects("a j that neither lemma covers", code, value.j, result=0)
 
 
 @pinned_on_codes("theorem_1_cases", every=False)
 def a_gap_between_the_lemmas(pin: Pin, code: Code) -> None:
     with substitute(in_middle=lambda code, j: False, near_edge=lambda code, j: False):
-        pin.gives("0, were j to fall under neither lemma", code, 1, result=0)
+        pin.gives("0 if neither lemma applies to j", code, 1, result=0)

@@ -87,8 +87,11 @@ def past_64_bits() -> tuple[OneCopy, OneCopyRun]:
     return code_of((base, header, 1)), OneCopyRun(word, (0, 0, 0), 69, (2**70 - 2,) * 2, last)
 
 
+BROKEN = "the true result if the definitions are broken"
+
+
 def broken_definitions() -> AbstractContextManager[None]:
-    """A statement's body must report these, or it would hold of any definitions."""
+    """Wrong definitions. A statement's result must show them, or it does not use the real ones."""
 
     def squares(code: OneCopy, number: int) -> Bits:
         return flipped((0,) * 14, *range((number % 4) ** 2))
@@ -108,7 +111,7 @@ def _systematic(k: int, n: int) -> str:
 
 
 def every_shape(pin: Pin) -> None:
-    """The hypotheses ask for no order among k, n, the header's two sizes and L."""
+    """The hypotheses accept a code whichever of k, n, the header's sizes and L is the larger."""
     bases, headers = ((1, 1), (1, 4), (2, 3), (4, 4)), ((2, 2), (2, 6), (3, 4), (5, 5))
     for base, header, marker in product(bases, headers, (1, 2, 4, 7)):
         code = code_of((_systematic(*base), _systematic(*header), marker))

@@ -1,4 +1,4 @@
-"""Our guarantee for errors that are few, and not random, for the one-copy code."""
+"""Our guarantee against a few flips in the worst places, for the one-copy code."""
 
 from collections.abc import Iterator
 from functools import partial

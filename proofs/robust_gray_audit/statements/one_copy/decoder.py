@@ -17,10 +17,10 @@ ONE_COPY_DECODER = Statement(
     part="ours",
     after="one-copy-rate",
     title="Estimate is no farther",
-    says="Every word gets a value, and a word without noise gets its own. If the full markers, "
-    "the label and some try are read right, the estimate's word is no farther from the received "
-    "word x than g_j is. If every try is right, no position flips twice between j and the "
-    "estimate.",
+    says="Every word decodes to some value, and g_j decodes to j. Suppose that the full markers "
+    "and the label are read correctly. If some try decodes correctly, the estimate's word is no "
+    "farther from the received word x than g_j is. If every try does, no position flips twice "
+    "between j and the estimate.",
     formula=[
         r"\Delta(x, g_{\hat{j}}) \le \Delta(x, g_j), \quad \Delta(g_j, g_{\hat{j}}) = |j - "
         r"\hat{j}|"
@@ -103,7 +103,7 @@ def noise_free(pin: Pin) -> None:
     for wrong in (Decoders(lambda _: (1,), header), Decoders(base, lambda copy: (copy[0], 0))):
         pin.refuses("a decoder that is wrong on a codeword", code, 0, wrong)
     with examples.broken_definitions():
-        pin.gives("what broken definitions lead to", code_of(EVEN), 3, nearest(EVEN), result=9)
+        pin.gives(examples.BROKEN, code_of(EVEN), 3, nearest(EVEN), result=9)
 
 
 @pinned("one_copy_noise_free")

@@ -30,8 +30,8 @@ ONE_COPY_BOUND = Statement(
     after="one-copy-decoder",
     title="The error bound",
     says="For any decoders of the base code C and the header code B, the chance of an error above "
-    "t is at most 2 beta^(t+1) + 3 P_majority(L) + P_fail(B) + F. F bounds the chance that either "
-    "try fails, and lies between P_fail(C) and P_fail(C) / p.",
+    "t is at most 2 beta^(t+1) + 3 P_majority(L) + P_fail(B) + F. F bounds the chance that the "
+    "base decoder fails on either of its two tries, and lies between P_fail(C) and P_fail(C) / p.",
     formula=[
         r"\Pr[|j - \hat{j}| > t] \le 2 \beta^{t+1} + 3 P_{\mathrm{maj}}(L) + P_{\mathrm{fail}}(B) "
         r"+ F, \quad F \le P_{\mathrm{fail}}(C) / p"
@@ -116,7 +116,7 @@ def try_failure(pin: Pin) -> None:
     for p in RATES:
         pin.accepts("every noise rate", base, majority, p)
         pin.gives("p^2 + (1 - (1 - p)^2)", base, majority, p, result=2 * p)
-        pin.gives("that of the worst message and position", base, lopsided, p, result=1 + p)
+        pin.gives("F for the worst message and position", base, lopsided, p, result=1 + p)
         low = 3 * p**2 - 2 * p**3
         for inside, outside in ((low, low * (1 - TINY)), (low / p, low / p * (1 + TINY))):
             pin.allows("P_fail and P_fail / p", base, majority, p, result=inside)

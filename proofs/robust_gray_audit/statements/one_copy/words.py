@@ -8,16 +8,16 @@ from ...pins import Pin, pinned, pinned_at_size
 from ...pins.examples import bits
 from .. import Phrase, Statement, substitute
 from . import _examples as examples
-from ._examples import EVEN, LARGE, LEAST, SIZES, code_of, large
+from ._examples import BROKEN, EVEN, LARGE, LEAST, SIZES, code_of, large
 
 ONE_COPY_WORDS = Statement(
     id="one-copy-words",
     part="ours",
     after="implementation",
     title="A Gray code, one copy",
-    says="With the base codeword stored once, behind a header that names the next flip, "
-    "neighbouring values still differ in one bit, and no two values share a word. The steps are "
-    "found without walking through them.",
+    says="Each word holds the base codeword once, after a header that names the next bit to flip. "
+    "The words of neighbouring values still differ in one bit, and no two values share a word. Any "
+    "step can be computed directly, without the steps before it.",
     formula=[
         r"\Delta(g_j, g_{j+1}) = 1, \quad N = (S - 1) T + 2, \quad T = 3L + m + 1, \quad d = 3L + "
         r"2m + n"
@@ -49,7 +49,6 @@ ONE_COPY_WORDS = Statement(
     },
 )
 
-BROKEN = "what broken definitions lead to"
 PAST_64_BITS = "a code with over 2^64 values"
 
 

@@ -76,6 +76,7 @@ RULER = (0, 1, 0, 2, 0, 1, 0, 3)
 # (i, z, how often bit z flips on the way to i). Bit z flips at the odd multiples of 2^z.
 COUNTS = [
     *((index, bit, RULER[:index].count(bit)) for index in range(9) for bit in range(4)),
+    (1000, 0, 500),
     (5 * 2**1000 - 1, 1000, 2),
     (5 * 2**1000, 1000, 3),
 ]

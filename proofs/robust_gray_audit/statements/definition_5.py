@@ -1,5 +1,8 @@
 """Definition 5: the milestones w_i, between which the Gray code walks."""
 
+from itertools import product
+
+from ..checks.small_codes import trusted
 from ..pins import Pin, examples, pinned_on_codes, ranges
 from ..pins.examples import flipped, is_large, last_index
 from . import Code, Phrase, Statement
@@ -44,6 +47,8 @@ def milestone(pin: Pin, code: Code) -> None:
 def intermediate_code(pin: Pin, code: Code) -> None:
     if is_large(code):
         pin.rejects("too few milestones", code, result=((0,), (1,)))
+        nine_rows = trusted(code.generator[:9], code.marker)
+        pin.allows("2^k different words", nine_rows, result=tuple(product((0, 1), repeat=9)))
         return
     words = [examples.milestone(code, index) for index in examples.indices(code)]
     pin.gives("every w_i, in order", code, result=tuple(words))

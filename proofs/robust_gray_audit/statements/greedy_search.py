@@ -97,6 +97,7 @@ def one_pass_unary_decode(pin: Pin) -> None:
     ):
         pin.only("what Definition 2 decodes", bits(word), tie, result=value)
     pin.rejects("a value one bit farther", (1,) * 70, min, result=69)
+    pin.allows("what Definition 2 decodes from a long word", (1,) * 260, min, result=260)
 
 
 @pinned("direct_reflected_code", "direct_codeword", "greedy_block_of", "one_pass_unary_decode")

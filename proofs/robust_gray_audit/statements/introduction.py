@@ -12,7 +12,7 @@ from ..checks import probability
 from ..checks.growth import listable, reed_muller_scope
 from ..checks.probability import noise_rates
 from ..checks.small_codes import make
-from ..engine.readings import remembering, spec
+from ..engine.readings import remembering, spec, substitute
 from ..pins import About, Pin, pinned, pinned_on_codes
 from ..pins.chances import TENTH
 from ..pins.examples import RATES
@@ -186,6 +186,8 @@ def rate_limit(pin: Pin) -> None:
     given = (1000, 800, Fraction(1, 20))
     pin.allows("Fano's floor", *given, result=Fraction("0.1067462"))
     pin.rejects("less than Fano's floor", *given, result=Fraction("0.1067461"))
+    with substitute(capacity=lambda p: 0.5):
+        pin.allows("Fano's floor exactly", 6, 5, TENTH, result=Fraction(1, 5))
     pin.gives("the floor", 3, 1, TENTH, result=Fraction(28, 1000))
     for p in (Fraction(1, 10**7), TENTH, RATES[-1]):
         pin.rejects("no failure at a rate of 1", 10**9, 10**9, p, result=Fraction(0))

@@ -79,7 +79,7 @@ def minimum_distance(pin: Pin) -> None:
     # In the third no row is a lightest word, and in the fourth only the last row is.
     for rows, distance in (
         ("1", 1),
-        ("11111", 5),
+        ("1" * 300, 300),
         ("1110 0111", 2),
         ("1100 0110 0001", 1),
         ("Hamming (7,4)", 3),

@@ -97,12 +97,14 @@ def conclusion(pin: Pin, code: Code) -> None:
 def hypotheses(pin: Pin) -> None:
     code = examples.hamming()  # it holds the values 0 to 240
     usual, zeros = two_keys(code), (0, 0)
-    for counts, others in (((0, 2), zeros), ((3, 0), (2, 1)), ((10**30, 0), (10**30 + 2, 0))):
+    for counts, others in (((0, 2), zeros), ((3, 0), (2, 1)), ((2**99 - 1, 0), (2**99 + 1, 0))):
         pin.accepts("any counts that differ by c in all", code, usual, counts, others)
     for counts, others in (((0, 3), zeros), ((2, 0), (0, 1)), (zeros, (3, 0))):
         pin.refuses("counts that differ by c + 1", code, usual, counts, others)
     for first, second in ((1, 2), (2, 1), (1, 1), (3, 3)):
-        pin.refuses("too few or too many counts", code, usual, (0,) * first, (0,) * second)
+        given = (usual, (0,) * first, (0,) * second)
+        pin.refuses("too few or too many counts", code, *given)
+        pin.of("one_person_apart").gives("no, for the wrong number of counts", *given, result=False)
     pin.refuses("a negative count", code, usual, zeros, (-1, 0))
 
     least = usual._replace(contribution=1, max_count=1, scale=1)
@@ -111,11 +113,13 @@ def hypotheses(pin: Pin) -> None:
         pin.accepts("the least parameters, and the largest count", code, histogram, zeros, zeros)
     for what, histogram in (
         ("epsilon = 0", least._replace(epsilon=F(0))),
+        ("a negative epsilon", least._replace(epsilon=F(-1))),
         ("a contribution of 0", least._replace(contribution=0)),
         ("a max_count of 0", least._replace(max_count=0)),
         ("a scale below 1", least._replace(scale=-2)),
         ("a count that may round past the code", large._replace(max_count=large.max_count + 1)),
         ("a cell past the table", least._replace(table_size=2)),
+        ("a cell far past the table", least._replace(cells=((9,) * code.d,) * 2)),
         ("a negative cell", least._replace(cells=((-1,) * code.d,) * 2)),
     ):
         pin.refuses(what, code, histogram, zeros, zeros)

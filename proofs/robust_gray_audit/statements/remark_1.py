@@ -60,7 +60,7 @@ def remark_1(pin: Pin) -> None:
     # The monomials come in the order 1, z, y, yz, x, xz, xy.
     for row, weight in enumerate((8, 4, 4, 2, 4, 2, 2)):
         pin.only("the weight of the monomial's row", 2, 3, row, result=weight)
-    pin.only("the weight of the monomial's row", 1, 7, 7, result=64)
+    pin.only("the weight of the monomial's row", 0, 9, 0, result=512)
     with substitute(reed_muller_generator=lambda order, variables: None):
         for variables, (row, degree) in product((3, 11), enumerate((0, 1, 1, 2))):
             what = "2^(m - t), without the generator"

@@ -66,6 +66,7 @@ def one_copy_pins(pin: Pin) -> None:
     # The marker sets the limit, then the base code, and then the header code.
     for small, size, errors in (
         (("1", "1", 1), 2, 0),
+        (("111", TWO_WORDS, 1), 20, 0),
         (("111", TWO_WORDS, 2), 26, 0),
         (("111", TWO_WORDS, 3), 32, 1),
         (("11", TWO_WORDS, 5), 23, 0),

@@ -10,7 +10,7 @@ from ...pins import Pin, pinned, pinned_at_size
 from ...pins.examples import bits, flipped
 from .. import Phrase, Statement
 from . import _examples as examples
-from ._examples import EVEN, LARGE, SIZES, THREE, UNEVEN, ZEROS, code_of, large, nearest
+from ._examples import EVEN, FULL, LARGE, SIZES, THREE, UNEVEN, ZEROS, code_of, large, nearest
 
 ONE_COPY_DECODER = Statement(
     id="one-copy-decoder",
@@ -113,7 +113,7 @@ def noise_free_on_the_large_code(pin: Pin) -> None:
     with examples.on_the_zero_word():
         pin.accepts("the last value", code, last, ZEROS)
         pin.refuses("a decoder that is wrong on a codeword", code, 0, wrong)
-        pin.only("the value sent", code, last, ZEROS, result=last)
+        pin.only("the value sent", code, last, ZEROS, result=LARGE.size - 1)
 
 
 @pinned("one_copy_no_farther", "one_copy_straight")
@@ -162,6 +162,8 @@ def straight(pin: Pin) -> None:
         pin.only("|j - estimate|", code, value, run, result=apart)
     run = OneCopyRun((0,) * 14, (1, 1, 1), 0, (1, 1), 23)  # g_23 is 11 011 00 011 00 10
     pin.gives("the distance between the two words", code, 3, run, result=6)
+    far = OneCopyRun((0,) * 127, (0, 0, 0), 2, (0, 0), 300)
+    pin.allows("|j - estimate|, however large", code_of(FULL), 0, far, result=300)
 
 
 @pinned("one_copy_run", "one_copy_no_farther", "one_copy_straight")

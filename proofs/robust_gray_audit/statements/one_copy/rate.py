@@ -56,6 +56,8 @@ def rate(pin: Pin) -> None:
         for inside, outside in ((0, -1e-9), (excess - 1e-9, excess + 1e-9)):
             pin.allows("k/d, and 2 log2(d)/d more", code, result=k / d + inside)
             pin.rejects("a rate just beyond them", code, result=k / d + outside)
+    # With k = 1 and d = 8, the upper limit is exact as a float.
+    pin.allows("exactly 2 log2(d)/d more than k/d", code_of(("1", "10 01", 1)), result=7 / 8)
 
 
 @pinned_at_size("one_copy_rate")

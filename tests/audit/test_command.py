@@ -59,11 +59,13 @@ def test_a_file_is_not_overwritten_unasked(command, tmp_path):
         ([], {"PYTHONOPTIMIZE": "1"}, "turns contracts off"),
         (["conform", "--", "./no-such-port"], {}, "not found"),
         (["conform", "--timeout", "nan", "--", "true"], {}, "--timeout"),
+        (["conform", "--code", "golay", "--max-bits", "64", "--", "true"], {}, "--max-bits"),
+        (["vectors", "--code", "golay", "--part", "1"], {}, "--part"),
     ],
 )
 def test_bad_usage_names_its_cause(command, arguments, environment, cause):
     done = command(*arguments, **environment)
-    assert done.returncode == 2
+    assert (done.returncode, done.stdout) == (2, "")
     assert cause in done.stderr
     assert "Traceback" not in done.stderr
 

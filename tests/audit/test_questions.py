@@ -179,17 +179,8 @@ def test_an_erratum_breaks_what_needs_it_and_spares_the_rest():
 
 
 def test_as_printed_gives_the_smallest_witness_and_judges_the_reading(command, tmp_path):
-    done = command(
-        "--quick",
-        "--checker",
-        "exhaustive",
-        "--as-printed",
-        "flip-count",
-        "--junit",
-        "j.xml",
-        "--html",
-        "r.html",
-    )
+    outputs = ("--junit", "j.xml", "--html", "r.html")
+    done = command("--quick", "--checker", "exhaustive", "--as-printed", "flip-count", *outputs)
     text = " ".join(done.stdout.split())
     assert done.returncode == 1
     assert "This judges the reading, not the paper" in text

@@ -10,7 +10,7 @@ from robust_gray_spec.decoder import Choices
 
 
 def situations(code: Code, word: Bits) -> set[str]:
-    """In words, for the comments of the vectors."""
+    """Each branch and tie that decoding this word meets, in words."""
     met: set[str] = set()
 
     def tie(situation: str, options: Sequence[int]) -> int:
@@ -43,10 +43,6 @@ def situations(code: Code, word: Bits) -> set[str]:
     index = spec.reflected_index(run.reading.messages[consulted])
     if index in (0, 2**code.k - 1):
         met.add(f"a base chunk that names the {'last' if index else 'first'} milestone")
-    if index % 2 != markers[1]:
-        met.add("a base chunk whose parity contradicts the markers")
     if case == 3 and None not in (run.forward, run.backward):
         met.add(f"a win for the {'forward' if run.estimate == run.forward else 'backward'} guess")
-    if case == 3 and len(set(run.reading.messages)) == 2:
-        met.add("base chunks that disagree")
     return {f"Case {case} with {situation}" for situation in met}

@@ -183,6 +183,13 @@ def test_an_interrupted_runner_leaves_no_port_behind(tmp_path, number):
     assert not is_running(int(started[0].name))
 
 
+def planted(tmp_path, right, wrong):
+    text = PORT.read_text()
+    assert text.count(right) == 1
+    (tmp_path / "port.js").write_text(text.replace(right, wrong))
+    return ["node", str(tmp_path / "port.js")]
+
+
 @pytest.mark.node
 def test_the_javascript_port_conforms_and_skips_only_the_ops_it_predates():
     outcome, report = conform(["node", str(PORT)], cases=runner.all_cases(1, 300))
@@ -202,11 +209,8 @@ def test_the_javascript_port_conforms_and_skips_only_the_ops_it_predates():
     ],
 )
 def test_a_bug_planted_in_the_javascript_port_is_named(tmp_path, right, wrong, told):
-    text = PORT.read_text()
-    assert text.count(right) == 1
-    (tmp_path / "port.js").write_text(text.replace(right, wrong))
     cases = [v for v in short_cases() if v.layer in protocol.LAYERS[:7]]
-    outcome, report = conform(["node", str(tmp_path / "port.js")], cases=cases)
+    outcome, report = conform(planted(tmp_path, right, wrong), cases=cases)
     assert not outcome.passed
     assert told in report
     assert report.count("erratum") == told.count("erratum")
@@ -244,12 +248,9 @@ def wrapped(bits, text):
 )
 def test_a_bug_past_64_bits_is_caught(tmp_path, op, right, wrong):
     """The C port stops at 64 bits, so these carries and limbs are planted here."""
-    text = PORT.read_text()
-    assert text.count(right) == 1
-    (tmp_path / "port.js").write_text(text.replace(right, wrong))
     cases = [v for v in vectors.load(2) if v.request["op"] == op and v.bulk < 22_000]
     cases.sort(key=lambda vector: -protocol.dimension(vector.request))
     wide = [v for v in cases if protocol.dimension(v.request) > 55 or v.layer == protocol.INVALID]
-    outcome = runner.put(["node", str(tmp_path / "port.js")], runner.Outcome(0, wide), 30)
+    outcome = runner.put(planted(tmp_path, right, wrong), runner.Outcome(0, wide), 30)
     assert outcome.failures
     assert len(outcome.failures) < len(wide), "the port is broken outright"

@@ -83,19 +83,6 @@ def test_the_command_tests_a_port_of_a_saved_code(tmp_path):
     assert "Expected 27 bits, and got 29." in wrong.stdout
 
 
-@pytest.mark.parametrize(
-    "arguments",
-    [
-        ["vectors", "--code", "golay", "--part", 1],
-        ["conform", "--code", "golay", "--max-bits", 64, "--", sys.executable],
-    ],
-)
-def test_an_option_of_the_general_protocol_is_refused(arguments):
-    done = audit(*arguments)
-    assert (done.returncode, done.stdout) == (2, "")
-    assert arguments[3] in done.stderr
-
-
 def test_the_vectors_carry_only_a_value_or_a_word_and_are_the_same_in_every_run():
     code = OneCode(build("golay", 7))
     document = json.loads(code.vectors_text())

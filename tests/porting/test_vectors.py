@@ -11,7 +11,7 @@ from robust_gray_audit.catalog import ERRATA
 from robust_gray_audit.engine.readings import CONSTRUCTION, remembering
 from robust_gray_audit.porting import library_port, part_3, protocol, vectors
 from robust_gray_audit.porting.limits import shape
-from robust_gray_audit.porting.mistakes import MISTAKES, PORT_ERRATA
+from robust_gray_audit.porting.mistakes import MISTAKES
 
 FROZEN = vectors.load()
 PART_2, PART_3 = vectors.load(2), vectors.load(3)
@@ -19,14 +19,12 @@ EVERY = FROZEN + PART_2 + PART_3
 situations = runpy.run_path(str(Path(__file__).with_name("situations.py")))["situations"]
 
 
-def test_the_library_passes_the_vectors():
-    checked = 0
-    for vector in FROZEN:
-        answer = library_port.reply(vector.request)
-        if answer != {"skip": True}:
-            assert protocol.agrees(vector.response, answer), vector.id
-            checked += 1
-    assert checked > 350
+def test_the_library_passes_part_1_and_the_named_and_one_copy_vectors_of_part_2():
+    cases = FROZEN + [v for v in PART_2 if v.layer.startswith(("named_", "one_copy_"))]
+    replies = [(vector, library_port.reply(vector.request)) for vector in cases]
+    wrong = {v.layer for v, reply in replies if not protocol.agrees(v.response, reply)}
+    assert wrong == {"reflected", "unary", "majority", "block_start"}  # the ops that it skips
+    assert all(reply == {"skip": True} for v, reply in replies if v.layer in wrong)
 
 
 @pytest.mark.parametrize(
@@ -63,26 +61,24 @@ def test_the_spec_gives_the_answers_of_part_2():
     assert [v.id for v, answer in zip(PART_2, answers, strict=True) if answer != v.response] == []
 
 
-def test_the_library_passes_the_named_and_one_copy_vectors():
-    cases = [v for v in PART_2 if v.layer.startswith(("named_", "one_copy_"))]
-    assert len(cases) > 400
-    assert [v.id for v in cases if library_port.reply(v.request) != v.response] == []
-
-
-@pytest.mark.parametrize(("part", "frozen"), [(2, PART_2), (3, PART_3)])
-def test_a_later_part_is_printed_in_full_and_its_schema_accepts_it(part, frozen):
+@pytest.mark.parametrize("part", vectors.PARTS)
+def test_a_part_is_printed_in_full_and_its_schema_accepts_it_until_it_is_damaged(part):
     document, schema = json.loads(vectors.text(part)), json.loads(vectors.schema(part))
-    assert [vectors.Vector(**entry) for entry in document["vectors"]] == frozen
-    some = [entry for entry, v in zip(document["vectors"], frozen, strict=True) if v.bulk < 300][
-        ::5
-    ]
-    some += {entry["request"]["op"]: entry for entry in document["vectors"][::-1]}.values()
-    jsonschema.validate(document | {"vectors": some}, schema)
+    entries, frozen = document["vectors"], vectors.load(part)
+    assert [vectors.Vector(**entry) for entry in entries] == frozen
     assert {flag for vector in frozen for flag in vector.flags} == set(document["flags"])
-    named = next(entry for entry in some if entry["request"]["op"] == "named_decode")
-    damaged = named | {"request": {"op": "named_decode", "name": "golay"}}
-    with pytest.raises(jsonschema.ValidationError):
-        jsonschema.validate(document | {"vectors": [damaged]}, schema)
+    first_of = {entry["request"]["op"]: entry for entry in entries[::-1]}
+    short = [entry for entry, v in zip(entries, frozen, strict=True) if v.bulk < 300]
+    some = entries if part == 1 else [*short[::5], *first_of.values()]
+    jsonschema.validate(document | {"vectors": some}, schema)
+    good = first_of["encode" if part == 1 else "one_copy_encode"]
+    for damage in (
+        {"response": {"word": "012"}},
+        {"request": good["request"] | {"value": 7}},
+        {"request": {"op": "named_decode", "name": "golay"}},
+    ):
+        with pytest.raises(jsonschema.ValidationError):
+            jsonschema.validate(document | {"vectors": [good | damage]}, schema)
 
 
 def test_part_2_keeps_to_the_released_protocol():
@@ -105,16 +101,6 @@ def test_part_3_keeps_within_the_limits_that_the_page_states():
     assert max(int(v.response.get("value", 0)).bit_length() for v in PART_3) <= 150
 
 
-def test_the_schema_accepts_the_file_and_not_a_damaged_one():
-    schema = json.loads(vectors.SCHEMA.read_text())
-    document = json.loads(vectors.PARTS[1].read_text())
-    jsonschema.validate(document, schema)
-    good = next(vector for vector in document["vectors"] if vector["id"] == "encode-1")
-    for damage in ({"response": {"word": "012"}}, {"request": good["request"] | {"value": 7}}):
-        with pytest.raises(jsonschema.ValidationError):
-            jsonschema.validate(document | {"vectors": [good | damage]}, schema)
-
-
 def test_every_layer_has_vectors_and_ids_are_unique():
     assert {vector.layer for vector in PART_2} == set(protocol.LAYERS)
     assert len({vector.id for vector in EVERY}) == len(EVERY)
@@ -125,7 +111,7 @@ def test_the_required_ops_alone_catch_every_mistake():
     assert set(MISTAKES) - caught == {"minimum-distance"}  # the protocol states the marker
     assert any("minimum-distance" in vector.flags for vector in FROZEN)
     computed = {key for key, erratum in ERRATA.items() if erratum.changes_results}
-    assert computed - set(PORT_ERRATA) == {
+    assert computed - set(MISTAKES) == {
         *("full-chunk", "alpha-sign"),
         *("rate-limit", "block-error", "linear-encoder"),  # unstated hypotheses
     }

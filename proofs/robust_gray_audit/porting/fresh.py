@@ -8,6 +8,7 @@ from robust_gray import codes
 from robust_gray_spec import Code
 
 from ..engine.readings import spec
+from ..library.edges import coin_flips
 from .aiming import edges
 from .aiming.base_errors import common_errors, own_errors
 from .aiming.edges import WIDTHS
@@ -15,7 +16,7 @@ from .aiming.words import Part
 from .limits import NO_LIMITS, Limits
 from .optional_ops import OneCopyRequests, header_for, named_decode, polar_order
 from .protocol import LISTED_K, Message, quick_spec
-from .requests import about, dense_code, random_bits, received, sized_code, weighted_code, wide_code
+from .requests import about, dense_code, received, sized_code, weighted_code, wide_code
 
 MOST_K = 130
 LONGEST = 200_000  # no word has more bits, and no reply more bytes
@@ -30,7 +31,7 @@ def near_power(source: random.Random, *exponents: int) -> int:
 
 def errors(source: random.Random, length: int) -> list[int]:
     """Light, heavy or total noise, and now and then a burst."""
-    noise = random_bits(source, length, source.choice([0.03, 0.15, 0.5]))
+    noise = coin_flips(length, source.choice([0.03, 0.15, 0.5]), source)
     start = source.randrange(length)
     burst = range(start, source.randint(start, length)) if source.random() < 0.2 else ()
     return [position for position, bit in enumerate(noise) if bit or position in burst]

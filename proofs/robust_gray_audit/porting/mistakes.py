@@ -20,9 +20,6 @@ from .protocol import LISTED_K, Message, family, is_listed, reply
 from .requests import ones_at
 from .rules import NAMED_MISTAKES, ONE_COPY_MISTAKES, Mistake
 
-PORT_ERRATA = tuple(FLAGS)
-"""The errata that change what a port computes. The rest concern statements and proofs."""
-
 
 def reversed_reflected_code(index: int, width: int) -> Bits:
     return tuple(written.direct_reflected_code(index, width)[::-1])

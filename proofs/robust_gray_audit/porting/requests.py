@@ -8,6 +8,7 @@ from robust_gray_spec.bits import Bits, add, distance
 
 from ..engine.describe import bit_string
 from ..engine.readings import spec
+from ..library.edges import coin_flips
 from .protocol import LISTED_K, Message
 
 
@@ -41,21 +42,18 @@ def ones_at(length: int, positions: Iterable[int]) -> Bits:
     return tuple(bits)
 
 
-def random_bits(source: random.Random, length: int, p: float = 0.5) -> Bits:
-    return tuple(int(source.random() < p) for _ in range(length))
-
-
 def dense_code(source: random.Random, k: int, n: int, marker: int = 1) -> Code:
     """Random rows. The last ends in a one, so that the last column is in use."""
     while True:
-        rows = (*(random_bits(source, n) for _ in range(k - 1)), (*random_bits(source, n - 1), 1))
+        others = [coin_flips(n, 0.5, source) for _ in range(k - 1)]
+        rows = (*others, (*coin_flips(n - 1, 0.5, source), 1))
         if spec.is_full_rank(rows):
             return Code(rows, marker)
 
 
 def wide_code(source: random.Random, k: int, marker: int = 1) -> Code:
     """Light rows of unequal weight, for a large k: the identity beside four random columns."""
-    return Code(tuple(ones_at(k, [row]) + random_bits(source, 4) for row in range(k)), marker)
+    return Code(tuple(ones_at(k, [row]) + coin_flips(4, 0.5, source) for row in range(k)), marker)
 
 
 def weighted_code(weights: Iterable[int], marker: int) -> Code:

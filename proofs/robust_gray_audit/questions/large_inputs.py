@@ -16,12 +16,13 @@ from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, distance
 
 from ..catalog import STATEMENTS, SUBJECT
-from ..checks import noise_free, received, strings
+from ..checks import strings
+from ..checks.noise_free import OF_A_CODE, OF_A_VALUE, OF_AN_INDEX, taking
 from ..engine.claims import Function
 from ..engine.describe import bit_string
 from ..engine.evidence import Evidence, Sheet, Task, undefined
 from ..engine.readings import CLAIMS, CONSTRUCTION, remembering, spec, substitute, wrapping, written
-from ..engine.signatures import Roles, roles
+from ..engine.signatures import roles
 from ..library.edges import coin_flips
 from ..library.two_copies import TwoCopyPair
 from ..pins.examples import hamming
@@ -47,31 +48,26 @@ def _is_about_size(error: str) -> bool:
     return any(sign in error for sign in (*_TOO_LARGE, *_TOO_LONG))
 
 
-def _claims(fits: Callable[[Roles], bool]) -> tuple[str, ...]:
-    return tuple(name for s in STATEMENTS.values() for name in s.claims if fits(roles(name)))
-
-
-def _many_rows() -> RobustGrayCode:
-    return RobustGrayCode(codes.bch(127, 92))
-
-
-def _long_chunks() -> RobustGrayCode:
-    return RobustGrayCode(codes.from_generator(["1" * 258 + "00", "00" + "1" * 258]), 258)
+def _large_codes() -> Iterator[RobustGrayCode]:
+    """One has many rows, and the other has long rows and long markers."""
+    yield RobustGrayCode(codes.bch(127, 92))
+    yield RobustGrayCode(codes.from_generator(["1" * 258 + "00", "00" + "1" * 258]), 258)
 
 
 def tasks(replaced: Collection[str]) -> Iterator[Task]:
+    """`replaced` names the functions that the user's file defines."""
+    claims = [name for statement in STATEMENTS.values() for name in statement.claims]
     scope = f"{SCOPE}words and numbers of up to {max(WIDTHS)} bits"
-    yield Task(_claims(strings.fits), "sampled", scope, partial(_in_order, check_words, WIDTHS))
+    checks = tuple(name for name in claims if strings.fits(roles(name)))
+    yield Task(checks, "sampled", scope, partial(_in_order, check_words, WIDTHS))
     drive = partial(_in_order, check_bit_positions, range(8, max(WIDTHS)))
-    yield Task(_claims(lambda given: given == ("index", "bit")), "sampled", scope, drive)
+    yield Task(tuple(taking([("index", "bit")], claims)), "sampled", scope, drive)
     checks = (
-        *filter(words.runs_on_large_codes, _claims(noise_free.OF_AN_INDEX.__contains__)),
-        *_claims(noise_free.OF_A_VALUE.__contains__),  # our stand-ins let all of these run
-        *filter(words.has_sampled_form, _claims(noise_free.OF_A_CODE.__contains__)),
-        *_claims(received.fits),
+        *filter(words.runs_on_large_codes, taking(OF_AN_INDEX, claims)),
+        *taking([*OF_A_VALUE, *words.OF_THE_DECODER], claims),
+        *filter(words.has_sampled_form, taking(OF_A_CODE, claims)),
     )
-    for build in (_many_rows, _long_chunks):
-        code = build()
+    for code in _large_codes():
         base = code.base
         scope = (
             f"{SCOPE}the edges of blocks, with and without noise, on {base.name or 'a code'} "
@@ -108,7 +104,7 @@ def check_bit_positions(power: int, sheet: Sheet) -> None:
 
 
 def check_index(code: Code, index: int, sheet: Sheet) -> None:
-    for name in noise_free.taking([("code", "index")], sheet.rows):
+    for name in taking([("code", "index")], sheet.rows):
         if not words.lists(name):
             sheet.check(name, code, index)
 

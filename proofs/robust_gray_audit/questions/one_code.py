@@ -8,7 +8,7 @@ from typing import cast
 from robust_gray import OneCopyCode, RobustGrayCode
 
 from ..catalog import NUMBERED, STATEMENTS, SUBJECT
-from ..checks import probability, received
+from ..checks import probability
 from ..checks.depth import Depth
 from ..checks.noise_free import OF_A_CODE, OF_A_VALUE, OF_AN_INDEX
 from ..checks.probability import OF_A_DECODER, OF_A_TAIL
@@ -112,11 +112,10 @@ class Plan:
         yield from self._received()
         yield from self._chances()
 
-    def _fitting(self, fits: Callable[[Roles], bool]) -> list[str]:
-        return [name for s in STATEMENTS.values() for name in s.by_signature(fits, self.depth)]
-
     def _taking(self, signatures: Sequence[Roles]) -> list[str]:
-        return self._fitting(signatures.__contains__)
+        """The claims with one of these signatures, except those that have inputs of their own."""
+        fits = signatures.__contains__
+        return [name for s in STATEMENTS.values() for name in s.by_signature(fits, self.depth)]
 
     def _listing(self, what: str | None) -> list[str]:
         """The claims that take only a code, by how much of it they list: see `Statement.lists`."""
@@ -152,12 +151,12 @@ class Plan:
         return f"the values at the edges of up to {blocks} blocks and of their chunks{form}"
 
     def _noise_free(self) -> Iterator[Task]:
-        yield self._task(self._listing("nothing"), True, "this code", words.check_size)
+        yield self._task(self._listing("nothing"), True, "this code", words.check_every_input)
         of_indices = [*self._taking(OF_AN_INDEX), *self._listing("milestones")]
         of_values = self._taking(OF_A_VALUE)
         if self.every_value:
             checks = [*of_indices, *of_values, *self._listing(None)]
-            yield self._task(checks, True, "every value and milestone", words.check_every_value)
+            yield self._task(checks, True, "every value and milestone", words.check_every_input)
             drive = library.check_every_value
             yield self._task(library.VALUE_CHECKS, True, "every value; both paths", drive)
             return
@@ -166,7 +165,7 @@ class Plan:
         checks = [*of_values, *filter(words.has_sampled_form, self._taking(OF_A_CODE))]
         yield self._task(checks, False, self._edges, words.check_edge_values, self._blocks)
         if words.can_list(self.code):
-            yield self._task(of_indices, True, "every milestone", words.check_every_index)
+            yield self._task(of_indices, True, "every milestone", words.check_every_input)
         else:
             scope = (
                 f"the step from c_i to c_(i+1), in up to {self._blocks} blocks and at powers of 2"
@@ -176,7 +175,7 @@ class Plan:
 
     def _received(self) -> Iterator[Task]:
         k, d, size = self.code.base.dimension, self.code.length, self.code.size
-        of_runs = self._fitting(received.fits)
+        of_runs = self._taking(words.OF_THE_DECODER)
         if self.affords(2**d * 4**k * (30 + size)):
             scope = "every word, value, base decoder and way of breaking ties"
             yield self._task(of_runs, True, scope, words.check_every_run)

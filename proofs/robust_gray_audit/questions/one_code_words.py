@@ -27,7 +27,8 @@ from ..library.differential import compare_at_edges
 from ..library.two_copies import TwoCopyPair
 from ..statements import Statement
 
-_MIXED = 64  # random messages for the base decoder, beside those of one bit
+OF_THE_DECODER = [roles(received.DECODER), *received.OF_A_READING, *received.OF_A_RUN]
+_MIXED = 64  # how many random messages the base decoder gets, beside those that have a single one
 
 
 def statement_of(check: str) -> Statement:
@@ -80,17 +81,9 @@ def on_code(
         drive(pair, *more, sheet)
 
 
-def check_size(pair: TwoCopyPair, sheet: Sheet) -> None:
-    for name in sheet.rows:
-        sheet.check(name, pair.code)
-
-
-def check_every_value(pair: TwoCopyPair, sheet: Sheet) -> None:
+def check_every_input(pair: TwoCopyPair, sheet: Sheet) -> None:
+    """The sheet's functions of a code, an index or a value, each on all of its inputs."""
     noise_free.check_code(pair.code, sheet)
-
-
-def check_every_index(pair: TwoCopyPair, sheet: Sheet) -> None:
-    noise_free.check_indices(pair.code, sheet)
 
 
 def _check_sample(name: str, pair: TwoCopyPair, sample: Sequence[object], sheet: Sheet) -> None:

@@ -9,11 +9,6 @@ from ...engine.readings import spec
 from .words import Errors, Part, ones, places, scattered, spread
 
 
-def base_errors(part: Part, source: random.Random) -> Errors:
-    yield from common_errors(part, source)
-    yield from own_errors(part, source)
-
-
 def common_errors(part: Part, source: random.Random) -> Errors:
     """Those that suit every code."""
     yield from near_the_radius(part, source)

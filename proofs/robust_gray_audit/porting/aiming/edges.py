@@ -2,10 +2,10 @@
 
 import random
 from collections.abc import Callable, Iterator
-from itertools import cycle, product
+from itertools import chain, cycle, product
 from typing import NamedTuple
 
-from .base_errors import base_errors
+from .base_errors import common_errors, own_errors
 from .target import Sweep, Target
 from .words import ones, scattered, spread
 
@@ -173,7 +173,8 @@ def distances(target: Target, source: random.Random) -> Questions:
 def chunk_errors(target: Target, source: random.Random) -> Questions:
     """The hardest errors for each decoder, in the chunk that it is given."""
     for name, part in target.parts().items():
-        for (aim, error), case in zip(base_errors(part, source), cycle((1, 2, 3))):
+        errors = chain(common_errors(part, source), own_errors(part, source))
+        for (aim, error), case in zip(errors, cycle((1, 2, 3))):
             sweep = source.choice(target.sweeps(target.any_block(source)))
             noise = target.placed(error, target.chunk_start(part, case), part.n)
             word = target.word(target.value_in_case(sweep, case)) ^ noise

@@ -32,7 +32,7 @@ def check_code(
     message, 1000, but returned 0001. The decoder's messages belong to another generator: give the
     generator that it was written for, or convert its messages
     """
-    # Imported late, because every command and worker imports this package.
+    # These are slow to load, and every command and worker imports this module.
     from .checks.depth import DEFAULT, QUICK
     from .questions.one_code import fit_for_audit
     from .questions.one_code_words import misread_codeword

@@ -101,7 +101,7 @@ def test_the_answers_are_the_spec_s_even_if_the_library_errs(monkeypatch):
 
 @pytest.mark.parametrize(
     ("limit", "said"),
-    [("MOST_WORD_BITS", "are the library's"), ("MOST_SEARCHED_BITS", "library's base decoder")],
+    [("MOST_WORD_BITS", "are the library's"), ("MOST_SEARCHED_BITS", "base decoder is too slow")],
 )
 def test_where_the_library_answers_it_says_so(limit, said, monkeypatch):
     code = RobustGrayCode(codes.from_generator(["110101", "011100", "111111"]), 2)

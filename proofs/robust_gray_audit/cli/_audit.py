@@ -52,7 +52,9 @@ def audit(
         Path | None,
         Option(metavar="FILE", help="Also write JUnit XML, a test case for each check."),
     ] = None,
-    force: Annotated[bool, Option("--force", help="Replace these files if they exist.")] = False,
+    force: Annotated[
+        bool, Option("--force", help="Let --html and --junit replace a file.")
+    ] = False,
     deep: Deep = False,
     quick: Quick = False,
     prove: Coq = False,
@@ -115,7 +117,7 @@ def check_outputs(outputs: list[Path], inputs: Iterable[Path | None], force: boo
     taken = {path.resolve() for path in inputs if path}
     for path in outputs:
         if path.resolve() in taken:
-            raise ValueError(f"{path} is named twice, and writing to it would lose its content")
+            raise ValueError(f"{path} is named twice; give each output a file of its own")
         taken.add(path.resolve())
         _internals.check_writable(path, overwrite=force)
 

@@ -25,7 +25,7 @@ Quick = Annotated[bool, Option("--quick", help="Try fewer inputs, and leave Cros
 Coq = Annotated[bool, Option("--coq", help="Also build and check the Coq proofs.")]
 AsPrinted = Annotated[
     list[str] | None,
-    Option(metavar="ERRATUM,...", help="Leave these errata unrepaired. Say 'all' for every one."),
+    Option(metavar="ERRATUM,...", help="Leave these errata unrepaired, or 'all' of them."),
 ]
 Reading = Annotated[
     list[Path] | None,

@@ -28,7 +28,10 @@ def vectors(
     *,
     chosen: CodeOptions,
 ) -> None:
-    """Print test vectors for a port, as JSON. With --code, for a port of that one code."""
+    """Print test vectors for a port to another language: requests and their answers, as JSON.
+
+    With --code, the vectors are for a port of that one code.
+    """
     from ..porting import vectors as frozen
     from ..porting.one_code import OneCode
 
@@ -48,16 +51,16 @@ def conform(
     ],
     seed: Annotated[
         int | None,
-        Option(min=0, metavar="N", help="Seed of the fresh cases. Default: a new one, printed."),
+        Option(min=0, metavar="N", help="Seed of the random cases. Default: a new seed."),
     ] = None,
     cases: Annotated[
-        int, Option(min=0, max=100_000, metavar="N", help="How many fresh random cases to add.")
+        int, Option(min=0, max=100_000, metavar="N", help="How many random cases to add.")
     ] = 300,
     timeout: Annotated[
         float,
         Option(
             metavar="SECONDS",
-            help="How long to wait for a reply. A long request gets this again for each 64 KiB.",
+            help="How long to wait for a reply. Each 64 KiB of a request adds as much again.",
         ),
     ] = 10,
     max_bits: Annotated[
@@ -70,7 +73,11 @@ def conform(
     *,
     chosen: CodeOptions,
 ) -> int:
-    """Test a port on the vectors and on fresh random cases. With --code, a port of one code."""
+    """Test a port to another language on the test vectors and on fresh random cases.
+
+    The port is a program that answers requests, one JSON object a line: see docs/porting.md.
+    With --code, it is tested as a port of that one code.
+    """
     from ..porting import conform as runner
     from ..porting import verdict
     from ..porting.limits import NO_LIMITS, Limits
@@ -79,7 +86,7 @@ def conform(
     limits = Limits(max_bits, max_length)
     if chosen.given and limits != NO_LIMITS:
         raise ValueError(
-            "--max-bits and --max-length choose among codes; leave them out for one code"
+            "--max-bits and --max-length limit the codes sent, so they cannot go with one code"
         )
     if not 0 < timeout <= 86_400:
         raise ValueError("--timeout must be above 0 and at most a day")

@@ -1,1 +1,1 @@
-"""The porting kit: the protocol's right answers, the vectors, and the runner that tests a port."""
+"""What tests a port to another language: its protocol, the test vectors, and `conform`."""

@@ -21,10 +21,10 @@ class Outcome:
     limits: Limits = NO_LIMITS
     answered: list[Answered] = field(default_factory=list)
     skipped: list[Vector] = field(default_factory=list)
-    trouble: dict[str, str] = field(default_factory=dict)  # by vector: a crash, a hang, garbage
+    trouble: dict[str, str] = field(default_factory=dict)  # by id: why a case got no answer
     fatal: str | None = None  # why the run stopped short
     in_step: bool = True  # False if an extra line may have been taken for a reply
-    shared_limits: list[str] = field(default_factory=list)  # keys of LIBRARY_LIMITS
+    shared_limits: list[str] = field(default_factory=list)  # the LIBRARY_LIMITS that it has too
 
     @property
     def failures(self) -> list[Answered]:
@@ -62,6 +62,7 @@ def conform_one_code(
 
 
 def put(command: Sequence[str], outcome: Outcome, timeout: float) -> Outcome:
+    """Put each case to the port, and record its answer. A port that crashes is started again."""
     port = Port(command, timeout)
     try:
         for vector in outcome.cases:

@@ -1,4 +1,4 @@
-"""Name the mistakes that would explain a port's wrong answers, where they are likely."""
+"""Find the known mistakes that best explain a port's wrong answers."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -26,7 +26,7 @@ TOGETHER = (
     ("coset-shift", "full-subtree", "hadamard-tie"),
 )
 
-MOST_VECTORS = 60  # of the failures, of the right answers, and of those flagged for a suspect
+MOST_VECTORS = 60  # in each sample: of failures, of passes, and of passes that a suspect flags
 MOST_BULK = 8000  # a larger case is too slow to answer again for each suspect
 SMALL_K = 5
 
@@ -47,7 +47,7 @@ def spread(items: Sequence[T]) -> Sequence[T]:
 
 
 def suspects(request: Message) -> Iterator[tuple[tuple[str, ...], Model]]:
-    """Each set of mistakes that could spoil this kind of request, with a model of such a port."""
+    """Each set of mistakes that could spoil this kind of request, and what it would answer."""
 
     def run(names: Sequence[str], searching: bool, some: Sequence[Vector]) -> list[Message | None]:
         return mistaken_answers(names, [vector.request for vector in some], searching)
@@ -83,7 +83,7 @@ def diagnose(answered: Sequence[Answered]) -> list[Diagnosis]:
     first = next(pair for pair in answered if not is_right(*pair))
     if first[0].bulk > MOST_BULK:
         return []
-    # Listing the largest listed code again for each suspect would take most of the time.
+    # Leave out the codes with k = LISTED_K. Listing their milestones for each suspect is slow.
     answered = [
         (vector, answer)
         for vector, answer in answered
@@ -110,7 +110,7 @@ def diagnose(answered: Sequence[Answered]) -> list[Diagnosis]:
 def likelihood(
     model: Model, wrong: Sequence[Answered], *passed: Sequence[Vector]
 ) -> tuple[int, ...] | None:
-    """A score, or None if the mistake is unlikely: it must explain the right answers too."""
+    """How well the mistake explains the port's answers, right and wrong. None if badly."""
     alarms = 0
     for some in passed:
         # An alarm is a case that the port passes, though the mistake should fail it. Where the
@@ -122,8 +122,9 @@ def likelihood(
     predicted = model([vector for vector, _ in wrong])
     fits = [fit(*pair, guess) for pair, guess in zip(wrong, predicted, strict=True)]
     matched = sum(map(bool, fits))
-    # A port with any limit crashes on large codes or refuses them. That is evidence for a mistake
-    # only if the port does both, and the mistake predicts which happens on each case.
+    # Any port with a size limit crashes on large codes or refuses them, so that alone shows little.
+    # We ask for one of three things: a wrong answer that the mistake predicts exactly, a predicted
+    # failure on a small code, or a mix of refusals and other failures, each rightly predicted.
     small = (is_listed(v.request) and dimension(v.request) <= SMALL_K for v, _ in wrong)
     refusals = ["error" in (answer or ()) for _, answer in wrong]
     telling = (

@@ -1,7 +1,7 @@
-"""The flags of the conformance vectors that stand for errata.
+"""The mistakes of a port that follows the paper as printed.
 
-A flag marks the vectors that a port would fail if it followed the printed text. The vectors never
-change, so each flag keeps its advice and its reading here, even if its erratum is reworded.
+Each vector has *flags*, which name the known mistakes that fail it. These flags are errata. The
+vectors never change, so each flag has its own advice and reading here, apart from its erratum's.
 """
 
 from contextlib import AbstractContextManager
@@ -125,5 +125,5 @@ FLAGS = {
 
 
 def as_flagged(*names: str) -> AbstractContextManager[None]:
-    """The spec as a port with these flags has it. Flags that are no errata change nothing here."""
+    """Run the spec with these errata unrepaired. Names of other mistakes are ignored."""
     return reading(**{k: f for n in names if n in FLAGS for k, f in FLAGS[n].reading.items()})

@@ -1,4 +1,4 @@
-"""Random cases that are new in each run. Like the vectors, they aim at edges, widths and ties."""
+"""Random cases, new in each run. Like the vectors, they aim at ties and at integer overflow."""
 
 import random
 from collections.abc import Callable, Iterator
@@ -54,6 +54,7 @@ def any_value(source: random.Random, code: Code) -> int:
 
 
 def on_code(source: random.Random, limits: Limits, code: Code) -> list[Message]:
+    """A value to encode and its noisy word to decode, unless the code is past the limits."""
     if not limits.admits(about(code, "size")):
         return []
     value = any_value(source, code)
@@ -108,7 +109,7 @@ def at_limit(source: random.Random, limits: Limits) -> list[Message]:
 
 
 def any_name(source: random.Random) -> str:
-    """Short codes of any rate, and long ones of low rate, whose beliefs grow the most."""
+    """A short code of any rate, or a long one of low rate, whose decoder has the largest sums."""
     m, long_m = source.randint(3, 7), source.randint(8, 11)
     n = source.randint(2 ** (m - 1), 2**m - 1)
     bch = f"bch:{n},{source.choice(codes.bch_dimensions(n))}"

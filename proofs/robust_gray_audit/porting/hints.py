@@ -27,12 +27,12 @@ PHRASES = {
     "offset": "an offset of {}",
     "digits": "a value written with {} digits",
 }
-"""Of two that tell the failures apart equally well, the earlier is the likelier cause."""
+"""How a hint words each size. If two explain the failures equally well, the earlier is named."""
 
 LEAST_EVIDENCE = 5
 SHORTEST_BUFFER = 200
 COINCIDENCE = 0.001
-"""If some large cases pass, chance must be less likely than this to put all failures there."""
+"""A size is blamed if random failures would all fall on the large cases less often than this."""
 
 
 def quantities(vector: Vector) -> dict[str, int]:
@@ -54,7 +54,7 @@ def quantities(vector: Vector) -> dict[str, int]:
 
 
 def short_buffer(answered: Sequence[Answered]) -> Iterator[str]:
-    """Long requests fail whatever they hold, and short ones pass."""
+    """A hint, if all the long requests fail and all the short ones pass."""
     valid = [pair for pair in answered if pair[0].layer != INVALID]
     passed = max((pair[0].line for pair in valid if is_right(*pair)), default=0)
     failed = [pair[0].line for pair in valid if not is_right(*pair)]
@@ -66,19 +66,19 @@ def short_buffer(answered: Sequence[Answered]) -> Iterator[str]:
 
 
 def split_line(asked: Sequence[Vector], answered: Sequence[Answered]) -> Iterator[str]:
-    """A port that reads a long line in pieces answers each piece."""
+    """A hint, if extra replies began at a long request. The port may have read it in pieces."""
     failed = next((pair[0] for pair in answered if not is_right(*pair)), asked[-1])
     lines = [vector.line for vector in asked[: asked.index(failed) + 1]]
     # The extra line may be noticed a request or two later.
     if max(lines[-3:]) > max(SHORTEST_BUFFER, *lines[:-3], 0):
         yield (
-            f"That came with the longest request so far, of {max(lines):,} bytes. "
+            f"That happened at the longest request so far, of {max(lines):,} bytes. "
             "A line buffer that is too short reads such a request as several."
         )
 
 
 def beginnings(layer: Sequence[Answered]) -> Iterator[str]:
-    """Where a layer's failures lie: in which families, and from which size on."""
+    """Say which families of codes fail in this layer, and at which size the failures begin."""
     failing = {family(pair[0].request) for pair in layer if not is_right(*pair)}
     if others := {family(vector.request) for vector, _ in layer} - failing:
         yield f"It fails on {', '.join(sorted(failing))}, and not on {', '.join(sorted(others))}."
@@ -88,7 +88,7 @@ def beginnings(layer: Sequence[Answered]) -> Iterator[str]:
     failures = [found for found, right in measured if not right]
     starts = {key: min(found.get(key, 0) for found in failures) for key in PHRASES}
     counts = {key: sum(found.get(key, 0) >= starts[key] for found, _ in measured) for key in starts}
-    # The best quantity is the one whose large values take in the fewest cases that pass.
+    # Blame the size for which the fewest passing cases are as large as the smallest failure.
     key = min(counts, key=counts.__getitem__)
     large, smaller = counts[key], len(layer) - counts[key]
     by_chance = comb(large, len(failures)) / comb(len(layer), len(failures))
@@ -96,11 +96,11 @@ def beginnings(layer: Sequence[Answered]) -> Iterator[str]:
     is_telling = is_clean_split or by_chance < COINCIDENCE
     if starts[key] >= 7 and smaller >= len(layer) // 4 and is_telling:
         yield (
-            f"Every failure at that layer has {PHRASES[key].format(f'{starts[key]:,}')} or more: "
+            f"Every failure in that layer has {PHRASES[key].format(f'{starts[key]:,}')} or more: "
             f"{len(failures)} of the {large} such cases fail, and the {smaller} others pass."
         )
         if is_most(len(failures), large):
-            yield "Look for a fixed width, a 32-bit shift or a buffer that ends at about that size."
+            yield "Look for a fixed width: a narrow integer, a 32-bit shift or a short buffer."
 
 
 def is_most(failures: int, cases: int) -> bool:
@@ -123,6 +123,6 @@ def narrower_limit(answered: Sequence[Answered]) -> Iterator[str]:
         large = [v for v, _ in valid if v.layer in layers and bits(v) > fitting[-1]]
         if is_most(len(failed), len(large)):
             yield (
-                f"No code with N below 2^{fitting[-1]} fails. If that limit is meant, "
-                f"test the port with --max-bits {fitting[-1]}."
+                f"No code with N below 2^{fitting[-1]} fails. If the port is meant to stop there, "
+                f"test it with --max-bits {fitting[-1]}."
             )

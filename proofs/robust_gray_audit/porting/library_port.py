@@ -42,7 +42,7 @@ def code_answer(code: RobustGrayCode | OneCopyCode, op: str, request: Message) -
 
 
 def answer(request: Message) -> Message:
-    """Only the text is parsed here. Every other refusal is the library's own."""
+    """The request is parsed but not validated, so that the library's own checks are tested."""
     op = request["op"]
     if op in ("named_generator", "named_decode"):
         return named_answer(request)

@@ -12,11 +12,11 @@ LEAST = {"--max-bits": 3, "--max-length": 5}
 """What the smallest code needs. It has one row of one bit, and L = 1."""
 
 LIBRARY_LIMITS = {"n": codes.MAX_LENGTH, "L": MAX_MARKER}
-"""The library makes no longer code. So a port may refuse longer ones, if it refuses them all."""
+"""The library's largest n and L. A port may refuse larger ones too, if it refuses them all."""
 
 
 def shape(request: Message) -> dict[str, int]:
-    """Those of k, n, m, L and d that the request has. A base code alone counts with L = 1."""
+    """The request's k, n, m, L and d, where it has them. Without a marker, L is taken as 1."""
     if "name" in request:
         named = spec.named_code(request["name"])
         return {"k": named.k, "n": named.n, "d": 2 * named.n + 3}
@@ -37,7 +37,7 @@ def named_row_weights(name: str) -> list[int]:
 
 
 def size_of(request: Message) -> int:
-    """N, from the rows' weights alone, so that an invalid generator has one too."""
+    """The code's N. It is found from the rows' weights, so an invalid generator has one too."""
     if "name" in request:
         weights = named_row_weights(request["name"])
     else:

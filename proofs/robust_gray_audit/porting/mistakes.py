@@ -134,7 +134,7 @@ def could_change(name: str, request: Message, response: Message) -> bool:
 
 
 def through_integers(names: Sequence[str], message: Message) -> Message:
-    """The message once its numbers have been through the integer type of such a port."""
+    """The request or reply, with its numbers as the integer type of such a port holds them."""
     for mistake in (WIDTH_MISTAKES[name] for name in names if name in WIDTH_MISTAKES):
         for key in ("value", "index"):
             text = message.get(key, "")

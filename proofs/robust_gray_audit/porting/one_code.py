@@ -55,7 +55,7 @@ def spec_can_decode(part: Part) -> bool:
 
 
 def spec_part(part: Part) -> tuple[Code, BaseDecoder]:
-    """A named code takes its rows from the spec too, and not from the library."""
+    """The spec's form of a base or header code, and its decoder. Named rows are the spec's."""
     decoder: BaseDecoder
     if part.code.name is None:
         code = Code(tuple(parse_bits(text(row, part.n)) for row in part.rows), 1)
@@ -115,9 +115,9 @@ class OneCode:
             yield "The expected answers are the spec's."
             for role, part in self.parts.items():
                 if part.is_reproducible and not spec_can_decode(part):
-                    yield f"It uses the library's {role} decoder, since its own is too slow here."
+                    yield f"The spec's {role} decoder is too slow here, so the library's is used."
         if not self.is_reproducible:
-            yield "Only words without noise are decoded: the format does not fix bp-osd's answers."
+            yield "Only words without noise are sent, since bp-osd decoders may differ on others."
 
     def aimed(self) -> list[Vector]:
         """The cases that are the same in every run."""

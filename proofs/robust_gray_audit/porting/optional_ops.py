@@ -1,4 +1,4 @@
-"""Aimed requests for the named codes and the one-copy code, in the general protocol."""
+"""Requests of the general protocol that test the named codes and the one-copy code."""
 
 import random
 from collections.abc import Iterable, Iterator
@@ -22,7 +22,7 @@ DENSE_UP_TO = 256
 
 
 def named_decode(part: Part, error: int, source: random.Random) -> Message:
-    """Add the error to a nonzero codeword, since a decoder that fails may return zero."""
+    """Ask to decode a codeword plus this error. It is not zero, which a failure may return."""
     weight = source.randint(1, part.k) if part.n <= DENSE_UP_TO else 3
     word = part.codeword(scattered(source, part.k, weight)) ^ error
     return {"op": "named_decode", "name": part.code.name, "word": text(word, part.n)}
@@ -38,7 +38,7 @@ def polar_weights(terms: Iterable[float]) -> list[float]:
 
 @cache
 def polar_close_calls(n: int) -> dict[int, int]:
-    """The dimensions K at which a port that rounds would choose another last row, with that row."""
+    """Each K at which rounding could change the last row of polar:n,K, with the right row."""
     bits = range(n.bit_length() - 1)
     exact = polar_weights(2 ** (bit / 4) for bit in bits)
     best_first = sorted(range(n), key=exact.__getitem__, reverse=True)

@@ -25,7 +25,7 @@ T = TypeVar("T")
 Plan = dict[Aim, int]
 
 MISTAKES = ("bch-long-locator", "bch-dropped-root", "narrow-beliefs", "narrow-hadamard")
-"""Those that its vectors are flagged with."""
+"""The mistakes that this part's flags can name."""
 
 NAMED_CODES = {
     (16, 24): """
@@ -47,7 +47,7 @@ NAMED_CODES = {
     (4, 0): "bch:511,10 bch:4095,4011 bch:16383,16341 rm:0,14",
     (1, 0): "bch:1023,1",
 }
-"""About how many of the common errors a code gets, and at most how many of its decoder's own."""
+"""A key says how many errors its codes get: from `common_errors`, and from `own_errors`."""
 
 
 def some(items: Iterable[T], most: int) -> list[T]:

@@ -17,7 +17,7 @@ from .protocol import Message
 LONGEST_LINE = 1 << 20
 KEPT_ERRORS = 1500
 EXIT_SECONDS = 1.0
-LONG_REQUEST = 1 << 16  # a reply gets its time again for each so many bytes of the request
+LONG_REQUEST = 1 << 16  # the time-out is allowed again for each so many bytes of a request
 REPLY_FIELDS = {"bits", "message", "word", "value", "generator", "error", "skip"}
 ADVICE = "A reply takes one line, and logs belong on standard error"
 
@@ -116,9 +116,9 @@ class Port:
                 self._process.wait(EXIT_SECONDS)
             status = self._process.poll()
             raise Crashed(
-                "it closed its output"
+                "it closed its standard output without a reply"
                 if status is None
-                else f"it ended with exit status {status} and no reply"
+                else f"it ended with exit status {status} before it replied"
             )
         if len(line) >= LONGEST_LINE:
             raise Misbehaved(f"it flooded its output: a line of over {LONGEST_LINE:,} bytes")

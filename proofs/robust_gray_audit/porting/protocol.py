@@ -26,7 +26,7 @@ LAYERS = (
     *("encode", "locate", "decode", INVALID, "named_generator", "named_decode"),
     *("one_copy_size", "one_copy_encode", "one_copy_locate", "one_copy_decode"),
 )
-"""The kinds of request: each builds on those before it. Each but INVALID is an op."""
+"""The kinds of request, each building on those before it. All but INVALID are ops."""
 
 REQUIRED = ("encode", "decode")
 LISTED_K = 12
@@ -142,7 +142,7 @@ def _reply(request: Message) -> Message:
 
 
 def reply(request: Message) -> Message:
-    """The answer of the spec as it stands at this moment."""
+    """The spec's answer, under whichever reading is in force."""
     try:
         return _reply(request)
     except Invalid as error:
@@ -151,7 +151,7 @@ def reply(request: Message) -> Message:
 
 @cache
 def _worth_caching() -> tuple[list[str], list[str]]:
-    """The spec's functions of codes and integers: those that give an integer, and a word."""
+    """Spec functions of codes and integers: those that return an integer, then a word."""
     found: dict[object, list[str]] = {int: [], Bits: []}
     for name, function in FUNCTIONS.items():
         types = dict(inspect.unwrap(function).__annotations__)
@@ -188,7 +188,7 @@ def right_answers(requests: Sequence[Message]) -> list[Message]:
 
 
 def agrees(expected: Message, actual: Message) -> bool:
-    """An error's wording is the port's own, and a reply may carry extra fields."""
+    """Whether a reply is right. Any wording of an error will do, and extra fields are ignored."""
     if "error" in expected or "error" in actual:
         return "error" in expected and "error" in actual
     return all(actual.get(key) == value for key, value in expected.items())

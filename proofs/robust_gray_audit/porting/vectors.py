@@ -51,7 +51,7 @@ class Vector:
 
     @property
     def rank(self) -> tuple[int, ...]:
-        """Lowest layer first, then shortest."""
+        """The key for sorting: the lowest layer comes first, and within it the shortest case."""
         return LAYERS.index(self.layer), self.bulk
 
 

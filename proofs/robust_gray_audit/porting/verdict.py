@@ -1,4 +1,4 @@
-"""Say what a port got wrong, why it may have, and what its verdict covers."""
+"""The report of `conform`: what a port got wrong, the likely cause, and what was tested."""
 
 import json
 from collections import Counter
@@ -63,7 +63,7 @@ def report(outcome: Outcome) -> Iterator[str]:
     yield from table(outcome, "layer", lambda vector: vector.layer)
     if outcome.failures and outcome.in_step:
         vector, answer = outcome.failures[0]
-        yield f"Smallest failure at the lowest failing layer, {vector.layer}: {vector.id}"
+        yield f"Smallest failure in {vector.layer}, the first layer above to fail: {vector.id}"
         yield from exchange(outcome, vector, answer)
         if outcome.fatal is None or outcome.answered[-1][0] is not vector:
             yield from list(reply_form(vector, answer)) or advice(outcome, vector)
@@ -84,9 +84,9 @@ def report(outcome: Outcome) -> Iterator[str]:
 
 def coverage(outcome: Outcome) -> Iterator[str]:
     if outcome.shared_limits:
-        yield "It refuses longer ones, as the library does. Those cases count as skipped."
+        yield "It refuses longer codes, as the library does. Those cases count as skipped."
     if any(vector.layer == "locate" for vector in outcome.skipped):
-        yield "It skips `locate`, so its decoding past k = 12 or values of 33 bits was not tested."
+        yield "It skips `locate`, so decoding was tested only up to k = 12 and values of 33 bits."
     for op, kind in (("named_generator", "generators"), ("named_decode", "decoders")):
         done = {family(vector.request) for vector, _ in outcome.answered if vector.layer == op}
         left = {family(vector.request) for vector in outcome.skipped if vector.layer == op}
@@ -108,7 +108,7 @@ def exchange(outcome: Outcome, vector: Vector, answer: Message | None) -> Iterat
 
 
 def first_difference(right: str | list[str], wrong: object, where: str = "") -> Iterator[str]:
-    """Where two bit strings part, or two lists of them, unless that can be seen at a glance."""
+    """Where two bit strings, or two lists of them, first differ. Nothing, if they are short."""
     if not isinstance(wrong, str | list) or type(wrong) is not type(right):
         return
     place = next((at for at, (a, b) in enumerate(zip(right, wrong, strict=False)) if a != b), None)
@@ -143,11 +143,12 @@ def advice(outcome: Outcome, vector: Vector) -> Iterator[str]:
     elif any(reply is not None for _, reply in outcome.answered):
         diagnoses = diagnose(outcome.answered)
         for place, found in enumerate(diagnoses):
-            share = f"{found.matched} of the {found.failures} failures examined at that layer"
-            yield "They match this as well:" if place else f"{share} match this mistake:"
+            share = f"{found.matched} of the {found.failures} failures examined in that layer"
+            known = f"{share} match a known mistake. Here is its name, and how to put it right:"
+            yield "They match this one equally well:" if place else known
             yield from map(explain, found.mistakes)
         if not diagnoses:
             if str((answer or {}).get("value")).startswith("-"):
-                yield "No answer is negative: look for a signed type or a signed print."
+                yield "A right answer is never negative: look for a signed type or a signed print."
             yield from beginnings(layer)
         yield from narrower_limit(outcome.answered)

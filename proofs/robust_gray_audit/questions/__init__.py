@@ -1,1 +1,1 @@
-"""A user's own questions: about one code, the text as printed, or a repair of theirs."""
+"""The questions that a user can ask of the audit: `--code`, `--as-printed` and `--reading`."""

@@ -30,16 +30,16 @@ from . import one_code_words as words
 
 SCOPE = "large inputs: "
 NOT_AT_SIZE = "the reading could not run on some large inputs: "
-WIDTHS = (9, 17, 25, 33, 54, 65, 129, 257)  # each just past that of a type of number
-BLOCKS = 8  # of each code
+WIDTHS = (9, 17, 25, 33, 54, 65, 129, 257)  # each is one bit more than a number type holds
+BLOCKS = 8  # how many to sample on each code
 
-# What a right function raises if it lists, or recurses through, all 2^k of something.
+# A correct function raises one of these if it lists, or recurses through, all 2^k of something.
 _TOO_LARGE = ("TimeoutError", "MemoryError", "RecursionError")
 _TOO_LONG = ("ssize_t", "index-sized")  # in the OverflowError for a list of such a length
 
 
 def why_untried(row: Evidence) -> str | None:
-    """The error, if the input was too large for the way in which the reading computes."""
+    """The row's error, if it says only that the input was too large for this reading."""
     error = row.fault or (row.failure.actual if row.failure else "")
     return error if _is_about_size(error) else None
 
@@ -77,10 +77,10 @@ def tasks(replaced: Collection[str]) -> Iterator[Task]:
 
 
 def _in_order(check: Callable[[int, Sheet], None], sizes: Sequence[int], sheet: Sheet) -> None:
-    """Smallest first, for the smallest counterexample.
+    """Check the sizes from the smallest up, so that the smallest counterexample is found.
 
-    The largest has a trial run before that. A slow reading then meets the time limit at once, and
-    does not spend nearly that long on each of many inputs.
+    The largest size gets a trial run first. A slow reading then meets the time limit at once,
+    where it would otherwise spend almost that long on each of many inputs.
     """
     check(sizes[-1], Sheet(Evidence(row.check, row.method, "") for row in sheet.rows.values()))
     for size in sizes:
@@ -116,14 +116,15 @@ def check_code(fast: RobustGrayCode, replaced: Collection[str], sheet: Sheet) ->
     indices = sorted(powers | {source.getrandbits(code.k) for _ in range(BLOCKS)})
     with _without_lists(pair, replaced, sheet):
         _in_order(partial(check_index, code), indices, sheet)
-        # These two leap from the first blocks to large ones, so a slow reading stops here.
+        # These jump straight from the first blocks to large ones, so they need no trial run.
         words.check_edge_values(pair, BLOCKS, sheet)
         words.check_edge_runs(pair, BLOCKS, sheet)
         words.check_some_indices(pair, BLOCKS, sheet)
 
 
-# Three definitions list all 2^k milestones, so others stand in for them. The spec's own shortcuts
-# would not do: they go through Algorithm 1, so a wrong one would take every statement with it.
+# Three of the spec's definitions list all 2^k milestones, so the functions below stand in for them.
+# The spec's own shortcuts would not do. They call Algorithm 1, so a reading that broke only that
+# algorithm would seem to break every statement.
 
 
 def _codeword(code: Code, index: int) -> Bits:
@@ -164,11 +165,11 @@ def _short_words_only(all_words: Function) -> Function:
 
 @contextmanager
 def _without_lists(pair: TwoCopyPair, replaced: Collection[str], sheet: Sheet) -> Iterator[None]:
-    """The reading with those stand-ins, except where it has a definition that runs at this size."""
+    """Use the stand-ins, except where the user's file has its own version that is fast enough."""
     stand_ins, small = _stand_ins(), hamming()
     for name, stand_in in stand_ins.items():
         if any(stand_in(small, i) != getattr(spec, name)(small, i) for i in range(2**small.k)):
-            raise TimeoutError(f"its {name} differs from ours, so we have no shortcut for it")
+            raise TimeoutError(f"it changes the results of {name}, so our fast form does not fit")
     own = {name: CLAIMS[name].body for name in stand_ins if name in replaced}
     with (
         remembering(*CONSTRUCTION),
@@ -185,7 +186,7 @@ def _without_lists(pair: TwoCopyPair, replaced: Collection[str], sheet: Sheet) -
                 stand_ins[name] = function
             for row in sheet.rows.values():
                 if error and SUBJECT[row.check] == SUBJECT[name]:
-                    row.notes.append(f"{NOT_AT_SIZE}our {name} stood in for its own ({error})")
+                    row.notes.append(f"{NOT_AT_SIZE}our {name} was used in its place ({error})")
         with substitute(**stand_ins):
             yield
 

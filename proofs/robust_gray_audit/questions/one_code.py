@@ -28,25 +28,29 @@ MAX_WORD = 2**15
 # Why a statement is not checked on a code.
 NO_CODE = "it does not depend on the code"
 LONG = "it is a definition, and this code has too many patterns of noise to list"
-NOT_SIMULATED = "only the library is fast enough to simulate it, and it follows our reading"
+NOT_SIMULATED = "it would have to be simulated by the library, which ignores a changed reading"
 TOO_LARGE = "none of its checks can run on this code"
 
 
 def fit_for_audit(given: RobustGrayCode | OneCopyCode, changes_reading: bool) -> RobustGrayCode:
-    """The same code, unless the audit cannot check it."""
+    """Return the code. Raise ValueError, with the reason, if the audit cannot check it."""
     if given.construction != "two-copy":
-        raise ValueError("the paper speaks of codes with two copies, and this code has one")
+        raise ValueError(
+            "the paper's statements are about codes with two copies of the base codeword, and "
+            "this code has one"
+        )
     code = cast(RobustGrayCode, given)
     k, n = code.base.dimension, code.base.length
     if k * n > MAX_CELLS or code.length > MAX_WORD:
         raise ValueError(
-            f"the plain specification would take hours on k = {k}, n = {n} and d = {code.length}; "
-            f"the limits are k n <= {MAX_CELLS} and d <= {MAX_WORD}"
+            f"this code, with k = {k}, n = {n} and d = {code.length}, would take hours to audit; "
+            f"the limits are k * n <= {MAX_CELLS} and d <= {MAX_WORD}"
         )
     if changes_reading and not words.can_list(code):
         raise ValueError(
-            "another reading can be tried only on a code whose milestones can be listed, with "
-            "k <= 12: past that, shortcuts would stand in for the very definitions that it changes"
+            "--as-printed and --reading need a code whose milestones can be listed: k <= 12, and "
+            "less if the words are long. On a larger code the audit uses shortcuts, which would "
+            "bypass the definitions that you changed"
         )
     return code
 
@@ -57,7 +61,10 @@ def facts(code: RobustGrayCode) -> OneCode:
 
 @dataclass(frozen=True)
 class Plan:
-    """Costs are estimated in microseconds, with no clock, so all machines run the same checks."""
+    """The tasks for one code. A check is enumerated if there is time, and otherwise sampled.
+
+    Its time is estimated by a formula, and never measured, so all machines run the same checks.
+    """
 
     code: RobustGrayCode
     depth: Depth
@@ -118,7 +125,7 @@ class Plan:
         return [name for s in STATEMENTS.values() for name in s.by_signature(fits, self.depth)]
 
     def _listing(self, what: str | None) -> list[str]:
-        """The claims that take only a code, by how much of it they list: see `Statement.lists`."""
+        """The claims that take only a code and list this much of it: see `Statement.lists`."""
         return [name for name in self._taking(OF_A_CODE) if words.lists(name) == what]
 
     def _simulated(self, signatures: Sequence[Roles]) -> list[str]:
@@ -139,7 +146,7 @@ class Plan:
 
     @property
     def _blocks(self) -> int:
-        """How many blocks to sample: four for each second, or fewer on a large code."""
+        """How many blocks to sample: four for each second allowed, or fewer on a large code."""
         seconds, base = self.depth.code_seconds, self.code.base
         a_block = base.dimension * base.length + 30 * self.code.length
         return max(2, min(4 * seconds, 100_000 * seconds // a_block))

@@ -23,6 +23,7 @@ TOLERANCES = (0, 2, 5, 10, 20, 50)
 
 
 def trials(code: RobustGrayCode, depth: Depth) -> int:
+    """How many noisy words each simulation draws. Long words and slow decoders get fewer."""
     slow = code.base.decoder_name in ("bp-osd", "custom")
     return max(200, depth.code_seconds * min(10 if slow else 200, 100_000 // code.length))
 
@@ -54,6 +55,7 @@ def _simulated(pair: TwoCopyPair, p: Fraction, count: int) -> Simulation:
 
 
 def _at_most(name: str, least: float, bound: float, sheet: Sheet, **inputs: object) -> None:
+    """Count a case. It fails if even the lower confidence limit, `least`, is above the bound."""
     if sheet.wants(name):
         sheet.recount(name, tried=1, cases=1)
         if least > bound * (1 + 1e-9):  # Lemma 11 can be an equality, and these are floats

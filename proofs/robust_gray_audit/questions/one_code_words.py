@@ -49,13 +49,13 @@ def runs_on_large_codes(name: str) -> bool:
 
 
 def can_list(code: RobustGrayCode) -> bool:
-    """Whether the definitions themselves can run, which list all 2^k milestones."""
+    """Whether there is time to list all 2^k milestones, as the spec's definitions do."""
     k = code.base.dimension
     return k <= 12 and k * 2**k * code.length <= 3 * 10**7
 
 
 def distance(code: RobustGrayCode) -> int | None:
-    """D. A BCH code's designed distance may be below it, so for a small code it is computed."""
+    """The base code's D. A small BCH code's is computed, since it can exceed the designed one."""
     base = code.base
     if base.distance_kind == "designed" and can_list(code):
         return codes.from_generator(base.generator).distance
@@ -67,7 +67,7 @@ def on_code(
 ) -> None:
     """Run a check with the code's own base decoder in the place of the spec's."""
     pair = TwoCopyPair.of_library(fast)
-    # On a long code, words would fill the caches.
+    # On a long code, the functions that take words would fill the memory with their caches.
     cached = [
         name
         for name in CONSTRUCTION
@@ -136,7 +136,7 @@ def _noises(code: Code, source: Random) -> Iterator[Bits]:
 
 
 def _faultless(code: Code, value: int, reading: Reading) -> Reading:
-    """The reading of a base decoder that is right on each full chunk, whatever the noise."""
+    """The same reading of the chunks, with the message of each full chunk put right."""
     block, sent = spec.block_of(code, value), spec.chunks(code, spec.encode(code, value))
     known = {
         spec.ordered_codeword(code, i): spec.reflected_code(i, code.k) for i in (block, block + 1)
@@ -197,7 +197,10 @@ def check_base_decoder(pair: TwoCopyPair, sheet: Sheet) -> None:
 
 
 def misread_codeword(base: codes.BaseCode) -> Failure | None:
-    """Algorithm 2 needs Dec_C(vA) = v, for the very generator A that orders the codewords."""
+    """Look for a codeword without noise that the base decoder gets wrong.
+
+    Algorithm 2 needs Dec_C(vA) = v, where A is the generator that orders the codewords.
+    """
     k, source = base.dimension, Random(0)
     mixed = np.array([edges.coin_flips(k, 0.5, source) for _ in range(_MIXED)], np.uint8)
     messages = np.vstack([np.eye(k, dtype=np.uint8), mixed])
@@ -218,6 +221,7 @@ def misread_codeword(base: codes.BaseCode) -> Failure | None:
 
 
 def _is_change_of_basis(images: object, messages: object, found: object) -> bool:
+    """Whether the decoder acts as the invertible linear map whose rows are `images`."""
     try:
         return bool((codes.from_generator(images).encode(messages) == found).all())
     except ValueError:  # the images are dependent

@@ -26,11 +26,11 @@ from .one_code import Plan, facts
 from .reading_file import ReadingFile
 from .time_limit import small_codes_only, watching
 
-RESTATED = "this reading departs from the project's pin on "  # begins a note on a row of evidence
+RESTATED = "this reading changes a fixed example (a pin) of "  # begins a note on a row of evidence
 
 # Why a statement gets no verdict.
-LIBRARY = "the library follows this project's reading, so it is not compared with another"
-UNMEASURED = "it is measured at large k, by shortcuts that do not fit this reading"
+LIBRARY = "the library implements this project's reading, so it is not compared with another"
+UNMEASURED = "it is measured on large codes, and the shortcuts for those do not fit this reading"
 OURS = "it is this project's own result, which assumes every repair"
 
 
@@ -57,7 +57,7 @@ class Question:
 
     @contextmanager
     def in_force(self) -> Iterator[None]:
-        """Where a user's function and a printed one have the same name, the user's is taken."""
+        """Put this reading in force. A user's function wins over a printed one of the same name."""
         with ExitStack() as stack:
             if self.errata:
                 stack.enter_context(as_printed(*self.errata))
@@ -69,7 +69,7 @@ class Question:
             yield
 
     def tasks(self, depth: Depth, usual: Iterable[Task]) -> Iterator[Task]:
-        """The usual tasks, or those on the user's code, cut to the checks that bear on this."""
+        """The usual tasks, or those for the user's code, with only the checks that apply."""
         plan = self.code and Plan(self.code, depth, self.changes_reading)
         left_out = plan.left_out() if plan else {}
         planned = list(plan.tasks() if plan else usual)
@@ -95,7 +95,7 @@ class Question:
         if not self.changes_reading:
             return rows
         rows = _without_untried(rows)
-        # Growth and pins run at sizes where only the spec's shortcuts return.
+        # Measurements and pins use codes so large that they rely on the spec's shortcuts.
         refuted = {row.check for row in rows if row.failure and row.method != "pinned"}
         shortcuts_fail = not refuted.isdisjoint(SHORTCUTS)
         kept = []
@@ -111,14 +111,15 @@ class Question:
 
     def _only_rewords(self, pins: Evidence, rows: list[Evidence]) -> bool:
         """Whether these pins fail only because the reading words the statement differently."""
-        # A lemma's own function is its check, and one that computes something else checks nothing.
+        # The function `lemma_6` is the check of Lemma 6. A file that changes what it computes has
+        # removed the check, and that is no rewording.
         is_lemma = re.fullmatch(r"(lemma|observation|claim|remark|theorem)_\d+", pins.check)
         if is_lemma and pins.check in self._replaced:
             return False
         if ONLY_AT_SIZE not in pins.notes or self.code or large_inputs.why_untried(pins):
             return True
-        # Another wording shows on small codes too. A function that agrees with ours on those, and
-        # differs on a large one, has a bug.
+        # A rewording would show on small codes too. So a function that agrees with ours on those,
+        # and differs on a large one, has a bug.
         on_small_codes = [
             row.check
             for row in rows
@@ -128,7 +129,7 @@ class Question:
         return reworded == self._replaced or not reworded.isdisjoint(reached(pins.check))
 
     def leaves_out(self, depth: Depth, statement: Statement, rows: list[Evidence]) -> str | None:
-        """Why this question gets no verdict on a statement, if that is as it should be."""
+        """The reason why the statement does not apply to this question, or None if it does."""
         methods = {row.method for row in rows} - {"pinned"}
         if self.code and not methods:
             return Plan(self.code, depth, self.changes_reading).left_out().get(statement.id)
@@ -159,7 +160,7 @@ class Question:
 
 
 def _without_untried(rows: list[Evidence]) -> list[Evidence]:
-    """A right reading may be too slow for large inputs. Such a row becomes a note on another."""
+    """Turn each row that failed only because its inputs were large into a note on another row."""
     kept: list[Evidence] = []
     for row in rows:
         is_large = row.scope.startswith(large_inputs.SCOPE)

@@ -27,7 +27,7 @@ _MODULE = "robust_gray_reading"
 
 @dataclass(frozen=True)
 class ReadingFile:
-    """The text travels with each task, so a worker needs no copy of the file."""
+    """It holds the file's text, which is sent with each task, so workers need no copy of it."""
 
     path: str
     source: bytes
@@ -37,7 +37,7 @@ class ReadingFile:
         with path.open("rb") as file:
             found = cls(str(path), file.read(MAX_BYTES + 1))
         if len(found.source) > MAX_BYTES:
-            raise ValueError(f"{path}: a reading is a Python file of at most 1 MiB")
+            raise ValueError(f"{path}: the file is over 1 MiB, which is too large for a reading")
         found.functions()
         return found
 
@@ -51,7 +51,7 @@ def _load(file: ReadingFile) -> dict[str, Function]:
     lent: dict[str, Function] = {}
 
     def lend(name: str) -> Function:
-        """What the file gets when it imports this function: one that calls the file's own."""
+        """What the file gets when it imports this function. Its calls reach the file's own."""
 
         @wraps(FUNCTIONS[name], updated=())
         def call(*arguments: object, **named: object) -> object:
@@ -75,10 +75,10 @@ def _load(file: ReadingFile) -> dict[str, Function]:
             raise ValueError(
                 f"{file.path}: the spec has no function {name}"
                 + (f"; did you mean {close[0]}?" if close else ".")
-                + " Start a helper's name with _"
+                + " If it is a helper of yours, start its name with _"
             )
         elif name.isupper() and _is_changed_constant(name, member):
-            raise ValueError(f"{file.path}: {name} is a constant; a reading replaces functions")
+            raise ValueError(f"{file.path}: {name} is a constant; only functions can be replaced")
     if not replaced:
         raise ValueError(f"{file.path}: it defines no function of the spec, so it changes nothing")
     return replaced
@@ -89,7 +89,7 @@ def _is_changed_constant(name: str, value: object) -> bool:
 
 
 def _importer(lend: Callable[[str], Function]) -> Function:
-    """An `__import__` that gives copies of the spec's modules, filled with lent functions."""
+    """An `__import__` that gives copies of the spec's modules, with the functions of `lend`."""
 
     @cache
     def front(module: ModuleType) -> ModuleType:
@@ -117,7 +117,7 @@ def _run(file: ReadingFile, names: dict[str, Any]) -> None:
         raise ValueError(f"{file.path}:{line} syntax error: {error.msg}") from None
     except ValueError as error:
         raise ValueError(f"{file.path}: this is not Python source: {error}") from None
-    # Lemma 7's meter reads the source, and a worker has no such file.
+    # Counting steps for Lemma 7 needs the source text, and a worker has no copy of the file.
     lines = decode_source(file.source).splitlines(keepends=True)
     linecache.cache[file.path] = len(file.source), None, lines, file.path
     try:
@@ -130,14 +130,14 @@ def _run(file: ReadingFile, names: dict[str, Any]) -> None:
 
 
 def _checked(file: ReadingFile, name: str, member: Any) -> Function:
-    """The user's function in a plain wrapper, which hides its contracts from the audit."""
+    """Check the user's function's signature, and wrap it so that its contracts are ignored."""
     wanted = inspect.signature(FUNCTIONS[name]).parameters
     expected = f"{name}({', '.join(wanted)})"
     try:
         given = inspect.signature(member)
     except (TypeError, ValueError):
         raise ValueError(f"{file.path}: {name} must be a function, as in {expected}") from None
-    # The spec calls by position, so its names in another order would be swapped in silence.
+    # The spec passes arguments by position. Parameters in another order would get the wrong ones.
     swapped = any(own in wanted and own != its for own, its in zip(given.parameters, wanted))  # noqa: B905
     try:
         given.bind(*wanted)
@@ -153,7 +153,7 @@ def _checked(file: ReadingFile, name: str, member: Any) -> Function:
             calls.name, calls.seconds = name, 0
         try:
             return member(*arguments, **named)
-        except SystemExit as error:  # which would end the audit with a status of its choosing
+        except SystemExit as error:  # or the user's function could set the audit's exit status
             raise RuntimeError(f"{name} called exit({error.code})") from None
         finally:
             calls.name = outer

@@ -1,4 +1,4 @@
-"""Stop a user's function that would not return."""
+"""Stop a function of a user's reading that runs for too long."""
 
 import signal
 import threading
@@ -13,7 +13,7 @@ SECONDS = 10  # of processor time, for one call
 
 
 class _Calls(threading.local):
-    """The outermost call of a user's function that is under way, and how long it has been."""
+    """The user's function that is running, and for how long. Its inner calls count with it."""
 
     name: str | None = None
     seconds = 0

@@ -1,1 +1,1 @@
-"""Every output of the audit: the terminal, the HTML page and the generated manual."""
+"""Every output of the audit: the terminal, the web page, JUnit XML and the generated docs."""

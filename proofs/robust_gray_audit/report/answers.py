@@ -30,8 +30,8 @@ def asked(question: Question) -> Iterator[str]:
         yield f"Left as printed: {series(list(question.errata))}. All else is repaired."
     if idle := [key for key in question.errata if not has_reading(key)]:
         yield (
-            f"No statement can fail because of {series(idle)}, since the text there defines "
-            "nothing that runs. For the witness, use `show` without --as-printed."
+            f"Leaving {series(idle)} as printed changes no function of the spec, so it can make "
+            "no statement fail. For the witness, use `show` without --as-printed."
         )
     if repair := question.repair:
         replaced = series(list(repair.functions()))
@@ -41,7 +41,7 @@ def asked(question: Question) -> Iterator[str]:
 
 
 def caveats(audit: Audit) -> Iterator[str]:
-    """What a reader could wrongly take the answer to include."""
+    """The limits of the answer: what it might seem to cover, and does not."""
 
     def holding_with(note: str) -> str:
         return series(

@@ -13,7 +13,7 @@ ACCENTS = {
     "~": ("\N{COMBINING TILDE}", "tilde"),
     "¯": ("\N{COMBINING MACRON}", "bar"),
 }
-# What NFKC would spoil, or leave harder to read than need be.
+# Characters for which Unicode's normal form NFKC would be wrong, or hard to read.
 KEPT = {"ℓ": "ℓ", "…": "…", "\N{MINUS SIGN}": "-", "\N{PRIME}": "'", "\N{DIVIDES}": "|"}  # noqa: RUF001
 ASCII = {
     **{"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "\N{TILDE OPERATOR}": "~", "∈": "in", "∘": "o"},
@@ -43,7 +43,7 @@ class _Writer:
         return "".join(map(_ascii, text)) if self._plain else text
 
     def row(self, nodes: list[Element], tight: bool) -> str:
-        """Scripts are set tight. Elsewhere a space keeps a script or a name from what follows."""
+        """Write these nodes side by side. `tight` leaves out spaces, as a subscript needs."""
         line, after_operand, loose = "", False, False
         for place, node in enumerate(nodes):
             sign, text = _token(node), self.write(node, tight)

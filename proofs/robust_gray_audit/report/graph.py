@@ -1,4 +1,4 @@
-"""Lay the statements out in rows, each below all that it rests on."""
+"""The page's graph of the statements: each is placed in a row below all those that it uses."""
 
 from collections.abc import Sequence
 from graphlib import TopologicalSorter
@@ -49,6 +49,7 @@ def lay_out(findings: Sequence[Finding]) -> Graph:
     ]
     room = {key: COLUMN if key in by_id else COLUMN / 5 for key in level}
     x = dict.fromkeys(level, 0.0)
+    # Sweep down and up the rows, and move each box towards the mean of its neighbours.
     for row in (rows + rows[::-1]) * 10:
         wanted = {
             key: mean([x[b if a == key else a] for a, b in links if key in (a, b)] or [x[key]])

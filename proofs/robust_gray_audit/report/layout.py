@@ -55,7 +55,7 @@ class Prose:
 
 @dataclass
 class Indented:
-    """As rich's Padding, without its trailing spaces."""
+    """Indents its item by two spaces. Rich's Padding would add trailing spaces too."""
 
     item: RenderableType
 
@@ -98,7 +98,7 @@ class SideBySide:
         for row in (self.headings, *self.rows):
             for left, right in zip_longest(*(folded(text, width) for text in row), fillvalue=""):
                 line = Text(left, "dim" if row is self.headings else "")
-                line.align("left", width)  # by cells, for an accent takes none
+                line.align("left", width)  # counts screen columns, of which an accent takes none
                 yield line.append(f" | {right}")
 
 

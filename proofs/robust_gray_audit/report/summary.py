@@ -92,7 +92,7 @@ def counts(audit: Audit) -> Iterator[str]:
 
 
 def _so_many(count: int, words: str) -> str:
-    """The words are written for a plural."""
+    """The count and the words. They are given in the plural, and made singular for 1."""
     if count != 1:
         return f"{count} {words}"
     verb, _, rest = words.replace("their", "its").replace("slips", "a slip").partition(" ")

@@ -23,7 +23,7 @@ SIGNS = {
     "beta": "β",
     "gamma": "\N{GREEK SMALL LETTER GAMMA}",
 }
-NO_NAME = "(?<![a-z]{5})(?<!case)"  # lemma_6 and case_2 are functions, and have no subscripts
+NO_NAME = "(?<![a-z]{5})(?<!case)"  # in names such as lemma_6 and case_2, _ is no subscript
 
 
 def as_text(value: object) -> object:

@@ -1,4 +1,4 @@
-"""The values and words at the edges of one code, whichever its construction."""
+"""The values and words on which a port of one code is likely to err, in either construction."""
 
 import random
 from collections.abc import Callable, Iterator
@@ -29,13 +29,14 @@ Aim = Callable[[Target, random.Random], Questions]
 
 
 def both_ways(comment: str, target: Target, value: int) -> Questions:
+    """Ask to encode the value, and to decode its word without noise."""
     if 0 <= value < target.size:
         yield Question(comment, "encode", value)
         yield Question(comment, "decode", target.word(value), sent=value)
 
 
 def halfway(comment: str, target: Target, low: int, middle: int, high: int) -> Questions:
-    """The word of `low`, with the flips that lead from `middle` to `high` but not the earlier."""
+    """Start from the word of `low`, and make only the flips that lead from `middle` to `high`."""
     if 0 <= low <= middle < high < target.size:
         word = target.word(low) ^ target.word(middle) ^ target.word(high)
         yield Question(comment, "decode", word)
@@ -159,7 +160,7 @@ def tries(target: Target, source: random.Random) -> Questions:
 
 
 def distances(target: Target, source: random.Random) -> Questions:
-    """The nearest word is far away: as far as a narrow counter can count, and farther."""
+    """Words so far from the nearest value's word that a narrow counter of distances overflows."""
     sweep = target.sweeps(target.any_block(source))[0]
     for case in (1, 2, 3):
         spare, word = target.spare_positions(case), target.word(target.value_in_case(sweep, case))

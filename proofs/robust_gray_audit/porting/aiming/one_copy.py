@@ -110,11 +110,14 @@ class OneCopy(Target):
                     yield f"The two tries find different steps, and {winner[lead]}.", word
 
     def rival_tries(self, source: random.Random) -> list[tuple[int, bool, int]]:
-        """Words on which the tries disagree, whether the first try's step is the smaller, and the
-        sign of the first try's distance less the second's. It is one random attempt."""
+        """One random attempt to find words on which the two tries disagree.
+
+        With each word come whether the first try's step is the smaller, and the sign of the first
+        try's distance minus the second's.
+        """
         base, n = self.base, self.base.n
-        # A failed BCH try gives block 0. Near it lie the blocks whose codeword is one row, and
-        # those with two rows that flip the same row as it does.
+        # A failed BCH try gives block 0. So prefer blocks whose words are near that block's: those
+        # whose codeword is one row, and those of two rows that flip the same row as block 0 does.
         power = 2 ** source.randrange(base.k)
         block = source.choice([power - 1, max(power - 2, 0), self.any_block(source)])
         # With a label from another row, both tries find steps that are far from the word.

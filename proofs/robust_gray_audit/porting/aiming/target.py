@@ -1,4 +1,4 @@
-"""What the two constructions have in common, as far as aiming at them goes.
+"""What must be known of a code to choose hard cases for it, in either construction.
 
 A word of either starts with five chunks: two copies of a codeword between three markers. They are
 the whole word of the paper's code, and the header of the one-copy code.
@@ -114,7 +114,7 @@ class Target(ABC):
         return source.randrange(self.last_index)
 
     def value_in_case(self, sweep: Sweep, case: int) -> int:
-        """A value whose markers are all full. A last sweep that is cut short gives its end."""
+        """A value of the sweep that falls in this case of the decoder, or N - 1 if past the end."""
         offset = {
             3: 0,
             2: self.marker + sweep.first // 2,

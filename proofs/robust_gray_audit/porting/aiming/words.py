@@ -36,7 +36,7 @@ def scattered(source: random.Random, length: int, weight: int) -> int:
 
 
 def spread(count: int, most: int) -> list[int]:
-    """The numbers below `count`. If there are over `most`, about so many, with both ends."""
+    """About `most` evenly spaced numbers below `count`, with the first and the last."""
     return sorted({*range(0, count, -(-count // most)), count - 1})
 
 
@@ -58,7 +58,7 @@ class Part:
         return reduce(xor, (self.rows[row] for row in places(message, self.k)), 0)
 
     def ordered_codeword(self, index: int) -> int:
-        """c_i."""
+        """The codeword c_i of milestone i."""
         return self.codeword(index ^ (index >> 1))
 
     def decode(self, word: int) -> int:

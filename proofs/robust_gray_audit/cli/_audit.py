@@ -59,7 +59,11 @@ def audit(
     quick: Quick = False,
     prove: Coq = False,
     checker: Annotated[
-        list[Checker] | None, Option(help="Run only this kind of check. May be repeated.")
+        list[Checker] | None,
+        Option(
+            metavar="KIND",
+            help=f"Run only this kind of check: {', '.join(Checker)}. May be repeated.",
+        ),
     ] = None,
     *,
     chosen: _internals.CodeOptions,

@@ -28,9 +28,10 @@ def vectors(
     *,
     chosen: CodeOptions,
 ) -> None:
-    """Print test vectors for a port to another language: requests and their answers, as JSON.
+    """Print test vectors for a port to another language.
 
-    With --code, the vectors are for a port of that one code.
+    They are requests with their right answers, as JSON. With --code, they are for a port of that
+    one code.
     """
     from ..porting import vectors as frozen
     from ..porting.one_code import OneCode
@@ -73,10 +74,10 @@ def conform(
     *,
     chosen: CodeOptions,
 ) -> int:
-    """Test a port to another language on the test vectors and on fresh random cases.
+    """Test a port to another language.
 
-    The port is a program that answers requests, one JSON object a line: see docs/porting.md.
-    With --code, it is tested as a port of that one code.
+    The port is a program that answers requests, one JSON object a line: see docs/porting.md. It is
+    sent the test vectors and some fresh random cases. With --code, it is a port of that one code.
     """
     from ..porting import conform as runner
     from ..porting import verdict

@@ -47,10 +47,10 @@ def show(
     workers: Workers = None,
     scheduler: Scheduler = None,
 ) -> int:
-    """Check one statement, and print its verdict, errata, counterexamples and evidence.
+    """Check one statement or erratum, and print the details.
 
-    For an erratum, run its counterexamples again. With --as-printed or --reading, first check the
-    statements that the erratum belongs to.
+    A statement is shown with its verdict, errata, counterexamples and evidence. For an erratum, the
+    counterexamples are run again. With --as-printed or --reading, its statements are checked first.
     """
     key, depth = resolve(name), chosen_depth(deep, quick)
     source = read_paper(paper) if paper else None

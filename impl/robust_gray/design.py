@@ -1,13 +1,9 @@
 """Find the shortest built-in code that is certified: its proved error bound is within a budget."""
 
-from __future__ import annotations
-
 import bisect
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-
-from scipy import special
 
 from . import bounds, codes, simulation
 from ._core._code import MAX_MARKER
@@ -17,7 +13,6 @@ from ._one_copy import _design as one_copy
 from ._support import _binomial
 from ._support._text import describe_integer
 from ._two_copies import RobustGrayCode
-from ._two_copies import _design as two_copies
 from ._validate import _parameters
 from .codes import _family
 
@@ -117,6 +112,8 @@ def shortest_code(
 
 def _searches(families: tuple[str, ...]) -> Iterator[Search]:
     """The default families come last. Once another has given a short code, they need few trials."""
+    from ._two_copies import _design as two_copies  # it loads SciPy, which `--help` need not await
+
     chains = _family.searches()
     chosen = [name for name in ALL_FAMILIES if name in families and name in chains]
     yield two_copies.search([chains[name] for name in chosen if name not in FAMILIES])
@@ -210,7 +207,7 @@ def _why_none(request: Request, families: tuple[str, ...], trials: int) -> str:
     )
     if unsettled:
         return f"{reason}; {min(unsettled)[1]} might, but {trials} trials are too few to certify it"
-    capacity = 1 - (special.entr(p) + special.entr(1 - p)) / math.log(2)
+    capacity = 1 + sum(chance * math.log2(chance) for chance in (p, 1 - p) if chance)
     return (
         f"{reason}; the longest has {codes.MAX_LENGTH} bits, which can carry about "
         f"{capacity * codes.MAX_LENGTH:.0f} at capacity, and the values take {size.bit_length()}"

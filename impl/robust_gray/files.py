@@ -7,8 +7,6 @@
 1000
 """
 
-from __future__ import annotations
-
 import hashlib
 import json
 import math

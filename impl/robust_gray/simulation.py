@@ -4,8 +4,6 @@ Trials are cut into batches whose size depends on the code alone, and each batch
 stream of noise. So a result depends on the seed, but not on where the batches run.
 """
 
-from __future__ import annotations
-
 import functools
 import time
 from collections.abc import Callable, Iterable, Iterator

@@ -30,7 +30,7 @@ def test_every_step_agrees_with_the_public_functions(code):
     words = code.encode([0, code.size - 1, *(source.randrange(code.size) for _ in range(80))])
     words ^= rng.random(words.shape) < rng.choice([0, 0.05, 0.5], (len(words), 1))
     for word, value in zip(words, code.decode(words), strict=True):
-        found = trace(code, text(word))
+        found, _ = trace(code, text(word))
         cases.add(found["case"])
         assert (found["value"], found["word"]) == (str(value), text(code.encode(value)))
         assert found["noise"] == np.flatnonzero(word != code.encode(value)).tolist()

@@ -4,8 +4,6 @@ A spreadsheet writes a damaged cell as #N/A or ####. If that were taken for a co
 would vanish without a word, so it is refused.
 """
 
-from __future__ import annotations
-
 import re
 
 from robust_gray._support._text import plain, quote

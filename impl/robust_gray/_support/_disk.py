@@ -1,7 +1,5 @@
 """Reading whole files within a limit, and writing them without losing anything."""
 
-from __future__ import annotations
-
 import errno
 import os
 import secrets

@@ -1,7 +1,5 @@
 """Text as people save it: encodings, rows of bits and integers of any size."""
 
-from __future__ import annotations
-
 import codecs
 import re
 from decimal import Decimal

@@ -5,8 +5,6 @@ running task, so Ctrl-C would wait for the longest. It and loky take at most 61 
 Pebble's workers handle SIGTERM even where the caller ignores it.
 """
 
-from __future__ import annotations
-
 import contextlib
 import itertools
 import multiprocessing

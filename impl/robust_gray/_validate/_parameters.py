@@ -1,7 +1,5 @@
 """Checks on single arguments: lengths, counts and probabilities."""
 
-from __future__ import annotations
-
 import math
 import numbers
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """The list of subcommands."""
 
-from __future__ import annotations
-
 import functools
 import importlib.metadata
 from typing import Annotated

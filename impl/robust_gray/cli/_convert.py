@@ -1,7 +1,5 @@
 """`encode` and `decode`: one item in, one item out, as soon as the item arrives."""
 
-from __future__ import annotations
-
 import sys
 import time
 from collections.abc import Callable, Iterator

@@ -1,20 +1,23 @@
 """`design`: the shortest code that meets a user's demands."""
 
-from __future__ import annotations
-
 import itertools
 import math
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
 from robust_gray import files
 from robust_gray._support import _disk
 from robust_gray.cli import _options, _output, _summary
-
-if TYPE_CHECKING:
-    from robust_gray.design import Design
+from robust_gray.design import (
+    ALL_FAMILIES,
+    FAMILIES,
+    Design,
+    NoDesignError,
+    _length_with_all,
+    shortest_code,
+)
 
 
 def design(
@@ -40,8 +43,8 @@ def design(
         typer.Option(
             "--family",
             metavar="NAME",
-            help="golay, hamming, bch, repetition, rm, polar, shortened-bch, one-copy, or all. "
-            "May be repeated. [default: the first six]",
+            help=f"Search these codes: {', '.join(ALL_FAMILIES)}, or all. May be repeated. "
+            f"[default: {', '.join(FAMILIES)}]",
         ),
     ] = None,
     trials: Annotated[
@@ -55,9 +58,6 @@ def design(
     progress: _options.ShowProgress = None,
 ) -> None:
     """Find the shortest code whose error bound meets your demands."""
-    # SciPy is slow to load, and the other commands need not wait for it.
-    from robust_gray.design import FAMILIES, NoDesignError, _length_with_all, shortest_code
-
     if save is not None:
         _disk.check_writable(save, overwrite=force)
     families = tuple(name.strip().lower() for text in family or () for name in text.split(","))

@@ -1,7 +1,5 @@
 """`explain`: how the decoder gets from one word to its value, in 80 columns of plain text."""
 
-from __future__ import annotations
-
 import textwrap
 from collections.abc import Iterator
 from typing import Annotated
@@ -13,7 +11,7 @@ from robust_gray._core._trace import plural, short
 from robust_gray._support import _text
 from robust_gray.cli import _input, _options, _output, _word_formats
 from robust_gray.cli._code_options import CodeOptions, takes_code
-from robust_gray.cli._trace import Document, trace
+from robust_gray.cli._trace import Document, Sentences, trace
 
 _COLUMNS = 80
 _MARGIN = 11
@@ -32,12 +30,12 @@ def explain(
 ) -> None:
     """Show how a word is decoded, and which bits are taken for noise."""
     code = chosen.build()
-    document = trace(code, _the_word(word, code.length))
+    document, decodings = trace(code, _the_word(word, code.length))
     if as_json:
         _output.print_json(document)
         return
     print(*_picture(document), "", sep="\n")
-    for title, text in _account(code, document):
+    for title, text in _account(code, document, decodings):
         print(title.ljust(_MARGIN), end="")
         print(*textwrap.wrap(text, _COLUMNS - _MARGIN), sep="\n" + " " * _MARGIN)
 
@@ -80,7 +78,7 @@ def _picture(document: Document) -> Iterator[str]:
     yield "may have flipped since a known word: + has flipped, and - has not yet."
 
 
-def _account(code: GrayCode, document: Document) -> Iterator[tuple[str, str]]:
+def _account(code: GrayCode, document: Document, decodings: Sentences) -> Iterator[tuple[str, str]]:
     votes = []
     for chunk, vote in zip(document["chunks"][:5:2], document["votes"], strict=True):
         agree = chunk["bits"].count(str(vote))
@@ -96,7 +94,7 @@ def _account(code: GrayCode, document: Document) -> Iterator[tuple[str, str]]:
             3: f"Case 3: s1 and s3 agree, so both copies hold a codeword. {first} is read.",
         }[document["case"]],
     )
-    yield from code._trace(int("".join(chunk["bits"] for chunk in document["chunks"]), 2)).sentences
+    yield from decodings
     for window in document["windows"]:
         count, span = window["count"], f"{short(window['first'])} to {short(window['last'])}"
         if not window["positions"]:

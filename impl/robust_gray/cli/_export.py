@@ -1,7 +1,5 @@
 """`export`, which writes a code as C files."""
 
-from __future__ import annotations
-
 from contextlib import ExitStack
 from enum import StrEnum
 from pathlib import Path

@@ -1,7 +1,5 @@
 """`info`, which describes a code, and `save`, which writes it to a file."""
 
-from __future__ import annotations
-
 from pathlib import Path
 from typing import Annotated
 

@@ -1,7 +1,5 @@
 """Values and words, from arguments or from standard input as they arrive."""
 
-from __future__ import annotations
-
 import codecs
 import io
 import re

@@ -1,7 +1,5 @@
 """Messages, tables and progress. Users' text is printed as plain text, never as markup."""
 
-from __future__ import annotations
-
 import json
 import sys
 import time

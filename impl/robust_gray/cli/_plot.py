@@ -1,7 +1,5 @@
 """The plot of a simulation."""
 
-from __future__ import annotations
-
 import importlib.util
 import io
 from pathlib import Path

@@ -1,7 +1,5 @@
 """`simulate`: how often decoding errs, measured and beside the bounds."""
 
-from __future__ import annotations
-
 from pathlib import Path
 from typing import Annotated, Any
 

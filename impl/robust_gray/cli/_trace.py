@@ -8,18 +8,20 @@ from robust_gray._core._trace import positions
 from robust_gray._support._text import format_integer
 
 Document = dict[str, Any]
+Sentences = list[tuple[str, str]]  # each with its title
 
 
-def trace(code: GrayCode, bits: str) -> Document:
+def trace(code: GrayCode, bits: str) -> tuple[Document, Sentences]:
+    """The document, and the construction's own account of each call of a base decoder."""
     word = int(bits, 2)
-    sizes, fields, _, guesses, counted = code._trace(word)
+    sizes, fields, sentences, guesses, counted = code._trace(word)
     chunks, start = [], 0
     for name, size in sizes.items():
         chunks.append({"name": name, "start": start, "bits": bits[start : start + size]})
         start += size
     value = closest(word, guesses)
     estimate = code._encode_one(value)
-    return {
+    document = {
         "value": format_integer(value),
         "construction": code.construction,
         "chunks": chunks,
@@ -28,6 +30,7 @@ def trace(code: GrayCode, bits: str) -> Document:
         "word": f"{estimate:0{code.length}b}",
         "noise": positions(word ^ estimate, code.length),
     }
+    return document, sentences
 
 
 def _window(guess: Guess, word: int, counted: int, length: int) -> Document:

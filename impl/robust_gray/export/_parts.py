@@ -87,8 +87,10 @@ def parts_of(codes: Mapping[str, BaseCode]) -> tuple[list[Part], Needs]:
 
 
 def _obstacle(code: BaseCode) -> str:
-    if code.decoder_name != "bp-osd":
+    if code.decoder_name == "custom":
         return "it has a decoder of your own, which is written in Python"
+    if code.decoder_name != "bp-osd":
+        return f"there is no C for its decoder, {code.decoder_name}"
     return (
         f"with k = {code.dimension} and n - k = {code.length - code.dimension}, it is too large "
         "for a table of syndromes and for a search of all codewords. The library decodes it by "

@@ -1,6 +1,5 @@
 """Fill in the C templates for one code."""
 
-import hashlib
 import random
 import re
 
@@ -9,6 +8,7 @@ import numpy as np
 from .._core._code import GrayCode
 from .._support._text import format_integer, quote
 from ..codes import BaseCode
+from ..files import _digest
 from ._layout import Layout
 from ._parts import parts_of
 from ._tables import Table, limb_count
@@ -107,8 +107,7 @@ def _describe(part: BaseCode) -> str:
     shape = f"n = {part.length}, k = {part.dimension}"
     if part.name is not None and re.fullmatch("[a-z0-9:,]+", part.name):  # safe in a comment
         return f"{part.name} ({shape})"
-    digest = hashlib.sha256(np.packbits(part.generator, axis=1).tobytes()).hexdigest()
-    return f"a matrix ({shape}), whose generator_sha256 in a code file is {digest}"
+    return f"a matrix ({shape}), whose generator_sha256 in a code file is {_digest(part)}"
 
 
 def _stack_bytes(layout: Layout) -> int:

@@ -97,6 +97,9 @@ def test_a_code_that_c_cannot_match_is_refused_with_the_reason(run):
     own = codes.from_generator(codes.hamming(3).generator, decoder=lambda words: words[:, :4])
     with pytest.raises(ValueError, match="header code: it has a decoder of your own"):
         export.to_c(OneCopyCode(codes.hamming(3), own))
+    own.decoder_name = "of-a-new-family"
+    with pytest.raises(ValueError, match="no C for its decoder, of-a-new-family"):
+        export.to_c(RobustGrayCode(own))
     with pytest.raises(ValueError, match=r"would take 4\.\d MiB in C"):
         export.to_c(RobustGrayCode(codes.from_generator(codes.hamming(11).generator[::-1])))
     with pytest.raises(TypeError, match="only a RobustGrayCode or a OneCopyCode"):

@@ -1,149 +1,178 @@
-"""The construction and Algorithm 2, against the spec. The audit enumerates the small codes."""
+"""Both constructions on both paths, against the spec. The audit enumerates the small codes."""
 
 import random
-from functools import cache
+import tracemalloc
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from robust_gray import RobustGrayCode, codes
-from robust_gray._bits._blocks import block_constants, block_start
-from robust_gray._core import _numbering
+from robust_gray import OneCopyCode, RobustGrayCode, _thresholds, codes
 from robust_gray._internals import on_path
 from robust_gray_audit.engine.closed_form import closed_form
-from robust_gray_audit.engine.readings import CONSTRUCTION, remembering, spec
+from robust_gray_audit.engine.evidence import Evidence, Sheet
+from robust_gray_audit.library.one_copy import OneCopyPair
+from robust_gray_audit.library.pairs import compare_values, compare_words
 from robust_gray_audit.library.two_copies import TwoCopyPair
 
-HAMMING = ["1000110", "0100101", "0010011", "0001111"]
+
+def part(given):
+    return codes.from_name(given) if isinstance(given, str) else codes.from_generator(given)
+
+
+def build(base, header, marker=None):
+    """A part is a name or a generator. Without a header, the code has two copies."""
+    if header is None:
+        return RobustGrayCode(part(base), marker)
+    return OneCopyCode(part(base), part(header), marker)
 
 
 def both_paths(code):
-    return [on_path(code, path) for path in ("one-word", "batch")]
+    return on_path(code, "one-word"), on_path(code, "batch", batch=1000)
 
 
-def spec_code(code):
-    return TwoCopyPair.of_library(code).code
-
-
-def assert_decodes_like_the_spec(code, words):
-    pair = TwoCopyPair.of_library(code)
-    with remembering(*CONSTRUCTION, "unary_decode"):
-        decoder = cache(pair.base_decoder)
-        expected = [spec.decode(pair.code, tuple(word), decoder) for word in words.tolist()]
-    for forced in both_paths(code):
-        assert forced.decode(words).tolist() == expected
-        assert [forced.decode(word) for word in words[-20:]] == expected[-20:]
-
-
-def test_worked_values():
-    code = RobustGrayCode(codes.from_generator(HAMMING))
-    assert (code.length, code.size, code.marker) == (23, 241, 3)
-    assert code.rate == pytest.approx(np.log2(241) / 23)
-    assert ["".join(map(str, word)) for word in code.encode([4, 100, 240])] == [
-        "11100010000000000000000",
-        "11101000100000101010000",
-        "11110001101111000110110",
-    ]
+def assert_agrees_with_the_spec(code, values, words):
+    pair = (OneCopyPair if code.construction == "one-copy" else TwoCopyPair).of_library(code)
+    pair.batch = 1000
+    sheet = Sheet(Evidence(name, "sampled", "") for name in pair.checks("size", "encode", "decode"))
+    with closed_form(*pair.REMEMBERED):
+        compare_values(pair, values, sheet)
+        compare_words(pair, list(map(tuple, words.tolist())), sheet)
+    assert [row for row in sheet.rows.values() if row.failure or not row.cases] == []
 
 
 SHAPES = [
-    ("repetition:1", 1),
-    ("repetition:8", 8),
-    ("hamming:3", 3),
-    ("hamming:3", 9),
-    ("rm:1,3", 4),
-    ("rm:1,4", 16),
-    ("polar:16,8", 2),
-    ("polar:16,9", 5),
-    ("bch:15,7", 5),
-    ("repetition:2", 130),
+    ("repetition:1", None, 1),
+    ("repetition:8", None, 8),
+    ("hamming:3", None, 3),
+    ("hamming:3", None, 9),
+    ("rm:1,3", None, 4),
+    ("rm:1,4", None, 16),
+    ("polar:16,8", None, 2),
+    ("polar:16,9", None, 5),
+    ("bch:15,7", None, 5),
+    ("repetition:2", None, 130),
+    ("hamming:3", "hamming:3", None),
+    ("repetition:9", "rm:1,4", 2),
+    # The header has just enough messages. The values fit a byte, and the block's length does not.
+    ("repetition:16", "bch:12,4", 1),
+    ("rm:1,3", "bch:15,7", 9),
+    ("bch:12,4", "bch:63,57", 1),  # labels with more leading zeros than an integer has bits
+    (["1111111111", "0100000000", "0010000000", "0001000000"], "hamming:3", 4),
 ]
 
 
-@pytest.mark.parametrize(("name", "marker"), SHAPES)
-def test_every_value_has_the_specs_word(name, marker):
-    code = RobustGrayCode(codes.from_name(name), marker)
-    plain = spec_code(code)
-    with remembering(*CONSTRUCTION):
-        words = np.array([spec.encode(plain, value) for value in range(spec.size(plain))])
-    assert code.size == len(words)
-    for forced in both_paths(code):
-        assert np.array_equal(forced.encode(np.arange(code.size)), words)
-        assert np.array_equal(forced.decode(words), np.arange(code.size))
+@pytest.mark.parametrize(("base", "header", "marker"), SHAPES)
+def test_words_and_noisy_words_as_in_the_spec(base, header, marker, monkeypatch):
+    code, rng = build(base, header, marker), np.random.default_rng(0)
+    every = np.arange(code.size)
+    values = np.concatenate([every[:40], every[-40:], rng.choice(every, 120)])
+    noisy = code.encode(values)
+    noisy ^= rng.random(noisy.shape) < rng.choice([0.03, 0.15, 0.5], (len(noisy), 1))
+    assert_agrees_with_the_spec(code, values.tolist(), noisy)
+
+    one_word, batch = both_paths(code)
+    words, estimates = one_word.encode(every), one_word.decode(noisy)
+    assert np.array_equal(one_word.decode(words), every)
+    assert np.array_equal(batch.encode(every), words)
+    assert np.array_equal(batch.decode(words), every)
+
+    for table in ("TABLED_MARKER", "HEADER_TABLE", "RANK_TABLE", "COPY_TABLE", "FLIP_TABLE"):
+        monkeypatch.setattr(_thresholds.DECLARED[table], "most", 0)
+    _, without_tables = both_paths(build(base, header, marker))
+    assert np.array_equal(without_tables.encode(every), words)
+    assert np.array_equal(without_tables.decode(words), every)
+    assert np.array_equal(without_tables.decode(noisy), estimates)
 
 
-@pytest.mark.parametrize(("name", "marker"), SHAPES)
-def test_noisy_words_decode_as_in_the_spec(name, marker):
-    code = RobustGrayCode(codes.from_name(name), marker)
-    rng = np.random.default_rng(0)
-    ends = np.arange(min(code.size, 60))
-    words = code.encode(
-        np.concatenate([ends, code.size - 1 - ends, rng.integers(0, code.size, 300)])
-    )
-    noise = rng.random(words.shape) < rng.choice([0.05, 0.2, 0.5], (len(words), 1))
-    assert_decodes_like_the_spec(code, words ^ noise)
+def test_decoders_that_are_always_wrong():
+    rows = codes.hamming(3).generator
+    useless = codes.from_generator(rows, decoder=lambda words: 1 - words[:, 2:6])
+    code = OneCopyCode(useless, useless)
+    words = code.encode(np.arange(0, code.size, 5))
+    assert_agrees_with_the_spec(code, [0], words)
 
 
-def plain_words(code, values):
-    plain = spec_code(code)
-    with closed_form("size", "milestone", "flips", "compute_r"):
-        return [spec.encode(plain, int(value)) for value in values]
-
-
-@settings(max_examples=60)
-@given(k=st.integers(44, 130), marker=st.sampled_from([1, 2, 7, 40]), seed=st.integers(0, 99))
-def test_values_around_and_past_int64(k, marker, seed):
-    code = RobustGrayCode(codes.polar(256, k), marker)
-    constants = block_constants(code.base.generator.sum(axis=1).tolist(), marker)
-    source = random.Random(seed)
-    blocks = [source.randrange(2**k) >> cut << cut for cut in (0, 8, 32, 32, 33, 40, k - 1)]
-    near = [block_start(constants, block) + step for block in blocks for step in (-1, 0, 1)]
-    near += [0, code.size - 1, 2**63 - 1, 2**63, 2**64, source.randrange(code.size)]
-    values = [value for value in near if 0 <= value < code.size]
-    words = plain_words(code, values)
-    for forced in both_paths(code):
-        assert np.array_equal(forced.encode(values), words)
-        decoded = forced.decode(words)
-        assert decoded.tolist() == values
+@pytest.mark.parametrize(
+    ("base", "header", "marker"),
+    [
+        *((f"polar:256,{k}", None, 7) for k in (44, 54, 55, 56, 57, 64, 65)),  # around int64
+        ("polar:256,97", None, 1),
+        ("polar:256,130", None, 40),
+        ("polar:1024,512", None, 2),
+        ("golay", "bch:15,7", None),
+        *((f"polar:128,{k}", "bch:31,16", 5) for k in (50, 51, 52, 53)),  # around int64
+        ("bch:250,202", "bch:40,16", None),
+        ("polar:1024,512", "bch:63,30", None),
+        ("rm:3,7", "bch:31,16", 2000),
+    ],
+)
+def test_large_codes(base, header, marker):
+    code, source = build(base, header, marker), random.Random(0)
+    constants = code._numbering.constants
+    starts = [sum(c for c in constants[cut:] if source.random() < 0.5) for cut in (0, 8, 32, 33)]
+    near = [start + step for start in (*starts, constants[-1]) for step in (-2, -1, 0, 1, 30)]
+    near += [0, code.size - 2, 2**63 - 1, 2**64, *(source.randrange(code.size) for _ in range(60))]
+    values = np.array([value for value in near if 0 <= value < code.size - 1], object)
+    one_word, batch = both_paths(code)
+    words = batch.encode(values)
+    assert np.array_equal(one_word.encode(values), words)
+    assert ((batch.encode(values + 1) != words).sum(axis=1) == 1).all()
+    for decoded in (one_word.decode(words), batch.decode(words)):
+        assert decoded.tolist() == values.tolist()
         assert decoded.dtype == (object if code.size > 2**63 else np.int64)
+    rng = np.random.default_rng(0)
+    words ^= rng.random(words.shape) < rng.choice([0.01, 0.06, 0.3], (len(words), 1))
+    assert one_word.decode(words).tolist() == batch.decode(words).tolist()
 
 
-@pytest.mark.parametrize("name", ["rm:3,7", "polar:128,72", "bch:255,131", "polar:1024,512"])
-def test_random_wide_values_need_no_scalar_search(name, monkeypatch):
-    monkeypatch.setattr(_numbering, "find_block", None)
-    code = RobustGrayCode(codes.from_name(name))
-    source = random.Random(0)
-    values = np.array([source.randrange(code.size - 1) for _ in range(300)], object)
+def identity_and_ones(k, n, ones):
+    rows = np.eye(k, n)
+    rows[ones] = 1
+    return rows
+
+
+# With one more step in the blocks of these rows, the last step would end just past int64.
+LONGER_ROWS = [row for row in range(58) if (2**63 // 24 + 2 - 2**58) >> row & 1]
+
+
+@pytest.mark.parametrize(
+    ("base", "header", "marker", "size", "dtype"),
+    [
+        (np.eye(60), None, 1, 5 * (2**60 - 1), np.int64),
+        (np.eye(61), None, 1, 5 * (2**61 - 1), object),
+        (identity_and_ones(60, 60, (2, 3)), None, 2, 2**63, np.int64),
+        (identity_and_ones(58, 59, (LONGER_ROWS, -1)), np.eye(8), 5, 2**63 - 6, np.int64),
+    ],
+)
+def test_the_largest_value_at_the_end_of_int64(base, header, marker, size, dtype):
+    code = build(base, header, marker)
+    assert code.size == size
+    for forced in both_paths(code):
+        decoded = forced.decode(forced.encode([size - 1]))
+        assert (decoded.tolist(), decoded.dtype) == ([size - 1], dtype)
+
+
+def test_the_one_copy_nearest_is_never_farther_and_survives_a_lost_marker():
+    code, rng = build("golay", "bch:20,10", 3), np.random.default_rng(0)
+    values = rng.integers(0, code.size, 2000)
+    words = code.encode(values) ^ (rng.random((2000, code.length)) < 0.1)
+    found = [code.decode(words, "nearest", effort) for effort in range(4)]
+    assert np.array_equal(found[0], code.decode(words))
+    assert np.array_equal(found[3], code.decode(words, "nearest"))
+    gains = -np.diff([(code.encode(each) != words).sum(axis=1) for each in found], axis=0)
+    assert (gains >= 0).all()
+    assert gains.any(axis=1).all()
     words = code.encode(values)
-    assert ((words != code.encode(values + 1)).sum(axis=1) == 1).all()
-    assert code.decode(words).tolist() == values.tolist()
+    words[:, :2] ^= 1
+    assert abs(code.decode(words) - values).max() > 100
+    assert abs(code.decode(words, "nearest") - values).max() < 10
 
 
-def test_values_too_long_to_print():
-    code = RobustGrayCode(codes.polar(16384, 15000))
-    value = code.size // 3
-    for forced in both_paths(code):
-        assert forced.decode(code.encode([value, code.size - 1])).tolist() == [value, code.size - 1]
-    with pytest.raises(ValueError, match=r"about 2\^15"):
-        code.encode(code.size)
-
-
-@pytest.mark.parametrize(("k", "dtype"), [(60, np.int64), (61, object)])
-def test_the_largest_values_on_either_side_of_int64(k, dtype):
-    code = RobustGrayCode(codes.from_generator(np.eye(k)))
-    assert code.size == 5 * (2**k - 1)
-    for forced in both_paths(code):
-        decoded = forced.decode(forced.encode([code.size - 1]))
-        assert (decoded.tolist(), decoded.dtype) == ([code.size - 1], dtype)
-
-
-def test_a_code_of_exactly_2_to_the_63_values_still_gives_int64():
-    rows = np.eye(60)
-    rows[2, 3] = 1
-    code = RobustGrayCode(codes.from_generator(rows), 2)
-    assert code.size == 2**63
-    for forced in both_paths(code):
-        decoded = forced.decode(forced.encode([2**63 - 1]))
-        assert (decoded.tolist(), decoded.dtype) == ([2**63 - 1], np.int64)
+def test_memory_is_bounded_with_millions_of_labels():
+    code = build("polar:8192,4096", "bch:63,30")
+    tracemalloc.start()
+    values = [code.size // 7, code.size - 1]
+    assert on_path(code, "batch").decode(code.encode(values)).tolist() == values
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 30e6

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from robust_gray import RobustGrayCode, codes, files
+from robust_gray import RobustGrayCode, codes
 
 CODE = RobustGrayCode(codes.reed_muller(3, 7))
 SMALL = RobustGrayCode(codes.hamming(3))
@@ -130,12 +130,6 @@ def test_what_is_missing_is_refused_with_its_position(missing):
         SMALL.decode(np.array([missing, *TEXTS], object))
     with pytest.raises((TypeError, ValueError), match="at position 1"):
         SMALL.encode([1, missing])
-
-
-def test_a_marker_that_is_nan_is_named():
-    text = files.dumps(SMALL).replace('"marker": 3', '"marker": NaN')
-    with pytest.raises(ValueError, match="'marker' is NaN, which is not a number"):
-        files.loads(text)
 
 
 def test_bp_osd_warns_of_dense_checks_only():

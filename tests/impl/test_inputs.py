@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from robust_gray import MAX_MARKER, RobustGrayCode, codes
+from robust_gray import MAX_MARKER, OneCopyCode, RobustGrayCode, codes
 from robust_gray._internals import on_path
 
 SMALL = RobustGrayCode(codes.hamming(3))
@@ -119,6 +119,10 @@ def test_strided_batches_are_read_and_left_alone(code):
         ([0, 5, -1], ValueError, "-1 at position 2 is out of range"),
         (np.array([[0, 1], [2**64 - 1, 3]], np.uint64), ValueError, r"position \(1, 0\)"),
         ([2**64 + 5], ValueError, "18446744073709551621 at position 0 is out of range"),
+        # Python refuses to print these numbers.
+        ([2**15_000], ValueError, r"about 2\^15000.00 at position 0 is out of range"),
+        (Fraction(10**5000 + 1, 2), ValueError, "not a whole number"),
+        ([{10**5000}], TypeError, "not an integer"),
         (np.array([1, 2.5]), ValueError, "2.5 at position 1 is not a whole number"),
         ([Fraction(1, 2)], ValueError, "not a whole number"),
         (np.array([0, np.nan]), ValueError, "nan at position 1 is not finite"),
@@ -184,6 +188,13 @@ def test_positions_count_across_batches():
         (lambda: RobustGrayCode(codes.golay(), 0), ValueError, "marker must be from 1 to 65536"),
         (lambda: RobustGrayCode(codes.golay(), MAX_MARKER + 1), ValueError, "marker"),
         (lambda: RobustGrayCode(codes.golay(), 2.5), TypeError, "marker must be an integer"),
+        (lambda: OneCopyCode(GOLAY.base, SMALL.base), ValueError, "7, .*:3 has dimension 4"),
+        (lambda: OneCopyCode(codes.repetition(17), SMALL.base), ValueError, "5, .* the 17 ones"),
+        (lambda: OneCopyCode(GOLAY.base, "golay"), TypeError, "header must be a code"),
+        (lambda: OneCopyCode(GOLAY.base, 7), TypeError, "header must be a code"),
+        (lambda: OneCopyCode("golay", GOLAY.base), TypeError, "base must be a code"),
+        (lambda: OneCopyCode(GOLAY.base, GOLAY.base, 0), ValueError, "marker must be from 1"),
+        (lambda: RobustGrayCode(codes.hamming(8)).encode(-1), ValueError, r"0 to about 2\^251"),
         (lambda: SMALL.decode(WORD, "best"), ValueError, "'paper' or 'nearest', not 'best'"),
         (lambda: SMALL.decode(WORD, effort=3), ValueError, "only to the method 'nearest'"),
         (lambda: SMALL.decode(WORD, "nearest", -1), ValueError, "effort must be from 0"),
@@ -223,11 +234,3 @@ def test_the_manuals_examples_run():
     assert len(examples) == 4
     for example in examples:
         exec(example, {})
-
-
-@pytest.mark.parametrize(
-    "value", [Fraction(10**5000 + 1, 2), [{10**5000}]], ids=["fraction", "set"]
-)
-def test_a_number_too_long_to_print_gets_our_own_message(value):
-    with pytest.raises((ValueError, TypeError), match=r"not a whole number|not an integer"):
-        RobustGrayCode(codes.golay()).encode(value)

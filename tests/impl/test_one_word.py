@@ -11,8 +11,6 @@ from robust_gray._bits import _blocks
 from robust_gray._bits._blocks import block_constants, block_start, find_block
 from robust_gray._internals import on_path, one_word_functions, switch_of
 
-# By columns, and by tables on digits of 8, 4 and 1 bits.
-
 
 @pytest.mark.parametrize("k", [1, 2, 9, 13, 70, 600])
 @pytest.mark.parametrize("weights", [(1,), (1, 2, 3), (1, 1, 1, 16_384)])

@@ -50,6 +50,8 @@ def test_packed_words_are_packbits_with_the_padding_ignored(code, path):
         np.frombuffer(WORDS, "V9"),
         np.asfortranarray(WORDS),
         WORDS.astype(">i4"),
+        WORDS.astype(object),
+        np.array([*map(bytes, WORDS)], object),  # as a column of pandas holds them
     ],
     ids=lambda words: type(words).__name__,
 )
@@ -72,6 +74,7 @@ def test_one_word_gives_an_int_and_no_word_nothing():
         (WORDS.tobytes()[:-2], ValueError, "position 2, from byte 18, is cut off after 7"),
         (b"abc", ValueError, "cut off after 3: a packed word of 67 bits has 9 bytes"),
         ([bytes(9), bytes(8), bytes(10)], ValueError, "the one at position 1 has 8"),
+        (np.array([bytes(9), bytes(8)], object), ValueError, "position 1 has 8"),
         ([bytes(9), 7], TypeError, "position 1 is 7"),
         ([[0] * 9, [0] * 8], ValueError, "position 1 has 8 bytes, not 9"),
         (WORDS[:, 1:], ValueError, r"9 bytes, not 8 \(the last axis of shape \(3, 8\)\)"),
@@ -105,14 +108,3 @@ def test_words_are_never_expanded(monkeypatch):
     for name in ("packbits", "unpackbits"):
         monkeypatch.setattr(np, name, None)
     assert np.array_equal(GOLAY.decode(GOLAY.encode(values, packed=True), packed=True), values)
-
-
-def test_object_arrays_hold_packed_words():
-    code = RobustGrayCode(codes.golay())
-    words = code.encode([0, 777], packed=True)
-    column = np.array([word.tobytes() for word in words], object)
-    assert code.decode(column, packed=True).tolist() == [0, 777]
-    assert code.decode(words.astype(object), packed=True).tolist() == [0, 777]
-    column[1] = column[1][:-1]
-    with pytest.raises(ValueError, match="position 1 has 8"):
-        code.decode(column, packed=True)

@@ -35,7 +35,7 @@ _DESIGN = _tests("tools", "design")  # a family's file also says which of its co
 _BASE_CODES = _tests("impl", "base_codes", "shortened_bch", "matrix_codes")
 PARTS = {
     "batch": Part(_FIXED, (*_tests("impl", "construction"), *_LARGER)),
-    "one-copy": Part(_FIXED, (*_tests("impl", "one_copy"), *_LARGER)),
+    "one-copy": Part(_FIXED, (*_tests("impl", "construction"), *_LARGER)),
     "nearest": Part(_tests("impl", "nearest"), (_REAL_SIZES,)),
     "base-codes": Part((*_FIXED_CODES, *_FIXED), (*_BASE_CODES, *_DESIGN, *_LARGER)),
     "bounds": Part(_tests("impl", "fixed_bounds"), _BOUNDS),

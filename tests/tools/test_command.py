@@ -11,7 +11,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from robust_gray import RobustGrayCode, codes
+from robust_gray import OneCopyCode, RobustGrayCode, codes, files
 from robust_gray._support import _text
 from robust_gray.cli import _input, _output
 
@@ -29,6 +29,13 @@ def test_the_worked_values_from_a_matrix_and_from_its_saved_file(run):
     info = json.loads(run("info --code code.json --json").stdout)
     assert (info["length"], info["size"], info["marker"]) == (23, "241", 3)
     assert [info["base"][key] for key in ("length", "dimension", "distance")] == [7, 4, 3]
+
+
+def test_a_saved_header_may_be_named_again(run):
+    assert run("save one.json --code golay --header bch:15,7").exit_code == 0
+    word = "".join(map(str, OneCopyCode(codes.golay(), codes.bch(15, 7)).encode(1000))) + "\n"
+    assert run("encode --code one.json 1000").stdout == word
+    assert run("encode --code one.json --header BCH:15,7 1000").stdout == word
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
@@ -100,6 +107,10 @@ def test_the_method_and_effort_reach_the_decoder(run):
         ("encode --generator tall.txt 1", "transposed"),
         ("encode --parity-check large.txt 1", "--marker"),
         ("encode --code saved.json --marker 2 1", "different words"),
+        ("encode --code saved.json --header golay 1", "saved with no header"),
+        ("encode --code one.json --header golay 1", "saved with the header bch:15,7"),
+        ("encode --code golay --header hamming:3 1", "dimension of at least 7"),
+        ("encode --code golay --header 7 1", "--header: unknown code '7'"),
         ("encode --code golay --marker 0 1", "marker"),
         ("encode --code polar:32768,1 1", "16384"),
         ("encode --code golay 1 -5", "argument 2: -5 is out of range"),
@@ -136,7 +147,8 @@ def test_bad_usage_gets_one_line_and_status_2(run, line, message):
     Path("tall.txt").write_text("10\n01\n11")
     Path("large.txt").write_text("\n".join(f"{1 << i:025b}" * 2 for i in range(25)))
     Path("old.png").touch()
-    run("save saved.json --code golay")
+    files.save(RobustGrayCode(codes.golay()), "saved.json")
+    files.save(OneCopyCode(codes.golay(), codes.bch(15, 7)), "one.json")
     result = run(line)
     assert (result.exit_code, result.stdout) == (2, "")
     assert message in result.stderr
@@ -180,6 +192,15 @@ def test_simulate_as_table_json_and_plot(run, monkeypatch):
     assert f" {tails[0]['errors']:,} " in table.stdout
     assert table.stderr == ""
     assert "measured, not proved" in run(f"{line} --method nearest").stdout
+
+
+def test_design_lists_a_new_family_in_its_help_and_loads_no_scipy():
+    script = (
+        "import sys; from robust_gray.codes import _family;"
+        "_family.declare('toy', None, {'toy': None}, ()); from robust_gray.cli._app import app;"
+        "app(['design', '--help'], standalone_mode=False); sys.exit('scipy' in sys.modules)"
+    )
+    assert " toy," in subprocess.check_output([sys.executable, "-c", script], text=True)
 
 
 def test_design_saves_its_code_or_says_why_there_is_none(run):

@@ -113,7 +113,6 @@ def test_no_code_is_shorter_than_the_floor_that_ranks_it(request_):
     ("bits", "default", "length", "kind"),
     [
         (32, 287, 225, RobustGrayCode),
-        (64, 543, 323, OneCopyCode),
         (256, 1_055, 630, OneCopyCode),
         pytest.param(1_024, 4_127, 1_894, OneCopyCode, marks=pytest.mark.slow),
     ],
@@ -143,7 +142,8 @@ def test_it_says_why_there_is_none(family):
 def test_the_command_points_to_all_whose_code_can_be_used(run):
     line = "design --values 2^64 --p 0.02 -t 20 --budget 1e-6"
     assert "--family all certifies a code of 323 bits" in run(line).stdout
-    assert json.loads(run(f"{line} --json").stdout)["length_with_all"] == 323
+    document = json.loads(run(f"{line} --json").stdout)
+    assert (document["code"]["length"], document["length_with_all"]) == (543, 323)
     assert "--family all" not in run("design --values 1e5 --p 0.02 -t 10 --budget 2e-3").stdout
     shown = run(f"{line} --family all --save code.json").stdout
     (use,) = [row[3:].strip() for row in shown.splitlines() if row.startswith("use ")]

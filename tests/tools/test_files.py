@@ -1,10 +1,11 @@
+"""Damaged code files are refused, and no file is overwritten. tests/released opens sound ones."""
+
 import hashlib
 import json
 
-import numpy as np
 import pytest
 
-from robust_gray import RobustGrayCode, codes, files
+from robust_gray import OneCopyCode, RobustGrayCode, codes, files
 
 ROWS = ["1000110", "0100101", "0010011", "0001111"]
 # Files of version 1 are out in the world: this one must load for ever.
@@ -19,40 +20,6 @@ VERSION_1 = {
 }
 
 
-def sparse_checks(rows):
-    ones = np.random.default_rng(0).random((rows, 100)) < 0.06
-    return np.vstack([ones, ones[0] ^ ones[1]])
-
-
-def test_version_1_is_pinned():
-    code = files.loads(json.dumps(VERSION_1))
-    assert "".join(map(str, code.encode(100))) == "11101000100000101010000"
-    assert json.loads(files.dumps(code)) == VERSION_1
-
-
-@pytest.mark.parametrize(
-    "build",
-    [
-        codes.golay,
-        lambda: codes.reed_muller(2, 5),
-        lambda: codes.polar(256, 128),
-        lambda: codes.bch(63, 45),
-        lambda: codes.from_generator(["11110", "01011"]),
-        lambda: codes.from_parity_check(["1101100", "1011010", "0110110"]),
-        lambda: codes.from_parity_check(sparse_checks(10)),
-        lambda: codes.from_parity_check(sparse_checks(40)),
-    ],
-)
-def test_a_loaded_code_decodes_noisy_words_as_the_original_did(build, tmp_path):
-    code = RobustGrayCode(build(), marker=4)
-    files.save(code, tmp_path / "code")
-    loaded = files.load(tmp_path / "code")
-    words = code.encode([code.size * i // 50 for i in range(50)])
-    words ^= np.random.default_rng(1).random(words.shape) < 0.05
-    assert loaded.decode(words).tolist() == code.decode(words).tolist()
-    assert (tmp_path / "code").stat().st_size < 2_000
-
-
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -61,6 +28,7 @@ def test_a_loaded_code_decodes_noisy_words_as_the_original_did(build, tmp_path):
         ({"format": "other"}, "not a saved code"),
         ({"marker": 4}, "'length' does not match"),
         ({"marker": True}, "'marker' must be an integer"),
+        ({"marker": float("nan")}, "'marker' is NaN, which is not a number"),
         ({"size": "242"}, "'size' does not match"),
         ({"base": {"length": 7, "generator": [ROWS[1], ROWS[0], *ROWS[2:]]}}, "sha256"),
         ({"base": {"length": 7, "generator": ["102"]}}, "row 0"),
@@ -79,6 +47,17 @@ def test_damage_is_refused(change, message):
 def test_every_field_is_required(key):
     with pytest.raises(ValueError, match=f"'{key}' is missing"):
         files.loads(json.dumps({name: VERSION_1[name] for name in VERSION_1 if name != key}))
+
+
+def test_the_header_of_a_one_copy_code_is_guarded_too():
+    document = json.loads(files.dumps(OneCopyCode(codes.hamming(3), codes.from_generator(ROWS))))
+    with pytest.raises(ValueError, match="'length' does not match"):
+        files.loads(json.dumps(document | {"version": 1}))
+    document["header"]["generator"].reverse()
+    with pytest.raises(ValueError, match="'header_sha256' does not match"):
+        files.loads(json.dumps(document))
+    with pytest.raises(ValueError, match="decoder of your own"):
+        files.dumps(OneCopyCode(codes.hamming(3), codes.from_generator(ROWS, decoder=print)))
 
 
 def test_a_file_survives_a_windows_editor(tmp_path):

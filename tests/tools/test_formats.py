@@ -1,9 +1,8 @@
-"""`--format` and `--header` on the command line."""
+"""`--format`: words as bits, hex or raw bytes, and the advice when one is taken for another."""
 
 import gzip
 import io
 import itertools
-import json
 import sys
 import textwrap
 from types import SimpleNamespace
@@ -11,7 +10,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from robust_gray import OneCopyCode, RobustGrayCode, codes, files
+from robust_gray import OneCopyCode, RobustGrayCode, codes
 from robust_gray.cli import _input, _word_formats
 
 ONE_COPY = OneCopyCode(codes.golay(), codes.bch(15, 7))
@@ -175,45 +174,3 @@ def test_a_terminal_is_told_how_to_end_its_input(monkeypatch, capsys, platform, 
     monkeypatch.setattr(sys, "platform", platform)
     assert list(_input.items(None, int)) == [[]]
     assert keys in capsys.readouterr().err
-
-
-def test_a_one_copy_code_is_saved_as_version_2(run, tmp_path):
-    assert run("save one.json --code golay --header bch:15,7").exit_code == 0
-    assert run("save two.json --code golay").exit_code == 0
-    one, two = (json.loads((tmp_path / name).read_text()) for name in ("one.json", "two.json"))
-    assert (one["version"], two["version"], one["marker"]) == (2, 1, 5)
-    word = "".join(map(str, ONE_COPY.encode(1000))) + "\n"
-    assert run("encode --code one.json 1000").stdout == word
-    assert run("encode --code one.json --header BCH:15,7 1000").stdout == word
-
-
-@pytest.mark.parametrize(
-    ("options", "message"),
-    [
-        ("--code golay --header hamming:3", "dimension of at least 7"),
-        ("--code golay --header 7", "--header: unknown code '7'"),
-        ("--code one.json --header golay", "saved with the header bch:15,7"),
-        ("--code two.json --header golay", "saved with no header"),
-    ],
-)
-def test_a_bad_header(run, tmp_path, options, message):
-    files.save(ONE_COPY, tmp_path / "one.json")
-    files.save(RobustGrayCode(codes.golay()), tmp_path / "two.json")
-    result = run(f"encode {options} 1")
-    assert (result.exit_code, result.stdout) == (2, "")
-    assert message in result.stderr
-
-
-def test_a_header_from_a_matrix_is_saved_and_guarded():
-    rows = codes.hamming(3).generator
-    code = OneCopyCode(codes.hamming(3), codes.from_generator(rows[::-1]), 2)
-    document = json.loads(files.dumps(code))
-    loaded = files.loads(json.dumps(document))
-    assert np.array_equal(loaded.encode(range(code.size)), code.encode(range(code.size)))
-    with pytest.raises(ValueError, match="'length' does not match"):
-        files.loads(json.dumps(document | {"version": 1}))
-    document["header"]["generator"].reverse()
-    with pytest.raises(ValueError, match="'header_sha256' does not match"):
-        files.loads(json.dumps(document))
-    with pytest.raises(ValueError, match="decoder of your own"):
-        files.dumps(OneCopyCode(codes.hamming(3), codes.from_generator(rows, decoder=print)))

@@ -1,24 +1,13 @@
-"""Each part of a matrix file is obeyed, refused or named in a warning."""
+"""Each part of a matrix in text is obeyed, refused or named in a warning."""
 
-import gzip
-import io
 import json
-import pickle
-import subprocess
-import sys
-import tracemalloc
 import warnings
-import zipfile
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-import scipy.io
-import scipy.sparse
 
-from robust_gray._support import _disk
 from robust_gray.codes import MAX_LENGTH
-from robust_gray.matrices import _formats, parse_matrix, read_matrix
+from robust_gray.matrices import parse_matrix
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -34,28 +23,8 @@ def runs(content, **options):
     return " ".join("".join(map(str, row)) for row in parse_matrix(content, **options))
 
 
-def saved(write, *arguments, **options):
-    file = io.BytesIO()
-    write(file, *arguments, **options)
-    return file.getvalue()
-
-
-def npy(array):
-    return saved(np.save, array)
-
-
-def zipped(*names):
-    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
-        for name in names:
-            archive.writestr(name, "101")
-    return file.getvalue()
-
-
-MAT = saved(scipy.io.savemat, {"H": np.eye(2)})
-
-
 def short(value):
-    return value[:30] if isinstance(value, str) else "bytes"
+    return str(value)[:30]
 
 
 @pytest.mark.parametrize(
@@ -182,18 +151,8 @@ def test_other_operations_are_refused(code):
         (ALIST + "1 3\n1 3", "row 2 disagrees"),
         (ALIST + "1 3\n2 5", "row 2 lists 5"),
         (ALIST + "1 3\n2 2", "twice"),
-        (npy(np.array([[1, 0], [2, 1]])), "2 at row 1, column 0"),
-        (npy(np.array([[1, np.nan]])), "nan at row 0"),
-        (npy(np.array([None])), "holds object"),
-        (npy(np.ones((2, 2, 2))), "3 dimensions"),
-        (npy(np.ones((0, 2))), "empty"),
-        (npy(np.ones((2, 2)))[:-1], "cut off"),
-        (npy(np.ones((2, 2)))[:20], "damaged"),
-        (b"PK\x03\x04", "zip archive"),
-        (bytes(100), "binary"),
         # Sizes that would not fit in memory are refused from the header alone.
         ("999999999 99999999\n3 6\n3 3 3", "limit is 16384"),
-        (npy(np.ones((1, 1))).replace(b"(1, 1), }" + b" " * 10, b"(99999999999, 1), }"), "limit"),
         ("1" * (MAX_LENGTH + 1), "limit is 16384"),
         ("int G[3*3] = {\n1,0,1,\n0,1,1};", "states 3 rows"),
         ("int G[7] = {\n1,0,1,\n0,1,1};", "states 7 items"),
@@ -259,26 +218,9 @@ def test_other_operations_are_refused(code):
         (MARKET + "2 2 2\n1 1 1\n1 1 1", "twice"),
         (MARKET + "2 2 1\n3 1 1", "a row from 1 to 2"),
         (MARKET.replace("integer", "complex") + "1 1 0", "not a kind"),
-        (saved(np.savez, G=np.eye(2), H=np.eye(2)), "'G', 'H'"),
-        (saved(np.savez, data=np.ones(6), shape=[2, 3]), "states 2 rows"),
-        (saved(scipy.io.savemat, {"G": np.eye(2), "H": np.eye(2)}), "'G', 'H'"),
-        (saved(scipy.io.savemat, {"s": {"H": np.eye(2)}}), "struct"),
-        (MAT[:-9], "cut off"),
-        # The type of its entries, at byte 176, is unknown. That crashes SciPy.
-        (MAT[:176] + b"\xee" + MAT[177:], "bad tag"),
-        (saved(scipy.sparse.save_npz, scipy.sparse.eye(2) * 2), "2.0 at row 0"),
-        (saved(np.save, np.eye(2)) * 2, "goes on"),
-        (gzip.compress(b"101\n011")[:-3], "cut off"),
-        (zipped("[Content_Types].xml", "xl/workbook.xml"), "workbook.*CSV"),
-        (zipped("g.txt", "h.txt"), "2 files"),
-        (b"MATLAB 7.3 MAT-file", "-v7"),
-        (saved(scipy.io.savemat, {"H": np.eye(2)}, format="4"), "version 4"),
-        (pickle.dumps([[1]]), "pickle"),
         # Refused from the header alone.
         (MARKET + "99999 99999 0", "limit"),
         ("2 1 99999999\n2 -1", "limit"),
-        (saved(scipy.sparse.save_npz, scipy.sparse.coo_array((10**9, 10**9))), "limit"),
-        (saved(scipy.io.savemat, {"H": scipy.sparse.csc_matrix((10**9, 2))}), "limit"),
     ],
     ids=short,
 )
@@ -307,7 +249,6 @@ def test_refused(content, message):
         ("yes,no,yes\n1,0,1", "101", "damaged row"),
         ("% 1 1\n1 0 1\n0 1 1", ROWS, "line 1 .* comment"),
         ("01 00 01\n00 01 01", "010001 000101", "padded with zeros"),
-        (saved(np.savez, G=np.eye(2), about={}), "10 01", "'about' is left out"),
         # Release 0.1.0 read these rightly.
         ("x x x\n1 0 1\n0 1 1", ROWS, "line 1: .* read as text"),
         ("1 0 1\n0 1 1\nZero rows are omitted", ROWS, "may say that entries were left out"),
@@ -380,22 +321,10 @@ def test_hand_written_forms(text):
 
 @pytest.mark.parametrize(
     "content",
-    ["1 1 1", "111", "[1, 1, 1]", "1;1;1", json.dumps([1] * 3, indent=1), npy(np.ones(3))],
+    ["1 1 1", "111", "[1, 1, 1]", "1;1;1", json.dumps([1] * 3, indent=1)],
 )
 def test_one_row_may_be_flat(content):
     assert runs(content) == "111"
-
-
-def test_the_longest_row_is_accepted():
-    assert parse_matrix("1 " * MAX_LENGTH).shape == (1, MAX_LENGTH)
-
-
-def test_the_content_decides_and_errors_name_the_file(tmp_path, monkeypatch):
-    (path := tmp_path / "matrix.json").write_text(ALIST)
-    assert read_matrix(path).tolist() == [[1, 0, 1], [0, 1, 1]]
-    monkeypatch.setattr(_disk, "MAX_FILE_BYTES", 10)
-    with pytest.raises(ValueError, match=r"matrix\.json: the file is larger"):
-        read_matrix(path)
 
 
 @pytest.mark.parametrize(
@@ -410,13 +339,12 @@ def test_the_content_decides_and_errors_name_the_file(tmp_path, monkeypatch):
         ("# Generator of a single parity check code\n101\n011", "--generator"),
         (f'{{"parity_check": {PYTHON}}}', "--parity-check"),
         (OCTAVE.format("H", 2), "--parity-check"),
-        (saved(np.savez, G=json.loads(PYTHON)), "--generator"),
         ("# From the generator polynomial of a parity-check code\n101\n011", None),
     ],
-    ids=lambda value: short(value or ""),
+    ids=short,
 )
 def test_a_file_that_names_its_use_warns_of_the_other(run, tmp_path, content, use):
-    (tmp_path / "m").write_bytes(content.encode() if isinstance(content, str) else content)
+    (tmp_path / "m").write_text(content)
     assert runs(content) == ROWS
     for option in ("--generator", "--parity-check"):
         with warnings.catch_warnings():
@@ -426,79 +354,5 @@ def test_a_file_that_names_its_use_warns_of_the_other(run, tmp_path, content, us
         assert (f"give it to {use}" in result.stderr) == (use not in (option, None))
 
 
-def test_threads_read_without_touching_the_warning_filters(monkeypatch):
-    sparse = saved(scipy.sparse.save_npz, scipy.sparse.eye(2))
-    contents = [saved(np.savez, np.eye(2)), npy(np.eye(2)), sparse, MAT, "[1 0; 0 1]"] * 40
-    used = []
-    with monkeypatch.context() as patch, ThreadPoolExecutor(8) as pool:
-        for name in ("catch_warnings", "simplefilter", "filterwarnings"):
-            patch.setattr(warnings, name, lambda *_, name=name, **__: used.append(name))
-        assert set(pool.map(runs, contents)) == {"10 01"}
-    assert not used
-
-
 def test_transposing_answers_the_warning():
     assert runs("2 3\n2 2\n2 2\n1 1 2\n1 3\n2 3\n1\n2\n1 2", transpose=True) == ROWS
-
-
-@pytest.mark.parametrize(
-    "pack",
-    [
-        lambda m: gzip.compress(saved(np.savetxt, m)),
-        lambda m: saved(np.savez_compressed, m),
-        lambda m: saved(scipy.io.savemat, {"H": m}, do_compression=True),
-    ],
-)
-def test_the_limit_on_size_holds_for_what_is_unpacked(monkeypatch, pack):
-    monkeypatch.setattr(_disk, "MAX_FILE_BYTES", 10_000)
-    with pytest.raises(ValueError, match="unpacked, the file is larger"):
-        parse_matrix(pack(np.eye(100)))
-
-
-@pytest.mark.parametrize("row", ["101\n", "[1, 0, 1],\n"])
-def test_too_many_rows_are_refused_before_the_rest_is_read(row):
-    file = io.BytesIO(row.encode() * 4_000_000)
-    with pytest.raises(ValueError, match="limit of 16384 rows"):
-        _formats.read(file, [])
-    assert file.tell() < 2**22
-
-
-WIDE = np.random.default_rng(0).integers(0, 2, (20, 30))
-LARGE = {
-    "savetxt": lambda m: saved(np.savetxt, m),
-    "indented": lambda m: json.dumps(m.tolist(), indent=2).encode(),
-    "compact": lambda m: json.dumps(m.tolist()).encode(),
-    "flat": lambda m: (
-        f"np.array({json.dumps(m.ravel().tolist(), indent=1)}).reshape(20, 30)".encode()
-    ),
-    "repr": lambda m: repr(m).encode("utf-16"),
-    "market": lambda m: saved(scipy.io.mmwrite, m).replace(b"\n", b"\r\n"),
-    "latex": lambda m: (
-        b"\\begin{matrix}" + saved(np.savetxt, m, "%d", "&\n", "\\\\") + b"\\end{matrix}"
-    ),
-}
-
-
-@pytest.mark.parametrize("layout", LARGE)
-def test_it_does_not_matter_where_the_blocks_of_a_file_end(monkeypatch, layout):
-    monkeypatch.setattr(_formats, "_CHUNK", 101)
-    assert np.array_equal(parse_matrix(LARGE[layout](WIDE)), WIDE)
-
-
-def test_memory_follows_the_matrix_and_not_the_lines():
-    row = "  [\n" + ",\n".join(["    1"] * 1000) + "\n  ]"
-    content = ("[\n" + ",\n".join([row] * 2000) + "\n]").encode()
-    tracemalloc.start()
-    assert parse_matrix(content).sum() == 2_000_000
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak < len(content)
-
-
-def test_scipy_loads_only_for_a_format_that_needs_it():
-    script = (
-        "import sys; from robust_gray.matrices import parse_matrix;"
-        f"parse_matrix({saved(np.savez, np.eye(2))!r}); parse_matrix({ALIST!r});"
-        "sys.exit('scipy' in sys.modules)"
-    )
-    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

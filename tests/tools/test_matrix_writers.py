@@ -20,7 +20,7 @@ import pytest
 import scipy.io
 import scipy.sparse
 
-from robust_gray.matrices import parse_matrix
+from robust_gray.matrices import _formats, parse_matrix
 
 
 def outcome(content):
@@ -184,6 +184,9 @@ TEXT = {
     "octave bools": lambda m: octave(m, "bool matrix"),
     "numpy .T": lambda m: f"import numpy as np\nH = np.array({m.T.tolist()}, dtype=int).T % 2",
     "numpy reshape": lambda m: f"H = np.array([{flat(m)}]).reshape({len(m)}, -1)",
+    "numpy indented": lambda m: (
+        f"np.array({json.dumps(m.ravel().tolist(), indent=1)}).reshape({len(m)}, -1)"
+    ),
     "R print": r_print,
     "R data frame": r_frame,
     "pandas wrapped": lambda m: pd.DataFrame(m).to_string(line_width=30),
@@ -290,6 +293,14 @@ def test_the_encoding_the_line_ends_and_a_title_do_not_matter(name):
         text = (title + write(matrix) + "\n").replace("\n", newline)
         encoding = "utf-16" if name == "sympy pretty" else rng.choice(ENCODINGS)
         assert outcome(text.encode(encoding))[0] == matrix.tolist(), text
+
+
+@pytest.mark.parametrize("name", TEXT)
+def test_it_does_not_matter_where_the_blocks_of_a_file_end(monkeypatch, name):
+    monkeypatch.setattr(_formats, "_CHUNK", 101)
+    matrix = np.random.default_rng(0).integers(0, 2, (12, 30))
+    content = TEXT[name](matrix).replace("\r", "").replace("\n", "\r\n").encode("utf-16")
+    assert outcome(content) == (matrix.tolist(), False)
 
 
 @pytest.mark.parametrize("separator", ["", " ", ",", ";"])

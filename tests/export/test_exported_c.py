@@ -100,7 +100,7 @@ BUGS = {
     "rm:2,6": [("strength >= strongest", "strength > strongest"), ("[j] < 0);", "[j] <= 0);")],
     "matrix:130,8 4": [("while (i > 0 && x[i] == y[i]) i--;", "i = 0;")],
     "hamming:3 hamming:3 2": [
-        ("rivals == own && is_smaller", "0"),
+        ("rival_distance == distance && is_smaller", "0"),
         ("        label[0] = LAST_LABEL;", "        label[0] = 0;"),
         ("if (!step_on(&next)) return 1;", "step_on(&next);"),
     ],

@@ -59,14 +59,14 @@ class Layout:
             Definition("VALUE_SIZE", self.value_bytes, "bytes in a value"),
             Definition("VALUE_PARTS", self.value_parts, "32-bit parts in a value"),
             Definition("HAS_ROW_TABLE", int(self.has_row_table), "1 if base_rows is stored"),
-            Definition("MAX_MASK_ONES", self.mask_ones, "the most flips between two markers"),
-            Definition("SCORE_UNIT", self.score_unit, "a power of two above any count of flips"),
+            Definition("MAX_MASK_ONES", self.mask_ones, "the most bits that flip in one copy"),
+            Definition("SCORE_UNIT", self.score_unit, "a power of two above any count in a scan"),
         ]
 
     def score_type(self) -> Definition:
         # A scan may read up to 64 zeros past its end, and `score_of` forms twice its result.
         largest = 2 * (self.longest_scan + 64) * (self.score_unit + 1)
-        return Definition("score", signed_type(max(largest, 2**16)), "ranks counts of flips")
+        return Definition("score", signed_type(max(largest, 2**16)), "see the type `scan` below")
 
     def tables(self) -> list[Table]:
         joins, least_scores = self._joins(), self._least_scores()
@@ -88,7 +88,7 @@ class Layout:
                 "joins",
                 unsigned_type(max(joins)),
                 joins,
-                "Entry 16 p + d is the total length of the blocks j 16^p - 1, for j from 1 to d.",
+                "For value_at. Entry 16 p + d adds the lengths of blocks j * 16^p - 1, j = 1 to d.",
             ),
             self._value("zero", 0, "The value 0."),
             self._value("whole_span", self.whole_span, "The total length of all blocks."),
@@ -97,7 +97,7 @@ class Layout:
                 "least_scores",
                 signed_type(-min(least_scores)),
                 least_scores,
-                "For each byte of flips, the least score of any count from 0 to 8.",
+                "For scan_bits. For each byte that it reads, the least score of a count up to 8.",
             ),
         ]
 

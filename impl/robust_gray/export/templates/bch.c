@@ -1,29 +1,37 @@
 /* ---- BCH codes ----
  *
- * Bit b of a word is the coefficient of x^b, whether the code is shortened or not. A codeword is
- * its message followed by n - k check bits, and is a multiple of the polynomial g(x).
+ * A string is read as a polynomial, with bit b as the coefficient of x^b. A codeword is its message
+ * followed by n - k check bits, which make it a multiple of the code's polynomial g(x). The decoder
+ * is the textbook one. It computes in the finite field GF(2^m), where adding is XOR, and where
+ * every element but 0 is a power of one element, alpha. So it multiplies by adding logarithms.
  */
 
 typedef struct {
     uint32_t n, k;
     uint32_t t;             /* the number of errors that it corrects */
-    uint32_t order;         /* of the field's generator alpha: 2^m - 1 */
-    const bch_element *exp; /* alpha^e, for e below 2 * order */
-    const bch_element *log; /* the inverse of that, for elements other than 0 */
-    const limb *remainders; /* d(x) x^(n-k) modulo g(x) for each digit d, at the top of its limbs */
+    uint32_t order;         /* 2^m - 1, the exponent at which the powers of alpha repeat */
+    const bch_element *exp; /* exp[e] is alpha^e, for e below 2 * order */
+    const bch_element *log; /* log[alpha^e] is e */
+    /* For each hexadecimal digit d, the remainder of d(x) x^(n-k) on division by g(x). Each is
+     * shifted up to end at the top bit of its limbs. */
+    const limb *remainders;
 } bch_code;
 
-/* Divides by g(x) as a CRC does, one hexadecimal digit at a time. */
+/* The check bits are a remainder on division by g(x). It is found as in a table-driven CRC. */
 static void encode_bch(const bch_code *code, const limb *message, limb *codeword)
 {
     const uint32_t check_bits = code->n - code->k, limbs = LIMBS(check_bits);
     limb remainder[LIMBS(BCH_MAX_N)];
     clear(remainder, check_bits);
     for (uint32_t place = (code->k + 3) / 4; place-- > 0;) {
-        const uint32_t digit = (uint32_t)(remainder[limbs - 1] >> 60) ^ digit_of(message, place);
+        const uint32_t shifted_out = (uint32_t)(remainder[limbs - 1] >> 60);
+        const uint32_t digit = shifted_out ^ digit_of(message, place);
         const limb *added = code->remainders + digit * limbs;
-        for (uint32_t i = limbs - 1; i > 0; i--)
-            remainder[i] = ((remainder[i] << 4) | (remainder[i - 1] >> 60)) ^ added[i];
+        for (uint32_t i = limbs - 1; i > 0; i--) {
+            const limb carried_up = remainder[i - 1] >> 60;
+            const limb shifted = (remainder[i] << 4) | carried_up;
+            remainder[i] = shifted ^ added[i];
+        }
         remainder[0] = (remainder[0] << 4) ^ added[0];
     }
     clear(codeword, code->n);
@@ -43,12 +51,14 @@ static inline uint32_t exponent_sum(const bch_code *code, uint32_t a, uint32_t b
     return a + b < code->order ? a + b : a + b - code->order;
 }
 
-/* Sets syndromes[j] to the polynomial's value at alpha^j, for j from 1 to 2t. */
+/* Sets syndromes[j] to the polynomial's value at alpha^j, for j from 1 to 2t. These values are 0
+ * for a codeword, so they depend only on the errors. */
 static void find_syndromes(const bch_code *code, const limb *polynomial, bch_element *syndromes)
 {
     for (uint32_t j = 0; j <= 2 * code->t; j++) syndromes[j] = 0;
     for (uint32_t i = 0; i < LIMBS(code->n); i++) {
-        for (limb terms = polynomial[i]; terms != 0; terms &= terms - 1) {
+        for (limb terms = polynomial[i]; terms != 0; terms = without_lowest_one(terms)) {
+            /* The lowest term left, x^degree, adds alpha^(j * degree) to each odd syndrome j. */
             const uint32_t degree = 64 * i + trailing_ones(~terms);
             const uint32_t stride = exponent_sum(code, degree, degree);
             uint32_t exponent = degree;
@@ -59,12 +69,14 @@ static void find_syndromes(const bch_code *code, const limb *polynomial, bch_ele
             }
         }
     }
-    for (uint32_t j = 1; j <= code->t; j++) /* over GF(2), S_2j is the square of S_j */
+    for (uint32_t j = 1; j <= code->t; j++) /* for a binary word, the even ones are squares */
         syndromes[2 * j] = field_product(code, syndromes[j], syndromes[j]);
 }
 
-/* Berlekamp-Massey: finds the error locator and returns its degree, or 0 if that would exceed t.
- * Over GF(2) every other discrepancy is 0, so t rounds are enough. */
+/* The Berlekamp-Massey algorithm. It finds the "locator", a polynomial with a root for each wrong
+ * bit, and returns its degree, or 0 if that would exceed t. Each step predicts a syndrome from the
+ * earlier ones, and corrects the locator by the "discrepancy". For a binary word the even syndromes
+ * are always predicted rightly, so they are skipped. */
 static uint32_t find_locator(const bch_code *code, const bch_element *syndromes,
                              bch_element *locator)
 {
@@ -74,7 +86,8 @@ static uint32_t find_locator(const bch_code *code, const bch_element *syndromes,
     for (uint32_t j = 0; j <= code->t; j++) locator[j] = earlier[j] = (bch_element)(j == 0);
 
     for (uint32_t step = 1; step < 2 * code->t; step += 2, shift += 2) {
-        const uint32_t grows = 2 * degree < step, next_degree = grows ? step - degree : degree;
+        const uint32_t grows = 2 * degree < step;
+        const uint32_t next_degree = grows ? step - degree : degree;
         bch_element discrepancy = 0, ratio;
         for (uint32_t j = 0; j <= degree; j++)
             discrepancy ^= field_product(code, locator[j], syndromes[step - j]);
@@ -109,13 +122,14 @@ static void correct_message(const bch_code *code, bch_element *locator, uint32_t
     bch_element powers[BCH_MAX_T], *logs = locator;
     uint32_t terms = 0;
     for (uint32_t j = 1; j <= degree; j++) {
+        /* The logarithm of x^j at the first point to be tried, x = alpha^-(n - 1). */
         const uint32_t at_highest_bit = j * (code->order - (code->n - 1));
         if (locator[j] == 0) continue;
         logs[terms] = (bch_element)((code->log[locator[j]] + at_highest_bit) % code->order);
         powers[terms++] = (bch_element)j;
     }
     for (uint32_t b = code->k; b-- > 0;) {
-        uint32_t sum = 1;
+        uint32_t sum = 1; /* the locator's constant term */
         for (uint32_t j = 0; j < terms; j++) {
             sum ^= code->exp[logs[j]];
             logs[j] = (bch_element)exponent_sum(code, logs[j], powers[j]);
@@ -141,7 +155,7 @@ static void decode_bch(const bch_code *code, limb *word, limb *message)
     bch_element syndromes[2 * BCH_MAX_T + 1], locator[BCH_MAX_T + 1];
     slice(message, word, code->n - code->k, code->k);
     if (!is_within_radius(code, word, message, error)) {
-        /* This difference has the word's syndromes, and fewer terms. */
+        /* `error` is the word minus a codeword. So it has the same syndromes, and fewer terms. */
         find_syndromes(code, error, syndromes);
         correct_message(code, locator, find_locator(code, syndromes, locator), message);
         if (!is_within_radius(code, word, message, error)) {

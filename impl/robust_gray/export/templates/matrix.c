@@ -1,7 +1,8 @@
 /* ---- Codes given by a generator matrix ----
  *
- * A matrix over GF(2) is stored as sums of its rows. For each hexadecimal digit of the input there
- * are 16 entries: what each value of that digit adds to the product.
+ * Multiplying a string by a binary matrix means XORing the rows that the string's ones select. To
+ * do four bits at once, a matrix is stored as a table of such sums. For each hexadecimal digit of
+ * the input it has 16 entries, one for each value of the digit.
  */
 
 typedef struct {
@@ -9,12 +10,12 @@ typedef struct {
     uint32_t message_first; /* 1 if a codeword starts with its message */
     const limb *generator;  /* gives the codeword, or only its check bits if message_first */
 
-    /* For decoding by a table of syndromes: */
+    /* For decoding by a table. A word's "syndrome" shows which parity checks it fails. */
     const limb *checks;        /* gives a word's syndrome, unless message_first */
     const limb *inverse;       /* gives a codeword's message, unless message_first */
-    const matrix_bit *leaders; /* for each syndrome, bits of the least error that has it */
-    uint32_t per_syndrome;     /* how many bits each syndrome lists; the spare bit n fills gaps */
-    uint32_t rounds;           /* how many look-ups it takes to list every bit of an error */
+    const matrix_bit *leaders; /* for each syndrome, the wrong bits that most likely caused it */
+    uint32_t per_syndrome;     /* the length of each such list; short ones are padded with n */
+    uint32_t rounds;           /* how many look-ups it takes to find every wrong bit */
 } matrix_code;
 
 static inline void multiply(limb *product, uint32_t product_bits, const limb *sums, const limb *x,

@@ -1,10 +1,20 @@
 /* ---- The one-copy code ----
  *
- * A word is s1 h1 s2 h2 s3 x. The base chunk x goes from codeword to codeword in steps, each of
- * which flips one bit. A step's label is the number of that bit among the ones of the generator.
- * The step's first word has the label's header codeword as h1. Every bit of the markers is the
- * step's parity, and h2 is h1 inverted if that is odd. The step takes PERIOD values: first x flips,
- * and then the header turns into the next step's, from left to right.
+ * From left to right, a word has six chunks, s1 h1 s2 h2 s3 x. The last, the "base chunk" x, goes
+ * from one base codeword to the next by flipping the ones of a generator row, from left to right.
+ * Each such flip is a "step". To decode x, one must first undo the flips that its block has made.
+ *
+ * The other five chunks, the "header", say how many those are. Number all ones of the generator,
+ * row by row, from 0. A step's "label" is the number of the one that it flips, and a second, small
+ * error-correcting code encodes it. In a step's first word, h1 is that codeword. The markers s1, s2
+ * and s3 are all 0 in an even step and all 1 in an odd one. h2 is h1, inverted in an odd step.
+ *
+ * A step lasts for PERIOD values. First its bit of x flips, and then the header turns into that of
+ * the next step, from left to right. The majorities b1, b2, b3 of the markers show how far it is:
+ *
+ *     Case 1, b1 = b2 != b3:  h2 is changing, and h1 names the step that is about to start.
+ *     Case 2, b1 != b2 = b3:  h1 is changing, and h2 names the step whose bit has just flipped.
+ *     Case 3, b1 = b3:        both name the same step, whose bit may or may not have flipped.
  */
 
 /* The lowest bit of each chunk. Below x lies the padding of the last byte. */
@@ -26,7 +36,7 @@ static void copy_step(step *to, const step *from)
     to->rank = from->rank;
 }
 
-/* Goes one step back. Returns 0, and stays, at the first step. */
+/* Moves to the previous step and returns 1. At the first step, it stays and returns 0. */
 static int step_back(step *s)
 {
     if (s->rank == 0) {
@@ -38,28 +48,28 @@ static int step_back(step *s)
     return 1;
 }
 
-/* Carries a rank that lies beyond its block into the blocks that follow. Returns 0 if it lies
- * beyond the last step, and stops at that step. */
+/* If the rank is too large for its block, counts on through the blocks that follow. Returns 1, or
+ * else 0 if that passes the last step, in which case it stops there. */
 static int settle(step *s)
 {
     for (uint32_t b; (b = changing_bit(s->block)) < BASE_K;) {
         if (s->rank < row_weights[b]) return 1;
         s->rank -= row_weights[b];
-        invert_if(1, s->block, 0, b + 1); /* adds 1, since b bits at the end are set */
+        invert_if(1, s->block, 0, b + 1); /* adds 1, since the number ends in a 0 and b ones */
     }
     s->rank = 0;
     step_back(s);
     return 0;
 }
 
-/* Goes one step on. Returns 0, and stays, at the last step. */
+/* Moves to the next step and returns 1. At the last step, it stays and returns 0. */
 static int step_on(step *s)
 {
     s->rank++;
     return settle(s);
 }
 
-/* The header codeword of a step's label. The generator's first row is that of the highest bit. */
+/* The header codeword of a step's label. Labels start in the row of the highest message bit. */
 static void label_codeword(limb *codeword, const step *s)
 {
     limb label[LIMBS(HEADER_K)];
@@ -69,21 +79,22 @@ static void label_codeword(limb *codeword, const step *s)
     encode_header(label, codeword);
 }
 
-/* Decodes a copy of the header to a label, lowered to the last one if need be. Returns the label's
- * rank within its row, and sets `message_bit` to that row's bit. */
+/* Decodes h1 or h2 to a label. Sets `message_bit` to the bit whose row has that label, and returns
+ * the label's rank in the row. Noise can give a label that is too large; then the last is used. */
 static uint32_t read_label(limb *copy, uint32_t *message_bit)
 {
     limb label[LIMBS(HEADER_K)];
     uint32_t rank, b = BASE_K - 1;
     decode_header(copy, label);
-    if (weight(label, HEADER_K) != ones_in(label[0]) || label[0] > LAST_LABEL)
+    const int exceeds_one_limb = weight(label, HEADER_K) != ones_in(label[0]);
+    if (exceeds_one_limb || label[0] > LAST_LABEL)
         label[0] = LAST_LABEL;
     for (rank = (uint32_t)label[0]; b > 0 && rank >= row_weights[b]; b--) rank -= row_weights[b];
     *message_bit = b;
     return rank;
 }
 
-/* Flips the first `count` ones of a row in a base chunk. */
+/* Flips a base chunk at the leftmost `count` ones of a message bit's row. */
 static void flip_along_row(limb *chunk, uint32_t message_bit, uint32_t count)
 {
     limb row[LIMBS(BASE_N)];
@@ -115,15 +126,16 @@ static void encode_value(limb *word, const uint32_t *value)
     limb chunk[LIMBS(BASE_N)], flips[LIMBS(PADDED_LENGTH)];
     step s;
     const uint32_t offset = find_block(s.block, value);
-    const uint32_t done = offset % PERIOD;
+    const uint32_t done = offset % PERIOD; /* the flips since the step's first word */
     uint32_t is_odd;
 
     s.rank = offset / PERIOD;
     chunk_of(chunk, &s, done > 0);
-    is_odd = (weight(chunk, BASE_N) + (done > 0)) % 2; /* each step flips one bit of the chunk */
+    /* Each step flips one bit of x, so x has the step's parity until this step's own flip. */
+    is_odd = (weight(chunk, BASE_N) + (done > 0)) % 2;
     clear(word, PADDED_LENGTH);
     add_header(word, &s, is_odd);
-    if (done > 1) {
+    if (done > 1) { /* the other flips are among the bits in which the next header differs */
         slice(flips, word, 0, PADDED_LENGTH);
         step_on(&s);
         add_header(flips, &s, 1 - is_odd);
@@ -133,7 +145,8 @@ static void encode_value(limb *word, const uint32_t *value)
     xor_at(word, CHUNK, chunk, BASE_N);
 }
 
-/* The three cases each give the offset of the nearest word from the step's first value. */
+/* Each of the next three functions handles one case. It finds the nearest word around the step s,
+ * and returns that word's offset from the step's first value. */
 
 /* Case 1: s2, h2 and s3 are flipping towards the step's first word. */
 static int32_t offset_before(const limb *word, const step *s, uint32_t is_odd)
@@ -144,6 +157,7 @@ static int32_t offset_before(const limb *word, const step *s, uint32_t is_odd)
     copy_step(&previous, s);
     if (!step_back(&previous)) return 0;
 
+    /* `earlier` is h2 in the previous step, and the mask shows where this step's h2 differs. */
     label_codeword(earlier, &previous);
     invert_if(1 - is_odd, earlier, 0, HEADER_N);
     label_codeword(mask, s);
@@ -155,7 +169,8 @@ static int32_t offset_before(const limb *word, const step *s, uint32_t is_odd)
     scan_marker(&flips, word, S2, 1 - is_odd, 0);
     scan_masked(&flips, flipped, mask, HEADER_N);
     scan_marker(&flips, word, S3, 1 - is_odd, 0);
-    return (int32_t)best_count(&flips) - (int32_t)(2 * MARKER + weight(mask, HEADER_N));
+    const uint32_t scanned = 2 * MARKER + weight(mask, HEADER_N); /* all lie before the step */
+    return (int32_t)best_count(&flips) - (int32_t)scanned;
 }
 
 /* Case 2: x has flipped, and s1, h1 and s2 are flipping towards the next step. */
@@ -167,6 +182,7 @@ static int32_t offset_after(const limb *word, const step *s, uint32_t is_odd)
     copy_step(&next, s);
     if (!step_on(&next)) return 1;
 
+    /* `present` is h1 in this step, and the mask shows where the next step's h1 differs. */
     label_codeword(present, s);
     label_codeword(mask, &next);
     xor_into(mask, present, HEADER_N);
@@ -185,7 +201,7 @@ static int32_t offset_around(const limb *word, const step *s, uint32_t is_odd, c
     limb column[LIMBS(BASE_N)], flipped[LIMBS(BASE_N)];
     scan flips = {0, 0};
     step other;
-    int32_t behind = 0;
+    int32_t behind = 0; /* how many of the scanned flips lie before the step's first word */
 
     copy_step(&other, s);
     if (step_back(&other)) {
@@ -193,6 +209,7 @@ static int32_t offset_around(const limb *word, const step *s, uint32_t is_odd, c
         behind = MARKER;
     }
 
+    /* `column` has a single one, at the bit of x that this step flips. */
     chunk_of(column, s, 1);
     xor_into(column, chunk, BASE_N);
     slice(flipped, word, CHUNK, BASE_N);
@@ -204,8 +221,8 @@ static int32_t offset_around(const limb *word, const step *s, uint32_t is_odd, c
     return (int32_t)best_count(&flips) - behind;
 }
 
-/* One try: undoes the first `undone` flips of the label's row, decodes the base chunk, and finds
- * the nearest word among those that the case allows around the step that this gives. */
+/* Guesses the value, on the assumption that x has made `undone` flips since its last codeword.
+ * Undoing them and decoding gives the block. With the rank, that gives the step. */
 static void try_chunk(uint32_t *value, const limb *word, uint32_t which_case, uint32_t message_bit,
                       uint32_t rank, uint32_t undone)
 {
@@ -232,7 +249,8 @@ static void try_chunk(uint32_t *value, const limb *word, uint32_t which_case, ui
     value_at(value, s.block, (int64_t)s.rank * PERIOD + offset);
 }
 
-/* The padding counts too, but it adds the same to every distance from this word. */
+/* The number of bits in which a word differs from a value's word. That includes any ones in the
+ * word's padding, which add the same to every distance and so change no comparison. */
 static uint32_t distance_to(const limb *word, const uint32_t *value)
 {
     limb other[LIMBS(PADDED_LENGTH)];
@@ -241,15 +259,13 @@ static uint32_t distance_to(const limb *word, const uint32_t *value)
     return weight(other, PADDED_LENGTH);
 }
 
-/* Replaces the value by its rival if that has the nearer word, or is as near and smaller. */
+/* Keeps in `value` the guess whose word is nearer to `word`. A tie goes to the smaller value. */
 static void keep_nearer(uint32_t *value, const uint32_t *rival, const limb *word)
 {
     const int is_smaller = is_below(rival, value);
-    uint32_t own, rivals;
-    if (!is_smaller && !is_below(value, rival)) return; /* nearly always, the two tries agree */
-    own = distance_to(word, value);
-    rivals = distance_to(word, rival);
-    if (rivals < own || (rivals == own && is_smaller))
+    if (!is_smaller && !is_below(value, rival)) return; /* nearly always, the two guesses agree */
+    const uint32_t distance = distance_to(word, value), rival_distance = distance_to(word, rival);
+    if (rival_distance < distance || (rival_distance == distance && is_smaller))
         for (uint32_t i = 0; i < VALUE_PARTS; i++) value[i] = rival[i];
 }
 
@@ -260,7 +276,7 @@ static void decode_word(uint32_t *value, const limb *word)
     limb copy[LIMBS(HEADER_N)];
     uint32_t message_bit, rank, rival[VALUE_PARTS];
 
-    if (which_case == 2) {
+    if (which_case == 2) { /* read the copy of the label that is not changing */
         slice(copy, word, H2, HEADER_N);
         invert_if(b3, copy, 0, HEADER_N);
     } else {

@@ -1,4 +1,4 @@
-/* Whether x has fewer ones than y, or as many and is the smaller number. */
+/* Whether the pattern of errors x is preferred to y. Fewer ones win, and then the lower number. */
 static int is_lesser_error(const limb *x, const limb *y, uint32_t bits)
 {
     const uint32_t x_ones = weight(x, bits), y_ones = weight(y, bits);
@@ -12,7 +12,7 @@ static int is_lesser_error(const limb *x, const limb *y, uint32_t bits)
 static void decode_by_search(const matrix_code *code, limb *word, limb *message)
 {
     limb error[LIMBS(MATRIX_MAX_N)], least[LIMBS(MATRIX_MAX_N)];
-    slice(least, word, 0, code->n);
+    slice(least, word, 0, code->n); /* the errors, if the message is 0 */
     message[0] = 0;
     for (limb tried = 1; tried <= low_ones(code->k); tried++) {
         encode_matrix(code, &tried, error);

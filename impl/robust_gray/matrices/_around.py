@@ -1,7 +1,8 @@
-"""The rule for the text above and below a matrix.
+"""What to do with the text above and below a matrix: titles, comments and further code.
 
-A line of text is passed over, unless it may be a row, says that entries were left out, or goes on
-to work on the matrix. What it says of the matrix's shape or use is checked.
+Such text is ignored, with three exceptions: it may be a damaged row, it may say that entries were
+left out, or it may be code that changes the matrix. Those are refused or named in a warning. If the
+text states the matrix's shape, that is checked.
 """
 
 import re
@@ -81,7 +82,7 @@ _USES = {  # a whole name such as H or G_1, or the words, unless they speak of a
 }
 
 
-def lead(line: str) -> tuple[str, str]:
+def split_name(line: str) -> tuple[str, str]:
     """The name that a line assigns to, if any, and the line without that name and its prompt."""
     start = _LEAD.match(line)
     return (start["name"] or "", line[start.end() :].strip()) if start else ("", line)
@@ -89,13 +90,16 @@ def lead(line: str) -> tuple[str, str]:
 
 def is_text(line: str) -> bool:
     """Whether a line holds neither a row nor the first entries of a matrix in code."""
-    if RULE.fullmatch(line := line[:SAMPLE]) or _PARAMETER.fullmatch(line):
+    line = line[:SAMPLE]
+    if RULE.fullmatch(line) or _PARAMETER.fullmatch(line):
         return True
     if any(bracket in line for bracket in "[{(") and _LITERAL.search(line):
         return False
-    parts = tokens(line := lead(line)[1])
+    _, line = split_name(line)
+    parts = tokens(line)
     if not parts or (line[-1] in "[{(" and not as_bits(parts[0]) and len(parts) < 6):
-        return True
+        return True  # such as `G = np.array([`, with the rows still to come
+    # Otherwise it is a row if it is mostly bits, counted by cells or by characters.
     bits = sum(parts.count(part) for part in set(parts) if part == "." or as_bits(part))
     if 2 * bits > len(parts) or not _LETTER.search(line):
         return False
@@ -103,8 +107,8 @@ def is_text(line: str) -> bool:
     return bool(_LONG_WORD.search(line)) or 2 * digits <= sum(map(str.isalnum, line))
 
 
-def rest(lines: Iterable[Line], name: str, notes: list[str]) -> list[Line]:
-    """All that follows a matrix which has ended. It must be text that leaves the matrix alone."""
+def text_below(lines: Iterable[Line], name: str, notes: list[str]) -> list[Line]:
+    """The lines after the matrix called `name`. They must be text that leaves the matrix alone."""
     below: list[Line] = []
     for line in lines:
         if not (RULE.fullmatch(line[1]) or _PARAMETER.fullmatch(line[1])):
@@ -120,7 +124,7 @@ def rest(lines: Iterable[Line], name: str, notes: list[str]) -> list[Line]:
 def _check_later_code(line: Line, name: str, notes: list[str]) -> None:
     """Refuse a line that changes the matrix or makes another. Warn of other uses of the matrix."""
     it = rf"(?<!\w)(?:ans|_|{re.escape(name or '_')})(?!\w)"  # the matrix, by any of its names
-    code = _operations.without_looks(line[1][:SAMPLE], it).strip("> ")
+    code = _operations.without_inspections(line[1][:SAMPLE], it).strip("> ")
     # It is used if it stands before a bracket, dot or operator, or after one.
     used = re.search(rf"{it}(?:[\[(]|\.?'(?!\w)|\.\w|\s*(?:[*^@+\]]|\|>|%\S*%))", code)
     used = used or re.search(rf"(?:[(\[=~!*@+]|\d\s*-|\(.*,)\s*{it}", code)
@@ -128,10 +132,11 @@ def _check_later_code(line: Line, name: str, notes: list[str]) -> None:
     changed = re.search(rf"{it}(?:[\[(.][^=]*|\))?\s*(?:[-+*^@:&|/.]?=(?!=)|<-)", code)
     changed = changed or re.match(rf"{it}(?:\.?'(?!\w)|\.\w)", code) or _CONTINUES.match(code)
     if not changed and (assigned := _ASSIGNS.match(code)):
-        if not assigned[2] or not is_text(line[1]):
-            raise second_matrix(line[0], name, assigned[1])
-        if (used and not _NO_MATRIX.fullmatch(code)) or assigned[2][-1] in "[(":
-            raise second_matrix(line[0], name, assigned[1], "may start")
+        target, value = assigned.groups()
+        if not value or not is_text(line[1]):
+            raise second_matrix(line[0], name, target)
+        if (used and not _NO_MATRIX.fullmatch(code)) or value[-1] in "[(":
+            raise second_matrix(line[0], name, target, "may start")
     if changed or (used and _operations.CHANGES.search(code)):
         raise _operations.unknown(*line)
     if used:
@@ -144,8 +149,11 @@ def second_matrix(number: int, first: str, second: str, verb: str = "starts") ->
 
 
 def check_not_rows(lines: list[Line], width: int, cells: int, top: int, notes: list[str]) -> None:
-    """Refuse text that is a damaged row, and warn of text that may be one. The rows start on the
-    line `top`, and have `width` bits in `cells` cells, of which one may be a label."""
+    """Refuse text that is a damaged row, and warn of text that may be one.
+
+    The real rows start on the line `top`. Each has `width` bits in `cells` cells, and one of those
+    cells may be a label.
+    """
     for number, line in lines:
         parts = [part for part in tokens(line) if part != ":"]
         bits = [run for part in parts if (run := as_bits(part))]
@@ -158,26 +166,31 @@ def check_not_rows(lines: list[Line], width: int, cells: int, top: int, notes: l
             raise ValueError(f"line {number} mixes text with a row of bits; start a title with #")
         run = parts[0] if len(parts) == 1 else ""
         damaged = (
-            len(run) - len(run.strip("01")) >= width - 1 > 0  # a run with one bad place
-            or (len(run) == width > 1 and not run.strip("01lIoOxX?"))
-            or (as_wide and 2 * len(bits) >= len(parts))
+            len(run) - len(run.strip("01")) >= width - 1 > 0  # 10a1: one bad character
+            or (len(run) == width > 1 and not run.strip("01lIoOxX?"))  # lOl1: letters like bits
+            or (as_wide and 2 * len(bits) >= len(parts))  # a row's cells, of which half are bits
             or (len(parts) >= min(width, cells) > 2 and len(bits) >= min(width, cells) - 1)
-            or (len(parts) > len(bits) and not words)  # missing values
+            or (len(parts) > len(bits) and not words)  # nothing but bits and missing values
             or (len(fields := re.split("[,;\t]", line)) == cells > 1 and fields[-1] in ("0", "1"))
         )
-        if damaged and not (_TITLE.match(line) and (words or run == "None")):
+        like_title = _TITLE.match(line) and (words or run == "None")
+        if damaged and not like_title:
             raise ValueError(about((number, line), "looks like a row, but is not all 0 and 1"))
         no_sentence = number > top and _NO_SENTENCE.fullmatch(line.strip())
-        if damaged or (as_wide and (no_sentence or len(set(parts)) < min(3, len(parts)))):
+        repetitive = len(set(parts)) < min(3, len(parts))  # x x x, or yes no yes
+        if damaged or (as_wide and (no_sentence or repetitive)):
             notes.append(about((number, line), "is read as text, but may be a damaged row"))
 
 
 def check_between(source: Source, first: int, last: int, steps: list[tuple[int, int]]) -> None:
-    """Check what stands between the lines `first` and `last` of a matrix. For each row but the
-    first, `steps` has its line and how many lines that is below the row before."""
+    """Refuse an `#if` between the lines `first` and `last`, and warn of rows that stand apart.
+
+    For each row but the first, `steps` has its line and how far that is below the row before.
+    """
     found = [c for c in source.comments if first < c[0] < last and _DIRECTIVE.match(c[1])]
     if found and {text.split(" /")[0] for _, text in found} != {"#if 1", "#endif"}:
         raise ValueError(about(found[0], "lets the preprocessor choose the rows; remove it"))
+    # A second matrix may start after a gap that is wider than the others, or after a heading.
     least = min((step for _, step in steps), default=0)
     headings = {number for number, text in source.comments if _HEADING.search(text)}
     for number, step in steps:
@@ -185,7 +198,7 @@ def check_between(source: Source, first: int, last: int, steps: list[tuple[int, 
             source.notes.append(f"line {number}: rows that stand apart are read as one matrix")
 
 
-def account(lines: list[Line], shape: Shape, notes: list[str]) -> None:
+def check_lines(lines: list[Line], shape: Shape, notes: list[str]) -> None:
     """Refuse, or warn of, any line of text that contradicts a matrix of this shape."""
     for line in lines:
         if _LEFT_OUT.search(line[1][:SAMPLE]):
@@ -197,18 +210,21 @@ def account(lines: list[Line], shape: Shape, notes: list[str]) -> None:
         check_text(f"line {line[0]}", line[1][:SAMPLE], shape, notes)
 
 
-def account_comments(comments: list[Line], shape: Shape, notes: list[str]) -> None:
+def check_comments(comments: list[Line], shape: Shape, notes: list[str]) -> None:
     """A comment changes nothing. But it may name the matrix, or be a row with a bad first cell."""
     for number, comment in comments:
         note_use(f"line {number}", comment[:200].replace("name:", ""), notes)
         cells = tokens(comment.lstrip("#%").partition(";")[0].replace("&", " ").rstrip("\\"))
         runs = [as_bits(cell.strip(".") or "0") or "" for cell in cells]
-        if runs and all(runs) and len("".join(runs)) + 1 in shape:
+        if runs and all(runs) and len("".join(runs)) + 1 in shape:  # all bits, and one too few
             notes.append(f"line {number} is read as a comment, but may be a row with a bad cell")
 
 
 def check_text(where: str, text: str, shape: Shape, notes: list[str]) -> None:
-    """Check each size in a text. In a sentence it may be something else's, so it only warns."""
+    """Compare each size that a text states with the matrix's shape.
+
+    A wrong size is an error if the text surely speaks of this matrix, and otherwise a warning.
+    """
     note_use(where, text, notes)
     fields = [(k, int(one) if one else [int(a), int(b)]) for k, a, b, one in _FIELD.findall(text)]
     fields += [(what, int(count)) for count, what in _COUNT.findall(text)]
@@ -235,9 +251,10 @@ def stated_shape(key: str, value: object) -> tuple[int | None, ...]:
 
 
 def check_field(where: str, key: str, value: object, shape: Shape, notes: list[str]) -> None:
+    """Refuse a wrong number of rows or columns, and warn of an n or a k that does not fit."""
     check_stated(where, stated_shape(key, value), shape)
     rows, columns = shape
-    # k counts a generator's rows. Checks, which may be redundant, leave at least n - rows.
+    # A generator has k rows. A parity-check matrix may have redundant rows, so k >= n - rows.
     fits = {"n": shape, "length": shape, "k": (rows, *range(columns - rows, columns + 1))}
     if type(value) is int and value not in fits.get(key, [value]):
         notes.append(f"{where} states {key} = {value}, but the matrix is {rows} by {columns}")

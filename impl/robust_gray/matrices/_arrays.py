@@ -22,8 +22,8 @@ _MAT_HEADER_BYTES, _MAT_COMPRESSED, _MAT_SPARSE, _MAT_COMPLEX = 128, 15, 5, 0x80
 
 
 @contextmanager
-def _damage(what: str) -> Iterator[None]:
-    """The readers of NumPy and SciPy let errors of any type through."""
+def _as_damage(what: str) -> Iterator[None]:
+    """Turn any error into a `ValueError`. On a damaged file, NumPy and SciPy raise all kinds."""
     try:
         yield
     except Exception as error:
@@ -46,12 +46,13 @@ def _from_array(array: Any) -> Matrix:
     """The bits of a NumPy array, or of one of SciPy's sparse matrices."""
     shape = _matrix_shape(array.shape, array.dtype)
     if hasattr(array, "tocoo"):
-        with _damage("sparse matrix"):
+        with _as_damage("sparse matrix"):
             if hasattr(array, "check_format"):  # SciPy's compiled code trusts the indices
                 array.check_format(full_check=True)
             ones = array.tocoo()
         return _rows.from_entries(shape, ones.row, ones.col, ones.data)
-    bits: Matrix = ((array := array.reshape(shape)) == 1).view(np.uint8)
+    array = array.reshape(shape)
+    bits: Matrix = (array == 1).view(np.uint8)
     if np.count_nonzero(bits) != np.count_nonzero(array != 0):
         row, column = divmod(int((array != bits).argmax()), shape[1])
         raise _rows.not_a_bit(array[row, column], row, column)
@@ -59,7 +60,8 @@ def _from_array(array: Any) -> Matrix:
 
 
 def read_npy(file: IO[bytes]) -> Matrix:
-    with _damage(".npy header"):
+    """Read a row or a column at a time, since the file may spend 8 bytes on each bit."""
+    with _as_damage(".npy header"):
         old = npy.read_magic(file) == (1, 0)
         header = npy.read_array_header_1_0 if old else npy.read_array_header_2_0
         shape, by_columns, dtype = header(file)
@@ -67,7 +69,8 @@ def read_npy(file: IO[bytes]) -> Matrix:
     for index, line in enumerate(matrix.T if by_columns else matrix):
         if len(data := file.read(line.size * dtype.itemsize)) < line.size * dtype.itemsize:
             raise ValueError(f"the .npy data does not fill its shape {shape}; it may be cut off")
-        line[:] = (entries := np.frombuffer(data, dtype)) == 1
+        entries = np.frombuffer(data, dtype)
+        line[:] = entries == 1
         for at in (entries != line).nonzero()[0][:1]:
             raise _rows.not_a_bit(entries[at], *((at, index) if by_columns else (index, at)))
     if file.read(1):
@@ -77,7 +80,7 @@ def read_npy(file: IO[bytes]) -> Matrix:
 
 def read_npz(content: bytes, notes: list[str]) -> Matrix:
     arrays = {}
-    with _damage(".npz file"), np.load(io.BytesIO(content), allow_pickle=False) as archive:
+    with _as_damage(".npz file"), np.load(io.BytesIO(content), allow_pickle=False) as archive:
         for name in archive:
             try:
                 arrays[name] = archive[name]
@@ -107,7 +110,7 @@ def _checked(matrix: Matrix, name: str, fields: dict[str, Any], notes: list[str]
 def read_mat(content: bytes, notes: list[str]) -> Matrix:
     from scipy.io import loadmat, whosmat
 
-    with _damage("MAT-file"):
+    with _as_damage("MAT-file"):
         variables = whosmat(io.BytesIO(content))
     scalars = [n for n, size, kind in variables if size == (1, 1) and kind.startswith(_NUMBERS)]
     others = [found for found in variables if found[0] not in scalars and found[2] != "char"]
@@ -117,7 +120,7 @@ def read_mat(content: bytes, notes: list[str]) -> Matrix:
     _matrix_shape(shape)
     # SciPy 1.18 warns unless it is told which sparse type to give, and 1.13 has only one.
     options = {"spmatrix": False} if "spmatrix" in inspect.signature(loadmat).parameters else {}
-    with _damage("MAT-file"):
+    with _as_damage("MAT-file"):
         _check_mat(memoryview(content))
         loaded = loadmat(io.BytesIO(content), variable_names=[name, *scalars], **options)
         fields = {key: loaded[key].item() for key in scalars}
@@ -125,7 +128,11 @@ def read_mat(content: bytes, notes: list[str]) -> Matrix:
 
 
 def _check_mat(content: memoryview) -> None:
-    """SciPy unpacks without a limit, and a damaged tag can crash its compiled code."""
+    """Check a MAT-file before SciPy reads it, as SciPy unpacks without a limit and can crash.
+
+    The file is a list of variables, and a variable is a list of parts. Each of either starts with
+    a tag of 8 bytes, which gives its kind and its size.
+    """
     tag = struct.Struct("<II" if content[126] == ord("I") else ">II")
     at, room = _MAT_HEADER_BYTES, _disk.MAX_FILE_BYTES
     while at < len(content):
@@ -139,11 +146,22 @@ def _check_mat(content: memoryview) -> None:
                     raise _disk.too_large("unpacked, ")
             if not unpacker.eof:  # so its checksum has not been checked
                 raise ValueError("a variable ends early")
-        elif (flags := tag.unpack_from(variable, 8)[0]) & 0xFF >= _MAT_SPARSE:  # it holds numbers
-            # After the flags come the shape, name and entries. A sparse matrix has two lists more.
-            part = 16
-            for _ in range(3 + 2 * (flags & 0xFF == _MAT_SPARSE) + bool(flags & _MAT_COMPLEX)):
-                kind, size = tag.unpack_from(variable, part)
-                part += 8 if kind >> 16 else 8 + size + -size % 8  # a small part is in its tag
-                if kind & 0xFFFF not in _MAT_NUMBER_TAGS or part > len(variable):
-                    raise ValueError("a variable has a bad tag")
+        else:
+            _check_mat_parts(variable, tag)
+
+
+def _check_mat_parts(variable: memoryview, tag: struct.Struct) -> None:
+    flags, _ = tag.unpack_from(variable, 8)
+    array_class = flags & 0xFF
+    if array_class < _MAT_SPARSE:  # it holds no numbers, and so is never loaded
+        return
+    # After the flags come the shape, name and entries. A sparse matrix adds two lists of indices.
+    count = 3 + 2 * (array_class == _MAT_SPARSE) + bool(flags & _MAT_COMPLEX)
+    at = 16
+    for _ in range(count):
+        first_word, size = tag.unpack_from(variable, at)
+        small_size, kind = divmod(first_word, 2**16)  # a small part lies within its own tag
+        padding = -size % 8
+        at += 8 if small_size else 8 + size + padding
+        if kind not in _MAT_NUMBER_TAGS or at > len(variable):
+            raise ValueError("a variable has a bad tag")

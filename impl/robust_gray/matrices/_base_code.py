@@ -21,7 +21,8 @@ def read_base_code(
         meant = "--generator" if parity_check else "--parity-check"
         notes.insert(0, f"{uses[0]}; unless you want the dual code, give it to {meant}")
     notes = [note for note in notes if note != _lists.TALL]  # more is said of that below
-    rows, length = (matrix := _formats.finish(matrix, notes, where, transpose)).shape
+    matrix = _formats.finish(matrix, notes, where, transpose)
+    rows, length = matrix.shape
     try:
         base = (codes.from_parity_check if parity_check else codes.from_generator)(matrix)
     except ValueError as error:

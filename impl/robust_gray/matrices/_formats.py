@@ -1,4 +1,10 @@
-"""Tell a file's format by its content, and hand it to the reader of that format."""
+"""Tell a file's format by its content, and hand it to the reader of that format.
+
+Binary files go to `_arrays`, and JSON objects to `_objects`. Other text first passes through
+`_source`, which removes the comments. It then goes to `_lists` if it lists numbers below a header,
+to `_literal` if the matrix stands in brackets, and otherwise to `_table`. `_around` judges the text
+above and below the matrix. Every reader appends its warnings to a list called `notes`.
+"""
 
 import importlib
 import io
@@ -62,7 +68,8 @@ class _Limited(io.BytesIO):
 
 def read(raw: IO[bytes], notes: list[str], *, unpacked: bool = False) -> Matrix:
     """The matrix in a stream. Warnings for the user are added to `notes`."""
-    file = _Limited(head := raw.read(512), raw, unpacked)
+    head = raw.read(512)
+    file = _Limited(head, raw, unpacked)
     for magic, advice in _NOT_READ.items():
         if re.match(magic, head):
             raise ValueError(f"the file is {advice}")
@@ -107,7 +114,8 @@ def _unzip(content: bytes, notes: list[str]) -> Matrix:
 
 
 def _read_text(file: IO[str], notes: list[str]) -> Matrix:
-    first = next(blocks := _source.whole_lines(file, _CHUNK), (1, "\n"))
+    blocks = _source.whole_lines(file, _CHUNK)
+    first = next(blocks, (1, "\n"))
     if _objects.START.match(_text.plain(first[1][:_CHUNK])):
         return _objects.read("".join(text for _, text in chain([first], blocks)), notes)
     source = _source.Source(chain([first], blocks), notes)
@@ -117,25 +125,31 @@ def _read_text(file: IO[str], notes: list[str]) -> Matrix:
     in_brackets = above and above[-1][1].rstrip()[-1] in "[{("
     try:
         matrix = None if in_brackets else _lists.read(source, above)
-        matrix = _in_full(source, above, not in_brackets) if matrix is None else matrix
+        matrix = _read_dense(source, above, not in_brackets) if matrix is None else matrix
     finally:
-        header = _lists.octave_header(source)  # a second variable is the cause of any other error
+        # This refuses a second variable, which explains any error above better than its own text.
+        header = _lists.octave_header(source)
     for key in header.keys() & {"rows", "columns"}:
         _around.check_field("the header", key, header[key], matrix.shape, notes)
-    _around.account_comments(source.comments, matrix.shape, notes)
+    _around.check_comments(source.comments, matrix.shape, notes)
     return matrix
 
 
-def _in_full(source: _source.Source, above: list[Line], may_have_shape: bool) -> Matrix:
+def _read_dense(source: _source.Source, above: list[Line], may_have_shape: bool) -> Matrix:
     """A matrix with every entry written out, perhaps below a line such as `4 7` with its shape."""
     (number, first), *later = source.peek(2)
-    sizes = _text.tokens(first := first[:2000])
-    if may_have_shape and later and re.fullmatch(r"([1-9]\d{0,8} ){2}", " ".join([*sizes, ""])):
-        like_row = len(_text.tokens(later[0][1][:2000])) == 2 or _around.is_text(later[0][1])
-        if not (all(map(_text.as_bits, sizes)) and (like_row or set(first) & set('[{"'))):
+    first = first[: _around.SAMPLE]
+    sizes = _text.tokens(first)
+    two_numbers = len(sizes) == 2 and all(re.fullmatch(r"[1-9]\d{0,8}", size) for size in sizes)
+    if may_have_shape and later and two_numbers:
+        # `10 11` may be a shape or a row. It is a row if the next line is like it, or is text.
+        _, second = later[0]
+        like_row = len(_text.tokens(second[: _around.SAMPLE])) == 2 or _around.is_text(second)
+        is_row = all(map(_text.as_bits, sizes)) and (like_row or set(first) & set('[{"'))
+        if not is_row:
             next(source)
             above += _table.text_above(source)
-            matrix = _in_full(source, above, False) if source.peek(1) else None
+            matrix = _read_dense(source, above, False) if source.peek(1) else None
             if matrix is None or sorted(map(int, sizes)) != sorted(matrix.shape):
                 raise ValueError(f"line {number} is neither a row nor the shape of the rows below")
             return matrix

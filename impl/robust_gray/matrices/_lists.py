@@ -31,6 +31,7 @@ def read(source: Source, above: list[Line]) -> Matrix | None:
     """The matrix, if the first lines of data show one of these formats."""
     head = source.peek(3)
     first, second, third = [*(tokens(text[: 2**17]) for _, text in head), [], []][:3]
+    # An alist starts with `columns rows`, and a quasi-cyclic file with `columns rows Z`.
     sizes = all(_NUMBER.fullmatch(part) and part[0] not in "0-" for part in first[:4])
     if banner := next(filter(None, (_MARKET.match(c) for _, c in source.comments[:50])), None):
         matrix = _market(source, banner)
@@ -44,12 +45,16 @@ def read(source: Source, above: list[Line]) -> Matrix | None:
         raise fault(head[0][0], "quasi-cyclic shifts need a line `columns rows Z` above them")
     else:
         return None
-    _around.account(above + _around.rest(source, "", source.notes), matrix.shape, source.notes)
+    below = _around.text_below(source, "", source.notes)
+    _around.check_lines(above + below, matrix.shape, source.notes)
     return matrix
 
 
 def _is_alist(first: list[str], second: list[str], third: list[str]) -> bool:
-    """Rows of bits in two groups, or under a line that gives their shape, also start with pairs."""
+    """Whether a file whose first two lines have two numbers each is an alist.
+
+    It may instead hold rows of bits in two groups, such as `10 11`, perhaps below their shape.
+    """
     if len(third) == 2:
         return first[0] == second[1] == "2" or (second[0] == "2" and second[1].isdecimal())
     return int(first[0]) > 2 or bool("".join(second).strip("01"))
@@ -76,7 +81,8 @@ def _alist(source: Source) -> Matrix:
     numbers = chain.from_iterable(lines)
     # The short form has no weights, and only a line for each column.
     weighted = list(map(len, lines[:2])) == [columns, rows] != [heaviest[0]] * 2
-    if short := len(lines) == columns and not weighted:
+    short = len(lines) == columns and not weighted
+    if short:
         weights, row_weights = [len(line) - line.count(0) for line in lines], []
     else:
         weights, row_weights = list(islice(numbers, columns)), list(islice(numbers, rows))
@@ -89,7 +95,9 @@ def _alist(source: Source) -> Matrix:
         listed = _ones(indices[total:], row_weights, "row", (rows, columns))
         for row in np.flatnonzero((listed != matrix).any(axis=1))[:1]:
             raise ValueError(f"the alist's list for row {row + 1} disagrees with its columns")
-    if (square := rows == columns and not np.array_equal(matrix, matrix.T)) or rows > columns:
+    # Some programs swap rows and columns. Only a wide or a symmetric matrix leaves no doubt.
+    square = rows == columns and not np.array_equal(matrix, matrix.T)
+    if square or rows > columns:
         source.notes.append(TALL.replace("more rows than", "as many rows as") if square else TALL)
     return matrix
 
@@ -114,7 +122,8 @@ def _quasi_cyclic(source: Source) -> Matrix:
     check_shape(rows * size, columns * size)
     wanted = f"{columns} shifts, of which none is below -1"
     table = _entries(source, [rows, rows + 1], [(-1, 10**9)] * columns, wanted)
-    if np.isin(shifts := table[:rows], (0, 1)).all():
+    shifts = table[:rows]
+    if np.isin(shifts, (0, 1)).all():  # these may as well be plain rows, below a line `n k D`
         raise fault(header[0], "start n, k and D with #; or, if shifts follow, write a 0 as Z")
     if (table[rows:] != 1).any():
         raise ValueError("the last line marks punctured columns; remove it to use all columns")
@@ -150,12 +159,16 @@ def _sparse(source: Source, rows: int, columns: int, count: int, values: bool = 
 
 
 def _entries(source: Source, counts: list[int], ranges: Any = _BIT, wanted: str = "a bit") -> Any:
-    """The lines from here on that have a whole number in each range. `counts` says how many."""
+    """Read lines of whole numbers into an array, up to the next text.
+
+    `ranges` has the least and the greatest value for each number on a line, and `wanted` says the
+    same in words. The number of lines must be one of `counts`.
+    """
     lowest, highest = np.array(ranges).T
     parts, found = [np.zeros((0, len(ranges)), np.int32 if highest.max() > 1 else np.uint8)], 0
     while found <= counts[-1] and (block := source.until()):
         number, lines = block[0], block[1].replace(",", " ").replace(";", " ").rstrip().split("\n")
-        with suppress(ValueError):
+        with suppress(ValueError):  # usually a whole block of the file can be read at once
             numbers = np.loadtxt(lines, ndmin=2, comments=None) if lines[-1] else parts[0]
             if np.array_equal(numbers.clip(lowest, highest).round(), numbers):
                 parts.append(numbers.astype(parts[0].dtype))
@@ -177,8 +190,11 @@ def _entries(source: Source, counts: list[int], ranges: Any = _BIT, wanted: str 
 
 
 def octave_header(source: Source) -> dict[str, Any]:
-    """The fields that Octave's `save` writes as comments. Without a name and one of Octave's types
-    they are plain comments, of which only a whole shape counts."""
+    """The fields that Octave's `save` writes as comments, such as `# rows: 4`.
+
+    Without a name and one of Octave's types, another program wrote them. They are then ignored,
+    unless they give both the rows and the columns.
+    """
     found = [(n, m[1], m[2]) for n, text in source.comments if (m := _OCTAVE_FIELD.fullmatch(text))]
     fields = {key: int(text) if text.isdecimal() else text for _, key, text in reversed(found)}
     if "name" not in fields or not _OCTAVE_TYPE.fullmatch(kind := str(fields.get("type"))):

@@ -15,7 +15,7 @@ from robust_gray._support._text import QUOTES
 from robust_gray.matrices import _around, _operations, _rows
 from robust_gray.matrices._around import BIT, SAMPLE
 from robust_gray.matrices._rows import Line, Matrix, Row, check_shape, fault
-from robust_gray.matrices._source import MARK, Source, spaced
+from robust_gray.matrices._source import MARK, Source, with_blank_lines
 
 _OPENING, _CLOSING = ("[", "{", "("), ("]", "}", ")")
 _MAX_DEPTH = 5  # of brackets within brackets
@@ -30,14 +30,18 @@ _NEXT_ROW = re.compile(r"([\w.!]*)[\[{(]\s*[\"']?(?:[01\[{TtFf]|$)")  # c(1, or 
 _TOKEN = re.compile(rf"(?P<line>(?:^|\n+)(?:\s*(?:In|Out) ?\[.*?[:=]+|\s*\w*>+)?)|{MARK.pattern}")
 _EMPTY_CELL = re.compile(r",\s*,")  # two commas with nothing between them
 _TYPED_BIT = re.compile(r"([01])(?:\.0*)?(?:_?[uif]\d+|[LUuf])")  # 1u8, 1L or 1.0f
-_PART = re.compile(r"[-+*/^|&@]=$|^[\w.]+[\[(](?=.*\d)(?!:, ?:,).*:.*[\])]\s*=")  # += or G(1, :) =
+# An assignment that changes a matrix and does not define it: `G +=` or `G(1, :) =`.
+_UPDATE = re.compile(r"[-+*/^|&@]=$|^[\w.]+[\[(](?=.*\d)(?!:, ?:,).*:.*[\])]\s*=")
 # What to remove from a declaration so that the name is its last word: types, and all in brackets.
 _NOT_THE_NAME = re.compile(r"(?<!:):(?!:).*|::\w+(?=\s*[{=])|\[.*\]\w*|<.*>|\(.*?\)|\{.*\}")
 
 
 @dataclass(slots=True)
 class _List:
-    """The bits in an innermost pair of brackets, in pieces, cut at line ends and semicolons."""
+    """The bits in an innermost pair of brackets, cut into pieces at line ends and semicolons.
+
+    In `[[1, 0], [0, 1]]` each row is a list. In `[1 0; 0 1]` each row is a piece of the one list.
+    """
 
     gap: str  # the marks and commas between it and the list before
     lines: list[int]  # the numbers of the lines that its two brackets stand on
@@ -54,7 +58,10 @@ class _List:
 
 @dataclass(slots=True)
 class _Brackets:
-    """What has been read of a matrix so far. It is given each text, and then the mark after it."""
+    """What has been read of a matrix so far.
+
+    It is fed marks (brackets and semicolons) and the text between them, in turn.
+    """
 
     lists: list[_List] = field(default_factory=list)
     opened: list[Line] = field(default_factory=list)  # the open brackets, with their lines
@@ -82,7 +89,7 @@ class _Brackets:
             self.gap, self.in_list = "", True
         # Text outside a list is read too, so that a bad cell is the first fault to be named.
         target = self.lists[-1] if self.in_list else _List("", [])
-        self.pieces += _add(target, number, text, in_row=len(self.opened) > 1)
+        self.pieces += _add_pieces(target, number, text, in_row=len(self.opened) > 1)
         if not self.in_list or next_mark in _OPENING:
             raise fault(number, "these bits lie outside the brackets of a row")
         check_shape(max(len(self.lists), self.pieces // 8), 1)  # allowing each row 8 lines
@@ -108,9 +115,11 @@ class _Brackets:
 
 def read(source: Source, above: list[Line]) -> Matrix | None:
     """The matrix whose entries start on the next line, or None if they stand in no brackets."""
+    # Cut the statement up. In `G = np.array([[1, 0]]).T`, `left` is `G =`, `before` is `np.array(`
+    # and `after` is `).T`. It begins on the line `number`, and the matrix on the line `top`.
     first, notes = next(source), source.notes
     code = [line for line in above[-_MAX_CODE_LINES:] if not _around.RULE.fullmatch(line[1])]
-    text = spaced([*code, first])
+    text = with_blank_lines([*code, first])
     begin, split, start = _find_statement(text, len(text) - len(first[1]))
     number, top = (first[0] - text.count("\n", at) for at in (begin, start))
     left, before = text[begin:split].strip(), text[split:start].replace("\n", " ")
@@ -119,12 +128,15 @@ def read(source: Source, above: list[Line]) -> Matrix | None:
     if start < 0 or (before.strip() in tuple(QUOTES) and text.count("[", start) < 2):
         source.unread([first])
         return None  # a table, perhaps with a list in each cell
-    if len(before) > SAMPLE or _PART.search(left):
+    if len(before) > SAMPLE or _UPDATE.search(left):
         raise _operations.unknown(number, left + before)
     name = ["", *re.findall(r"[^\W\d]\w*", _NOT_THE_NAME.sub(" ", left))][-1]
+
+    # Read the brackets, and apply the code around them.
     source.unread([(top, text[start:])])
-    lists, quoted = _read_lists(source), bool(re.search(r"[\"'][01]", first[1][:SAMPLE]))
-    _around.check_between(source, top, last := source.number, [])
+    lists, last = _read_lists(source), source.number
+    quoted = bool(re.search(r"[\"'][01]", first[1][:SAMPLE]))  # as in ["101", "011"]
+    _around.check_between(source, top, last, [])
     value, doubt = _value(lists, text[begin : start + 1], quoted, source)
     after = _code_after(source, before, last)
     if all(sizes := _operations.declared_shape(left)):  # Fortran's reshape(..., shape(G))
@@ -135,13 +147,17 @@ def read(source: Source, above: list[Line]) -> Matrix | None:
     if value.ndim == 1 and left.endswith(":") and "{" in text[:split]:
         raise fault(top, "the object's other fields may give this flat list a shape; list its rows")
     notes += [doubt] if doubt and value.ndim == 1 else []
-    height, width = (matrix := np.atleast_2d(value)).shape
+    matrix = np.atleast_2d(value)
+    height, width = matrix.shape
     check_shape(height, width)
+
+    # Check all other text against the result.
     _around.note_use(f"line {number}", before, notes)
     _around.note_use("its name", name, notes)
     around = [line for line in above[::-1] if line[0] < number]
-    around += _around.rest(chain(zip(repeat(last), after.split(";")), source), name, notes)
-    _around.account([(number, left), *around], matrix.shape, notes)
+    later_statements = zip(repeat(last), after.split(";"))
+    around += _around.text_below(chain(later_statements, source), name, notes)
+    _around.check_lines([(number, left), *around], matrix.shape, notes)
     _around.check_not_rows(around, width, width, number, notes)
     return matrix
 
@@ -213,10 +229,11 @@ def _before_next_row(source: Source, nested: bool) -> str | None:
         ahead = _BETWEEN.sub("", line)
         passed += line.removesuffix(ahead)
         if row := _NEXT_ROW.match(ahead[:200]):
-            index = nested and number == last and ";" not in passed  # or a further argument
+            # What looks like a row may be an index or an argument, as in [[1, 0]][0], or a title.
+            index = nested and number == last and ";" not in passed
             title = number > last and ahead.rstrip()[-1] not in _OPENING and _around.is_text(ahead)
             if not (index or title) and _operations.is_row_wrapper(row[1]):
-                list(islice(source, count))
+                list(islice(source, count))  # skip the lines that were only peeked at
                 source.unread([(number, ahead)])
                 return "".join(mark for mark in ",;" if mark in passed) + "-" * ("[" in passed)
         if ahead:
@@ -224,7 +241,7 @@ def _before_next_row(source: Source, nested: bool) -> str | None:
     return None
 
 
-def _add(bits: _List, number: int, text: str, in_row: bool) -> int:
+def _add_pieces(bits: _List, number: int, text: str, in_row: bool) -> int:
     """Add the bits between two marks to a list, a piece for each line. Return how many pieces."""
     cells = text.strip()
     number += text.count("\n", 0, text.index(cells[0]))
@@ -240,7 +257,8 @@ def _add(bits: _List, number: int, text: str, in_row: bool) -> int:
     if _EMPTY_CELL.search(cells) or (cells[0] == "," and not bits.pieces):
         raise fault(number, "a cell is empty")
     for at, line in enumerate(lines := cells.split("\n"), number):
-        if not (piece := _rows.even_row(at, (line := line.strip()).removesuffix(","))):
+        line = line.strip()
+        if not (piece := _rows.even_row(at, line.removesuffix(","))):
             parts = _rows.as_runs(line).replace(",", " ").replace("|", " ").split()
             typed = {part: bit[1] for part in set(parts) if (bit := _TYPED_BIT.fullmatch(part))}
             piece = _rows.row_of(at, [typed.get(part, part) for part in parts] if typed else parts)
@@ -253,8 +271,11 @@ def _add(bits: _List, number: int, text: str, in_row: bool) -> int:
 
 
 def _value(lists: list[_List], code: str, quoted: bool, source: Source) -> tuple[Matrix, str]:
-    """The brackets after `code` as an array, which has one dimension if it is a flat list. With it
-    comes a warning that applies if the code gives that list no shape."""
+    """The array that the brackets stand for, given the `code` before them, and a warning or "".
+
+    A flat list gives an array of one dimension. The warning applies only if the code around the
+    brackets leaves it flat.
+    """
     pieces, ends, top = lists[0].pieces, lists[0].ends, lists[0].lines[0]
     # A lone list is a row of a matrix if it has brackets or R's rbind(c( or cbind(c( around it.
     nested = len(lists[0].gap.replace("(", "")) > 1 or re.search(r"[rc]bind\(\s*c\($", code)
@@ -265,7 +286,9 @@ def _value(lists: list[_List], code: str, quoted: bool, source: Source) -> tuple
         return _rows.stack([flat] if quoted and ";" not in ends else pieces), ""
     if len(pieces) == 1 or (len(pieces[0].bits) == 1 and lists[0].commas):  # as in indented JSON
         return _rows.to_bits(flat.bits), ""
-    wrapped, widths = "\n" not in ends[:-1], {len(piece.bits) for piece in pieces}
+    # What is left is one list on several lines. Is each line a row, or is the list merely wrapped?
+    wrapped = "\n" not in ends[:-1]  # every line but the last ends in a comma
+    widths = {len(piece.bits) for piece in pieces}
     stated = _operations.declared_shape(code)
     confirmed = "*" in code and {*stated} == {len(pieces), *widths}  # by G[2*5]
     # In these languages a line end within a list means nothing.
@@ -280,16 +303,19 @@ def _value(lists: list[_List], code: str, quoted: bool, source: Source) -> tuple
 
 
 def _check_arrangement(lists: list[_List], source: Source) -> None:
-    """Rows are set apart alike. If not, they are columns, or the rows of several matrices."""
-    top, between = lists[0], {row.gap for row in lists[1:]}
-    gaps = {";" if ";" in gap else "," if "," in gap else "" for gap in between}
+    """Refuse lists that are not the rows of one matrix, but its columns or several matrices."""
+    top, gaps = lists[0], {row.gap for row in lists[1:]}
+    separators = {";" if ";" in gap else "," if "," in gap else "" for gap in gaps}
+    # Each list's line, and how far that is below the list before. A drawn line does not count.
     steps = [(b.lines[0], b.lines[0] - a.lines[1] - b.gap.count("-")) for a, b in pairwise(lists)]
-    beside = {step == 0 for _, step in steps}
-    deep = any(gap.count(bracket) > 1 for gap in between for bracket in "[]{}")
-    if deep or any(map(_List.has_rows, lists)) or len(gaps) > 1 or ("" in gaps and len(beside) > 1):
+    beside = {step == 0 for _, step in steps}  # whether lists share a line: never, always, or both
+    deep = any(gap.count(bracket) > 1 for gap in gaps for bracket in "[]{}")  # as in ]], [[
+    uneven = len(separators) > 1 or ("" in separators and len(beside) > 1)
+    if deep or uneven or any(map(_List.has_rows, lists)):
         raise fault(lists[-1].lines[0], "the brackets hold more than one matrix")
-    julia = top.gap == "[[" and top.commas and gaps == {""}
-    if True in beside and (julia or (";" in top.ends and gaps != {";"})):
+    julia = top.gap == "[[" and top.commas and separators == {""}  # [[1, 0] [0, 1]]
+    matlab = ";" in top.ends and separators != {";"}  # [[1; 0], [0; 1]]
+    if True in beside and (julia or matlab):
         raise fault(top.lines[0], "vectors side by side are columns in MATLAB and Julia, not rows")
     if len(top.gap) == 1 and True not in beside:
         _around.check_between(source, 0, 0, steps)

@@ -30,7 +30,9 @@ _DIGITS = bytes.maketrans(bytes(range(256)), b"01" + b"?" * 254)
 
 
 def read(text: str, notes: list[str]) -> Matrix:
-    check_shape(1 + len(list(islice(_ROW.finditer(text), 5 * MAX_LENGTH))) // 4, 1)
+    # Refuse a huge file before parsing it. Other fields have lists too, so allow 4 for each row.
+    row_starts = len(list(islice(_ROW.finditer(text), 5 * MAX_LENGTH)))
+    check_shape(1 + row_starts // 4, 1)
     document = _json.parse_json(text)
     if isinstance(document, list):
         return _matrix("the list", document)
@@ -48,9 +50,10 @@ def read(text: str, notes: list[str]) -> Matrix:
     _around.note_use("its name", name, notes)
     others, flat = [field for field in fields if field[1] is not rows], _is_flat(rows)
     matrix = _from_flat(quote(name), rows, others, notes) if flat else _matrix(quote(name), rows)
-    for key, value in others:
+    for key, value in others:  # no other field may contradict the matrix
         words, order = value if isinstance(value, str) else "", _order(key, value)
-        turned = value and _around.TRANSPOSED.search(f"{key} {words * (len(words.split()) < 3)}")
+        setting = words if len(words.split()) < 3 else ""  # a longer text is only a remark
+        turned = value and _around.TRANSPOSED.search(f"{key} {setting}")
         if (order == "F" and not flat) or (turned and not order):
             raise ValueError(f"{quote(key)} may mean that the rows are columns; remove that field")
         if key in labels and isinstance(value, list):
@@ -103,7 +106,8 @@ def _from_flat(name: str, bits: list[Any], others: list[Field], notes: list[str]
     order = next(filter(None, (_order(*field) for field in others)), None)
     if order is None and 1 < rows < len(bits):
         notes.append(f'{name} is flat, and is read row by row; a field "order": "C" confirms that')
-    check_shape(rows, n := len(bits) // rows)
+    n = len(bits) // rows
+    check_shape(rows, n)
     cuts = [bits[at::rows] if order == "F" else bits[at * n : at * n + n] for at in range(rows)]
     return _matrix(name, cuts)
 
@@ -125,7 +129,7 @@ def _matrix(name: str, rows: list[Any]) -> Matrix:
 
 def _row(number: int, row: Any) -> Row:
     if isinstance(row, list):
-        with suppress(TypeError, ValueError):
+        with suppress(TypeError, ValueError):  # a shortcut for a list of the integers 0 and 1
             if b"?" not in (bits := bytes(row).translate(_DIGITS)):
                 return Row(number, bits.decode())
         cells = ["1" if c == 1 else "0" if c == 0 else json.dumps(c)[:50] for c in row]

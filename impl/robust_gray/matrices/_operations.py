@@ -12,8 +12,9 @@ import numpy as np
 
 from robust_gray.matrices._rows import Matrix, Notes, about, check_stated, fault
 
-# Names that are made only of these words, such as asarray, intArrayOf or csr_matrix.
-_KEEPS = (
+# A function leaves the entries alone if its name is made only of these words, as are asarray,
+# intArrayOf and csr_matrix.
+_HARMLESS = (
     r"(?i:(?:as|to|of|from|new|any|nd|np|convert|contiguous|deep|copy|clone|freeze|unwrap|type"
     r"|(?:im)?mutable|dense|sparse|full|cs[rc]|coo|lil|dok|binary|bit|bool(?:ean)?|logical|byte"
     r"|u?int(?:eger)?|long|short|float|double|single|gf|array|arr|s?mat(?:rix)?|tensor|list|tuple"
@@ -36,9 +37,9 @@ _FUNCTIONS = {
     r"(?:,nc(?:ol)?=(\d+)L?)?(?:,nr(?:ow)?=(\d+)L?)?\)": "fill as R does",
     # Sage, Magma and SymPy may give the field and the shape, and then the rows.
     rf"\.?(?i:\w*matrix)\((?:[A-Z]\w?,)?{_SIZES},@\)": "state the shape",
-    rf"\.?{_KEEPS}\(@,shape=\({_SIZES}\)\)": "state the shape",  # NumPy's repr
+    rf"\.?{_HARMLESS}\(@,shape=\({_SIZES}\)\)": "state the shape",  # NumPy's repr
     r"\.?(?:(?i:\w*matrix)\([A-Z]\w?,@|[mM]od\(@,2|gf\(@,1)\)": "nothing",
-    rf"\.?{_KEEPS}\(@(?:,order=.[CFKA].|,shape=\(\d+,\))?\)": "nothing",
+    rf"\.?{_HARMLESS}\(@(?:,order=.[CFKA].|,shape=\(\d+,\))?\)": "nothing",
 }
 _SUFFIX = re.compile(
     # MATLAB's ' and .', and LaTeX's ^T, ^\top or ^{\mathsf{T}}.
@@ -69,7 +70,7 @@ _PREFIX = re.compile(
     r"(?:(?P<type>\bnew\b[^=(){}]*(?:\(\))?|(?:\[[\w.]*\])+[\w.]+|[\w:]+<[\w:<>, ]*>"
     r"|\w+Space\(.*\) ?!)|[@&]?(?:[^\W\d][\w.:]*[.:])?(?P<word>[^\W\d]\w*)!?|&)\s*$"
 )
-_LOOKS = (  # functions that only print, save or measure a matrix
+_INSPECTS = (  # functions that only print, save or measure a matrix
     r"(?i:p?print\w*|disp(?:lay)?|show|spy|log|\w*rank|size(?:of)?|shape|len(?:gth)?|dim|n?rows?"
     r"|n?cols?|numel|dtype|save\w*|\w*write[\w.]*)"
 )
@@ -84,8 +85,11 @@ _DECLARED = (  # the ways in which a declaration states a shape
 
 
 def apply(line: int, before: str, value: Matrix, after: str, notes: Notes) -> tuple[Matrix, str]:
-    """The array that `before`, a literal of this `value`, and `after` stand for together, and
-    what is left of `after`. The array has one dimension if it is a flat list."""
+    """Work out the code `before` and `after` a pair of brackets that holds `value`.
+
+    Each round peels off the innermost wrapper: a type, a suffix such as ', a method or a call.
+    Returns the resulting array, which has one dimension if it is flat, and the rest of `after`.
+    """
     it = "c@" if re.search(r"(?<![\w.])matrix\([\w\s=]*\bc$", before) else "@"  # R's vector, c(...)
     while True:
         before, after = before.strip(), after.strip()
@@ -102,8 +106,9 @@ def apply(line: int, before: str, value: Matrix, after: str, notes: Notes) -> tu
                 notes.append(about((line, call[0]), "is never closed; the file may be cut off"))
                 if value.ndim == 1 or not call["name"] or call["opener"] == "[":
                     raise ValueError(notes[-1])
-            name, arguments = "." * bool(call["module"]) + call["name"], call["first"] + it
-            arguments, may_be_unknown = arguments + (step[1] or ""), call["opener"] == "("
+            name = "." * bool(call["module"]) + call["name"]
+            arguments = call["first"] + it + (step[1] or "")
+            may_be_unknown = call["opener"] == "("  # an unknown f[...] may be an index
             value = _called(line, value, name, arguments, notes if may_be_unknown else None)
             value = declared(line, name + (call["type"] or ""), value, notes)
             before, after, it = before[: call.start()], after[step.end() :], "@"
@@ -114,28 +119,34 @@ def apply(line: int, before: str, value: Matrix, after: str, notes: Notes) -> tu
 
 
 def _called(line: int, value: Matrix, name: str, given: str, notes: Notes | None) -> Matrix:
-    """What a function makes of the matrix. Without `notes`, the function must be known."""
+    """The result of the function `name` on the arguments `given`, where @ stands for the matrix.
+
+    An unknown function may pass with a warning, but is always refused if `notes` is None.
+    """
     arguments = ["".join(argument.split()) for argument in re.findall(_ARGUMENT, given)]
-    arguments = sorted(filterfalse(_PLAIN.fullmatch, arguments), key=lambda a: a * ("=" in a))
+    arguments = list(filterfalse(_PLAIN.fullmatch, arguments))
+    arguments.sort(key=lambda argument: argument if "=" in argument else "")  # named ones go last
     call = f"{name}({','.join(arguments)})"
     for pattern, action in _FUNCTIONS.items():
         if known := re.fullmatch(pattern, call):
-            return _done(line, action, value, *known.groups())
+            return _after_action(line, action, value, *known.groups())
     only_settings = all("=" in argument or argument == "@" for argument in arguments)
-    if notes is None or not only_settings or CHANGES.search(call) or re.fullmatch(_KEEPS, name):
+    if notes is None or not only_settings or CHANGES.search(call) or re.fullmatch(_HARMLESS, name):
         raise unknown(line, call.replace("c@", "@").replace("@", "..."))
     notes.append(about((line, name.strip(".")), "is not known here, and is taken to do nothing"))
     return value
 
 
-def _done(line: int, action: str, value: Matrix, *sizes: str) -> Matrix:
+def _after_action(line: int, action: str, value: Matrix, *sizes: str) -> Matrix:
     """The matrix after one of the actions in `_FUNCTIONS`."""
     if not sizes:
         turned = np.atleast_2d(value).T if action == "transpose" else value.T
         return value if action == "nothing" else turned
     if action == "fill as R does":
         first, second, by_rows, columns, rows = sizes
-        sizes = rows or first or "", columns or (first if rows else second if first else "1") or ""
+        # Unnamed sizes fill in for those that are not named. With no size, there is one column.
+        unnamed_columns = first if rows else second if first else "1"
+        sizes = rows or first or "", columns or unnamed_columns or ""
         action = "fill by rows" if by_rows in ("T", "TRUE") else "fill by columns"
     shape = [int(size[:10]) if size.isdecimal() else -1 for size in sizes]
     if action == "state the shape" and value.ndim == 2:
@@ -173,13 +184,14 @@ def is_row_wrapper(text: str) -> bool:
     """Whether text between two rows holds at most commas, and a type or constructor for a row."""
     text = re.sub(r"dtype=[\w.]+|\|", "", text.strip()[:200]).strip(", \n\t")  # NumPy and OCaml
     prefix = _PREFIX.fullmatch(text)
-    return not text or bool(prefix and re.fullmatch(_KEEPS, prefix["word"] or ""))
+    return not text or bool(prefix and re.fullmatch(_HARMLESS, prefix["word"] or ""))
 
 
-def without_looks(code: str, it: str) -> str:
+def without_inspections(code: str, it: str) -> str:
     """Code with `x` in place of each call that only looks at the matrix, whose names match `it`."""
-    calls = rf"\b(?:{_LOOKS}\((?:[^()]|\([^()]*\))*\)|(?=\w){_KEEPS}\({it}\))(?!.*<-)"  # size(G, 1)
-    others = rf"{it}(?:\[0\])?\.{_LOOKS}\b(?!\s*=[^=])|^save .*"  # G.shape, or MATLAB's command
+    # Calls such as size(G, 1). Then attributes such as G.shape, and MATLAB's command `save`.
+    calls = rf"\b(?:{_INSPECTS}\((?:[^()]|\([^()]*\))*\)|(?=\w){_HARMLESS}\({it}\))(?!.*<-)"
+    others = rf"{it}(?:\[0\])?\.{_INSPECTS}\b(?!\s*=[^=])|^save .*"
     return re.sub(f"{calls}|{others}", "x", code)
 
 

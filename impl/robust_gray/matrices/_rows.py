@@ -15,11 +15,13 @@ Notes = list[str]  # warnings for the user
 Line = tuple[int, str]  # a line's number and its text
 
 # The first cell of a row: a bit, any decimals that follow it, and the gap before the next cell.
-_FIRST_CELL = re.compile(r"[01]((?:\.0*(?:[eE]\+0+)?)?)(\s*[,;]\s*|\s+)")
+_FIRST_CELL = re.compile(r"[01](?P<decimals>(?:\.0*(?:[eE]\+0+)?)?)(?P<gap>\s*[,;]\s*|\s+)")
 _QUOTED_ROW = re.compile(r"""(["'])[01](?:[ ,]+[01])+\1""")  # "1 0 1"
 
 
 class Row(NamedTuple):
+    """A row's bits. A cell may hold a run of several: `10 110` has runs of 2 and 3."""
+
     line: int
     bits: str
     runs: tuple[int, ...] = ()  # how many bits each cell holds, or () if each holds one
@@ -34,10 +36,11 @@ def about(line: Line, remark: str) -> str:
 
 
 def even_row(line: int, text: str) -> Row | None:
-    """A shortcut for large files: one run, or single bits that are spelled and spaced alike."""
+    """Read a row quickly if it is one run, or single bits spelled and spaced alike. Else None."""
     first = _FIRST_CELL.match(text)
     bits = text[:: first.end()] if first else text
-    if first and (first[1] + first[2]).join(bits) + first[1] != text:
+    # Those bits, written out as the first cell is, must give the text back.
+    if first and (first["decimals"] + first["gap"]).join(bits) + first["decimals"] != text:
         return None
     if not bits or not bits.isascii() or bits.encode().translate(None, b"01"):
         return None
@@ -45,7 +48,7 @@ def even_row(line: int, text: str) -> Row | None:
 
 
 def row_of(line: int, cells: list[str], start: int = 0) -> Row:
-    """A row from position `start` on. Its cells may be quoted or empty."""
+    """The row of these cells, which may be quoted or empty. Errors count positions from `start`."""
     if any(cell != cell.strip(QUOTES) for cell in set(cells)):
         cells = [cell.strip(QUOTES) for cell in cells]
     try:

@@ -63,10 +63,11 @@ def whole_lines(file: IO[str], size: int) -> Iterator[Line]:
 
 
 def _holds(text: str, *marks: str) -> bool:
-    return any(mark[0] in text and mark in text for mark in marks)  # one letter is found faster
+    # Python finds one character much faster than several, so the first is tried alone.
+    return any(mark[0] in text and mark in text for mark in marks)
 
 
-def spaced(lines: list[Line]) -> str:
+def with_blank_lines(lines: list[Line]) -> str:
     """These lines as one text, with the blank lines between them."""
     gaps = [min(below - above, 2000) for (above, _), (below, _) in pairwise(lines)]
     return "".join(line + "\n" * gap for (_, line), gap in zip(lines, [*gaps, 0], strict=True))
@@ -98,8 +99,11 @@ class Source:
         raise StopIteration
 
     def until(self, marks: re.Pattern[str] | None = None) -> tuple[int, str, str] | None:
-        """The line's number, the text up to the next mark, and that mark, or "" where the block
-        ends first. None at the end of the file."""
+        """Move past the next match of `marks`, or else to the end of the block.
+
+        Returns the number of the line that the cursor was on, the text that it passed, and the
+        match or "". At the end of the file, it returns None.
+        """
         while self._at == len(self._block):
             if not (block := self._unread.popleft() if self._unread else next(self._blocks, None)):
                 if self._comment_end:
@@ -137,6 +141,7 @@ class Source:
         return first, block
 
     def _uncommented(self, number: int, line: str) -> str:
+        """A line without its comments. Each round moves a piece of `line` to `code` or drops it."""
         code = ""
         while self._comment_end or "#" in line or "%" in line or "/" in line or "`" in line:
             if self._comment_end:

@@ -15,7 +15,7 @@ from robust_gray._support._text import QUOTES, as_bits, quote, tokens, without_d
 from robust_gray.matrices import _around, _operations, _rows
 from robust_gray.matrices._around import EMPTY, MISSING, RULE, SAMPLE
 from robust_gray.matrices._rows import Line, Matrix, Row, about, check_shape, fault
-from robust_gray.matrices._source import Source, keep, spaced
+from robust_gray.matrices._source import Source, keep, with_blank_lines
 
 R_LABEL = re.compile(r"^\s*+(\[\d+,\])")  # [1,]
 # The heading of a block of columns in MATLAB and Octave (Columns 1 through 13), or in R ([,1]).
@@ -37,7 +37,7 @@ LATEX = re.compile(  # the start of a matrix in LaTeX, and the list of columns t
 _LATEX_ROW_END = re.compile(r"\\\\(?:\[[^\]]*\])?|\\cr\b")  # \\, \\[2pt] or \cr
 # What only sets a formula: environments, large brackets, labels, spaces, dollar signs and rules.
 # Of a change of font, such as \mathbf{G}, the text is kept.
-_DRESSING = re.compile(
+_TYPESETTING = re.compile(
     r"\\(?:begin|end)\{(?:equation|align|gather|displaymath|math|center|table)\*?\}(?:\[\w+\])?"
     r"|\\(?:left|right)\s*\\?[\[\]().{}]|\\(?:label|cline)\{[^{}]*\}|\\[\[\](),;! ]|\$|\{\}"
     r"|\\(?:displaystyle|centering|nonumber|h(?:dash)?line|(?:top|mid|bottom|v)rule|vline)"
@@ -55,15 +55,15 @@ class _Block:
     rests: list[Row] = field(default_factory=list)
 
 
-def _undressed(text: str) -> str:
-    return _DRESSING.sub(r"\1", text).replace("&", " ").strip().removesuffix("\\\\")
+def _plain_latex(text: str) -> str:
+    return _TYPESETTING.sub(r"\1", text).replace("&", " ").strip().removesuffix("\\\\")
 
 
 def text_above(source: Source) -> list[Line]:
     """Pass over the titles and headers above a matrix, and return them."""
     above: list[Line] = []
     for number, line in source:
-        if EMPTY.fullmatch(line) or _NO_CONTENT.fullmatch(_undressed(line[:SAMPLE])):
+        if EMPTY.fullmatch(line) or _NO_CONTENT.fullmatch(_plain_latex(line[:SAMPLE])):
             continue
         if not (_around.is_text(line) or _numbers_columns(line)):
             source.unread([(number, line)])
@@ -72,7 +72,7 @@ def text_above(source: Source) -> list[Line]:
     return above
 
 
-def _counts(labels: list[str]) -> bool:
+def _counts_up(labels: list[str]) -> bool:
     """Whether these are 0, 1, 2... or 1, 2, 3..., perhaps within like text: x1, x2, x3."""
     if not (labels and (first := _NUMBERED.fullmatch(labels[0])) and int(first[2]) <= 1):
         return False
@@ -81,17 +81,18 @@ def _counts(labels: list[str]) -> bool:
 
 
 def _numbers_columns(line: str) -> bool:
+    """Whether a line is a header such as `0 1 2 3`, `x1,x2,x3` or `Columns 1 through 13`."""
     parts = tokens(line[:SAMPLE].rstrip("\\"))[:100]
     if set(line[:SAMPLE]) & set("[({=") or (len(parts) < 3 and line.lstrip('"')[:1] not in ",;"):
         return bool(_HEADING.fullmatch(line))
-    if _counts(parts):
+    if _counts_up(parts):
         return "2" in parts or not any(map(as_bits, parts))
-    return len(parts) > 3 and "2" in parts and _counts(parts[1:]) and not parts[0].isdecimal()
+    return len(parts) > 3 and "2" in parts and _counts_up(parts[1:]) and not parts[0].isdecimal()
 
 
 def read(source: Source, above: list[Line], *, gaps: bool = True) -> Matrix:
     """The table from here to the end. With `gaps`, uneven spacing of its rows earns a warning."""
-    leads = [_around.lead(line) for _, line in above]
+    leads = [_around.split_name(line) for _, line in above]
     name = ["", *(name for name, rest in leads if name and not rest.strip(QUOTES))][-1]
     blocks, names, rules = _blocks(source, above)
     # Rows may each have a name. Names on only some of them mark the starts of matrices.
@@ -101,12 +102,12 @@ def read(source: Source, above: list[Line], *, gaps: bool = True) -> Matrix:
             if number > top:
                 raise _around.second_matrix(number, name, second)
             name = second
-    below = _around.rest(source, name, notes)
+    below = _around.text_below(source, name, notes)
     if below and above and below[0][1] == above[-1][1] and RULE.fullmatch(below[0][1]):
         del above[-1], below[0]  # the same rule above and below, as `tabulate` draws them
     parts: list[Matrix] = []
     for block in blocks:
-        parts.append(_finish(block, below, sum(part.shape[1] for part in parts), notes))
+        parts.append(_block_bits(block, below, sum(part.shape[1] for part in parts), notes))
         labelled = len(parts) > 1 and "Column" not in block.above[0][1]
         if len(parts[-1]) != len(parts[0]) or (labelled and block.firsts != blocks[0].firsts):
             raise fault(block.above[0][0], "this block of columns has other rows than the first")
@@ -115,24 +116,29 @@ def read(source: Source, above: list[Line], *, gaps: bool = True) -> Matrix:
         _around.check_between(source, numbers[0], numbers[-1], steps if gaps else [])
         if not block.rests[0].bits:
             _check_hashes(source.comments, above + below, numbers[0], numbers[-1])
-    check_shape(*(matrix := parts[0] if len(parts) == 1 else np.hstack(parts)).shape)
+    matrix = parts[0] if len(parts) == 1 else np.hstack(parts)
+    check_shape(*matrix.shape)
     _around.note_use("its name", name, notes)
-    _around.account(above + below, matrix.shape, notes)
+    _around.check_lines(above + below, matrix.shape, notes)
     return matrix
 
 
 def _blocks(source: Source, above: list[Line]) -> tuple[list[_Block], list[Line], set[int]]:
-    """The rows up to the next text; the names that rows have; and the lines that only part rows."""
+    """Read the rows, up to the next text.
+
+    Also returns the names in front of rows, as in `r1 = 1011`, and the numbers of the lines that
+    only separate rows, such as `+---+`.
+    """
     blocks, names, rules = [block := _Block(above)], list[Line](), list[Line]()
     dot, zero = 0, False  # the first line with a dot for 0, and whether any cell is written 0
     for number, line in source:
         found: list[tuple[str, Row]] = []
         row = _rows.even_row(number, line.strip())
-        name, text = ("", line) if row else _around.lead(line)
+        name, text = ("", line) if row else _around.split_name(line)
         if block.rests and (_HEADING.fullmatch(line) or _wraps(block, line, source)):
             check_shape(1, len(blocks))
             blocks.append(block := _Block([(number, line)]))
-        elif row:
+        elif row:  # a plain row, read by the shortcut
             cut = len(row.bits) if row.runs else 1
             found, zero = [(row.bits[:cut], Row(number, row.bits[cut:]))], zero or "0" in row.bits
         elif EMPTY.fullmatch(line) or (RULE.fullmatch(line) and _GRID.match(line)):
@@ -142,7 +148,7 @@ def _blocks(source: Source, above: list[Line]) -> tuple[list[_Block], list[Line]
         elif (name and text[:1] in "[{(") or (not as_bits(text) and _around.is_text(line)):
             source.unread([(number, line)])
             break
-        else:
+        else:  # a row that may have a name, a label, quotes or dots
             names += [(number, name)] if name else []
             if not set(R_LABEL.sub("", text)) & set(",;"):
                 zero = zero or " 0" in " " + text.replace("\t", " ")
@@ -151,7 +157,8 @@ def _blocks(source: Source, above: list[Line]) -> tuple[list[_Block], list[Line]
             found = list(_rows_on(number, text))
         for first, rest in found:
             block.sample = block.sample or line
-            same = rest.runs and block.rests and rest.runs == block.rests[0].runs  # share one copy
+            # To save memory, rows that are laid out like the first share its `runs`.
+            same = rest.runs and block.rests and rest.runs == block.rests[0].runs
             block.rests.append(Row(number, rest.bits, block.rests[0].runs) if same else rest)
             block.firsts.append(first)
             if not rest.runs or len(block.rests) > 1:  # the runs of a lone line may be rows
@@ -164,8 +171,10 @@ def _blocks(source: Source, above: list[Line]) -> tuple[list[_Block], list[Line]
 
 
 def _wraps(block: _Block, line: str, source: Source) -> bool:
-    """Whether a line heads further columns of a data frame that R or pandas has wrapped. Such a
-    header is indented like the first, and the row below it has the first row's label."""
+    """Whether a line heads further columns of a data frame that R or pandas has wrapped.
+
+    Such a header is indented like the first, and the row below it has the first row's label.
+    """
     if not (block.above and line[0] == block.above[-1][1][0] == " " != block.sample[0]):
         return False
     labels = [row.split()[0].strip(QUOTES) for _, row in source.peek(1)]
@@ -199,7 +208,7 @@ def _rows_on(number: int, text: str) -> Iterator[tuple[str, Row]]:
             yield first, row
 
 
-def _finish(block: _Block, below: list[Line], columns_before: int, notes: list[str]) -> Matrix:
+def _block_bits(block: _Block, below: list[Line], columns_before: int, notes: list[str]) -> Matrix:
     """A block's bits. Only with all its rows at hand can labels be told from damage."""
     pairs, top = list(zip(block.firsts, block.rests, strict=True)), block.rests[0].line
     # Measure by the fullest row, so that a row that is short is not blamed on the header.
@@ -216,7 +225,8 @@ def _finish(block: _Block, below: list[Line], columns_before: int, notes: list[s
     spaced_cell = delimiter == "," and re.search(r"\d +\d", block.sample)  # as in `1 0, 0 1`
     if len(rows) == 1 and delimiter != " " and (1 in runs or spaced_cell):
         raise fault(top, "a cell holds more than one bit, so the delimiters may part rows")
-    height, width = (matrix := _rows.stack(rows)).shape
+    matrix = _rows.stack(rows)
+    height, width = matrix.shape
     for heading in (line for line in block.above if _HEADING.fullmatch(line[1])):
         numbers, due = re.findall(r"\d+", heading[1]), (columns_before + 1, columns_before + width)
         if (numbers[0], numbers[-1]) != tuple(map(str, due)):
@@ -238,7 +248,7 @@ def _has_labels(block: _Block, text: list[Line], cells: int, width: int, notes: 
     """
     # What the column says by itself. One odd cell may be a mistyped bit, so it takes two.
     firsts, delimiter = block.firsts, _delimiter_of(block.sample)
-    non_bits, counting = sum(as_bits(label) is None for label in firsts), _counts(firsts)
+    non_bits, counting = sum(as_bits(label) is None for label in firsts), _counts_up(firsts)
     distinct = len({*firsts} - {""}) == len(firsts) and not any(map(MISSING.fullmatch, firsts))
     words = distinct and non_bits == len(firsts) and all(any(map(str.isalpha, f)) for f in firsts)
     evident = cells > 1 and (counting or words) and (non_bits > 1 or firsts == ["[1,]"])
@@ -248,9 +258,10 @@ def _has_labels(block: _Block, text: list[Line], cells: int, width: int, notes: 
     lines = [line for line in text[-4:] if delimiter in line[1] and not RULE.fullmatch(line[1])]
     number, line = lines[-1] if lines else (0, "")
     names, corner = _header(line, block.sample, delimiter)
-    numbered = _counts(names) or (len(names) > 2 and _counts(names[1:]))
-    series, one_short = numbered or _is_series(names), len(names) == cells - 1
-    index = len(names) > 1 and _INDEX_NAME.fullmatch(names[0]) and not _counts(names)
+    numbered = _counts_up(names) or (len(names) > 2 and _counts_up(names[1:]))
+    series = numbered or _is_series(names)
+    one_short = len(names) == cells - 1  # it has no name for one of the rows' cells
+    index = len(names) > 1 and _INDEX_NAME.fullmatch(names[0]) and not _counts_up(names)
     text[:] = [other for other in text if not (numbered and other[0] == number)]
 
     if not names or (one_short and evident and not index):
@@ -284,7 +295,7 @@ def _has_labels(block: _Block, text: list[Line], cells: int, width: int, notes: 
 def _is_series(names: list[str]) -> bool:
     """Whether these are different single letters, or names that count: a, b, c or x1, x2, x3."""
     letters = all(len(name) == 1 and name.isalpha() for name in names)
-    return len(set(names)) == len(names) > 1 and (letters or _counts(names))
+    return len(set(names)) == len(names) > 1 and (letters or _counts_up(names))
 
 
 def _header(line: str, row: str, delimiter: str) -> tuple[list[str], bool]:
@@ -316,14 +327,16 @@ def _check_hashes(comments: list[Line], text: list[Line], first: int, last: int)
 def read_latex(source: Source, above: list[Line], begin: re.Match[str]) -> Matrix:
     """Write the rows of a LaTeX matrix as CSV, and read that as a table."""
     (top, line), kind, notes = next(source), begin[1], source.notes
-    body, end, after = spaced([(top, line[begin.end() :]), *source]).partition(f"\\end{{{kind}}}")
+    body, end, after = with_blank_lines([(top, line[begin.end() :]), *source]).partition(
+        f"\\end{{{kind}}}"
+    )
     if not end:
         raise fault(top, f"the {kind} is never closed; the file may be cut off")
     number, lines = top, list[Line]()
     for row in _LATEX_ROW_END.split(body):
         start = number + row.removesuffix(row.lstrip()).count("\n")
         number += row.count("\n")
-        if cells := _DRESSING.sub(r"\1", row).replace("\n", " ").strip():
+        if cells := _TYPESETTING.sub(r"\1", row).replace("\n", " ").strip():
             closed = f"{'&' * bool(lines)}{cells}&".replace(" ", "")  # only the corner may be empty
             if "&&" in closed or any(sign in cells for sign in ",;#"):
                 raise fault(start, "a cell of this row is empty, or is not 0 or 1")
@@ -334,9 +347,9 @@ def read_latex(source: Source, above: list[Line], begin: re.Match[str]) -> Matri
         raise fault(top, f"not every entry of the {kind} is 0 or 1")
     if (layout := (begin[2] or "").replace("|", "").replace(" ", "")) and not layout.strip("lcr"):
         _rows.check_stated(f"line {top}", (None, len(layout)), (0, max(widths)))
-    name, equals, before = _undressed(line[: begin.start()]).rpartition("=")
-    later = list(enumerate(map(_undressed, after.split("\n")), number))
+    name, equals, before = _plain_latex(line[: begin.start()]).rpartition("=")
+    later = list(enumerate(map(_plain_latex, after.split("\n")), number))
     matrix, rest = _operations.apply(number, before, matrix, later[0][1], notes)
-    below = _around.rest([(number, rest), *later[1:]], name.strip(" :"), notes)
-    _around.account([(top, name + equals), *above, *below], matrix.shape, notes)
+    below = _around.text_below([(number, rest), *later[1:]], name.strip(" :"), notes)
+    _around.check_lines([(top, name + equals), *above, *below], matrix.shape, notes)
     return matrix

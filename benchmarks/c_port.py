@@ -1,6 +1,6 @@
-"""Exported C beside the library's batches, and beside bchlib. All answers are checked first."""
+"""Time exported C beside the library and bchlib, for docs/export.md. Answers are checked first."""
 
-from timing import Array, Jobs, add_noise, best_times, print_table, sample  # isort: skip
+from timing import Array, Jobs, P, add_noise, best_times, sample  # isort: skip
 
 import ctypes
 import os
@@ -12,11 +12,12 @@ from tempfile import TemporaryDirectory
 
 import bchlib
 import numpy as np
+from tables import Table
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes, export
 
 FLAGS = ("-std=c99", "-O2", "-march=native")
-P, ROUNDS = 0.02, 15
+ROUNDS = 15
 BCHLIB_CODE = "bch:228,104"
 
 Code = RobustGrayCode | OneCopyCode
@@ -71,7 +72,7 @@ def jobs_for(code: Code, count: int, compiled: ctypes.CDLL) -> Jobs:
 
 
 def bchlib_job(base: codes.BaseCode, count: int, compiled: ctypes.CDLL) -> Callable[[], Array]:
-    """bchlib locates the errors of one base codeword, which is a part of decoding a word."""
+    """bchlib only locates the errors in a base codeword, so it does less than our decoder."""
     sent = base.encode(np.random.default_rng(1).integers(0, 2, (count, base.dimension)))
     noisy = add_noise(sent, P)
     words = np.pad(np.packbits(noisy, axis=-1), ((0, 0), (0, 8)))  # it may read spare check bytes
@@ -107,7 +108,8 @@ def main() -> None:
         ratio = times["library decode"] / times["C decode"]
         rows.append([name, *cells.values(), f"{ratio:.1f}"])
     header = ("code", *cells, "library / C, decode")
-    print_table(f"Nanoseconds for a packed word, at p = {P}, with {' '.join(FLAGS)}", header, rows)
+    title = f"Nanoseconds for a packed word, at p = {P}, with {' '.join(FLAGS)}"
+    Table(title, header, rows).print()
 
 
 if __name__ == "__main__":

@@ -1,4 +1,7 @@
-"""Four copies, two and one: certified rates, and error tails beside plain codes.
+"""Compare codes that store the base codeword four times, twice and once, for docs/one-copy.md.
+
+It finds the shortest of each kind whose error bound meets a budget. It then measures how often
+each errs by more than t, beside plain binary, the reflected Gray code and the unary code.
 
 python benchmarks/comparison.py [--trials N] [--most-bits B] [--out FOLDER]
 """
@@ -13,6 +16,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from four_copy import Bits, FourCopyCode, Integers, four_copy_bound, unary_decode
 from matplotlib.figure import Figure
+from tables import Table
 
 from robust_gray import OneCopyCode, RobustGrayCode, bounds, codes, design, simulation
 from robust_gray._two_copies._design import least_failure
@@ -37,6 +41,8 @@ Channel = Callable[[Bits], Bits]
 
 
 class Scheme(NamedTuple):
+    """A curve of the plot. `send` encodes values, passes them through a channel and decodes."""
+
     name: str
     length: int
     send: Callable[[Integers, Channel], Integers]
@@ -44,23 +50,10 @@ class Scheme(NamedTuple):
     style: str = "-"
 
 
-class Rates(NamedTuple):
-    name: str
-    length: int
-    rate: float
-    four_copy_length: int
-    four_copy_rate: float
-
-
-def rates(base: codes.BaseCode) -> Rates:
-    ours, theirs = RobustGrayCode(base), FourCopyCode(base)
-    rate = math.log2(theirs.size) / theirs.length
-    return Rates(str(base.name), ours.length, ours.rate, theirs.length, rate)
-
-
 def four_copy_length(size: int) -> int:
-    """The shortest baseline over a shortened BCH code that its bound certifies."""
+    """The length of the shortest four-copy BCH code whose error bound meets the budget."""
     lengths = []
+    # A block holds fewer than 2^17 values, so the dimension must supply the other bits.
     for chain in shortened_chains(max(1, size.bit_length() - 17)):
         for shape in chain:
             n, k, distance = shape.length, shape.dimension, 2 * (shape.radius or 0) + 1
@@ -73,7 +66,7 @@ def four_copy_length(size: int) -> int:
 
 
 def certified_lengths(bits: int) -> tuple[int, ...]:
-    """For 2^bits values, with four copies, two and one."""
+    """The shortest words for 2^bits values, with four copies, two and one."""
     found = [
         design.shortest_code(2**bits, P, TOLERANCE, BUDGET, families=(family,))
         for family in ("shortened-bch", "one-copy")
@@ -89,10 +82,9 @@ def send_coded(code: Any, values: Integers, channel: Channel, **options: str) ->
 def send_binary(values: Integers, channel: Channel, *, reflected: bool) -> Integers:
     places = np.arange((VALUES - 1).bit_length())[::-1]
     sent = values ^ (values >> 1) if reflected else values
-    bits = channel((sent[:, None] >> places & 1).astype(np.uint8))
-    estimates: Integers = (np.bitwise_xor.accumulate(bits, axis=1) if reflected else bits) @ (
-        1 << places
-    )
+    received = channel(((sent[:, None] >> places) & 1).astype(np.uint8))
+    digits = np.bitwise_xor.accumulate(received, axis=1) if reflected else received
+    estimates: Integers = digits @ (2**places)
     return estimates
 
 
@@ -133,19 +125,19 @@ def error_counts(scheme: Scheme, p: float, trials: int) -> dict[int, int]:
 
 
 def report_certified(path: Path, ranges: list[int]) -> None:
-    print("| range | four copies | rate | two copies | rate | one copy | rate |")
-    print("| --- |" + " ---: |" * 6)
-    rows = []
+    rows, rates = [], []
     for bits in ranges:
         lengths = certified_lengths(bits)
-        rows.append([bits / length for length in lengths])
-        cells = (f"{length:,} | {bits / length:.3f}" for length in lengths)
-        print(f"| 2^{bits} | {' | '.join(cells)} |", flush=True)
+        rates.append([bits / length for length in lengths])
+        cells = (cell for length in lengths for cell in (f"{length:,}", f"{bits / length:.3f}"))
+        rows.append([f"2^{bits}", *cells])
+    header = ["range", "four copies", "rate", "two copies", "rate", "one copy", "rate"]
+    Table("Bits in the shortest certified word", header, rows).print()
     figure = Figure(figsize=(8, 4.8), layout="constrained")
     axes = figure.add_subplot()
     capacity = 1 + P * math.log2(P) + (1 - P) * math.log2(1 - P)
     axes.axhline(capacity, color="black", linestyle="--", label="capacity, 1 - H(p)")
-    four, two, one = zip(*rows, strict=True)
+    four, two, one = zip(*rates, strict=True)
     axes.plot(ranges, one, "^-", color=GREEN, label="one copy (this project)")
     axes.plot(ranges, two, "o-", color=BLUE, label="two copies (the paper)")
     axes.plot(ranges, four, "s-", color=ORANGE, label="four copies (baseline)")
@@ -163,33 +155,34 @@ def report_certified(path: Path, ranges: list[int]) -> None:
 
 
 def report_rates() -> None:
-    print("\n| base code | two-copy length | rate | four-copy length | rate | ratio |")
-    print("| --- |" + " ---: |" * 5)
-    for row in map(rates, map(codes.from_name, RATE_CODES)):
-        print(
-            f"| {row.name} | {row.length:,} | {row.rate:.3f} | {row.four_copy_length:,} "
-            f"| {row.four_copy_rate:.3f} | {row.rate / row.four_copy_rate:.2f} |"
-        )
+    rows = []
+    for name in RATE_CODES:
+        two = RobustGrayCode(codes.from_name(name))
+        four = FourCopyCode(two.base)
+        cells = (cell for code in (two, four) for cell in (f"{code.length:,}", f"{code.rate:.3f}"))
+        rows.append([name, *cells, f"{two.rate / four.rate:.2f}"])
+    header = ["base code", "two-copy length", "rate", "four-copy length", "rate", "ratio"]
+    Table("Rates over the same base code", header, rows).print()
 
 
 def report_tails(path: Path, trials: int) -> None:
     figure = Figure(figsize=(10, 5), layout="constrained")
     panels = figure.subplots(1, len(FLIP_PROBABILITIES), sharey=True)
     for axes, p in zip(panels, FLIP_PROBABILITIES, strict=True):
-        print(f"\n| p = {p} | bits | " + " | ".join(f"> {t}" for t in PRINTED_TOLERANCES) + " |")
-        print("| --- |" + " ---: |" * (1 + len(PRINTED_TOLERANCES)))
+        rows = []
         for scheme in schemes():
             counts = error_counts(scheme, p, trials)
             cells = [f"{counts[t]:,}" for t in PRINTED_TOLERANCES]
-            print(f"| {scheme.name} | {scheme.length:,} | {' | '.join(cells)} |", flush=True)
+            rows.append([scheme.name, f"{scheme.length:,}", *cells])
             seen = {t: count for t, count in counts.items() if count}
-            low, high = np.reshape(
-                [simulation.interval(n, trials) for n in seen.values()], (-1, 2)
-            ).T
+            intervals = [simulation.interval(count, trials) for count in seen.values()]
+            low, high = np.reshape(intervals, (-1, 2)).T
             label = f"{scheme.name} ({scheme.length:,} bits)"
             shares = [count / trials for count in seen.values()]
             axes.plot(list(seen), shares, scheme.style, color=scheme.color, label=label)
             axes.fill_between(list(seen), low, high, color=scheme.color, alpha=0.15, linewidth=0)
+        header = ["code", "bits", *(f"> {t}" for t in PRINTED_TOLERANCES)]
+        Table(f"Errors in {trials:,} trials, at p = {p}", header, rows).print()
         axes.set_xscale("symlog", linthresh=1, linscale=0.3)
         axes.set(yscale="log", ylim=(0.5 / trials, 1), xlim=(0, TOLERANCES[-1]))
         axes.set(xlabel="tolerance t", title=f"p = {p}")
@@ -214,7 +207,7 @@ def main(arguments: list[str] | None = None) -> None:
     report_certified(options.out / "comparison-rates.png", ranges)
     report_rates()
     report_tails(options.out / "comparison-tails.png", options.trials)
-    print(f"\nErrors in {options.trials:,} trials. The plots are in {options.out}.")
+    print(f"\nThe plots are in {options.out}.")
 
 
 if __name__ == "__main__":

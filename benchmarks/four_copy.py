@@ -3,6 +3,7 @@
 Their text was not available, so this is not checked against it. docs/one-copy.md defines it.
 """
 
+import math
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,9 @@ Integers = NDArray[Any]
 
 
 class FourCopyCode:
-    """Milestones C(v) L(v) C(v) L(v), interpolated from left to right.
+    """The milestone of a message v is C(v) L(v) C(v) L(v), where C(v) is its base codeword.
+
+    The words between two milestones flip the bits in which they differ, from left to right.
 
     `size` and `length` hold for any base code; encoding and decoding need values within int64.
     """
@@ -29,10 +32,12 @@ class FourCopyCode:
         self.blocks = (1 << base.dimension) - 1
         self.size = self.blocks * self.step
         self.length = 4 * base.length + 2 * self.distance
+        self.rate = math.log2(self.size) / self.length
 
     def milestones(self, messages: Integers) -> Bits:
         """L(v) is C(v) then D zeros for even v, and the complement of all that for odd v."""
-        codewords = self.base.encode(messages[:, None] >> self._places() & 1)
+        digits = (messages[:, None] >> self._places()) & 1
+        codewords = self.base.encode(digits)
         odd = (messages[:, None] & 1).astype(np.uint8)
         return np.hstack([codewords, codewords ^ odd, odd.repeat(self.distance, axis=1)] * 2)
 
@@ -40,7 +45,8 @@ class FourCopyCode:
         blocks, offsets = np.divmod(values, self.step)
         start = self.milestones(blocks)
         flips = start ^ self.milestones(blocks + 1)
-        words: Bits = start ^ (flips & (flips.cumsum(axis=1) <= offsets[:, None]))
+        flips_so_far = flips & (flips.cumsum(axis=1) <= offsets[:, None])
+        words: Bits = start ^ flips_so_far
         return words
 
     def decode(self, words: Bits) -> Integers:
@@ -52,7 +58,8 @@ class FourCopyCode:
             odd = 2 * marker.sum(axis=1) + marker[:, 0] > self.distance
             for copy in (half[:, :n], half[:, n : 2 * n] ^ odd[:, None]):
                 parts.append(self.base.decode(copy) @ (1 << self._places()))
-        # At most one part is broken, so a median is the word's block or the one after it.
+        # Only one of the four parts is changing. The others name the word's block or the next,
+        # and so does the median.
         median = np.sort(parts, axis=0)[2]
         lower, lower_distance = self._nearest_in_block(words, median - 1)
         upper, upper_distance = self._nearest_in_block(words, median)
@@ -80,7 +87,10 @@ def four_copy_bound(n: int, distance: int, failure: bounds.Failure, tolerance: i
 
 
 def unary_decode(bits: Bits) -> tuple[Integers, Integers]:
-    """For each row, the least v whose v ones then zeros is nearest, and its gain over v = 0."""
+    """For each row, the v for which v ones and then zeros is nearest; a tie goes to the least.
+
+    Also returns how much nearer that word is than the word of all zeros.
+    """
     gains = np.zeros((len(bits), bits.shape[1] + 1), np.int32)
     np.cumsum(2 * bits.view(np.int8) - 1, axis=1, dtype=np.int32, out=gains[:, 1:])
     return gains.argmax(axis=1), gains.max(axis=1)

@@ -1,10 +1,14 @@
-"""Gross errors and time of method="nearest", against Algorithm 2. See docs/bounds.md."""
+"""How much less often the method "nearest" errs than Algorithm 2, and how much longer it takes.
+
+It prints the tables of docs/bounds.md. An error counts if the value is off by more than 20.
+"""
 
 import timing  # isort: skip
 
 from functools import partial
 
-from timing import Jobs, best_times, print_table
+from tables import Table
+from timing import Jobs, best_times
 
 from robust_gray import RobustGrayCode, codes
 
@@ -35,18 +39,11 @@ def measure(name: str) -> None:
         fewer, slower = f"{baseline / errors:.0f}" if errors else "all", f"{cost:.1f}"
         label = "default effort" if effort is None else f"effort {effort}"
         rows.append([label, f"{errors:,}", f"{errors / count:.1e}", fewer, slower])
-    print_table(
-        f"{name} at p = {p}, {count:,} words",
-        ["decoder", f"errors above {timing.TOLERANCE}", "share", "times fewer", "times the time"],
-        rows,
-    )
-
-
-def main() -> None:
-    print(timing.platform_line())
-    for name in CASES:
-        measure(name)
+    header = ["decoder", f"errors above {timing.TOLERANCE}", "share", "times fewer"]
+    Table(f"{name} at p = {p}, {count:,} words", [*header, "times the time"], rows).print()
 
 
 if __name__ == "__main__":
-    main()
+    print(timing.platform_line())
+    for name in CASES:
+        measure(name)

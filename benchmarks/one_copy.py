@@ -1,25 +1,30 @@
-"""The one-copy code by simulation: against its bound, and against two copies of the same length.
+"""Simulate the one-copy code, beside its error bound and beside a two-copy code of its length.
 
 python benchmarks/one_copy.py [--trials N]
 """
 
 import argparse
 from collections.abc import Iterator
+from itertools import takewhile
+
+from tables import Table
 
 from robust_gray import OneCopyCode, RobustGrayCode, bounds, codes, design, simulation
 from robust_gray._two_copies._design import least_failure
 from robust_gray.codes._bch import shortened_chains
+from robust_gray.codes._family import Shape
 
 TOLERANCE = 20
-# Base code, header, marker and p. In turn F, the header and the markers make most of the bound.
+# Base code, header code, marker length and p. The bound's largest term is the base code's in the
+# first two cases, the header's in the third, and the markers' in the last.
 CASES = (
     ("golay", "golay", 7, 0.02),
     ("bch:127,64", "bch:63,16", 11, 0.03),
     ("bch:63,16", "bch:20,10", 9, 0.02),
     ("bch:63,16", "bch:63,10", 3, 0.02),
 )
-RANGES = (16, 32, 48, 64, 128)  # in bits
-P, BUDGET = 0.02, 1e-2  # loose enough that failures can be seen
+RANGES = (16, 32, 48, 64, 128)  # a range of b bits is 2^b values
+P, BUDGET = 0.02, 1e-2  # the budget is large, so that a simulation sees some failures
 
 
 def against_the_bound(trials: int) -> Iterator[list[str]]:
@@ -34,11 +39,14 @@ def against_the_bound(trials: int) -> Iterator[list[str]]:
 def rival(code: RobustGrayCode | OneCopyCode, size: int) -> RobustGrayCode:
     """The two-copy BCH code, with the same markers and no more bits, that fails least often."""
     most = (code.length - 3 * code.marker) // 2
-    shapes = []
+    shapes: list[Shape] = []
+    # A block holds fewer than 2^17 values here, so the dimension must supply the other bits.
     for chain in shortened_chains(max(1, size.bit_length() - 17)):
-        shapes += [s for s in chain if s.length <= most and s.dimension <= size.bit_length()]
+        # Length and dimension both grow along a chain, which has thousands of codes.
+        shapes += takewhile(lambda s: s.length <= most and s.dimension <= size.bit_length(), chain)
     for shape in sorted(shapes, key=lambda shape: least_failure(shape, P)):
-        if (3 * code.marker + 2 * shape.length) << shape.dimension >= size:
+        longest_block = 3 * code.marker + 2 * shape.length
+        if longest_block * 2**shape.dimension >= size:  # or else it is not worth building
             two = RobustGrayCode(codes.from_name(shape.name), code.marker)
             if two.size >= size:
                 return two
@@ -53,8 +61,7 @@ def against_two_copies(trials: int, ranges: tuple[int, ...] = RANGES) -> Iterato
     for bits in ranges:
         one = design.shortest_code(2**bits, P, TOLERANCE, BUDGET, families=("one-copy",)).code
         names = ", ".join(str(part.name) for part in one._parts.values())
-        row = [f"2^{bits}", names, str(one.length), errors(one)]
-        row.append(errors(one, "nearest"))
+        row = [f"2^{bits}", names, str(one.length), errors(one), errors(one, "nearest")]
         try:
             two = rival(one, 2**bits)
         except LookupError:
@@ -63,23 +70,18 @@ def against_two_copies(trials: int, ranges: tuple[int, ...] = RANGES) -> Iterato
             yield [*row, str(two.base.name), str(two.length), errors(two), errors(two, "nearest")]
 
 
-def print_table(titles: str, rows: Iterator[list[str]]) -> None:
-    print(f"\n| {titles} |\n|" + " --- |" * len(titles.split("|")))
-    for row in rows:
-        print(f"| {' | '.join(row)} |", flush=True)
-
-
 def main(arguments: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(description="Simulate the one-copy code.")
     parser.add_argument("--trials", type=int, default=200_000, help="for each figure")
     trials = parser.parse_args(arguments).trials
     if trials < 1:
         parser.error("--trials must be at least 1")
-    print(f"Errors above {TOLERANCE}, in {trials:,} trials.")
-    titles = "base code | header | L | p | measured | 95% interval | bound"
-    print_table(titles, against_the_bound(trials))
-    one, two = "one copy | bits | default", "two copies | bits | Algorithm 2"
-    print_table(f"range | {one} | `nearest` | {two} | `nearest`", against_two_copies(trials))
+    counted = f"errors above {TOLERANCE}, in {trials:,} trials"
+    header = ["base code", "header", "L", "p", "measured", "95% interval", "bound"]
+    Table(f"The rate of {counted}", header, [*against_the_bound(trials)]).print()
+    one = ["one copy", "bits", "default", "`nearest`"]
+    two = ["two copies", "bits", "Algorithm 2", "`nearest`"]
+    Table(f"The number of {counted}", ["range", *one, *two], [*against_two_copies(trials)]).print()
 
 
 if __name__ == "__main__":

@@ -7,14 +7,14 @@ is made from the Google Books Ngram data (CC BY 3.0) and the SCOWL word lists (K
 Neither library's noise can be seeded, so the errors vary from run to run.
 """
 
-from timing import Array, best_times, platform_line, print_table  # isort: skip
+from timing import Array, Jobs, best_times, platform_line  # isort: skip
 
 import argparse
 import math
 import random
 import time
 import tracemalloc
-from collections.abc import Callable
+from functools import partial
 from importlib import metadata, resources
 from pathlib import Path
 from typing import NamedTuple
@@ -22,6 +22,7 @@ from typing import NamedTuple
 import numpy as np
 import opendp.prelude as dp
 from matplotlib.figure import Figure
+from tables import Table
 
 from robust_gray import privacy
 
@@ -80,10 +81,6 @@ def words(largest: int) -> dict[str, int]:
     return {word: n * largest // top for word, n in counts.items() if n * largest >= top}
 
 
-def seconds_each(look_up: Callable[[str], object], keys: list[str]) -> float:
-    return best_times({"": lambda: list(map(look_up, keys))}, 2)[""] / len(keys)
-
-
 def ours(case: Case, roominess: float = 1, sample: int = SAMPLE) -> Result:
     """`roominess` multiplies max_total, and so the size of the table."""
     start = time.process_time()
@@ -96,9 +93,13 @@ def ours(case: Case, roominess: float = 1, sample: int = SAMPLE) -> Result:
     build = time.process_time() - start
     keys = case.sample(sample)
     errors = abs(released.estimate(keys) - [case.counts[key] for key in keys])
-    timed = keys[:SAMPLE]
-    batch = best_times({"": lambda: released.estimate(timed)}, 3)[""] / len(timed)
-    one_key = seconds_each(released.estimate, keys[:TIMED])
+    few, many = keys[:TIMED], keys[:SAMPLE]
+    jobs: Jobs = {
+        "one": lambda: [*map(released.estimate, few)],
+        "batch": partial(released.estimate, many),
+    }
+    times = best_times(jobs, rounds=3)
+    one_key, batch = times["one"] / len(few), times["batch"] / len(many)
     return Result(errors, released.plan.cells, build, one_key, batch)
 
 
@@ -141,12 +142,15 @@ def sweep(case: Case) -> dict[str, list[Result]]:
         factors = [size_factor_for(case, alpha, bits) for bits in sizes]
         curves[f"ALP, alpha = {alpha}"] = [alp(case, alpha, factor) for factor in factors]
     rows = [result.row(label) for label, results in curves.items() for result in results]
-    print_table(f"Other settings, on {case.name}", HEADER, rows)
+    Table(f"Other settings, on {case.name}", HEADER, rows).print()
     return curves
 
 
 def compare(case: Case, best_alpha: int) -> None:
-    """Tuned, ALP gets its best alpha and all of the power of two that its default table fills."""
+    """Print our mechanism beside ALP with its defaults, and beside a tuned ALP.
+
+    OpenDP rounds its table up to a power of two. The tuned ALP asks for all of that room.
+    """
     mine, default = ours(case), alp(case)
     room = 2 ** math.ceil(math.log2(default.bits))
     tuned = alp(case, best_alpha, size_factor_for(case, best_alpha, room))
@@ -154,7 +158,7 @@ def compare(case: Case, best_alpha: int) -> None:
     if len(case.counts) > SAMPLE:
         rows.append(ours(case, sample=len(case.counts)).row(f"{OURS}, every key"))
     title = f"{case.name}: {len(case.counts):,} keys, total {case.total:,}, epsilon {case.epsilon}"
-    print_table(title, HEADER, rows)
+    Table(title, HEADER, rows).print()
 
 
 def look_up_times() -> dict[str, dict[int, float]]:
@@ -167,7 +171,7 @@ def look_up_times() -> dict[str, dict[int, float]]:
         times["one key"][max_count] = mine.one_key_seconds
         times["batch"][max_count] = mine.batch_seconds
     rows = [[f"{n:,}", *(f"{t[n] * 1e6:.0f}" for t in times.values())] for n in times["ALP"]]
-    print_table("Microseconds for each look-up", ["max_count", *times], rows)
+    Table("Microseconds for each look-up", ["max_count", *times], rows).print()
     return times
 
 

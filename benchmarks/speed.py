@@ -9,6 +9,7 @@ from pathlib import Path
 import speed_growth
 import speed_paths
 import speed_peers
+from tables import Table
 
 PAGE = Path(__file__).parents[1] / "docs/speed.md"
 PARTS = {
@@ -22,14 +23,14 @@ PARTS = {
 }
 
 
-def write(table: timing.Table) -> None:
-    """Replace the table that follows its title, in a comment, on the page."""
+def write(table: Table) -> None:
+    """Put a table on the page. An HTML comment with its title marks the old table's place."""
     comment = f"<!-- {table.title} -->\n\n"
     before, found, after = PAGE.read_text(encoding="utf-8").partition(comment)
     if not found:
         raise SystemExit(f"{PAGE} has no line {comment.strip()}")
     rest = re.sub(r"\A(\|.*\n)*", "", after)
-    PAGE.write_text(before + comment + timing.markdown(*table[1:]) + rest, encoding="utf-8")
+    PAGE.write_text(before + comment + table.markdown() + rest, encoding="utf-8")
 
 
 def main() -> None:
@@ -42,7 +43,7 @@ def main() -> None:
     print(timing.platform_line())
     for name in arguments.parts or PARTS:
         for table in PARTS[name]():
-            timing.print_table(*table)
+            table.print()
             if arguments.write:
                 write(table)
 

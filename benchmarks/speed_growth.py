@@ -8,7 +8,8 @@ from functools import partial
 
 import numpy as np
 import timing
-from timing import Array, Jobs, P, Table, best_times
+from tables import Table
+from timing import Array, Jobs, P, best_times
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
 
@@ -19,23 +20,24 @@ FAMILIES: dict[str, Callable[[int], codes.BaseCode]] = {
 }
 
 
-def jobs_for(code: RobustGrayCode, p: float, count: int) -> Jobs:
-    values, words = timing.sample(code, count, p)
-    return {"encode": partial(code.encode, values), "decode": partial(code.decode, words)}
+BATCH_BITS = 2**24  # the words in a batch times n, so that every batch has about the same size
 
 
 def scaling() -> Iterator[Table]:
+    """The time for a word at three lengths n = 2^m, divided by n log2 n."""
     rows, exponents = [], (8, 10, 13)
     for family, build in FAMILIES.items():
         jobs: Jobs = {}
         for m in exponents:
             # BCH words get about 4 errors a copy at every length, so that most can be corrected.
             p = 4 / 2**m if family.startswith("BCH") else P
-            parts = jobs_for(RobustGrayCode(build(m)), p, 2**24 >> m)
-            jobs |= {f"{name} {m}": job for name, job in parts.items()}
+            code = RobustGrayCode(build(m))
+            values, words = timing.sample(code, BATCH_BITS // 2**m, p)
+            jobs[f"encode {m}"] = partial(code.encode, values)
+            jobs[f"decode {m}"] = partial(code.decode, words)
         times = best_times(jobs, rounds=5)
-        for name in parts:
-            costs = [times[f"{name} {m}"] / 2**24 / m * 1e9 for m in exponents]
+        for name in ("encode", "decode"):
+            costs = [times[f"{name} {m}"] / BATCH_BITS / m * 1e9 for m in exponents]
             growth = costs[-1] / costs[0]
             rows.append([f"{family}: {name}", *(f"{cell:.2f}" for cell in (*costs, growth))])
     header = ["family", *(f"n = {2**m}" for m in exponents), "last / first"]
@@ -43,7 +45,7 @@ def scaling() -> Iterator[Table]:
 
 
 def working_megabytes(job: Callable[[], Array]) -> float:
-    """The peak of what a call allocates, less what its result still holds."""
+    """The most memory that a call holds at once, not counting its result."""
     tracemalloc.start()
     result = job()
     held, peak = tracemalloc.get_traced_memory()

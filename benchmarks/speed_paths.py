@@ -1,4 +1,4 @@
-"""One word, packed words and the one-copy code."""
+"""The speed of single words, of packed words and of the one-copy code. speed.py runs these."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 import timing
-from timing import Jobs, P, Table, best_times
+from tables import Table
+from timing import Jobs, P, best_times
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
 from robust_gray._internals import on_path
 
-ONE_WORD = ("golay", "hamming:7", "hamming:11", "bch:127,64", *list(timing.WORDS)[1:])
-HEADERS = {
+ONE_WORD = dict.fromkeys(["golay", "hamming:7", "hamming:11", "bch:127,64", *timing.WORDS])
+HEADERS = {  # for each base code, the header code of its one-copy code
     "golay": "bch:15,7",
     "rm:3,7": "bch:31,16",
     "polar:1024,512": "bch:40,16",
@@ -26,21 +27,23 @@ def each(function: Callable[[Any], Any], items: list[Any]) -> list[Any]:
 
 
 def one_word_row(name: str) -> list[str]:
+    """The time for one item, and the number of items from which the batch path is faster.
+
+    A small batch costs about the same whatever its size. So that number is the batch's time
+    divided by the time for each item on the one-word path.
+    """
     code = RobustGrayCode(codes.from_name(name))
     values, words = timing.sample(code, 40, P)
-    row, evens = [name], []
+    row, break_evens = [name], []
     for verb, batch in (("encode", values), ("decode", words)):
-        items = batch.tolist() if verb == "encode" else list(batch)
-        plain, batched = (getattr(on_path(code, path), verb) for path in ("one-word", "batch"))
-        jobs: Jobs = {
-            "one": partial(each, getattr(code, verb), items * REPEATS),
-            "plain": partial(each, plain, [batch[:16]] * REPEATS),
-            "batched": partial(each, batched, [batch[:16]] * REPEATS),
-        }
+        items, few = batch.tolist() if verb == "encode" else list(batch), batch[:16]
+        jobs: Jobs = {"alone": partial(each, getattr(code, verb), items * REPEATS)}
+        for path in ("one-word", "batch"):
+            jobs[path] = partial(each, getattr(on_path(code, path), verb), [few] * REPEATS)
         times = best_times(jobs, rounds=25)
-        row.append(f"{times['one'] / REPEATS / len(items) * 1e6:.0f} µs")
-        evens.append(f"{16 * times['batched'] / times['plain']:.0f}")
-    return [*row, *evens]
+        row.append(f"{times['alone'] / REPEATS / len(items) * 1e6:.0f} µs")
+        break_evens.append(f"{len(few) * times['batch'] / times['one-word']:.0f}")
+    return [*row, *break_evens]
 
 
 def packed_row(name: str) -> list[str]:
@@ -80,6 +83,7 @@ def one_copy() -> Iterator[Table]:
         times = best_times(jobs, rounds=7)
         ratios = (times[f"one {job}"] / times[f"two {job}"] for job in ("encode", "decode", "word"))
         rows.append([name, header, *(f"{ratio:.2f}" for ratio in ratios)])
+        # The loop has left the one-copy code's sample in `values` and `words`.
         cost = best_times({"nearest": partial(one.decode, words, "nearest")}, rounds=2)["nearest"]
         gross = (
             timing.gross_errors(values, one.decode(words, how)) for how in ("paper", "nearest")

@@ -1,4 +1,4 @@
-"""Decoding speed against komm, galois and bchlib."""
+"""Decoding speed beside three other libraries, the "peers": komm, galois and bchlib."""
 
 import importlib.metadata
 import math
@@ -7,11 +7,12 @@ from functools import partial
 
 import numpy as np
 import timing
-from timing import Array, Jobs, P, Table, best_times
+from tables import Table
+from timing import Array, Jobs, P, best_times
 
 from robust_gray import RobustGrayCode, codes
 
-# Our words, and the peer's.
+# For each base code, how many words we decode, and how many the peer does.
 WORDS = {
     "golay": (1_000_000, 1_000_000),
     "rm:3,7": (200_000, 20_000),
@@ -20,7 +21,7 @@ WORDS = {
     "bch:228,104": (60_000, 20_000),
     "bch:985,600": (10_000, 5_000),
 }
-# The peer gets its words in one call, as we do. Some run faster on pieces, and the best counts.
+# Some peers are faster on smaller batches. So each gets its words in this many calls, in turn.
 PIECES = (1, 10, 100)
 
 # A peer's name, a conversion to its input (not timed), and its decoder of this very code.
@@ -28,6 +29,7 @@ Peer = tuple[str, Callable[[Array], Array], Callable[[Array], Array]]
 
 
 def peer(base: codes.BaseCode) -> Peer:
+    """The fastest peer for a code. Only BCH codes have a designed distance."""
     if base.distance_kind == "designed" and base.dimension % 8 == 0:  # bchlib takes whole bytes
         return bchlib_peer(base)
     if base.distance_kind == "designed":
@@ -92,14 +94,14 @@ def against_peers() -> Iterator[Table]:
         failures = (f"{(a != sent).any(axis=1).sum():,} of {peer_count:,}" for a in answers)
         errors.append([name, gross, *failures])
 
-        jobs: Jobs = {
-            "decode": partial(code.decode, words),
-            "encode": partial(code.encode, values),
-            **{str(size): partial(in_pieces, peer_decode, converted, size) for size in PIECES},
-        }
-        times = best_times(jobs, rounds=5)
+        # One round shows which numbers of calls are hopeless. Only the others are timed again.
+        ways: Jobs = {str(n): partial(in_pieces, peer_decode, converted, n) for n in PIECES}
+        first = best_times(ways, rounds=1)
+        ways = {n: job for n, job in ways.items() if first[n] <= 1.5 * min(first.values())}
+        jobs: Jobs = {"decode": partial(code.decode, words), "encode": partial(code.encode, values)}
+        times = best_times(jobs | ways, rounds=5)
         encoding, ours = count / times["encode"], count / times["decode"]
-        theirs = peer_count / min(times[str(size)] for size in PIECES)
+        theirs = peer_count / min(times[n] for n in ways)
         rates = (f"{float(f'{rate:.2g}'):,.0f}" for rate in (encoding, ours, theirs))
         speeds.append([name, label, *rates, f"{ours / theirs:.1f}x"])
     header = ["base", "peer", "our encode", "our decode", "peer's decode", "ratio of decodes"]

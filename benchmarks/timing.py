@@ -8,8 +8,8 @@ for _library in ("OMP", "OPENBLAS", "MKL", "NUMBA"):
 import platform  # noqa: E402
 import random  # noqa: E402
 import time  # noqa: E402
-from collections.abc import Callable, Sequence  # noqa: E402
-from typing import Any, NamedTuple  # noqa: E402
+from collections.abc import Callable  # noqa: E402
+from typing import Any  # noqa: E402
 
 import numpy as np  # noqa: E402
 from numpy.typing import NDArray  # noqa: E402
@@ -17,20 +17,15 @@ from numpy.typing import NDArray  # noqa: E402
 from robust_gray import OneCopyCode, RobustGrayCode  # noqa: E402
 
 Array = NDArray[Any]
-Jobs = dict[str, Callable[[], object]]
-TOLERANCE = 20  # an error above this counts as gross
-P = 0.02
+Jobs = dict[str, Callable[[], object]]  # the calls to be timed, by name
+TOLERANCE = 20  # a value that is off by more than this is a "gross" error
+P = 0.02  # the chance that noise flips a bit
+# The base codes that most tables use, each with the number of words in its batch.
 WORDS = {"golay": 1_000_000, "rm:3,7": 200_000, "polar:1024,512": 30_000, "bch:255,131": 60_000}
 
 
-class Table(NamedTuple):
-    title: str
-    header: Sequence[str]
-    rows: Sequence[Sequence[str]]
-
-
 def best_times(jobs: Jobs, rounds: int) -> dict[str, float]:
-    """Each job's least CPU time. The jobs take turns, so load from elsewhere falls on all."""
+    """Each job's least processor time. They take turns, so a busy machine slows them all alike."""
     best = dict.fromkeys(jobs, float("inf"))
     for _ in range(rounds):
         for name, job in jobs.items():
@@ -55,16 +50,6 @@ def sample(code: RobustGrayCode | OneCopyCode, count: int, p: float) -> tuple[Ar
 
 def gross_errors(values: Array, estimates: Array) -> int:
     return int((abs(estimates - values) > TOLERANCE).sum())
-
-
-def markdown(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    lines = (header, ["---"] * len(header), *rows)
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    return "".join(f"| {' | '.join(map(str.ljust, line, widths))} |\n" for line in lines)
-
-
-def print_table(title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    print(f"\n{title}\n\n{markdown(header, rows)}", end="", flush=True)
 
 
 def platform_line() -> str:

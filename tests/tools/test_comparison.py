@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from robust_gray import bounds, codes, simulation
+from robust_gray import RobustGrayCode, bounds, codes, simulation
 
 
 @pytest.fixture(params=["hamming:3", "rm:1,3", "repetition:4"])
@@ -29,8 +29,9 @@ def test_the_baseline_survives_any_one_flip(baseline):
 
 
 def test_the_rates_approach_a_half_and_a_quarter(script):
-    row = script("benchmarks/comparison").rates(codes.polar(2048, 1024))
-    assert (row.rate, row.four_copy_rate) == pytest.approx((1 / 4, 1 / 8), rel=0.01)
+    two = RobustGrayCode(codes.polar(2048, 1024))
+    four = script("benchmarks/four_copy").FourCopyCode(two.base)
+    assert (two.rate, four.rate) == pytest.approx((1 / 4, 1 / 8), rel=0.01)
 
 
 def test_the_baseline_stays_under_its_bound(script):
@@ -81,7 +82,7 @@ def test_the_script_prints_and_draws_the_right_figures(script, tmp_path, capsys,
     monkeypatch.setattr(comparison.Figure, "savefig", spy)
     monkeypatch.setattr(comparison, "RATE_CODES", ("rm:1,3",))
     comparison.main(["--trials", "2000", "--most-bits", "8", "--out", str(tmp_path)])
-    printed = capsys.readouterr().out
+    printed = " ".join(capsys.readouterr().out.split())
     # Four copies of bch:28,3 with D = 15; two of bch:28,3 with L = 11.
     assert "| 2^8 | 142 | 0.056 | 89 | 0.090 | 106 | 0.075 |" in printed
     assert f"| rm:1,3 | 28 | 0.304 | 40 | {math.log2(15 * 24) / 40:.3f} | 1.43 |" in printed

@@ -1,6 +1,7 @@
 """All that the audit may use of the library beyond its public interface. It is not for users."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -47,6 +48,7 @@ __all__ = [
     "on_path",
     "one_word_functions",
     "printable",
+    "remembering_batches",
     "run_app",
     "run_tasks",
     "show",
@@ -65,6 +67,33 @@ def one_word_functions(code: GrayCode) -> tuple[Callable[[int], int], Callable[[
     """What `encode` and `decode` call on the one-word path. A word is its number in binary."""
     code._decode_one(code._encode_one(0))  # builds the tables, which a solver should not trace
     return code._encode_one, code._decode_one
+
+
+def remembering_batches(code: GrayCode) -> GrayCode:
+    """A copy of the code that computes the answer to each batch of values or planes only once.
+
+    A packed call and an unpacked one differ only in how they convert to and from planes. On this
+    copy both still convert, and they share the work in between.
+    """
+
+    def once(method: Callable[..., _planes.Planes]) -> Callable[..., _planes.Planes]:
+        calls: list[tuple[_planes.Planes, tuple[Any, ...], _planes.Planes]] = []
+
+        def call(batch: _planes.Planes, *options: Any) -> _planes.Planes:
+            for old_batch, old_options, answer in calls:
+                if options == old_options and np.array_equal(batch, old_batch):
+                    return answer
+            calls.append((batch.copy(), options, answer := method(batch, *options)))
+            return answer
+
+        return call
+
+    copy = object.__new__(type(code))
+    vars(copy).update(vars(code))
+    vars(copy).update(
+        _encode_batch=once(code._encode_batch), _decode_batch=once(code._decode_batch)
+    )
+    return copy
 
 
 def generator_rows(base: BaseCode) -> list[int]:

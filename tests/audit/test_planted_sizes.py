@@ -156,7 +156,7 @@ def test_a_check_finds_its_bug(check):
         sheet.coverage.expect_kinds(
             real_sizes._SIDES, [real_sizes._side(_thresholds.BATCH, "in one slice")]
         )
-        compare = base_batches.compare_base if "base" in check else real_sizes.compare_constructions
+        compare = real_sizes.compare_base if "base" in check else real_sizes.compare_constructions
         real_sizes.listen_to(compare, case, 1, sheet)
 
     def is_red():

@@ -151,7 +151,7 @@ def test_the_faster_spec_gives_what_the_definitions_give(kind, rows, marker):
 
     def answers(pair):
         size, _ = pair.shape()
-        return list(map(pair.encode, range(size))), list(map(pair.decode, words))
+        return list(map(pair.encode, range(size))), pair.decode_all(words)
 
     with remembering(*CONSTRUCTION, *kind.REMEMBERED):
         expected = answers(plain)

@@ -1,8 +1,8 @@
-"""What the comparisons of long batches share: their sizes, their pieces, and their failures.
+"""What the comparisons of long batches share: the sizes of batches, and the record of failures.
 
-Each comparison draws a *pool* of inputs, and gets the library's answers for them in small pieces.
-The long batch holds every input of the pool, shuffled and repeated, and must get the same answer
-at every place. So a batch of any length is checked in full, for the price of one pass.
+Each comparison draws a few thousand inputs at most, called the *pool*, and gets the library's
+answers for them in small calls. The *long batch* repeats the pool in random order, and the library
+must give the same answers there. So every word of a long batch is checked, however long it is.
 """
 
 from collections.abc import Callable
@@ -25,7 +25,7 @@ POOL_WORDS = 4096
 
 
 def past_one_batch(batch: int, length: int) -> int:
-    """A count of words that fills one of the library's batches and starts another."""
+    """Enough words of this length to fill one of the library's batches and start another."""
     return max(batch + batch // 16 + 1, LONG_BATCH if length <= _SHORT_WORD else 0)
 
 
@@ -38,7 +38,7 @@ def in_pieces(function: Callable[[Array], Array], pool: Array) -> Array:
 
 
 def distances(words: Array, others: Array) -> Array:
-    """Between packed words."""
+    """The Hamming distance between each packed word and its counterpart."""
     counts: Array = np.bitwise_count(words ^ others).sum(axis=1, dtype=np.int64)
     return counts
 
@@ -49,6 +49,7 @@ class Verdicts:
 
     sheet: Sheet
     code: str
+    prefix: str = ""  # is put before the name of each check
 
     def same(self, check: str, way: str, expected: Any, found: Any) -> None:
         if np.array_equal(expected, found):
@@ -73,9 +74,9 @@ class Verdicts:
             self._fail(check, what, place, f"at most {most[at]}", _internals.show(found[at]))
 
     def counted(self, check: str, cases: int) -> None:
-        self.sheet.recount(check, tried=int(cases), cases=int(cases))
+        self.sheet.recount(self.prefix + check, tried=int(cases), cases=int(cases))
 
     def _fail(self, check: str, way: str, place: str, expected: str, actual: str) -> None:
-        if self.sheet.wants(check):
+        if self.sheet.wants(self.prefix + check):
             inputs = {"code": self.code, "compared": way, "word": place}
-            self.sheet.rows[check].failure = Failure(inputs, expected, actual)
+            self.sheet.rows[self.prefix + check].failure = Failure(inputs, expected, actual)

@@ -8,7 +8,7 @@ from robust_gray import _internals, codes
 
 from ..checks.small_codes import trusted
 from ..engine.evidence import Sheet
-from ..engine.readings import remembering, spec
+from ..engine.readings import spec
 from .arrays import Array, Verdicts, distances, in_pieces, past_one_batch, pool_size
 from .large_codes import Case, Matrix
 
@@ -59,11 +59,10 @@ def _spec_messages(case: Case, words: Array) -> Array | None:
     if case.base.k > _LISTED_DIMENSION or case.base.own_decoder:
         return None
     code = trusted(tuple(map(tuple, case.base.generator().tolist())), 1)
-    with remembering("base_encode"):
-        return np.array([spec.nearest_message(code, chunk) for chunk in chunks], np.uint8)
+    return np.array([spec.nearest_message(code, chunk) for chunk in chunks], np.uint8)
 
 
-def compare_base(case: Case, effort: int, sheet: Sheet) -> None:
+def compare(case: Case, effort: int, sheet: Sheet) -> None:
     """`effort` multiplies the samples that are compared with the one-word path and the spec."""
     encode, decode = NAMED_CHECKS if isinstance(case.base, str) else MATRIX_CHECKS
     base = case.build()

@@ -1,11 +1,10 @@
-"""One long batch of a robust Gray code of either construction, compared in every way.
+"""The comparisons of one long batch of a robust Gray code, of either construction.
 
-The pool (see `arrays`) holds values at the rarest steps, random values, and their words with
-noise. The answers for it are compared with the long batch, packed and not, and on a sample with
-the one-word path and with the spec.
+The pool (see `arrays`) holds values from the rarest blocks, random values, and their words with
+noise. The library's answers for the pool are compared with its answers for the long batch, packed
+and not. A sample of them is also compared with the one-word path and with the spec.
 """
 
-from collections.abc import Callable
 from functools import partial
 from random import Random
 
@@ -18,26 +17,27 @@ from . import edges
 from .arrays import Array, Verdicts, distances, in_pieces, past_one_batch, pool_size
 from .base_batches import sure_radius
 from .large_codes import Case
-from .pairs import AnyPair
+from .pairs import AnyPair, as_array
 
 CHECKS = ("size", "encode", "gray", "decode", "few_flips", "nearest")
 OUTCOMES = ("errors corrected", "decoded to another value", "decoded nearer by 'nearest'")
 _ALONE = "one packed word, with small pieces"
 _PACKED = "a long packed batch, with small pieces"
 _EFFORT = 3  # enough for 'nearest' to make every kind of attempt, in both constructions
-_VALUE_BITS = 2**20  # in a batch of very long values, on each of which the library spends k^2 steps
-_NEAREST_DIMENSION = 4096  # past this, 'nearest' would add seconds for each code
-_LONG_VALUE = 1000  # bits
+_NEAREST_DIMENSION = 4096  # for a larger k, 'nearest' would add seconds for each code
+# The library can spend k^2 steps on a value of k bits. So if k exceeds _LONG_VALUE, we try fewer
+# rare blocks, and a batch holds at most _VALUE_BITS bits of values.
+_LONG_VALUE, _VALUE_BITS = 1000, 2**20
 
 
 def rare_values(pair: AnyPair, source: Random) -> list[int]:
-    """Values in and around blocks that flip a high row, the highest row first.
+    """Values in and around the blocks that flip chosen bits of the message, highest bit first.
 
-    The row of bit b flips in one block out of 2^(b + 1), so random values never meet a high one.
+    Bit b flips in one block out of 2^(b + 1), so random values never meet a high bit's block.
     """
     k, marker = pair.fast.base.dimension, pair.fast.marker
     bits = {k - 1, *(bit for bit in (0, 7, 8, 16) if bit < k)}
-    if k <= _LONG_VALUE:  # the library is slow on long values at the steps of bits from 31 up
+    if k <= _LONG_VALUE:
         bits |= {source.randrange(k), *(bit for bit in (31, 32) if bit < k)}
     values = []
     for bit in sorted(bits, reverse=True):
@@ -56,8 +56,8 @@ class Batch:
         """`effort` multiplies the samples that are compared with the one-word path and the spec."""
         fast, seed = pair.fast, pair.fast.length
         self.pair, self.fast, self.case, self.effort, self.sheet = pair, fast, case, effort, sheet
-        self.check = dict(zip(CHECKS, pair.checks(*CHECKS), strict=True))
-        self.verdicts = Verdicts(sheet, f"{case}, {fast.construction}")
+        self.verdicts = Verdicts(sheet, f"{case}, {fast.construction}", pair.PREFIX)
+        self.for_long_batches = _internals.remembering_batches(fast)
         self.switch = _internals.switch_of(fast)
         self.source, source = np.random.default_rng(seed), Random(seed)
 
@@ -67,61 +67,61 @@ class Batch:
         rare = rare_values(pair, source)
         others = max(pool_size(count, fast.length) - len(rare), 12)
         values = [*rare, *(source.randrange(fast.size) for _ in range(others))]
-        if case.thorough:  # `noise` moves some of the first block's words to rare steps
+        if case.thorough:  # `noise` needs words of the first block
             values[-(others // 4) :] = source.choices(range(pair.block_start(1)), k=others // 4)
         self.values = np.array(values, np.int64 if fast.size <= 2**63 else object)
         self.rare_count = len(rare)
         self.order = self.source.permutation(max(count, len(values))) % len(values)
 
     def _sample(self, bits: int, least: int, most: int) -> Array:
-        """Places in the pool, about as many as hold `bits`: from its rare start, and its end."""
+        """Indices into the pool: half from its start, where the rare values are, and half from its
+        end. Long words are slow to compare, so the sample holds about `bits` bits."""
         cost = self.fast.length + 4 * self.fast.base.dimension
-        half = min(self.effort * min(max(bits // cost, least), most), len(self.values)) // 2
+        count = self.effort * min(max(bits // cost, least), most)
+        half = min(count, len(self.values)) // 2
         return np.arange(-half, half) % len(self.values)
 
-    def _on_every_path(self, check: str, call: Callable[..., Array], pool: Array) -> Array:
-        """The answers `call(code, pool)`. They must not depend on a call's size, or on the path."""
-        fast, order, same = self.fast, self.order, partial(self.verdicts.same, check)
-        answers = in_pieces(partial(call, fast), pool)
-        same("a long batch, with small pieces", answers[order], call(fast, pool[order]))
-        if self.switch.encode:  # if not, no caller can meet the one-word path
+    def _on_every_path(self, method: str, pool: Array, answers: Array) -> None:
+        """The method "encode" or "decode" must give these answers, however it is called."""
+        order, same = self.order, partial(self.verdicts.same, method)
+        call, long_call = getattr(self.fast, method), getattr(self.for_long_batches, method)
+        same("a long batch, with small pieces", answers[order], long_call(pool[order]))
+        if self.switch.encode:  # otherwise the words are too long for the one-word path
             for few in sorted({self.switch.encode, self.switch.decode}):
-                same("a short call, with small pieces", answers[:few], call(fast, pool[:few]))
+                same("a short call, with small pieces", answers[:few], call(pool[:few]))
             places = np.arange(len(pool)) if self.case.thorough else self._sample(100_000, 8, 160)
-            one_word = _internals.on_path(fast, "one-word")
-            same("the one-word path, with batches", answers[places], call(one_word, pool[places]))
+            one_by_one = getattr(_internals.on_path(self.fast, "one-word"), method)
+            same("the one-word path, with batches", answers[places], one_by_one(pool[places]))
         for part in (order[:99], order[: len(order) // 2 + 1]) if self.case.thorough else ():
             # The first two axes of this view cannot be merged without a copy.
             twice = np.broadcast_to(pool[part], (2, *pool[part].shape))
-            same("an array with gaps, with small pieces", answers[part], call(fast, twice)[1])
-        self.verdicts.counted(check, len(order))
-        return answers
+            same("an array with gaps, with small pieces", answers[part], call(twice)[1])
+        self.verdicts.counted(method, len(order))
 
     def compare_encoding(self, sample: Array) -> Array:
-        """Returns the pool's words."""
-        fast, check, same = self.fast, self.check["encode"], self.verdicts.same
-        words = self._on_every_path(check, lambda code, values: code.encode(values), self.values)
-        packed = fast.encode(self.values[self.order], packed=True)
-        same(check, _PACKED, np.packbits(words, axis=1)[self.order], packed)
-        alone = [fast.encode(self.values[0], packed=True)]
-        same(check, _ALONE, np.packbits(words[:1], axis=1), alone)
-        by_spec = [bytes(self.pair.encode(value)) for value in self.values[sample].tolist()]
-        expected = np.frombuffer(b"".join(by_spec), np.uint8).reshape(len(sample), -1)
-        same(check, "a sample, with the spec", expected, words[sample])
+        """Returns the words of the pool's values."""
+        fast, values, same = self.fast, self.values, partial(self.verdicts.same, "encode")
+        words = in_pieces(fast.encode, values)
+        self._on_every_path("encode", values, words)
+        packed, order = np.packbits(words, axis=1), self.order
+        same(_PACKED, packed[order], self.for_long_batches.encode(values[order], packed=True))
+        same(_ALONE, packed[:1], [fast.encode(values[0], packed=True)])
+        by_spec = as_array([self.pair.encode(value) for value in values[sample].tolist()])
+        same("a sample, with the spec", by_spec, words[sample])
 
-        places = np.flatnonzero(self.values < fast.size - 1)
-        steps = (fast.encode(self.values[places] + 1) != words[places]).sum(axis=1)
-        same(
-            self.check["gray"], "the bits that differ in the next word", np.ones_like(steps), steps
+        has_next = np.flatnonzero(values < fast.size - 1)
+        flips = (fast.encode(values[has_next] + 1) != words[has_next]).sum(axis=1)
+        self.verdicts.same(
+            "gray", "the bits that differ in the next word", np.ones_like(flips), flips
         )
-        self.verdicts.counted(self.check["gray"], len(places))
+        self.verdicts.counted("gray", len(has_next))
         return words
 
     def noise(self, sample: Array) -> Array:
         """Errors for the pool's words.
 
         The flip rates run from one bit in a word, through as many as the base code corrects, to
-        a half. Most words at rare steps stay clean, since then the right answer is known for each.
+        a half. Most words of rare values get no errors, so that they must decode exactly.
         """
         base, count = self.fast.base, len(self.values)
         radius = max(sure_radius(base), 1) / base.length
@@ -141,30 +141,34 @@ class Batch:
         return errors
 
     def compare_decoding(self, words: Array, sample: Array) -> Array:
-        """Returns the decoded values."""
-        fast, check, same = self.fast, self.check["decode"], self.verdicts.same
-        found = self._on_every_path(check, lambda code, rows: code.decode(rows), words)
+        """Returns the values that the pool's words decode to."""
+        fast, order, same = self.fast, self.order, partial(self.verdicts.same, "decode")
         packed = np.packbits(words, axis=1)
-        packed[:, -1] |= 2 ** (-fast.length % 8) - 1  # padding must not be read
-        same(check, _PACKED, found[self.order], fast.decode(packed[self.order], packed=True))
-        same(check, _ALONE, found[:1], np.array([fast.decode(packed[0], packed=True)], object))
-        by_spec = [self.pair.decode(tuple(words[place].tobytes())) for place in sample]
-        same(check, "a sample, with the spec", np.array(by_spec, object), found[sample])
+        padded = packed.copy()
+        padded[:, -1] |= 2 ** (-fast.length % 8) - 1  # the library must ignore these padding bits
+        found = in_pieces(partial(fast.decode, packed=True), padded)
+        self._on_every_path("decode", words, found)
+        same(_PACKED, found[order], self.for_long_batches.decode(packed[order], packed=True))
+        same(_ALONE, found[:1], np.array([fast.decode(padded[0], packed=True)], object))
+        by_spec = self.pair.decode_all([tuple(word.tobytes()) for word in words[sample]])
+        same("a sample, with the spec", np.array(by_spec, object), found[sample])
         return found
 
     def check_few_flips(self, found: Array, flips: Array) -> None:
         """If the markers and the base decoders all survive e flips, the error is at most 2e."""
         radii = map(sure_radius, self.pair.parts().values())
         few = flips <= min((self.fast.marker - 1) // 2, *radii)
-        errors, check = np.abs(found - self.values), self.check["few_flips"]
-        self.verdicts.at_most(check, "the error, with twice the flips", errors, 2 * flips, few)
-        self.verdicts.counted(check, few.sum())
+        errors = np.abs(found - self.values)
+        self.verdicts.at_most(
+            "few_flips", "the error, with twice the flips", errors, 2 * flips, few
+        )
+        self.verdicts.counted("few_flips", few.sum())
         self._note(OUTCOMES[0], (flips > 0) & (errors == 0))
         self._note(OUTCOMES[1], errors > 0)
 
     def compare_nearest(self, words: Array, usual: Array) -> None:
-        """The method 'nearest' has no spec. It must never be farther than the usual decoder."""
-        fast, check = self.fast, self.check["nearest"]
+        """The method 'nearest' has no spec. Its word must be as near as the usual decoder's."""
+        fast, check = self.fast, "nearest"
         decode = partial(fast.decode, method="nearest", effort=_EFFORT)
         # It is ten times slower, so it gets the end of the pool and a shorter batch.
         count = len(words) if self.case.thorough else max(len(words) // 4, 8)
@@ -183,15 +187,12 @@ class Batch:
         if words.any():
             self.sheet.coverage.saw("kinds of word", f"{self.fast.construction}, {outcome}")
 
-    def compare(
-        self,
-    ) -> None:
+    def compare(self) -> None:
         fast, coverage = self.fast, self.sheet.coverage
         coverage.expect_kinds("kinds of word", [f"{fast.construction}, {x}" for x in OUTCOMES])
-        size, length = self.pair.shape()
-        expected, found = (np.array(x, object) for x in ((size, length), (fast.size, fast.length)))
-        self.verdicts.same(self.check["size"], "N and d, with the spec", expected, found)
-        self.verdicts.counted(self.check["size"], 1)
+        expected, found = np.array([self.pair.shape(), (fast.size, fast.length)], object)
+        self.verdicts.same("size", "N and d, with the spec", expected, found)
+        self.verdicts.counted("size", 1)
 
         sample = self._sample(60_000, 4, 24)
         words = self.compare_encoding(sample)

@@ -33,9 +33,10 @@ class Matrix:
         if self.ones is None:
             return source.integers(0, 2, (self.k, width), np.uint8)
         parity = np.zeros((self.k, width), np.uint8)
+        fewer = min(self.ones, width - self.ones)  # of ones and zeros; it is quicker to draw those
         for row in parity:
-            row[source.choice(width, self.ones, replace=False)] = 1
-        return parity
+            row[source.choice(width, fewer, replace=False)] = 1
+        return parity if fewer == self.ones else 1 - parity
 
     def generator(self) -> BitArray:
         rows = np.hstack([np.eye(self.k, dtype=np.uint8), self._parity()])

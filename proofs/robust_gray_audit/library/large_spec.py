@@ -20,7 +20,6 @@ from robust_gray_spec import Code
 from robust_gray_spec.beyond.one_copy import OneCopy, Step
 from robust_gray_spec.bits import Bits
 
-from ..checks.small_codes import trusted
 from ..engine.closed_form import closed_form
 from ..engine.readings import spec, substitute, unguarded, written
 
@@ -71,18 +70,6 @@ class Ones:
         row = bisect_right(self.first_labels, label) - 1
         columns = np.flatnonzero(_array(self.rows[row]))
         return row, int(columns[label - self.first_labels[row]])
-
-
-def large_code(rows: Sequence[int], length: int, marker: int) -> Code:
-    """A code for `at_scale`. Each row is the number that it spells in binary."""
-    return trusted(cast(Any, Rows(rows, length)), marker)
-
-
-def large_one_copy(base: Code, header: Code) -> OneCopy:
-    """Without the spec's test of the header's size, which would list the generator's ones."""
-    code = object.__new__(OneCopy)
-    vars(code).update(base=base, header=header)
-    return code
 
 
 def _rows(code: Code) -> Rows:
@@ -167,7 +154,7 @@ def _closest(code: OneCopy, word: Bits, values: Iterable[int]) -> int:
 
 @contextmanager
 def at_scale(*remembered: str) -> Iterator[None]:
-    """Read the spec in this way. It then takes only codes that `large_code` made."""
+    """Read the spec in this way. It then takes only codes whose generator is a `Rows`."""
     with (
         unguarded(),
         closed_form(*remembered, "block_start", "block_of", "ordered_codeword", "one_copy_step"),

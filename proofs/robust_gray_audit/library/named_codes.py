@@ -2,7 +2,8 @@
 
 import random
 from collections.abc import Iterator, Sequence
-from functools import partial
+from dataclasses import replace
+from functools import cache, partial
 
 from robust_gray import codes
 from robust_gray_spec.beyond.named_codes import NamedCode
@@ -10,7 +11,7 @@ from robust_gray_spec.bits import Bits, add, all_words
 
 from ..checks.depth import Depth
 from ..engine.evidence import Sheet, Task
-from ..engine.readings import spec
+from ..engine.readings import enumerating, spec
 
 LEMMAS = ("named_corrects", "named_by_error_alone", "named_gives_up")
 CHECKS = (*LEMMAS, "impl_named_generator", "impl_named_decode")
@@ -44,6 +45,9 @@ def transmissions(named: NamedCode, source: random.Random) -> Iterator[tuple[Bit
 
 def check_code(name: str, sent: Sequence[tuple[Bits, Bits]], sheet: Sheet) -> None:
     named, fast = spec.named_code(name), codes.from_name(name)
+    named = replace(
+        named, row=cache(named.row), decode=cache(named.decode)
+    )  # each check asks again
     shape = fast.length, fast.dimension, fast.distance
     sheet.compare("impl_named_generator", (named.n, named.k, named.distance), shape, code=name)
     rows = sorted({*range(0, named.k, named.n * named.k // MOST_ROWS + 1), named.k - 1})
@@ -68,9 +72,10 @@ def on_every_word(sheet: Sheet) -> None:
 
 
 def on_drawn_words(names: Sequence[str], count: int, sheet: Sheet) -> None:
-    for name in names:
-        sent = transmissions(spec.named_code(name), random.Random(name))
-        check_code(name, [next(sent) for _ in range(count)], sheet)
+    with enumerating("kronecker_transform"):
+        for name in names:
+            sent = transmissions(spec.named_code(name), random.Random(name))
+            check_code(name, [next(sent) for _ in range(count)], sheet)
 
 
 def tasks(depth: Depth) -> Iterator[Task]:

@@ -1,4 +1,4 @@
-"""The one-copy code, as a pair of the library's and the spec's; and the check of its bound."""
+"""The `Pair` of the one-copy code, and the check of the library's error bound for that code."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -14,8 +14,7 @@ from ..checks import one_copy_codes
 from ..checks.one_copy_codes import Described, Small, one_copy, reference
 from ..checks.probability import Rates
 from ..engine.evidence import Sheet
-from ..engine.readings import remembering, spec
-from .large_spec import large_one_copy
+from ..engine.readings import enumerating, spec
 from .pairs import Pair, decode_chunk, large_spec_code, spec_code
 
 BOUND = "impl_one_copy_bound"
@@ -43,8 +42,10 @@ class OneCopyPair(Pair[OneCopyCode, OneCopy]):
         k = (ones - 1).bit_length()
         header = header or ("hamming:4" if k <= 11 else f"bch:{k + 12},{k}")
         fast = OneCopyCode(base, codes.from_name(header), marker)
-        parts = (large_spec_code(part, fast.marker) for part in (base, fast.header))
-        return cls(fast, large_one_copy(*parts))
+        code = object.__new__(OneCopy)  # its constructor would list every 1 of the generator
+        vars(code)["base"] = large_spec_code(base, fast.marker)
+        vars(code)["header"] = large_spec_code(fast.header, fast.marker)
+        return cls(fast, code)
 
     def parts(self) -> dict[str, codes.BaseCode]:
         return {"base": self.fast.base, "header": self.fast.header}
@@ -55,11 +56,10 @@ class OneCopyPair(Pair[OneCopyCode, OneCopy]):
     def encode(self, value: int) -> Bits:
         return spec.one_copy_encode(self.code, value)
 
-    def decode(self, word: Bits) -> int:
-        if self.has_reference_decoder:
-            return spec.one_copy_decode(self.code, word)
-        decoders = (partial(decode_chunk, part) for part in (self.fast.base, self.fast.header))
-        return spec.one_copy_decode(self.code, word, Decoders(*decoders))
+    def decode_all(self, words: Sequence[Bits]) -> list[int]:
+        library = Decoders(*(partial(decode_chunk, part) for part in self.parts().values()))
+        decoders = None if self.has_reference_decoder else library
+        return [spec.one_copy_decode(self.code, word, decoders) for word in words]
 
     def block_start(self, block: int) -> int:
         return spec.one_copy_steps_before(self.code.base, block) * self.code.period
@@ -96,7 +96,7 @@ def check_bound(smalls: Sequence[Small], rates: Rates, sheet: Sheet) -> None:
     """The library's error bound, in floats, against the spec's in exact fractions."""
     from robust_gray import bounds  # SciPy is slow to load
 
-    with remembering(*one_copy_codes.REMEMBERED, "base_encode"):
+    with enumerating(*one_copy_codes.REMEMBERED, "base_encode"):
         for code in map(one_copy, smalls):
             fast, decoders = OneCopyPair.of_spec(code, None).fast, reference(code)
             for p in rates:

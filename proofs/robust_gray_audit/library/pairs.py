@@ -1,13 +1,14 @@
-"""One code as the library and as the spec hold it, and the comparison of the two."""
+"""A *pair* is one code, built both in the library and in the spec. This module compares the two."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from random import Random
-from typing import Any, ClassVar, Generic, Self, TypeAlias, TypeVar
+from typing import Any, ClassVar, Generic, Self, TypeAlias, TypeVar, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from robust_gray import _internals, codes
 from robust_gray_spec import Code
@@ -15,7 +16,7 @@ from robust_gray_spec.bits import Bits
 
 from ..checks.small_codes import trusted
 from ..engine.evidence import Sheet
-from .large_spec import large_code
+from .large_spec import Rows
 
 EVERY_WAY = "both paths, packed and not"
 
@@ -25,15 +26,15 @@ Spec = TypeVar("Spec")
 
 @dataclass
 class Pair(ABC, Generic[Fast, Spec]):
-    """A construction says here how its spec is called. The comparisons know nothing else of it."""
+    """Each construction has a subclass, which tells the comparisons how to call its spec."""
 
-    fast: Fast
+    fast: Fast  # the library's code
     code: Spec
     has_reference_decoder: bool = False  # if not, the spec is given the library's base decoders
-    batch: int | None = 3  # so few at a time that a comparison crosses the end of a batch
-    packings: tuple[bool, ...] = (False, True)
+    batch: int | None = 3  # words at a time; few, so that a comparison needs several batches
+    packings: tuple[bool, ...] = (False, True)  # the values of `packed` to try
 
-    PREFIX: ClassVar[str]  # of the names of this construction's checks
+    PREFIX: ClassVar[str]  # starts the name of each check of this construction
     BASE_CHUNKS: ClassVar[tuple[int, ...]]  # which of the `spans` hold a base codeword
     REMEMBERED: ClassVar[tuple[str, ...]]  # the spec's functions worth caching on a large code
 
@@ -58,7 +59,7 @@ class Pair(ABC, Generic[Fast, Spec]):
     def encode(self, value: int) -> Bits: ...
 
     @abstractmethod
-    def decode(self, word: Bits) -> int: ...
+    def decode_all(self, words: Sequence[Bits]) -> list[int]: ...
 
     @abstractmethod
     def block_start(self, block: int) -> int:
@@ -74,14 +75,14 @@ class Pair(ABC, Generic[Fast, Spec]):
 
     @cached_property
     def paths(self) -> dict[str, Fast]:
-        """The library, held to each of its paths that a caller of this code can meet."""
+        """Copies of the library's code, each forced to take one path. Long words have only one."""
         found = {"batch": _internals.on_path(self.fast, "batch", self.batch)}
         if _internals.switch_of(self.fast).decode:
             found["one word"] = _internals.on_path(self.fast, "one-word")
         return found
 
     def ways(self) -> Iterator[tuple[str, Fast, bool]]:
-        """Each path, packed and not: a name for a failure to show, the code, and `packed`."""
+        """Each path, packed and not: its name in a report, its code, and the value of `packed`."""
         for path, forced in self.paths.items():
             for packed in self.packings:
                 yield f"{path}, packed" if packed else path, forced, packed
@@ -97,12 +98,17 @@ def spec_code(base: codes.BaseCode, marker: int) -> Code:
 
 def large_spec_code(base: codes.BaseCode, marker: int) -> Code:
     """The same, for `large_spec.at_scale`."""
-    return large_code(_internals.generator_rows(base), base.length, marker)
+    return trusted(cast(Any, Rows(_internals.generator_rows(base), base.length)), marker)
+
+
+def as_array(words: Sequence[Bits]) -> NDArray[np.uint8]:
+    """The same as `np.array(words)`, but faster."""
+    return np.frombuffer(b"".join(map(bytes, words)), np.uint8).reshape(len(words), -1)
 
 
 def decode_chunk(base: codes.BaseCode, chunk: Bits) -> Bits:
     """One of the library's base decoders, in the form that the spec takes."""
-    return tuple(base.decode(np.frombuffer(bytes(chunk), np.uint8)).tolist())
+    return tuple(base.decode(as_array([chunk])[0]).tolist())
 
 
 def compare_values(pair: AnyPair, values: Sequence[int], sheet: Sheet) -> list[Bits]:
@@ -116,7 +122,7 @@ def compare_values(pair: AnyPair, values: Sequence[int], sheet: Sheet) -> list[B
             expected = list(map(tuple, np.packbits(words, axis=1).tolist())) if packed else words
             found = list(map(tuple, rows.tolist()))
             _note_mismatch(encode, "value", values, expected, found, sheet, code=pair, path=path)
-        alone = tuple(pair.fast.encode(values[-1]).tolist())  # on no forced path
+        alone = tuple(pair.fast.encode(values[-1]).tolist())  # the library chooses the path
         _note_mismatch(encode, "value", values[-1:], words[-1:], [alone], sheet, code=pair)
         sheet.recount(encode, tried=len(values), cases=len(values))
     return words
@@ -126,7 +132,7 @@ def compare_words(pair: AnyPair, words: Sequence[Bits], sheet: Sheet) -> None:
     """Compare the decoded values of these words."""
     [decode] = pair.checks("decode")
     if sheet.wants(decode):
-        compare_decodings(decode, pair, words, list(map(pair.decode, words)), sheet)
+        compare_decodings(decode, pair, words, pair.decode_all(words), sheet)
 
 
 def compare_decodings(
@@ -134,12 +140,12 @@ def compare_decodings(
 ) -> None:
     """The library must decode these words to these values."""
     with sheet.needing([check], code=pair):
-        rows = np.frombuffer(b"".join(map(bytes, words)), np.uint8).reshape(len(words), -1)
+        rows = as_array(words)
         for path, forced, packed in pair.ways():
             given = np.packbits(rows, axis=1) if packed else rows
             found = forced.decode(given, packed=packed).tolist()
             _note_mismatch(check, "word", words, values, found, sheet, code=pair, path=path)
-        alone = pair.fast.decode(rows[-1])  # on no forced path
+        alone = pair.fast.decode(rows[-1])  # the library chooses the path
         _note_mismatch(check, "word", words[-1:], values[-1:], [alone], sheet, code=pair)
         sheet.recount(check, tried=len(words), cases=len(words))
 

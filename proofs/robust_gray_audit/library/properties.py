@@ -126,7 +126,7 @@ def on_small_codes(examples: int, sheet: Sheet) -> None:
 
 
 def on_named_code(name: str, examples: int, sheet: Sheet) -> None:
-    with closed_form(*TwoCopyPair.REMEMBERED):
+    with enumerating(), closed_form(*TwoCopyPair.REMEMBERED, "ordered_codeword"):
         sample(agreement, samples.named_pairs(name), examples, sheet)
 
 

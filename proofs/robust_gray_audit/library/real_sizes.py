@@ -11,6 +11,7 @@ from robust_gray import MAX_MARKER, _internals, codes
 
 from ..checks.depth import Depth
 from ..engine.evidence import Sheet, Task
+from ..engine.readings import enumerating
 from . import base_batches, batches
 from .arrays import LONG_BATCH, POOL_WORDS
 from .large_codes import HAS_LDPC, Case, cases
@@ -47,12 +48,18 @@ def expect_every_side(sheet: Sheet) -> None:
 
 def compare_constructions(case: Case, effort: int, sheet: Sheet) -> None:
     base = case.build()
-    for kind in CONSTRUCTIONS:
-        checks = kind.checks(*batches.CHECKS)
-        if any(map(sheet.wants, (*checks, THRESHOLDS))):
-            with sheet.needing(checks, code=case), at_scale(*kind.REMEMBERED):
-                pair = kind.of_large(base, case.marker, case.header)
-                batches.Batch(pair, case, effort, sheet).compare()
+    with at_scale(*(name for kind in CONSTRUCTIONS for name in kind.REMEMBERED)):
+        for kind in CONSTRUCTIONS:
+            checks = kind.checks(*batches.CHECKS)
+            if any(map(sheet.wants, (*checks, THRESHOLDS))):
+                with sheet.needing(checks, code=case):
+                    pair = kind.of_large(base, case.marker, case.header)
+                    batches.Batch(pair, case, effort, sheet).compare()
+
+
+def compare_base(case: Case, effort: int, sheet: Sheet) -> None:
+    with enumerating("base_encode", "kronecker_transform", "alpha_power"):
+        base_batches.compare(case, effort, sheet)
 
 
 def listen_to(
@@ -103,6 +110,4 @@ def tasks(depth: Depth) -> Iterator[Task]:
         bases.setdefault(str(case.base), case)
     for checks, named in ((base_batches.NAMED_CHECKS, True), (base_batches.MATRIX_CHECKS, False)):
         chosen = {key: case for key, case in bases.items() if isinstance(case.base, str) == named}
-        yield from group(
-            base_batches.compare_base, checks, chosen, f"what was sent, {against}", 0.3
-        )
+        yield from group(compare_base, checks, chosen, f"what was sent, {against}", 0.3)

@@ -7,6 +7,7 @@ message of k bits for each word, and always the same one.
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial, reduce
+from itertools import compress
 from operator import xor
 from random import Random
 
@@ -17,6 +18,7 @@ from robust_gray import _internals, codes
 from ..checks.depth import Depth
 from ..engine.evidence import Sheet, Task
 from .large_codes import Case, Matrix, cases
+from .large_spec import bits_of
 
 ROWS, ENCODE, DECODE = CHECKS = ("impl_table_rows", "impl_table_encode", "impl_table_decode")
 
@@ -53,8 +55,13 @@ def rank(rows: Iterable[int]) -> int:
 
 
 def times(message: int, rows: Sequence[int]) -> int:
-    chosen = zip(f"{message:0{len(rows)}b}", rows, strict=True)
-    return reduce(xor, (row for bit, row in chosen if bit == "1"), 0)
+    """The sum over GF(2) of the rows that the bits of the message select."""
+    return reduce(xor, compress(rows, bits_of(message, len(rows))), 0)
+
+
+def repeated(byte: int, k: int) -> int:
+    """The message of k bits that has this byte in every place."""
+    return int.from_bytes(bytes([byte]) * (k // 8 + 1)) & (1 << k) - 1
 
 
 def check_tables(
@@ -68,9 +75,13 @@ def check_tables(
     sheet.compare(ROWS, (n, k, k), found, code=case, quantities="n, k and the rank")
     for place, (row, held) in enumerate(zip(rows, tables.rows, strict=False)):
         sheet.compare(ROWS, row, held, code=case, row=place)
+    # Most messages repeat one byte. By linearity, eight codewords give all of theirs quickly.
+    of_bit = [times(repeated(1 << bit, k), rows) for bit in reversed(range(8))]
+    known = {repeated(byte, k): times(byte, of_bit) for byte in range(256)}
     for message in messages:
         codeword = tables.encode(message)
-        expected = int, times(message, rows)  # a NumPy integer would overflow in later shifts
+        # The type matters too: a NumPy integer would overflow in later shifts.
+        expected = int, known.get(message) or times(message, rows)
         sheet.compare(ENCODE, expected, (type(codeword), codeword), code=case, message=message)
     for word in words:
         message = tables.decode(word)
@@ -93,7 +104,7 @@ def on_samples(case: Case, count: int, sheet: Sheet) -> None:
         base, source = case.build(), Random(str(case))
         n, k = base.length, base.dimension
         # The encoder looks up each digit of a message in a table. These reach every entry.
-        messages = [int.from_bytes(bytes([byte]) * (k // 8 + 1)) % 2**k for byte in range(256)]
+        messages = [repeated(byte, k) for byte in range(256)]
         messages += [source.getrandbits(k) for _ in range(count)]
         words = [0, 2**n - 1, *(source.getrandbits(n) for _ in range(count))]
         check_tables(case, base, dict.fromkeys(messages), words, sheet)

@@ -1,5 +1,7 @@
-"""The paper's code, as a pair of the library's and the spec's."""
+"""The `Pair` of the paper's code, which holds two copies of a base codeword."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from random import Random
 from typing import Self
 
@@ -12,10 +14,13 @@ from robust_gray_spec.bits import Bits
 from ..engine.describe import describe
 from ..engine.readings import spec
 from . import edges
-from .pairs import Pair, decode_chunk, large_spec_code, spec_code
+from .pairs import Pair, as_array, decode_chunk, large_spec_code, spec_code
 
 
+@dataclass
 class TwoCopyPair(Pair[RobustGrayCode, Code]):
+    _messages: dict[Bits, Bits] = field(default_factory=dict)  # of the chunks decoded last
+
     PREFIX = "impl_"
     BASE_CHUNKS = (1, 3)
     REMEMBERED = ("size", "milestone", "flips", "compute_r", "span", "crossover_zone")
@@ -40,7 +45,7 @@ class TwoCopyPair(Pair[RobustGrayCode, Code]):
     def base_decoder(self, chunk: Bits) -> Bits:
         if self.has_reference_decoder:
             return spec.nearest_message(self.code, chunk)
-        return decode_chunk(self.fast.base, chunk)
+        return self._messages.get(chunk) or decode_chunk(self.fast.base, chunk)
 
     def shape(self) -> tuple[int, int]:
         return spec.size(self.code), self.code.d
@@ -48,8 +53,12 @@ class TwoCopyPair(Pair[RobustGrayCode, Code]):
     def encode(self, value: int) -> Bits:
         return spec.encode(self.code, value)
 
-    def decode(self, word: Bits) -> int:
-        return spec.decode(self.code, word, self.base_decoder)
+    def decode_all(self, words: Sequence[Bits]) -> list[int]:
+        if not self.has_reference_decoder:  # the library decodes many chunks as fast as one
+            chunks = [spec.chunks(self.code, word)[at] for word in words for at in self.BASE_CHUNKS]
+            messages = map(tuple, self.fast.base.decode(as_array(chunks)).tolist())
+            self._messages = dict(zip(chunks, messages, strict=True))
+        return [spec.decode(self.code, word, self.base_decoder) for word in words]
 
     def block_start(self, block: int) -> int:
         return spec.block_start(self.code, block)

@@ -12,7 +12,6 @@ from robust_gray import RobustGrayCode
 from robust_gray._core import _numbering
 from robust_gray._two_copies import _one_word
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
-from robust_gray_audit.checks.small_codes import count_generators, generators
 from robust_gray_audit.engine.evidence import Sheet
 from robust_gray_audit.engine.tally import Tally
 from robust_gray_audit.library import differential, properties
@@ -35,9 +34,7 @@ def spoil(monkeypatch, owner, name, change):
 
 def test_enumeration_finds_one_wrong_word_on_the_one_word_path(monkeypatch):
     spoil(monkeypatch, _one_word, "decode", lambda j, _, word: j + (word == 0b1011010))
-    (found,) = failures(library.tasks(replace(QUICK, shapes=((1, 1),), marker_shapes=((1, 1),))))[
-        :1
-    ]
+    found = failures(library.tasks(replace(QUICK, shapes=((1, 1),), marker_shapes=((1, 1),))))[0]
     assert (found.input["word"], found.input["path"]) == ("1011010", "one word")
 
 
@@ -49,12 +46,12 @@ def test_enumeration_finds_a_bug_on_the_batch_path(monkeypatch):
 
 def test_the_default_audit_crosses_the_boundary_of_a_batch(monkeypatch):
     sizes = []
-    spoil(
-        monkeypatch,
-        RobustGrayCode,
-        "_encode_batch",
-        lambda words, _, j: sizes.append(len(j)) or words,
-    )
+
+    def record(words, code, values):
+        sizes.append(len(values))
+        return words
+
+    spoil(monkeypatch, RobustGrayCode, "_encode_batch", record)
     assert failures(rare_paths("parity checks")) == []
     assert sizes[:2] == [7, 7]
 
@@ -73,21 +70,14 @@ def test_the_two_codes_lie_on_either_side_of_int64():
         assert (size > 2**63) == wide
 
 
-@pytest.mark.parametrize("shape", [(1, 1), (2, 3), (3, 3), (2, 4)])
-def test_the_plan_counts_every_generator(shape):
-    assert count_generators(*shape) == len(list(generators(*shape)))
-
-
 def test_draws_do_not_depend_on_the_modules_that_are_loaded(tmp_path, monkeypatch):
     def draws():
         seen = []
-        numbers = st.integers(0, 2**32)
-        properties.sample(
-            lambda source, number, sheet: seen.append((number, source.random())),
-            numbers,
-            300,
-            Sheet([]),
-        )
+
+        def record(source, number, sheet):
+            seen.append((number, source.random()))
+
+        properties.sample(record, st.integers(0, 2**32), 300, Sheet([]))
         return seen
 
     before = draws()
@@ -117,6 +107,5 @@ def test_an_enumeration_that_skips_inputs_gives_no_verdict(monkeypatch, taking):
     tally = Tally(tasks)
     for index, task in tasks.items():
         tally.add(index, task.run())
-    rows = tally.rows()
-    unchecked = {row.check for row in rows if "but it met" in (row.fault or "")}
+    unchecked = {row.check for row in tally.rows() if "but it met" in (row.fault or "")}
     assert unchecked >= {"impl_encode", "impl_decode"}

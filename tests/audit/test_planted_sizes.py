@@ -17,6 +17,7 @@ import pytest
 
 import robust_gray
 from robust_gray import OneCopyCode, RobustGrayCode, _thresholds
+from robust_gray._bits import _planes
 from robust_gray.codes._matrix import MatrixCode
 from robust_gray_audit.checks.depth import DEFAULT
 from robust_gray_audit.engine.evidence import Task
@@ -125,6 +126,15 @@ def test_batches_without_noise_leave_the_library_unchecked(monkeypatch):
     assert "two-copy, errors corrected" in faults["impl_decode"]
     assert "one-copy, errors corrected" in faults["impl_one_copy_decode"]
     assert "corrected errors in each quarter" in faults["impl_named_decode"]
+
+
+def test_a_fault_in_one_form_of_a_long_batch_is_found(monkeypatch):
+    """The two forms share the work on their planes, which must not hide a wrong conversion."""
+    right = _planes.from_packed
+    monkeypatch.setattr(_planes, "from_packed", lambda rows: right(rows) ^ (len(rows) == 5000))
+    drive = partial(real_sizes.compare_constructions, Case("repetition:1", words=5000), 1)
+    [row] = Task(("impl_decode",), "sampled", "", drive).run()
+    assert "long packed batch" in row.failure.input["compared"]
 
 
 def spoiled(owner, method, change):

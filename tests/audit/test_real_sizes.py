@@ -28,11 +28,7 @@ NOT_THRESHOLDS = {
         *("MAX_LENGTH", "MAX_MARKER", "MAX_EFFORT", "_MAX_DIGITS", "trials", "_whole_floats"),
     },
     "it only moves FEW_WORDS, and the audit takes both sides of that": {"_break_even"},
-    "part of a code's or a decoder's definition": {
-        "PRIMITIVE_POLYNOMIALS",
-        "_POLYNOMIAL",
-        "_engines",
-    },
+    "it defines a code or a decoder": {"PRIMITIVE_POLYNOMIALS", "_POLYNOMIAL", "_engines"},
     "it only shapes an error message": {"show", "_as_rows"},
     "the same for every size": {"_BIAS", "_FREED_BYTES", "_refuse_narrow_floats", "_check_exact"},
 }
@@ -108,14 +104,10 @@ def test_each_threshold_is_asked_in_one_place():
     """A second place could take only one side, and hide behind the first."""
     text = "".join(sources().values()) + (LIBRARY / "_thresholds.py").read_text()
     asking = ("allows", "cap", "of", "in_steps", "holding")
-    called = [
-        x.func
-        for x in ast.walk(ast.parse(text.replace("from __future__", "#")))
-        if isinstance(x, ast.Call)
-    ]
-    asked = [
-        ast.unparse(f.value).split(".")[-1] for f in called if getattr(f, "attr", "") in asking
-    ]
+    nodes = ast.walk(ast.parse(text.replace("from __future__", "#")))
+    called = [x.func for x in nodes if isinstance(x, ast.Call)]
+    owners = [ast.unparse(f.value) for f in called if getattr(f, "attr", "") in asking]
+    asked = [owner.split(".")[-1] for owner in owners]
     assert sorted(filter(str.isupper, asked)) == sorted(_thresholds.DECLARED)
 
 

@@ -1,7 +1,7 @@
-"""The library against the spec, for either construction.
+"""The checks that the library gives the same answers as the spec.
 
-A `Pair` (in `pairs`) is one code as the library and as the spec hold it; `two_copies` and
-`one_copy` each give their construction's kind. Four modules plan the comparisons: `enumeration`
-on the smallest codes, `differential` on samples of middling ones, `real_sizes` on long batches and
-the largest codes, and `named_codes` on the base codes that have names.
+Start with `pairs`, which compares one code of either construction. The tasks are planned by
+`enumeration` (every input of the smallest codes), `differential` (samples on codes of medium size),
+`real_sizes` (long batches and the largest codes), `named_codes`, `tables`, `searches` and
+`private_histogram`. The other modules serve those.
 """

@@ -39,8 +39,7 @@ def in_pieces(function: Callable[[Array], Array], pool: Array) -> Array:
 
 def distances(words: Array, others: Array) -> Array:
     """The Hamming distance between each packed word and its counterpart."""
-    counts: Array = np.bitwise_count(words ^ others).sum(axis=1, dtype=np.int64)
-    return counts
+    return np.asarray(np.bitwise_count(words ^ others).sum(axis=1, dtype=np.int64))
 
 
 @dataclass
@@ -52,6 +51,7 @@ class Verdicts:
     prefix: str = ""  # is put before the name of each check
 
     def same(self, check: str, way: str, expected: Any, found: Any) -> None:
+        """`way` tells the reader of a failure what was compared with what."""
         if np.array_equal(expected, found):
             return
         if np.shape(expected) != np.shape(found):

@@ -1,4 +1,4 @@
-"""One long batch of a base code, with errors that its decoder must correct all along it."""
+"""The comparisons of one long batch of a base code, with errors throughout the batch."""
 
 from functools import partial
 
@@ -20,27 +20,29 @@ _LISTED_DIMENSION = 5  # up to this k, the spec's decoder may try every codeword
 
 
 def sure_radius(base: codes.BaseCode) -> int:
-    """The decoder is documented to correct so many errors."""
+    """How many errors the decoder is documented to correct.
+
+    The library knows this too. We do not ask it, since too small an answer would weaken our checks.
+    """
     if base.decoder_name in ("custom", "bp-osd") or base.distance is None:
         return 0
     return (base.distance - 1) // 2
 
 
 def _errors(count: int, length: int, radius: int, source: np.random.Generator) -> Array:
-    """Most are within the radius. The others are heavy enough for ties, or just past it."""
+    """Most patterns are within the radius. Others are just past it, or heavy enough for ties."""
     weights = [length // 4, radius, radius + 1, 1, radius, radius // 2 + 1, length // 2, radius]
-    return source.permuted(np.arange(length) < np.resize(weights, (count, 1)), axis=1).view(
-        np.uint8
-    )
+    ones_first = np.arange(length) < np.resize(weights, (count, 1))
+    return source.permuted(ones_first, axis=1).view(np.uint8)
 
 
 def _compare_generator(base: codes.BaseCode, case: Case, check: str, verdicts: Verdicts) -> None:
-    """A matrix's every row. Of a named code, whose rows the spec makes slowly, a few."""
+    """Compare every row of a matrix, but only five of a named code: the spec makes those slowly."""
     k = base.dimension
     if isinstance(case.base, Matrix):
         matrix = case.base.generator()
         verdicts.same(check, "the generator, with the matrix", matrix, base.generator)
-        # Each row is a codeword. A code whose distance is too costly to find reports none.
+        # Each row is a codeword, so the distance, if it is known, is at most the row's weight.
         weights = matrix.sum(axis=1, dtype=np.int64)
         distance = np.full(k, base.distance or 0)
         verdicts.at_most(check, "the distance, with each row's weight", distance, weights)
@@ -91,7 +93,7 @@ def compare(case: Case, effort: int, sheet: Sheet) -> None:
         left = distances(*(np.packbits(x, axis=1) for x in (words, base.encode(found))))
         verdicts.at_most(decode, "the distance to the codeword, with the errors", left, flips)
 
-    # Past the radius the sent message says nothing, so those words are compared one by one.
+    # Past the radius only the spec knows the right answer, so the sample starts with those words.
     affordable = max(1, min(20, 4000 // n, 50_000 // (n * (radius + 1))))
     sample = np.concatenate([heavy, light])[: effort * affordable]
     if (expected := _spec_messages(case, words[sample])) is not None:

@@ -52,8 +52,9 @@ def rare_values(pair: AnyPair, source: Random) -> list[int]:
 
 
 class Batch:
+    """`values` is the pool, and `values[order]` the long batch. `effort` multiplies the samples."""
+
     def __init__(self, pair: AnyPair, case: Case, effort: int, sheet: Sheet) -> None:
-        """`effort` multiplies the samples that are compared with the one-word path and the spec."""
         fast, seed = pair.fast, pair.fast.length
         self.pair, self.fast, self.case, self.effort, self.sheet = pair, fast, case, effort, sheet
         self.verdicts = Verdicts(sheet, f"{case}, {fast.construction}", pair.PREFIX)
@@ -74,8 +75,7 @@ class Batch:
         self.order = self.source.permutation(max(count, len(values))) % len(values)
 
     def _sample(self, bits: int, least: int, most: int) -> Array:
-        """Indices into the pool: half from its start, where the rare values are, and half from its
-        end. Long words are slow to compare, so the sample holds about `bits` bits."""
+        """Indices of about `bits` bits of words: half from the pool's rare values, half random."""
         cost = self.fast.length + 4 * self.fast.base.dimension
         count = self.effort * min(max(bits // cost, least), most)
         half = min(count, len(self.values)) // 2
@@ -130,8 +130,8 @@ class Batch:
         errors[np.setdiff1d(np.arange(self.rare_count), sample[::2])] = 0
         errors[self.source.random(count) >= self.case.noisy] = 0
         if self.case.thorough:
-            # Add a row of the generator to the base chunks of words from the first block. They
-            # then decode to a block that flips a high row, which the other chunks do not fit.
+            # Add a row of the generator to the base chunks of words from the first block. The
+            # chunks then decode to a distant block, which disagrees with the rest of the word.
             moved = np.flatnonzero(self.values < self.pair.block_start(1))
             rows = base.generator[self.source.integers(base.dimension, size=len(moved))]
             errors[moved] = 0

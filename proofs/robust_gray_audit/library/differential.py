@@ -36,6 +36,7 @@ def own_decoder() -> codes.BaseCode:
     return codes.from_generator(dense(3, 7), decoder=lambda words: words[:, 2:5])
 
 
+# Base codes and marker lengths on which the library runs code that the smallest ones never reach.
 RARE_PATHS: dict[str, tuple[Callable[[], codes.BaseCode], int | None]] = {
     "values just within int64": (partial(codes.polar, 64, 56), 3),
     "values just past int64": (partial(codes.polar, 64, 57), 3),
@@ -77,6 +78,7 @@ def check_one_copy(base: str, header: str, marker: int | None, steps: int, sheet
 
 
 def drawn(name: str, *arguments: object) -> None:
+    """Run the function of this name in `properties`."""
     from . import properties  # hypothesis is slow to load, and only these tasks need it
 
     getattr(properties, name)(*arguments)

@@ -12,18 +12,22 @@ from robust_gray_spec.bits import Bits
 
 from ..engine.readings import spec
 
-RATES = (0.02, 0, 0.1, 0.25, 0.5)  # of noise
-LARGE = ("bch:255,131", "rm:4,9", "polar:512,300")  # tested without the spec
+RATES = (0.02, 0, 0.1, 0.25, 0.5)  # the chance that noise flips a bit
+LARGE = (
+    "bch:255,131",
+    "rm:4,9",
+    "polar:512,300",
+)  # codes on which hypothesis tests the library alone
 
 
 def blocks(code: Code, source: Random) -> Iterator[int]:
-    """An endless supply: the first and last blocks, those at 2^63 and 2^64, and random ones."""
+    """The first and last blocks, those of the values 2^63 and 2^64, then random ones for ever."""
     last = 2**code.k - 2
     yield from (0, last, last // 2, min(1, last))
     for limit in (2**63, 2**64):
         if limit < spec.size(code):
             yield spec.block_of(code, limit)
-    # The library finds a wide block number from a slope, which errs beside multiples of 2^32.
+    # Past int64 the library estimates a value's block, and can miss next to a multiple of 2^32.
     for zeros in cycle((0, 32, 8, 0, 33, code.k // 2)):
         block = source.randint(0, last)
         rounded = block >> zeros << zeros or block
@@ -40,7 +44,7 @@ def values_in(code: Code, block: int) -> list[int]:
 
 
 def values(code: Code, count: int, source: Random) -> list[int]:
-    """The values at the edges of so many blocks, in order."""
+    """The values at the edges of `count` blocks, in order."""
     chosen = set(islice(blocks(code, source), count))
     return sorted(value for block in chosen for value in values_in(code, block))
 
@@ -52,9 +56,9 @@ def coin_flips(length: int, p: float, source: Random) -> Bits:
 def noise(
     spans: Sequence[range], count: int, rates: Sequence[float], source: np.random.Generator
 ) -> NDArray[np.uint8]:
-    """Error patterns for words with these chunks. They take the flip rates in turn.
+    """Error patterns for words whose chunks lie at `spans`. They use the flip rates in turn.
 
-    In a third of the patterns one chunk is ruined as well, so that each decoder is wrong at times.
+    In a third of them one chunk is also made random, so that each chunk's decoder sometimes fails.
     """
     draws = source.random((count, spans[-1].stop), np.float32)
     errors = draws < np.resize(rates, (count, 1))

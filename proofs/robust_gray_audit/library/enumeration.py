@@ -27,7 +27,7 @@ WORDS_A_TASK = 2**15
 
 @contextmanager
 def _cached_spec() -> Iterator[None]:
-    """The spec's preconditions are left out: its own checks try them on these same codes."""
+    """The spec's preconditions are skipped here, since its own checks test them on these codes."""
     cached = (*CONSTRUCTION, *one_copy_codes.REMEMBERED, "unary_decode")
     with unguarded(), enumerating(*cached, size=SMALL_CACHE):
         yield
@@ -42,7 +42,7 @@ def check_every_value(pair: AnyPair, sheet: Sheet) -> None:
 
 
 def check_every_word(pair: AnyPair, start: int, sheet: Sheet) -> None:
-    """One task's share of the words, from number `start` on."""
+    """Compare the WORDS_A_TASK words that begin with word number `start`."""
     length = pair.fast.length
     words = list(islice(all_words(length), start, start + WORDS_A_TASK))
     sheet.coverage.due(pair.checks("decode"), min(WORDS_A_TASK, 2**length - start))
@@ -97,7 +97,7 @@ def _one_copy_pair(small: Small) -> AnyPair:
 def _word_tasks(
     checks: tuple[str, ...], names: str, codes: list[tuple[int, Callable[[], AnyPair]]]
 ) -> Iterator[Task]:
-    """`codes` has the length d of each code, and what builds its pair."""
+    """For each code, `codes` has its length d and a function that builds its pair."""
     scope, total = f"every word of {names}; {EVERY_WAY}", sum(2**d for d, _ in codes)
     for d, pair in sorted(codes, key=lambda code: code[0]):
         for start in range(0, 2**d, WORDS_A_TASK):

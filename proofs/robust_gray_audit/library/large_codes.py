@@ -1,20 +1,19 @@
 """The codes that are compared at real sizes.
 
-Each family of base codes brings its own examples. The other codes here are chosen so that, with
-those, every side of every threshold of the library is taken. If a new threshold has a side that
-none of them takes, the audit says which, and a line is added here.
+Each family of base codes declares its own examples. The codes listed here make the library take the
+remaining sides of its thresholds. If the audit reports a side that no code takes, add one here.
 """
 
 from dataclasses import dataclass
 from importlib.util import find_spec
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from robust_gray import MAX_MARKER, _internals, codes
 
-BitArray = NDArray[np.uint8]
+from .arrays import Array
+
 HAS_LDPC = find_spec("ldpc") is not None
 
 
@@ -28,7 +27,7 @@ class Matrix:
     ones: int | None = None  # in each row of P; about half of its bits if not given
     own_decoder: bool = False
 
-    def _parity(self) -> BitArray:
+    def _parity(self) -> Array:
         source, width = np.random.default_rng(self.n), self.n - self.k
         if self.ones is None:
             return source.integers(0, 2, (self.k, width), np.uint8)
@@ -38,7 +37,7 @@ class Matrix:
             row[source.choice(width, fewer, replace=False)] = 1
         return parity if fewer == self.ones else 1 - parity
 
-    def generator(self) -> BitArray:
+    def generator(self) -> Array:
         rows = np.hstack([np.eye(self.k, dtype=np.uint8), self._parity()])
         return np.bitwise_xor.accumulate(rows) if self.given == "mixed generator" else rows
 
@@ -49,7 +48,7 @@ class Matrix:
             return codes.from_parity_check(checks, decoder=decoder)
         return codes.from_generator(self.generator(), decoder=decoder)
 
-    def _read_message(self, words: BitArray) -> Any:
+    def _read_message(self, words: Array) -> Array:
         """A user's decoder that corrects nothing."""
         return words[:, : self.k]
 
@@ -60,14 +59,14 @@ class Matrix:
 
 @dataclass(frozen=True)
 class Case:
-    """A base code, which is tried alone and under each construction."""
+    """A base code, which is tried by itself and then inside each construction."""
 
     base: str | Matrix
     marker: int | None = None
     header: str | None = None  # by default, a short code that holds the labels
     words: int | None = None  # by default, enough to fill more than one of the library's batches
     noisy: float = 0.9  # the share of the words that get errors
-    thorough: bool = False  # every word on every path, wrong blocks, and arrays with gaps
+    thorough: bool = False  # adds the whole pool on the one-word path, and rarer kinds of input
     nearest: bool = True  # whether the method of that name is tried
     base_only: bool = False  # whether the constructions are left out
 
@@ -83,7 +82,7 @@ _LIMITS = {name: vars(item).get("most", 0) for name, item in _internals.THRESHOL
 _TABLED, _SEARCHED = _LIMITS["SYNDROME_TABLE"], _LIMITS["SEARCHED_DIMENSION"]
 _DENSE = Matrix(codes.MAX_LENGTH, 1120, "generator", codes.MAX_LENGTH - 1200, own_decoder=True)
 
-# Base decoders on less than a byte, on hundreds of errors, and on the one-word path's long words.
+# Decoders of a word shorter than a byte, of hundreds of errors, and of long words one at a time.
 _BASES = (
     "rm:1,2",
     "rm:1,9",
@@ -96,11 +95,11 @@ _BASES = (
 _NAMED = (
     Case("golay", _LIMITS["TABLED_MARKER"], "golay", thorough=True),
     Case("bch:71,64", _LIMITS["TABLED_MARKER"] + 1),  # long batches of values past int64
-    Case("polar:4096,3900", 5, "hamming:9", words=80),  # near the end of the one-word path
-    Case("hamming:9", words=300, thorough=True),  # wrong decodings at the steps of high rows
-    Case("rm:1,14", MAX_MARKER),  # heavy rows and long steps, so a block has more than 2^31 values
+    Case("polar:4096,3900", 5, "hamming:9", words=80),  # nearly too long for the one-word path
+    Case("hamming:9", words=300, thorough=True),  # words that decode to a rare, wrong block
+    Case("rm:1,14", MAX_MARKER),  # a block of the one-copy code has more than 2^31 values
     Case("hamming:3", 3, "hamming:8", words=500),  # a long header that is often decoded wrongly
-    # The longest markers that a byte can count, signed or not, and the shortest that it cannot.
+    # Markers on each side of 127 and of 255, the largest counts in a signed and an unsigned byte.
     Case("hamming:3", 127, "rm:1,4", words=100),
     Case("hamming:3", 128, "polar:16,5", words=100),
     Case("hamming:3", 255, "bch:63,57", words=100),
@@ -110,13 +109,13 @@ _NAMED = (
 )
 _MATRICES = (
     Case(Matrix(24, 14, "mixed generator")),  # a table of error patterns
-    Case(Matrix(40, 23, "parity checks")),  # chains of syndromes
+    Case(Matrix(40, 23, "parity checks")),  # a table that gives one error at a time
     Case(Matrix(26, 4, "mixed generator")),  # a search of the codewords
     Case(Matrix(12, 5, "generator", own_decoder=True), 3),
-    # Both exact decoders on more positions than a byte can number.
+    # Both minimum-distance decoders, on words of more than 256 bits.
     Case(Matrix(300, 284, "mixed generator"), words=300, base_only=True),
     Case(Matrix(600, 10, "mixed generator"), words=100, base_only=True),
-    # The most rows that each of the exact decoders takes.
+    # The largest n - k that is decoded by a table, and the largest k that is decoded by a search.
     Case(Matrix(24 + _TABLED, 24, "mixed generator"), words=2000, base_only=True),
     Case(Matrix(_SEARCHED + _TABLED + 2, _SEARCHED, "generator"), words=12, base_only=True),
     # Checks that are transposed in several slices.

@@ -1,9 +1,9 @@
 """The spec, made fast enough for the largest codes.
 
 The spec holds a generator as tuples of bits, which would take gigabytes at k = n = 16,384, and its
-closed form takes k^2 steps to set up. Here a row is one integer, and the sums over rows are tables.
-How a word is laid out, and how it is decoded, is still said by the spec's own functions. Nothing
-here calls the library, and a test compares this reading with the spec's definitions.
+sums over the rows take k^2 steps. Here a row is one integer, and those sums come from tables. The
+spec's own functions still say how a word is laid out and how it is decoded. Nothing here calls the
+library, and a test compares these replacements with the spec's definitions.
 """
 
 from bisect import bisect_right
@@ -31,7 +31,7 @@ def bits_of(number: int, length: int) -> Bits:
 
 
 class Rows:
-    """A generator that spells out a row only when it is asked for."""
+    """A generator whose rows are integers. A row becomes a tuple only when it is asked for."""
 
     def __init__(self, numbers: Sequence[int], length: int) -> None:
         self.numbers, self.length = numbers, length
@@ -45,23 +45,23 @@ class Rows:
 
     @cached_property
     def steps(self) -> list[int]:
-        """Entry b counts the flips of one copy in the first 2^b blocks.
+        """Entry b counts the bits that flip in one base chunk during the first 2^b blocks.
 
-        There the row of bit b flips once, and the row of a faster bit z flips 2^(b - z - 1) times.
+        There bit b of the message flips once, and each lower bit z flips 2^(b - z - 1) times.
         """
-        steps, faster = [], 0
+        steps, lower = [], 0
         for row in reversed(self.numbers):
-            steps.append(faster + row.bit_count())
-            faster += steps[-1]
+            steps.append(lower + row.bit_count())
+            lower += steps[-1]
         return steps
 
 
 class Ones:
-    """The spec's `one_copy_ones`, which may have 2^27 entries, without the list."""
+    """The spec's list `one_copy_ones`. It may have 2^27 entries, so each is computed on demand."""
 
-    def __init__(self, rows: Rows) -> None:
-        self.rows = rows
-        self.first_labels = [0, *accumulate(row.bit_count() for row in rows.numbers)]
+    def __init__(self, base: Code) -> None:
+        self.rows = _rows(base)
+        self.first_labels = [0, *accumulate(row.bit_count() for row in self.rows.numbers)]
 
     def __len__(self) -> int:
         return self.first_labels[-1]
@@ -117,9 +117,7 @@ def _block_starts(code: Code) -> list[int]:
     return [2 * count + spec.marker_flips(code, 1 << bit) for bit, count in steps]
 
 
-@lru_cache(1)
-def _ones(base: Code) -> Ones:
-    return Ones(_rows(base))
+_ones = lru_cache(1)(Ones)
 
 
 def _step(base: Code, step: int) -> Step:
@@ -134,10 +132,9 @@ def _step(base: Code, step: int) -> Step:
 def _closest(code: OneCopy, word: Bits, values: Iterable[int]) -> int:
     """The spec's `one_copy_closest`, without encoding every value of a long window.
 
-    From sT + 1 to (s + 1)T the header flips from left to right. So among consecutive values in
-    that range, one unary decoding finds the nearest.
+    From value sT + 1 to (s + 1)T, where T is the period, the header flips from left to right. So
+    in a run of consecutive values in that range, one unary decoding finds the nearest.
     """
-
     period = code.period
 
     def run_of(entry: tuple[int, int]) -> tuple[int, int]:
@@ -154,7 +151,7 @@ def _closest(code: OneCopy, word: Bits, values: Iterable[int]) -> int:
 
 @contextmanager
 def at_scale(*remembered: str) -> Iterator[None]:
-    """Read the spec in this way. It then takes only codes whose generator is a `Rows`."""
+    """Put the replacements in force. The spec then takes only codes whose generator is `Rows`."""
     with (
         unguarded(),
         closed_form(*remembered, "block_start", "block_of", "ordered_codeword", "one_copy_step"),

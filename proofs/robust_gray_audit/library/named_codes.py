@@ -1,4 +1,4 @@
-"""The library's named codes against the spec's: every row and every decoded message."""
+"""The library's named codes against the spec's: their generators and their decoders."""
 
 import random
 from collections.abc import Iterator, Sequence
@@ -22,12 +22,12 @@ LARGE = ("repetition:300", "hamming:8", "rm:1,8", "rm:4,8", "polar:256,128", "bc
 LARGEST = ("rm:3,10", "rm:2,12", "polar:1024,512", "polar:16384,9000", "bch:255,131")
 FIELDS = tuple(f"bch:{2**m - 2},{2**m - 2 - 2 * m}" for m in range(4, 15))
 
-MOST_ROWS = 2**16  # a generator with more bits than this is compared on evenly spaced rows
-MOST_ONES = 2**13  # the spec adds rows slowly, so those that a message picks hold this many bits
+MOST_BITS = 2**16  # of a larger generator, only evenly spaced rows are compared
+ADDED_BITS = 2**13  # in the rows that one message selects, since the spec adds rows slowly
 
 
 def drawn(source: random.Random, length: int, ones: int) -> Bits:
-    """A string of this weight. It uses `random()` alone, whose sequence Python keeps."""
+    """A random string of this weight. Only `random()` is the same in every version of Python."""
     places: set[int] = set()
     while len(places) < min(ones, length):
         places.add(int(source.random() * length))
@@ -39,7 +39,7 @@ def transmissions(named: NamedCode, source: random.Random) -> Iterator[tuple[Bit
     radius = (named.distance - 1) // 2
     while True:
         for flips in (radius, radius + 1, named.n // 8, named.n // 4, named.n // 2):
-            ones = 1 + int(source.random() * min(named.k, MOST_ONES // named.n + 2))
+            ones = 1 + int(source.random() * min(named.k, ADDED_BITS // named.n + 2))
             yield drawn(source, named.k, ones), drawn(source, named.n, flips)
 
 
@@ -50,7 +50,7 @@ def check_code(name: str, sent: Sequence[tuple[Bits, Bits]], sheet: Sheet) -> No
     )  # each check asks again
     shape = fast.length, fast.dimension, fast.distance
     sheet.compare("impl_named_generator", (named.n, named.k, named.distance), shape, code=name)
-    rows = sorted({*range(0, named.k, named.n * named.k // MOST_ROWS + 1), named.k - 1})
+    rows = sorted({*range(0, named.k, named.n * named.k // MOST_BITS + 1), named.k - 1})
     units = [[int(place == row) for place in range(named.k)] for row in rows]
     for row, found in zip(rows, fast.encode(units).tolist(), strict=True):
         sheet.compare("impl_named_generator", named.row(row), tuple(found), code=name, row=row)

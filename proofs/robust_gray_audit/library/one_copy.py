@@ -37,7 +37,7 @@ class OneCopyPair(Pair[OneCopyCode, OneCopy]):
 
     @classmethod
     def of_large(cls, base: codes.BaseCode, marker: int | None, header: str | None) -> Self:
-        """The default header is the Hamming code of 15 bits, or if that is too small a BCH code."""
+        """By default the header is hamming:4, or a BCH code if that has too few messages."""
         ones = sum(row.bit_count() for row in _internals.generator_rows(base))
         k = (ones - 1).bit_length()
         header = header or ("hamming:4" if k <= 11 else f"bch:{k + 12},{k}")
@@ -69,7 +69,7 @@ class OneCopyPair(Pair[OneCopyCode, OneCopy]):
         return [*(spec.span(header, chunk) for chunk in range(5)), range(header.d, self.code.d)]
 
     def edge_values(self, count: int, source: Random) -> list[int]:
-        """In the first step, the last step, and steps at the edges of blocks."""
+        """They lie in the first step, the last step, and random steps at the edges of blocks."""
         code, marker = self.code, self.code.marker
         k, last = code.base.k, spec.one_copy_steps(code.base) - 1
         steps = [0, last]

@@ -49,7 +49,7 @@ class Pair(ABC, Generic[Fast, Spec]):
 
     @abstractmethod
     def parts(self) -> dict[str, codes.BaseCode]:
-        """The library's base code, and any other code that it is built from."""
+        """The library's base code, and its header code if it has one."""
 
     @abstractmethod
     def shape(self) -> tuple[int, int]:
@@ -71,7 +71,7 @@ class Pair(ABC, Generic[Fast, Spec]):
 
     @abstractmethod
     def edge_values(self, count: int, source: Random) -> list[int]:
-        """The values at which a chunk starts or stops flipping, in `count` parts of the code."""
+        """The values at which a chunk starts or stops flipping, in `count` blocks or steps."""
 
     @cached_property
     def paths(self) -> dict[str, Fast]:

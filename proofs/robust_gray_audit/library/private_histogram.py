@@ -30,7 +30,7 @@ _EPSILONS = (2e-9, 0.01, 0.1, 1, 5, 22, 100)
 
 
 class _Script(random.Random):
-    """Gives out the draws that it was made with, and notes what it was asked for."""
+    """A random source that returns the draws it was given, and records the ranges asked for."""
 
     def __init__(self, roundings: Sequence[int], flips: Sequence[int]) -> None:
         self.roundings = iter(roundings)
@@ -58,7 +58,7 @@ def exhaustive_tasks(depth: Depth) -> Iterator[Task]:
 
 
 def _plans(sheet: Sheet) -> None:
-    """The threshold is the spec's. The code holds max_count, or a large count would be an error."""
+    """A plan must have the spec's threshold for flips, and a code large enough for max_count."""
     for epsilon, contribution in product(_EPSILONS, (1, 3, 1000)):
         plan = plan_histogram(
             epsilon=epsilon, max_count=10**6, max_total=10**6, max_contribution=contribution
@@ -69,9 +69,9 @@ def _plans(sheet: Sheet) -> None:
 
 
 def _tiny_tables(sheet: Sheet) -> None:
-    """Collisions can hide a wrong word, so one of the two tables has none."""
+    """Bits that share a cell can hide a wrong word, so in one of the two tables none do."""
     sheet.coverage.expect_kinds("collisions", ("within a key", "between keys", "none"))
-    sheet.coverage.due([_TABLES], 44 * 3)
+    sheet.coverage.due([_TABLES], 44 * 3)  # counts 0 to 43 of the first key, and 3 of the second
     real = plan_histogram(epsilon=1, max_count=40, max_total=40)
     for cells, counts_of_b in ((16, (4, 20)), (200, (0,))):
         plan = replace(real, scale=3, log_length=1, marker=1, cells=cells)
@@ -91,7 +91,7 @@ def _tiny_tables(sheet: Sheet) -> None:
 
 
 def _tables(plan: Plan, counts: Sequence[int]) -> dict[Bits, Fraction] | str:
-    """The share of all draws for the rounding that gives each table, when no bit flips."""
+    """The probability of each table over the random rounding, when no bit flips."""
     tables: Counter[Bits] = Counter()
     for roundings in product(range(plan.scale), repeat=2):
         script = _Script(roundings, [DRAWS - 1] * plan.cells)

@@ -1,7 +1,12 @@
-"""The library against the spec, on inputs that hypothesis draws and shrinks."""
+"""The library against the spec, on random inputs that hypothesis draws and shrinks.
+
+Hypothesis draws a code's sizes, and one seed from which we make its rows, values and words. Letting
+it draw each of those as well would double the time of these tests.
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from functools import cache
 from random import Random
 from tempfile import TemporaryDirectory
 from typing import Any, Literal
@@ -9,28 +14,84 @@ from unittest.mock import patch
 
 import numpy as np
 from hypothesis import HealthCheck, Phase, given, settings
+from hypothesis import strategies as st
 from hypothesis.configuration import set_hypothesis_home_dir
 from hypothesis.internal.conjecture import providers
 from hypothesis.internal.constants_ast import Constants
 
-from robust_gray import RobustGrayCode, _internals
-from robust_gray_spec.bits import distance
+from robust_gray import RobustGrayCode, _internals, codes
+from robust_gray_spec import Code
+from robust_gray_spec.base_code import Generator, is_full_rank
+from robust_gray_spec.bits import Bits, add, distance
 
 from ..engine.closed_form import closed_form
 from ..engine.evidence import Evidence, Failure, Sheet, undefined
 from ..engine.faults import is_subjects_fault
 from ..engine.readings import CONSTRUCTION, enumerating, spec, substitute
-from . import samples
+from .edges import LARGE, RATES, coin_flips
 from .pairs import compare_values, compare_words, decode_chunk
 from .two_copies import TwoCopyPair
 
 PATHS: tuple[Literal["batch", "one-word"], ...] = ("batch", "one-word")
+SEEDS = st.integers(0, 2**32)
+# Short markers, and lengths next to 32, 64, 128 and 256, where an integer type might overflow.
+MARKERS = st.integers(1, 20) | st.sampled_from([31, 32, 33, 63, 64, 65, 127, 128, 129, 256])
+# Past n - k = 20 the library searches the codewords and builds no table of syndromes.
+REDUNDANCIES = st.integers(0, 9) | st.integers(21, 31)
+
+
+def _generator(k: int, n: int, source: Random) -> Generator:
+    """A random generator of full rank, with light rows and heavy ones."""
+    while True:
+        rows = tuple(coin_flips(n, source.choice((0.1, 0.5, 0.5, 0.9)), source) for _ in range(k))
+        if is_full_rank(rows):
+            return rows
+
+
+def _small_pair(k: int, redundancy: int, marker: int | None, seed: int) -> TwoCopyPair:
+    generator = _generator(k, k + redundancy, Random(seed))
+    code = spec.paper_code(generator) if marker is None else Code(generator, marker)
+    return TwoCopyPair(RobustGrayCode(codes.from_generator(generator), marker), code, True, None)
+
+
+SMALL_PAIRS = st.builds(_small_pair, st.integers(1, 5), REDUNDANCIES, st.none() | MARKERS, SEEDS)
+
+
+@cache
+def _named_pair(name: str, marker: int | None) -> TwoCopyPair:
+    return TwoCopyPair.of_library(RobustGrayCode(codes.from_name(name), marker))
+
+
+def _large_random(k: int, redundancy: int, marker: int, seed: int) -> RobustGrayCode:
+    parity = np.random.default_rng(seed).integers(0, 2, (k, redundancy))
+    return RobustGrayCode(codes.from_generator(np.hstack([np.eye(k), parity])), marker)
+
+
+LARGE_NAMED = st.sampled_from(LARGE).map(cache(lambda name: RobustGrayCode(codes.from_name(name))))
+LARGE_RANDOM = st.builds(_large_random, st.integers(100, 400), st.integers(0, 10), MARKERS, SEEDS)
+
+
+def _value(code: Code, source: Random) -> int:
+    """Half of the values are uniform, and half lie within a marker's length of a block's start."""
+    size: int = spec.size(code)
+    if source.random() < 0.5:
+        return source.randrange(size)
+    blocks = (0, 2**code.k - 1, 2 ** source.randrange(code.k), source.randrange(2**code.k))
+    offset = source.randint(-code.marker - 1, code.marker + 1)
+    return min(max(spec.block_start(code, source.choice(blocks)) + offset, 0), size - 1)
+
+
+def _received(sent: Bits, source: Random) -> Bits:
+    """Either the word after channel noise, or any word, perhaps with few ones or few zeros."""
+    if source.random() < 0.5:
+        return add(sent, coin_flips(len(sent), source.choice(RATES), source))
+    return coin_flips(len(sent), source.choice((0.05, 0.5, 0.5, 0.95)), source)
 
 
 def agreement(source: Random, pair: TwoCopyPair, sheet: Sheet) -> None:
     fast, code = pair.fast, pair.code
-    values = [samples.value(code, source) for _ in range(4 if code.k < 32 else 2)]
-    words = [samples.received(sent, source) for sent in compare_values(pair, values, sheet)]
+    values = [_value(code, source) for _ in range(4 if code.k < 32 else 2)]
+    words = [_received(sent, source) for sent in compare_values(pair, values, sheet)]
     compare_words(pair, words, sheet)
     if pair.has_reference_decoder:
         chunk = spec.chunks(code, words[-1])[1]
@@ -40,7 +101,7 @@ def agreement(source: Random, pair: TwoCopyPair, sheet: Sheet) -> None:
         sheet.compare("impl_base_decode", least, fast.base.distance, code=pair)
     effort = source.choice((0, 2, None))
 
-    def nearest(word: tuple[int, ...]) -> Any:
+    def nearest(word: Bits) -> Any:
         return fast.decode(word, method="nearest", effort=effort)
 
     nearest.__name__ = f"method nearest, effort {effort}"
@@ -68,8 +129,8 @@ class Mismatch(Exception):
     """Tells hypothesis to shrink."""
 
 
-def sample(test: Callable[..., None], codes: Any, examples: int, sheet: Sheet) -> None:
-    """Each example gets a clean sheet. The last failure that hypothesis runs is the smallest."""
+def sample(test: Callable[..., None], strategy: Any, examples: int, sheet: Sheet) -> None:
+    """Run the test on drawn codes. We keep the last failure, which hypothesis made the smallest."""
 
     @settings(
         max_examples=examples,
@@ -80,7 +141,7 @@ def sample(test: Callable[..., None], codes: Any, examples: int, sheet: Sheet) -
         report_multiple_bugs=False,
         suppress_health_check=list(HealthCheck),
     )
-    @given(codes, samples.SEEDS)
+    @given(strategy, SEEDS)
     def run(code: object, seed: int) -> None:
         trial = Sheet(Evidence(name, row.method, row.scope) for name, row in sheet.rows.items())
         try:
@@ -107,8 +168,8 @@ def sample(test: Callable[..., None], codes: Any, examples: int, sheet: Sheet) -
 def isolated() -> Iterator[None]:
     """Make the draws depend on the test alone, and keep files out of the user's folder.
 
-    hypothesis mixes in constants from whatever modules outside site-packages are loaded, so from
-    an editable install and from earlier tasks. It has no setting for that.
+    Hypothesis sometimes draws a constant that it found in a loaded module outside site-packages.
+    Those modules vary with the install and with earlier tasks, and no setting turns this off.
     """
     with TemporaryDirectory() as folder, ExitStack() as stack:
         stack.enter_context(patch.object(providers, "_get_local_constants", Constants))
@@ -122,14 +183,15 @@ def isolated() -> Iterator[None]:
 def on_small_codes(examples: int, sheet: Sheet) -> None:
     # The definition of `unary_decode` takes quadratic time, which the long markers would feel.
     with enumerating(*CONSTRUCTION), substitute(unary_decode=spec.one_pass_unary_decode):
-        sample(agreement, samples.SMALL_PAIRS, examples, sheet)
+        sample(agreement, SMALL_PAIRS, examples, sheet)
 
 
 def on_named_code(name: str, examples: int, sheet: Sheet) -> None:
     with enumerating(), closed_form(*TwoCopyPair.REMEMBERED, "ordered_codeword"):
-        sample(agreement, samples.named_pairs(name), examples, sheet)
+        pairs = st.builds(_named_pair, st.just(name), st.sampled_from([None, 2, 9]))
+        sample(agreement, pairs, examples, sheet)
 
 
 def check_alone(examples: int, sheet: Sheet) -> None:
-    sample(alone, samples.LARGE_NAMED, 3 * examples // 5, sheet)
-    sample(alone, samples.LARGE_RANDOM, examples // 2, sheet)
+    sample(alone, LARGE_NAMED, 3 * examples // 5, sheet)
+    sample(alone, LARGE_RANDOM, examples // 2, sheet)

@@ -1,7 +1,7 @@
 """The library at the sizes that people use: long batches, and codes up to the stated limits.
 
-While these tasks run, the audit listens to which side the library takes at each of its thresholds.
-A side that no task took, or a limit that none reached, leaves the library unchecked.
+A *threshold* is a size at which the library changes its method. These tasks record which side of
+each it takes. If a side is never taken, or a limit is never reached, the library is `unchecked`.
 """
 
 from collections.abc import Callable, Iterator
@@ -21,6 +21,7 @@ from .pairs import AnyPair
 from .two_copies import TwoCopyPair
 
 CONSTRUCTIONS: tuple[type[AnyPair], ...] = (TwoCopyPair, OneCopyPair)
+Compare = Callable[[Case, int, Sheet], None]
 THRESHOLDS = "impl_thresholds"
 _EFFORT = {"default": 1, "deep": 10}  # the quick audit leaves these tasks out
 _SIDES = "sides of the library's thresholds"
@@ -37,7 +38,7 @@ def _limit(quantity: str) -> str:
 
 
 def expect_every_side(sheet: Sheet) -> None:
-    """The other tasks of this scope say which sides they took. This one says which there are."""
+    """This task lists the sides that must be taken. The others report the sides that they took."""
     reachable = [each for each in _NAMES if HAS_LDPC or not each.needs_ldpc]
     sides = [_side(threshold, side) for threshold in reachable for side in threshold.sides]
     sheet.coverage.expect_kinds(_SIDES, [*sides, *map(_limit, _LIMITS)])
@@ -62,9 +63,8 @@ def compare_base(case: Case, effort: int, sheet: Sheet) -> None:
         base_batches.compare(case, effort, sheet)
 
 
-def listen_to(
-    compare: Callable[[Case, int, Sheet], None], case: Case, effort: int, sheet: Sheet
-) -> None:
+def listen_to(compare: Compare, case: Case, effort: int, sheet: Sheet) -> None:
+    """Run a comparison, and report the sides that it took and the limits that it reached."""
     checks = sheet.rows.keys() - {THRESHOLDS}
     with _internals.listening() as taken, sheet.needing(checks, code=case):
         compare(case, effort, sheet)
@@ -82,32 +82,24 @@ def tasks(depth: Depth) -> Iterator[Task]:
     sides += "or integer types, as seen during the comparisons of long batches"
     yield Task((THRESHOLDS,), "sampled", sides, expect_every_side, 0.01)
 
-    def group(
-        compare: Callable[[Case, int, Sheet], None],
-        checks: tuple[str, ...],
-        chosen: dict[str, Case],
-        against: str,
-        seconds: float,
-    ) -> Iterator[Task]:
-        scope = f"batches that repeat up to {POOL_WORDS:,} words with noise, against {against}: "
-        scope += "; ".join(chosen)
-        scopes = dict.fromkeys(checks, scope) | {THRESHOLDS: sides}
-        for case in chosen.values():
-            drive = partial(listen_to, compare, case, effort)
-            yield Task(tuple(scopes), "sampled", scopes, drive, seconds)
-
-    against = "small pieces, and on a sample the one-word path and the spec"
-    yield from group(
-        compare_constructions,
-        tuple(check for kind in CONSTRUCTIONS for check in kind.checks(*batches.CHECKS)),
-        {str(case): case for case in cases() if not case.base_only},
-        f"packed words, {against}",
-        seconds=1.5,
-    )
     # Cases that differ only in their marker share a base code, which the first of them tries.
     bases: dict[str, Case] = {}
     for case in cases():
         bases.setdefault(str(case.base), case)
-    for checks, named in ((base_batches.NAMED_CHECKS, True), (base_batches.MATRIX_CHECKS, False)):
-        chosen = {key: case for key, case in bases.items() if isinstance(case.base, str) == named}
-        yield from group(compare_base, checks, chosen, f"what was sent, {against}", 0.3)
+    named = {name: case for name, case in bases.items() if isinstance(case.base, str)}
+    matrices = {name: case for name, case in bases.items() if name not in named}
+    robust = {str(case): case for case in cases() if not case.base_only}
+    robust_checks = tuple(check for kind in CONSTRUCTIONS for check in kind.checks(*batches.CHECKS))
+    for compare, checks, chosen, against, seconds in (
+        (compare_constructions, robust_checks, robust, "packed words", 1.5),
+        (compare_base, base_batches.NAMED_CHECKS, named, "what was sent", 0.3),
+        (compare_base, base_batches.MATRIX_CHECKS, matrices, "what was sent", 0.3),
+    ):
+        scope = (
+            f"batches that repeat up to {POOL_WORDS:,} words with noise, against {against}, small "
+            f"pieces, and on a sample the one-word path and the spec: {'; '.join(chosen)}"
+        )
+        scopes = dict.fromkeys(checks, scope) | {THRESHOLDS: sides}
+        for case in chosen.values():
+            drive = partial(listen_to, compare, case, effort)
+            yield Task(tuple(scopes), "sampled", scopes, drive, seconds)

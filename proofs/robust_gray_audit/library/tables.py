@@ -1,7 +1,7 @@
-"""The tables that NumPy builds for the one-word path, against what its proofs assume of them.
+"""Checks of what the Coq proofs of the one-word path assume about the tables that NumPy builds.
 
-The assumptions are those of `tables_of` in proofs/coq/library/LibraryModel.v. The rows are those of
-the generator, which has full rank. The encoder multiplies by the generator. The decoder gives some
+`tables_of` in proofs/coq/library/LibraryModel.v assumes three things. The rows are those of the
+generator, which has full rank. The encoder multiplies by the generator. The decoder gives some
 message of k bits for each word, and always the same one.
 """
 
@@ -28,7 +28,7 @@ SMALL = (
     Case(Matrix(9, 4, "parity checks")),
     Case(Matrix(7, 3, "generator", own_decoder=True)),
 )
-# Each way of multiplying by a matrix, on codes up to about the longest that the path is used for.
+# These take each of the library's ways to multiply by a matrix, up to the path's longest words.
 LARGE: tuple[str | Matrix, ...] = (
     *("golay", "hamming:7", "hamming:12", "bch:1023,91", "bch:8191,8087"),
     *("rm:3,13", "polar:2048,100", "polar:4096,3900"),

@@ -13,7 +13,7 @@ from robust_gray import RobustGrayCode, _thresholds, codes
 from robust_gray.codes._family import FAMILIES
 from robust_gray_audit.checks.depth import DEFAULT
 from robust_gray_audit.engine.readings import CONSTRUCTION, remembering
-from robust_gray_audit.library import edges, real_sizes
+from robust_gray_audit.library import edges, named_codes, real_sizes
 from robust_gray_audit.library.large_spec import at_scale
 from robust_gray_audit.library.one_copy import OneCopyPair
 from robust_gray_audit.library.two_copies import TwoCopyPair
@@ -129,6 +129,7 @@ def test_a_new_family_is_compared_without_a_new_list(monkeypatch):
     scopes = {row.check: row.scope for t in real_sizes.tasks(DEFAULT) for row in t.blank_rows()}
     for check in ("impl_decode", "impl_one_copy_decode", "impl_named_decode"):
         assert "new:5" in scopes[check]
+    assert any("new:5" in task.scope for task in named_codes.tasks(DEFAULT))
 
 
 @pytest.mark.parametrize("rows", [["1"], ["1101", "0110", "1111"], ["11111", "01000", "00110"]])

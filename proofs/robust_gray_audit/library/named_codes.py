@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
-from robust_gray import codes
+from robust_gray import _internals, codes
 from robust_gray_spec.beyond.named_codes import NamedCode
 from robust_gray_spec.bits import Bits, add, all_words
 
@@ -81,10 +81,14 @@ def on_drawn_words(names: Sequence[str], count: int, sheet: Sheet) -> None:
 def tasks(depth: Depth) -> Iterator[Task]:
     scope = f"{', '.join(SMALL)}: every row, and every error on the message of all ones"
     yield Task(CHECKS, "exhaustive", scope, on_every_word, 0.2)
+    # A family that these lists do not name, such as a new one, is tried on its first example.
+    listed = {name.partition(":")[0] for name in (*SMALL, *USUAL)}
+    families = _internals.FAMILIES
+    usual = (*USUAL, *(families[name].examples[0] for name in families if name not in listed))
     plans: dict[str, list[tuple[Sequence[str], int]]] = {
-        "quick": [(USUAL, 15)],
-        "default": [(USUAL, 100), ((*LARGE, *FIELDS[:6]), 10)],
-        "deep": [(USUAL, 1000), (LARGE, 100), ((*LARGEST, *FIELDS), 5)],
+        "quick": [(usual, 15)],
+        "default": [(usual, 100), ((*LARGE, *FIELDS[:6]), 10)],
+        "deep": [(usual, 1000), (LARGE, 100), ((*LARGEST, *FIELDS), 5)],
     }
     for names, count in plans.get(depth.name, plans["quick"]):
         scope = f"{', '.join(names)}: errors from the decoder's radius to half of the bits"

@@ -59,7 +59,7 @@ def compare_constructions(case: Case, effort: int, sheet: Sheet) -> None:
 
 
 def compare_base(case: Case, effort: int, sheet: Sheet) -> None:
-    with enumerating("base_encode", "kronecker_transform", "alpha_power"):
+    with enumerating("base_encode", "kronecker_transform"):
         base_batches.compare(case, effort, sheet)
 
 

@@ -80,7 +80,7 @@ class LinearMap:
         return np.ascontiguousarray(self.images(planes).view(np.uint8)[:, : self.packed.shape[1]].T)
 
     def images(self, planes: Planes) -> Integers:
-        """One row of uint64 for each input."""
+        """The products, packed, with one row of uint64 for each input."""
         small = _thresholds.KEPT_TABLES.allows(256 // 8 * self.packed.size)
         images = np.zeros((planes.shape[1], (self.packed.shape[1] + 7) // 8), np.uint64)
         for table, plane in zip(self._kept if small else self._tables(), planes, strict=True):

@@ -1,4 +1,4 @@
-"""What every base code offers."""
+"""The class that every base code derives from, and the look-up of a code by its name."""
 
 import copy
 from abc import ABC, abstractmethod
@@ -38,10 +38,11 @@ class BaseCode(ABC):
     """What `from_name` takes, or None for a code from a matrix."""
     decoder_name: str
     """A short, stable label for the decoder."""
-    _has_guarantee = True  # whether the bounds may assume that every error under D/2 is corrected
+    _corrects_radius = True  # whether the decoder corrects every error of weight under D/2
+    _has_guarantee = True  # whether the bounds take P_fail from that radius, and do not simulate
 
     def __init__(self, length: int, dimension: int, name: str | None, decoder_name: str) -> None:
-        """A subclass calls this last: any attribute that is set later is taken for the user's."""
+        """A subclass calls this last, because pickling treats later attributes as the user's."""
         self.length, self.dimension = length, dimension
         self.name, self.decoder_name = name, decoder_name
         self._own = frozenset([*vars(self), "_own"])
@@ -66,9 +67,10 @@ class BaseCode(ABC):
         return None
 
     def corrected_patterns(self) -> list[int] | None:
-        """Entry w, for w = 0 .. n, counts the errors of weight w corrected whatever was sent.
+        """For each weight w = 0 .. n, how many errors of that weight the decoder corrects.
 
-        None where the counts are not known.
+        An error counts only if it is corrected for every message. The result is None where the
+        counts are not known.
         """
         return None
 
@@ -82,7 +84,10 @@ class BaseCode(ABC):
         return words.reshape(*array.shape[:-1], self.length)
 
     def decode(self, words: object) -> Bits:
-        """Turn noisy codewords of shape (..., n) into messages of shape (..., k). Each gets one."""
+        """Turn noisy codewords of shape (..., n) into messages of shape (..., k).
+
+        Every word gets a message, however noisy it is.
+        """
         array = _arrays.bit_array(words, "word", self.length)
         messages = np.empty((array.size // self.length, self.dimension), np.uint8)
         for run, part in _arrays.bit_batches(array, "word", self._batch_size):
@@ -139,19 +144,21 @@ class BaseCode(ABC):
         """The messages and their codewords, in new arrays that the caller may change."""
 
     def _decode_one(self, word: int) -> int:
-        """`_decode` on plain integers: the message alone."""
+        """`_decode` for one word that is a plain integer. It returns only the message."""
         messages, _ = self._decode(_planes.from_int(word, self.length))
         return int.from_bytes(messages.tobytes(), "little")
 
     @property
+    @abstractmethod
     def _break_even(self) -> int:
-        """Up to so many words, calling `_decode_one` on each is faster than one batch."""
-        return 1
+        """Up to this many words, calling `_decode_one` on each is faster than one batch."""
 
     @property
     def _sure_radius(self) -> int:
         """The decoder corrects every error of at most this weight; -1 if it promises nothing."""
-        return -1 if self.distance is None else (self.distance - 1) // 2
+        if not self._corrects_radius or self.distance is None:
+            return -1
+        return (self.distance - 1) // 2
 
     @property
     def _weights(self) -> Integers:

@@ -34,16 +34,19 @@ def _conjugate_classes(m: int) -> list[list[int]]:
 
 @functools.cache
 def radii(m: int) -> dict[int, int]:
-    """For each primitive code of length 2^m - 1, n - k and the errors it corrects, ascending."""
+    """Maps n - k to the number t of errors corrected, for the codes of length n = 2^m - 1.
+
+    The keys are in ascending order.
+    """
     classes = _conjugate_classes(m)
-    # The first power that is no root is 2t + 1.
+    # The least exponent e for which alpha^e is not a root of g(x) is 2t + 1.
     beyond = [orbit[0] for orbit in classes[1:]] + [2**m - 1]
     redundancies = itertools.accumulate(map(len, classes))
     return {checks: power // 2 for checks, power in zip(redundancies, beyond, strict=True)}
 
 
 def polynomial(m: int, checks: int) -> int:
-    """g(x), for one of the `radii(m)`. Bit i is the term x^i."""
+    """g(x) of the code with this many check bits, a key of `radii(m)`. Bit i is the term x^i."""
     found = 1
     for index in range(list(radii(m)).index(checks) + 1):
         factor, multiple = _factor(m, index), 0
@@ -106,7 +109,7 @@ def bch(n: int, k: int) -> BaseCode:
 
 
 def shape(n: int, checks: int, m: int) -> Shape:
-    """The code of length n over GF(2^m), for one of the `radii(m)`."""
+    """The code of length n over GF(2^m) with this many check bits, a key of `radii(m)`."""
     weigh = functools.partial(_row_weights, m, checks, n - checks)
     return Shape(f"bch:{n},{n - checks}", n, n - checks, radii(m)[checks], weigh)
 
@@ -128,10 +131,10 @@ def _primitive_chains(least_dimension: int) -> Iterator[list[Shape]]:
 
 
 def shortened_chains(least_dimension: int) -> Iterator[Iterator[Shape]]:
-    """For each primitive code, all that `bch` shortens from it."""
+    """One chain for each primitive code: the codes for which `bch` takes it as the parent."""
     for m in range(2, MAX_POWER + 1):
         for checks in radii(m):
-            # Up to this length, `bch` finds a shorter parent with as many checks.
+            # Below this length, `bch` finds a shorter parent with as many checks.
             taken = max((2**other for other in range(2, m) if checks in radii(other)), default=0)
             lengths = range(max(checks + least_dimension, taken), 2**m)
             yield map(functools.partial(shape, checks=checks, m=m), lengths)
@@ -174,8 +177,8 @@ class _BchCode(BaseCode):
             batch = noisy[run]
             locators, degrees = self._locators(self._syndromes(remainders.take(batch, axis=1)))
             errors = _planes.from_rows(self._roots(locators))
-            # A word beyond the radius of every codeword gets the zero message. The errors that
-            # are corrected whatever was sent are then exactly those within the radius.
+            # A word with no codeword within the radius gets the zero message. So an error is
+            # corrected for every message exactly if its weight is within the radius.
             solved = _planes.weight(errors) == degrees
             codewords[:, batch] = (words[:, batch] ^ errors) & _planes.spread(solved)
         return _planes.select(codewords, self._form.pivots), codewords
@@ -217,7 +220,7 @@ class _BchCode(BaseCode):
         syndrome_logs = field.log.take(syndromes)
         locators = np.zeros((t + 1, batch), syndromes.dtype)
         locators[0] = 1
-        earlier = np.roll(locators, 1, axis=0)  # the last locator to be outgrown, shifted
+        earlier = np.roll(locators, 1, axis=0)  # the locator before the degree last grew, shifted
         earlier_log = np.zeros(batch, np.intp)  # of its discrepancy
         degrees = np.zeros(batch, np.intp)
         for step in range(0, 2 * t, 2):
@@ -239,9 +242,11 @@ class _BchCode(BaseCode):
     def _roots(self, locators: Integers) -> Flags:
         """Chien search, of shape (batch, n). Entry i is set if position i is in error.
 
-        That is so if alpha^(i - n + 1) is a root. As i grows, term j of a locator runs through a
-        cycle of the field, so its values are a window of that cycle and need no multiplication.
-        Dropped positions are not searched: a root there leaves the word unsolved.
+        Position i is in error if alpha^(i - n + 1) is a root of the locator. From one position to
+        the next, term j of the locator is multiplied by alpha^j, so its values repeat in a cycle.
+        We write each cycle out once, and copy each word's values from the right place in it.
+        The positions that shortening dropped are not searched, so a root there leaves the word
+        unsolved.
         """
         field, n, order = self._field, self.length, self._field.order
         sums = np.ones((locators.shape[1], n), locators.dtype)
@@ -291,7 +296,7 @@ class BchOnInts:
         return word if len(errors) == len(locator) - 1 else 0
 
     def _syndrome_logs(self, odd: int) -> list[int]:
-        """Of S_1 .. S_2t. Over GF(2), S_2j is the square of S_j."""
+        """The logarithms of S_1 .. S_2t. Over GF(2), S_2j is the square of S_j."""
         exp, log, logs = self.exp, self.log, []
         for j in range(self.radius):
             syndrome = (odd >> (16 * j)) & 0xFFFF
@@ -300,7 +305,7 @@ class BchOnInts:
         return logs
 
     def _locator(self, syndrome_logs: list[int]) -> list[int]:
-        """The error locator, with one term more than the errors that it stands for.
+        """Berlekamp-Massey: the error locator, which has e + 1 terms if there are e errors.
 
         Over GF(2) every other discrepancy vanishes, so t rounds are enough.
         """

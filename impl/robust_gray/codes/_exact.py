@@ -64,7 +64,8 @@ class SyndromeTable:
         layer, counts = np.zeros(1, np.int64), [1]
         missing = len(first) - 1
         while missing:
-            # Put a one in front of each leader, latest position first: that is the least pattern.
+            # Each leader of the next weight is a leader of this weight with a 1 put in front.
+            # Later positions are tried first, since they give lexicographically smaller patterns.
             usable = np.searchsorted(-first[layer], -np.arange(length))
             found = []
             for position in reversed(range(length)):
@@ -123,9 +124,10 @@ class SyndromeTable:
 class Search:
     """The decoder for small k. One Hadamard transform correlates a word with every codeword.
 
-    First a codeword is added that makes the word zero at the pivots, where the message bits lie.
-    Each message then equals its own error pattern at the pivots. Any two of those patterns first
-    differ at a pivot, so among equally near messages the first has the least pattern.
+    First we add the codeword that makes the word zero at the pivots, where the message bits lie.
+    The error pattern of each candidate message then spells that message at the pivots. Two such
+    patterns first differ at a pivot. So among equally near messages, the least one, which `argmax`
+    finds, has the least error pattern.
     """
 
     def __init__(self, form: Systematic) -> None:

@@ -14,9 +14,9 @@ class Shape(NamedTuple):
     length: int
     dimension: int
     radius: int | None = None
-    """If given, the decoder corrects every pattern of at most so many errors, and no other."""
+    """If given, the decoder corrects every pattern of at most this many errors, and no other."""
     weigh: Callable[[], list[int]] | None = None
-    """If given, a quicker way to `weights`."""
+    """If given, it computes `weights` without building the code."""
 
     def weights(self) -> list[int]:
         """The ones in each row of the generator, last row first."""
@@ -27,8 +27,9 @@ class Shape(NamedTuple):
 
 
 Chains = Callable[[int], Iterable[Iterable[Shape]]]
-"""Lists a family's codes in chains, along which the dimension grows and the decoder gets no more
-reliable. It is given a dimension, and may leave out the codes below it."""
+"""A function that lists a family's codes for `design`, grouped in chains. Along a chain, each code
+has a greater dimension than the one before, and fails at least as often. The function is given the
+least dimension that is wanted, and may leave out smaller codes."""
 
 
 class Family(NamedTuple):

@@ -21,14 +21,15 @@ class Field:
         for _ in range(self.order - 1):
             doubled = powers[-1] << 1
             powers.append(min(doubled, doubled ^ PRIMITIVE_POLYNOMIALS[m]))
-        # Zero's logarithm lies so far out that any sum with it lands among the zeros.
+        # Zero has no logarithm. It gets a number so large that every sum with it is an index into
+        # the run of zeros at the end of `exp`.
         self.log_zero = 2 * self.order
         self.exp = np.array(2 * powers + [0] * (self.log_zero + 1), element)
         self.log: Integers = np.full(self.order + 1, self.log_zero, np.intp)
         self.log[powers] = np.arange(self.order)
 
     def scale(self, elements: Integers, logarithms: Integers | int) -> Integers:
-        """Elements times the elements with these logarithms."""
+        """Multiply each element by alpha to the power of the matching logarithm."""
         index: Integers = self.log.take(elements) + logarithms
         return self.exp.take(index)
 

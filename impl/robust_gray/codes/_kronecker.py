@@ -106,13 +106,17 @@ class _KroneckerCode(BaseCode):
         return _planes.select(_transform(codewords), self._positions), codewords
 
     def _from_bits(self, words: Planes) -> Planes:
-        """The codewords. While beliefs are only signs, `_recurse`'s steps can be done on planes."""
+        """Decode words to codewords.
+
+        The first steps of `_recurse` see only the beliefs 1 and -1. They are done here on packed
+        bits, which is faster.
+        """
         size, half = 8 * len(words), len(words) // 2
         if not half or self._is_leaf(0, size):
             return self._decide(_bit_signs(words)[: self.length], 0)
         left, right = words[:half], words[half:]
         u = self._from_bits(left ^ right) if self._used_before[size // 2] else np.zeros_like(left)
-        # The sum of two signs is even, and only the ratios of beliefs matter.
+        # Each belief in v is -2, 0 or 2. Halving them all changes no decision.
         halved = (_planes.unpack(~(left ^ u)) - _planes.unpack(right)).view(np.int8)
         v = self._decide(halved, size // 2)
         return np.concatenate([u ^ v, v])
@@ -123,7 +127,11 @@ class _KroneckerCode(BaseCode):
         return _sign_bits(signs)
 
     def _is_leaf(self, start: int, size: int) -> bool:
-        """In both families, a subcode with one row is a repetition code."""
+        """Whether a subcode is decoded directly, without splitting it.
+
+        That holds if it uses every row; if it uses one, which makes it a repetition code in both
+        families; or if it is a first-order Reed-Muller code.
+        """
         rows = self._used_before[start + size] - self._used_before[start]
         return rows in (1, size) or (rows == size.bit_length() and self.decoder_name == "recursive")
 

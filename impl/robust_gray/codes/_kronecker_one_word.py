@@ -16,7 +16,7 @@ _TO_DIGITS = bytes.maketrans(b"\0\1", b"01")
 
 @cache
 def _lanes(size: int) -> tuple[int, int, int, int]:
-    """1, the bias, the top bit and all bits, in each of `size` lanes."""
+    """Four integers of `size` lanes, whose lanes all hold 1, the bias, 2^15 and 2^16 - 1."""
     ones = (1 << (16 * size)) // 0xFFFF
     return ones, ones * _BIAS, ones << 15, ones * 0xFFFF
 
@@ -70,7 +70,10 @@ class KroneckerOnInts:
 
 
 def _first_order(beliefs: int, size: int) -> int:
-    """The last of the strongest correlations, from a Hadamard transform."""
+    """The best word of a first-order Reed-Muller code, found by a Hadamard transform.
+
+    Of equally strong correlations, the last one wins.
+    """
     halves = [1 << level for level in range(size.bit_length() - 1)]
     for half in halves:
         upper, shift = _upper_lanes(size, half), 16 * half

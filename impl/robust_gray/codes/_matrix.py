@@ -20,8 +20,11 @@ from ._systematic import Systematic
 
 
 class MatrixCode(BaseCode):
-    """A code in systematic `form`. If its generator is not in that form, `basis` holds the maps
-    from its messages to the form's, and back. `checks` are the packed rows that defined it."""
+    """A code that is encoded and decoded through its systematic `form`.
+
+    If the user's generator is not in that form, `basis` holds two maps: from the user's messages
+    to those of the form, and back. If the user gave parity checks, `checks` holds them, packed.
+    """
 
     def __init__(
         self,
@@ -45,7 +48,7 @@ class MatrixCode(BaseCode):
             self._decoder, label = Search(form), "nearest"
         else:
             self._decoder, label = BeliefPropagation(form, checks), "bp-osd"
-        self._has_guarantee = decoder is None and label == "nearest"
+        self._corrects_radius = self._has_guarantee = decoder is None and label == "nearest"
         super().__init__(form.length, form.dimension, name, label if decoder is None else "custom")
 
     @cached_property
@@ -81,10 +84,6 @@ class MatrixCode(BaseCode):
     @property
     def _break_even(self) -> int:
         return 1 if self._table is None else 32
-
-    @property
-    def _sure_radius(self) -> int:
-        return super()._sure_radius if self._has_guarantee else -1
 
     def _recipe(self) -> tuple[Callable[..., BaseCode], tuple[Any, ...]]:
         if self.name is not None:
@@ -210,7 +209,7 @@ def checked(given: Bits, length: int, decoder: Decoder | None) -> BaseCode:
 
 
 def by_matrix(kind: str, rows: bytes, length: int, decoder: Decoder | None) -> BaseCode:
-    """What a pickle calls, so its name and arguments must stay.
+    """Stored pickles call this function, so its name and arguments must not change.
 
     `rows` are packed, each in whole bytes, with its first bit lowest.
     """

@@ -10,7 +10,8 @@ from ._algebra import LinearMap, transpose
 
 
 class Systematic:
-    """Message bit z sits at position `pivots[z]`, and adds row z of `parity` to the rest.
+    """Message bit z is copied to position `pivots[z]`. If it is 1, row z of `parity` is added to
+    the other positions, which are the `checks`.
 
     As messages are stored last bit first, `pivots` descends. `parity` is packed.
     """
@@ -22,7 +23,7 @@ class Systematic:
         self.pivots = pivots
         self.checks = np.delete(np.arange(length), pivots)
         self.parity = LinearMap(parity)
-        # Where each position comes from, in the message's planes stacked on the parity's.
+        # `encode` puts the check bits after the message's bytes. Position t is bit `sources[t]`.
         self.sources = np.empty(length, np.intp)
         self.sources[pivots] = np.arange(self.dimension)
         self.sources[self.checks] = np.arange(self.redundancy) + 8 * _planes.byte_count(len(pivots))

@@ -7,16 +7,13 @@ import pickle
 
 import numpy as np
 import pytest
+from base_code_answers import all_words
 
 from robust_gray import RobustGrayCode, codes
 
 
 def text(matrix):
     return ["".join(map(str, row)) for row in matrix]
-
-
-def all_words(length):
-    return np.array(list(itertools.product([0, 1], repeat=length)), np.uint8)
 
 
 def errors_of_weight(rng, count, length, weight):
@@ -233,38 +230,3 @@ def test_a_pickled_code_decodes_single_words_as_the_batch_did(name, decoder):
     assert [copy.decode(word) for word in words] == expected
     assert copy.base.decoder_name == decoder
     assert not copy.base.generator.flags.writeable
-
-
-@pytest.mark.parametrize(
-    ("name", "message"),
-    [
-        ("reed", "unknown code 'reed'; the names are golay, hamming:M"),
-        ("rm:2", "write rm:R,M"),
-        ("golay:23", "write golay"),
-        ("hamming:3.5", "whole numbers"),
-        ("hamming:1", "from 2 to 14, not 1"),
-        ("hamming:99999999999", "from 2 to 14"),
-        ("repetition:0", "from 1 to 16384"),
-        ("repetition:16385", "from 1 to 16384"),
-        ("rm:7,6", "order r, for m = 6, must be from 0 to 6"),
-        ("rm:1,15", "from 0 to 14"),
-        ("polar:100,50", "power of two"),
-        ("polar:32768,5", "from 1 to 16384"),
-        ("polar:8,9", "from 1 to 8"),
-        ("bch:64,30", r"2\^m - 1"),
-        ("bch:32767,30", "from 3 to 16383"),
-        ("bch:16200,16008", "this library's limit of m = 14"),  # it exists, with m = 16
-        ("bch:63,44", r"nearest are \[36, 39, 45, 51\]"),
-    ],
-)
-def test_bad_names(name, message):
-    with pytest.raises(ValueError, match=message):
-        codes.from_name(name)
-
-
-def test_parameters_of_other_types():
-    assert codes.from_name(" RM: 2, 6 ").name == "rm:2,6"
-    assert codes.hamming(np.uint8(9)).length == 511
-    for build, argument in [(codes.hamming, 3.0), (codes.repetition, True), (codes.from_name, 3)]:
-        with pytest.raises(TypeError, match="must be a"):
-            build(argument)

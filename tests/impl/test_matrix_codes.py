@@ -1,20 +1,16 @@
 """Codes from a generator or a parity-check matrix, and decoders from outside."""
 
-import itertools
 import pickle
 import sys
 
 import numpy as np
 import pytest
+from base_code_answers import all_words
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.sparse import csr_matrix
 
 from robust_gray import RobustGrayCode, codes
-
-
-def all_words(length):
-    return np.array(list(itertools.product([0, 1], repeat=length)), np.uint8)
 
 
 def random_generator(rng, k, n):
@@ -131,64 +127,8 @@ def test_a_decoder_of_ones_own(method):
     assert np.array_equal(theirs.decode(words, method), ours.decode(words, method))
 
 
-def test_ones_own_decoder_replaces_the_table():
-    base = codes.from_parity_check(["110", "011"], decoder=lambda words: words[:, :1])
-    assert base.decode([[1, 0, 0], [0, 1, 1]]).tolist() == [[1], [0]]
-    assert (base.distance, base.corrected_patterns()) == (3, None)
-
-
-@pytest.mark.parametrize(
-    ("decoder", "error", "message"),
-    [
-        (lambda words: words, ValueError, r"shape \(1, 1\), but returned shape \(1, 3\)"),
-        (lambda words: words[:, :1] + 1, ValueError, "decoded message's bits must be 0 or 1"),
-        (lambda words: None, TypeError, "decoded message must be a sequence of bits"),
-        ("table", TypeError, "must be a callable"),
-    ],
-)
-def test_a_faulty_decoder(decoder, error, message):
-    with pytest.raises(error, match=message):
-        codes.from_generator("111", decoder=decoder).decode([1, 1, 1])
-
-
-@pytest.mark.parametrize(
-    "rows",
-    [[1, 0, 1], "101", ["101"], np.array([[1.0, 0, 1]]), (True, False, True), np.int8([1, 0, 1])],
-)
-def test_one_row_however_written(rows):
-    assert codes.from_generator(rows).generator.tolist() == [[1, 0, 1]]
-
-
 def test_a_code_does_not_share_the_callers_array():
     rows = np.array([[1, 1, 0], [0, 1, 1]], np.uint8)
     first, second = codes.from_generator(rows), codes.from_parity_check(rows)
     rows[:] = 0
     assert first.generator.tolist() == second.parity_check.tolist() == [[1, 1, 0], [0, 1, 1]]
-
-
-@pytest.mark.parametrize(
-    ("build", "rows", "message"),
-    [
-        (
-            codes.from_generator,
-            ["1100", "0110", "1010", "0001"],
-            r"dependent \(rank 3 of 4\): row 2",
-        ),
-        (codes.from_generator, ["110", "000"], "row 1, counting from 0, is all zeros"),
-        (codes.from_generator, codes.hamming(3).generator.T, "transposed"),
-        (codes.from_generator, [[1, 0], [1]], "row at position 1 has 1 bits, not 2"),
-        (codes.from_generator, ["10", "1"], "row at position 1 has 1 characters, not 2"),
-        (codes.from_generator, [[1, 0], [1, 2]], r"found 2 at position \(1, 1\)"),
-        (codes.from_generator, [], "empty"),
-        (codes.from_generator, "", "empty"),
-        (codes.from_generator, np.ones((2, 2, 2)), "two dimensions"),
-        (codes.from_generator, np.broadcast_to(1, (10**6, 10**6)), "limit is 16384"),
-        (codes.from_generator, [[1] * 10**5] * 10**5, "limit is 16384"),
-        (codes.from_parity_check, csr_matrix((10**6, 10**6)), "limit is 16384"),
-        (codes.from_parity_check, np.eye(3), "only the zero word passes$"),
-        (codes.from_parity_check, codes.hamming(3).generator.T, "transposed"),
-    ],
-)
-def test_bad_matrices(build, rows, message):
-    with pytest.raises(ValueError, match=message):
-        build(rows)

@@ -37,7 +37,7 @@ PARTS = {
     "batch": Part(_FIXED, (*_tests("impl", "construction"), *_LARGER)),
     "one-copy": Part(_FIXED, (*_tests("impl", "construction"), *_LARGER)),
     "nearest": Part(_tests("impl", "nearest"), (_REAL_SIZES,)),
-    "base-codes": Part((*_FIXED_CODES, *_FIXED), (*_BASE_CODES, *_DESIGN, *_LARGER)),
+    "base-codes": Part(_tests("impl", "fixed_code_parts"), (*_BASE_CODES, *_DESIGN, *_LARGER)),
     "bounds": Part(_tests("impl", "fixed_bounds"), _BOUNDS),
     "spec": Part((PINS, *_tests("spec", "definitions", "checked"))),
     "spec-codes": Part(_FIXED_CODES, (PINS, *_BASE_CODES[:2])),

@@ -10,6 +10,7 @@ from robust_gray import OneCopyCode, RobustGrayCode, _thresholds, codes
 from robust_gray._internals import on_path
 from robust_gray_audit.engine.closed_form import closed_form
 from robust_gray_audit.engine.evidence import Evidence, Sheet
+from robust_gray_audit.engine.readings import CONSTRUCTION, enumerating, spec
 from robust_gray_audit.library.one_copy import OneCopyPair
 from robust_gray_audit.library.pairs import compare_values, compare_words
 from robust_gray_audit.library.two_copies import TwoCopyPair
@@ -84,6 +85,15 @@ def test_words_and_noisy_words_as_in_the_spec(base, header, marker, monkeypatch)
     assert np.array_equal(without_tables.decode(noisy), estimates)
 
 
+@pytest.mark.parametrize(("base", "header", "marker"), [s for s in SHAPES if s[1] is None])
+def test_every_value_has_the_word_of_the_papers_definition(base, header, marker):
+    code = build(base, header, marker)
+    plain = TwoCopyPair.of_library(code).code
+    with enumerating(*CONSTRUCTION):
+        words = [spec.encode(plain, value) for value in range(spec.size(plain))]
+    assert np.array_equal(code.encode(np.arange(code.size)), words)
+
+
 def test_decoders_that_are_always_wrong():
     rows = codes.hamming(3).generator
     useless = codes.from_generator(rows, decoder=lambda words: 1 - words[:, 2:6])
@@ -116,6 +126,10 @@ def test_large_codes(base, header, marker):
     one_word, batch = both_paths(code)
     words = batch.encode(values)
     assert np.array_equal(one_word.encode(values), words)
+    if header is None and code.base.length <= 256:  # the spec is too slow on the others
+        plain = TwoCopyPair.of_library(code).code
+        with closed_form("size", "milestone", "flips", "compute_r"):
+            assert np.array_equal([spec.encode(plain, value) for value in values[:32]], words[:32])
     assert ((batch.encode(values + 1) != words).sum(axis=1) == 1).all()
     for decoded in (one_word.decode(words), batch.decode(words)):
         assert decoded.tolist() == values.tolist()

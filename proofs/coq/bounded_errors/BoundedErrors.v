@@ -15,10 +15,6 @@ Proof.
   pose proof (weight_split (chunk_length code name) (skipn (chunk_start code name) y)). lia.
 Qed.
 
-Lemma chunk_add code name a b :
-  chunk code name (add a b) = add (chunk code name a) (chunk code name b).
-Proof. exact (part_add (code := Build_OneCopy code code) name a b). Qed.
-
 Lemma chunk_closer code name a b : distance (chunk code name a) (chunk code name b) <= distance a b.
 Proof. unfold distance. rewrite <- chunk_add. apply chunk_lighter. Qed.
 
@@ -49,6 +45,23 @@ Proof.
     - rewrite <- walk_distance with (a := u) (b := v) in Near by lia. exact Near. }
   rewrite <- (Decoded a 0), <- (Decoded b (distance u v)); rewrite ?walk_zero, ?walk_all;
     unfold gap; auto; lia.
+Qed.
+
+Lemma nearest_corrects code e : valid_code code -> 2 * e < minimum_distance code ->
+  corrects code (nearest_message code) e.
+Proof.
+  intros V Far m y Hm Hy Light. set (word := add _ y). set (found := nearest_message code word).
+  pose proof (nearest_is_nearest V word m Hm) as Near. fold found in Near.
+  pose proof (proj1 (nearest_spec V word) : length found = _) as Length.
+  pose proof (proj2 (minimum_distance_spec V) (add found m)) as Apart.
+  rewrite add_length, base_encode_add in Apart by (auto; lia).
+  pose proof (distance_triangle (base_encode code found) word (base_encode code m)) as Triangle.
+  rewrite (distance_comm _ word) in Triangle.
+  assert (distance word (base_encode code m) = weight y)
+    by (apply distance_noise; now rewrite base_encode_length).
+  assert (length word = base_length code) by (unfold word; rewrite add_length, base_encode_length;
+    auto; lia).
+  rewrite !base_encode_length in Triangle by auto. apply distance_zero; unfold distance in *; lia.
 Qed.
 
 Lemma within_twice sent y found e : length y = length sent -> length found = length sent ->
@@ -110,10 +123,11 @@ Section OneCopy.
 
   Let base_valid := valid_base _ valid.
 
-  (** Case 3's other try has one error more, so it can name any step.  But the words around two
-      steps are over 2e apart.  If the steps share their parity and their label, their base chunks
-      are as far apart as two codewords, and an even distance: so 2e + 2, of which one flip of the
-      base chunk takes away one. *)
+  (** In Case 3 the second try has one error more, so it can find any step.  This lemma rules out a
+      wrong one: words near two different steps are over 2e bits apart.  If the steps differ in
+      parity or label, the headers alone are that far apart.  Otherwise the base chunks are as far
+      apart as two codewords, and their distance is even, so it is at least 2e + 2.  The step's own
+      flip lowers that by at most 1. *)
   Lemma steps_apart s s' j j' : s < count -> s' < count ->
     within (code := code) Case3 s j -> within (code := code) Case3 s' j' ->
     distance (g j) (g j') <= 2 * e -> s = s'.
@@ -157,13 +171,12 @@ Section OneCopy.
     intros Hj Hy Light.
     assert (Part : forall name, length (chunk B name y) = chunk_length B name /\
                                 weight (chunk B name y) <= e).
-    { intros name. split; [|now rewrite chunk_lighter]. apply slice_length.
-      pose proof (chunk_fits (code := B) name). unfold one_copy_length in Hy. lia. }
+    { intros name. now rewrite header_chunk_size, chunk_lighter. }
     assert (Markers : markers_read_right code (add (g j) y) j).
     { intros name Marker. destruct (Part name) as [Length ?]. unfold chunk_length in Length.
       rewrite Marker in Length. set (b := negb _). intros Sent.
       enough (read_marker code (add (g j) y) name = b) by (subst b; now destruct read_marker).
-      unfold read_marker. rewrite part_add, Sent, <- Length.
+      unfold read_marker. rewrite chunk_add, Sent, <- Length.
       apply (marker_survives B (reference B) name); [apply reference_valid, valid | lia]. }
     assert (Right : header_read_right code decoders (add (g j) y) j).
     { apply label_read; auto. apply header_corrects; [apply to_binary_length | | apply Part].
@@ -187,3 +200,31 @@ Section OneCopy.
     all: destruct Tried as [<- | []], Found as [-> | []]; now rewrite Label, step_of_due.
   Qed.
 End OneCopy.
+
+(** ** With e = 0, the one-copy decoder undoes the encoder, which is therefore injective *)
+
+Section NoiseFree.
+  Context {code : OneCopy} (valid : valid_one_copy code).
+  Notation g := (one_copy_encode code).
+
+  Lemma one_copy_noise_free decoders j : corrects (base code) (base_decoder decoders) 0 ->
+    corrects (header code) (header_decoder decoders) 0 -> j < one_copy_size code ->
+    one_copy_decode code decoders (g j) = j.
+  Proof.
+    intros Base Header Hj. pose proof (some_marker _ (valid_header _ valid)) as Short.
+    pose proof (one_copy_bounded_error valid _ 0 Short Base Header j _ Hj (repeat_length false _))
+      as Near.
+    rewrite weight_repeat, add_zero in Near by now apply one_copy_encode_length.
+    unfold gap in Near. lia.
+  Qed.
+
+  Lemma one_copy_injective j j' : j < one_copy_size code -> j' < one_copy_size code ->
+    g j = g j' -> j = j'.
+  Proof.
+    assert (Exact : forall v, v < one_copy_size code ->
+      one_copy_decode code (nearest_decoders code) (g v) = v).
+    { intros v. apply one_copy_noise_free; apply nearest_corrects; try apply valid;
+        apply minimum_distance_positive, valid. }
+    intros ?%Exact ?%Exact. congruence.
+  Qed.
+End NoiseFree.

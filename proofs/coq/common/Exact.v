@@ -1,6 +1,8 @@
 (** * The model's probabilities as fractions, to compare with the spec's
 
-    At p = a / (a + b), a chance on [count] bits is a whole number over (a + b)^count. *)
+    Coq cannot compute with real numbers, so each probability is defined here again as a pair of
+    whole numbers, and the two forms are proved equal.  At p = a / (a + b), the chance of an event
+    on [count] bits is [odds count event] / (a + b)^count. *)
 
 From Coq Require Export NArith.
 From RobustGray Require Export Expectation.
@@ -87,15 +89,15 @@ Section Sound.
     field. apply pow_nonzero. lra.
   Qed.
 
-  Lemma failure_exact code decoder :
-    failure_probability code decoder p = quotient (exact_failure a b code decoder).
+  Lemma largest_exact {A} (f : A -> R) (above : A -> N) count items :
+    (forall item, f item = real (above item) / real (whole a b count)) ->
+    fold_right Rmax 0 (map f items)
+    = quotient (fold_right N.max 0%N (map above items), whole a b count).
   Proof.
-    unfold failure_probability, exact_failure. unfold quotient at 2. cbn [fst snd].
-    pose proof (Rinv_0_lt_compat _ (whole_positive (base_length code))).
-    induction (all_words (dimension code)) as [|m others IH]; cbn [map fold_right];
-      [unfold real; simpl; lra|].
-    rewrite IH, chance_exact. set (x := odds _ _ _ _). set (y := fold_right N.max _ _).
-    destruct (N.le_ge_cases x y) as [Less|Less];
+    intros Each. unfold quotient. cbn [fst snd].
+    pose proof (Rinv_0_lt_compat _ (whole_positive count)).
+    induction items as [|item others IH]; cbn [map fold_right]; [unfold real; simpl; lra|].
+    rewrite IH, Each. set (y := fold_right N.max _ _). destruct (N.le_ge_cases (above item) y);
       [rewrite N.max_r, Rmax_right | rewrite N.max_l, Rmax_left]; auto;
       apply Rmult_le_compat_r, IZR_le; lra || lia.
   Qed.
@@ -109,7 +111,7 @@ Section Sound.
       = quotient (exact_coin_tail a b code choices j t).
   Proof.
     pose proof (whole_positive count). pose proof (whole_positive (word_length code)).
-    repeat split; [apply failure_exact | | apply chance_exact |].
+    repeat split; [apply largest_exact; intros; apply chance_exact | | apply chance_exact |].
     - unfold majority_failure. rewrite !chance_exact. unfold quotient, exact_majority.
       cbn [fst snd]. rewrite real_add, !real_mul. change (real 2) with 2. field. lra.
     - unfold over_coins, exact_coin_tail. unfold quotient at 2. cbn [fst snd]. rewrite real_mul.

@@ -1,4 +1,7 @@
-(** * Sums over all words, expectations and independence *)
+(** * Expectations and independence
+
+    An expectation over random noise is a finite sum over all words.  This file has the rules for
+    such sums, and the union bound. *)
 
 From Coq Require Export Lra.
 From RobustGray Require Export Noise Words.
@@ -9,7 +12,8 @@ Definition indicator (test : bool) : R := if test then 1 else 0.
 Lemma indicator_range test : 0 <= indicator test <= 1.
 Proof. destruct test; simpl; lra. Qed.
 
-(** The sum of [f] over all words, where each 0 weighs [a] and each 1 weighs [b]. *)
+(** The sum of [f y] over all words [y] of [n] bits, each multiplied by [a] for every 0 in [y] and
+    by [b] for every 1. *)
 Fixpoint integral (a b : R) (n : nat) (f : bits -> R) : R :=
   match n with
   | O => f []
@@ -89,6 +93,7 @@ Qed.
 
 (** ** Independence *)
 
+(** The function [f], on words of [n] bits, does not depend on position [q]. *)
 Definition ignores (n : nat) (f : bits -> R) (q : nat) : Prop :=
   forall a b, length a = n -> length b = n ->
     (forall other, other <> q -> bit a other = bit b other) -> f a = f b.
@@ -107,7 +112,7 @@ Proof.
     unfold bit in IHn. rewrite !IHn by (auto; lia). ring.
 Qed.
 
-(** The noise on distinct positions is fresh noise, independent of whatever ignores them. *)
+(** The noise on some distinct positions is independent of any [g] that ignores those positions. *)
 Lemma independent p n positions : NoDup positions -> forall f g,
   (forall q, In q positions -> (q < n)%nat /\ ignores n g q) ->
   expect p n (fun y => g y * f (restrict y positions))
@@ -137,12 +142,19 @@ Proof.
   - split; auto. now intros a b.
 Qed.
 
-(** ** Upper bounds on events that come with no test *)
+(** ** Upper bounds on the chance of an event *)
+
+Lemma largest_above {A} (f : A -> R) l a : In a l -> f a <= fold_right Rmax 0 (map f l).
+Proof.
+  induction l as [|other l IH]; [easy|]. simpl.
+  intros [-> | H]; [apply Rmax_l | eapply Rle_trans; [apply IH, H | apply Rmax_r]].
+Qed.
 
 Section Unlikely.
   Variable p : R.
 
-  (** The event's indicator lies under a function whose mean is at most [bound]. *)
+  (** The event has a chance of at most [bound].  An event here is a proposition, which need not
+      have a boolean test, so we ask for a function above its indicator with a small mean. *)
   Definition unlikely (n : nat) (bound : R) (event : bits -> Prop) : Prop :=
     exists h, (forall y, 0 <= h y) /\ expect p n h <= bound /\
               forall y, length y = n -> event y -> 1 <= h y.
@@ -158,6 +170,23 @@ Section Unlikely.
     rewrite integral_plus. repeat split; [|lra|]; intros y; specialize (F0 y); specialize (G0 y).
     - lra.
     - intros Hy [E%F1 | E%G1]; auto; lra.
+  Qed.
+
+  Lemma unlikely_unless n a b (P Q : bits -> Prop) : unlikely n a P ->
+    unlikely n b (fun y => ~ P y /\ Q y) -> unlikely n (a + b) Q.
+  Proof.
+    intros (f & F0 & ? & F1) (g & G0 & ? & G1). exists (fun y => f y + g y).
+    rewrite integral_plus. repeat split; [|lra|]; intros y; specialize (F0 y); specialize (G0 y).
+    - lra.
+    - intros. destruct (Rle_dec 1 (f y)); [lra|]. enough (1 <= g y) by lra.
+      apply G1; [|split]; auto.
+  Qed.
+
+  Lemma unlikely_test n bound test : chance p n test <= bound ->
+    unlikely n bound (fun y => test y = true).
+  Proof.
+    rewrite chance_expect. exists (fun y => indicator (test y)).
+    repeat split; [intros; apply indicator_range | easy | intros y _ ->; apply Rle_refl].
   Qed.
 
   Lemma unlikely_restrict n bound positions P : NoDup positions ->

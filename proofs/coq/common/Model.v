@@ -1,7 +1,8 @@
-(** * The model: robust Gray codes as executable definitions
+(** * The model: the paper's construction, written directly in Coq
 
-    Names follow [robust_gray_spec].  This file, [Noise.v] and [Machine.v] hold every definition
-    that the paper's statements need, and no proofs.
+    The theorems of [Statements.v] are about the definitions in this file, [Noise.v] and
+    [Machine.v].  These three files hold no proofs.  The names are those of [robust_gray_spec], and
+    the comments give the paper's symbols.
 
     Positions count from 0.  Subtraction on [nat] stops at 0. *)
 
@@ -99,18 +100,18 @@ Record valid_code (code : Code) : Prop := {
     weight (base_encode code message) = 0 -> weight message = 0
 }.
 
-(** The least weight of a codeword other than zero, which [all_words] lists first. *)
+(** D: the least weight of a nonzero codeword.  [tl] drops the zero message, which comes first. *)
 Definition minimum_distance (code : Code) : nat :=
   fold_right Nat.min (base_length code)
     (map (fun message => weight (base_encode code message)) (tl (all_words (dimension code)))).
 
 (** ** Definitions 4 to 7: the construction *)
 
-(** z_i: the row that takes c_(i-1) to c_i. *)
+(** z_i: the number of the generator's row that is added to c_(i-1) to give c_i. *)
 Definition flipped_row (i width : nat) : nat :=
   hd 0 (support (add (reflected_code (i - 1) width) (reflected_code i width))).
 
-(** c_i *)
+(** c_i: the codewords of the base code, in the order of the reflected code. *)
 Fixpoint ordered_codeword (code : Code) (i : nat) : bits :=
   match i with
   | 0 => repeat false (base_length code)
@@ -121,18 +122,18 @@ Fixpoint ordered_codeword (code : Code) (i : nat) : bits :=
 Definition frame (code : Code) (parity : bool) (codeword : bits) : bits :=
   let s := repeat parity (marker code) in s ++ codeword ++ s ++ codeword ++ s.
 
-(** w_i *)
+(** w_i: the word with which block [i] begins.  The paper calls it an intermediate codeword. *)
 Definition milestone (code : Code) (i : nat) : bits :=
   frame code (Nat.odd i) (ordered_codeword code i).
 
-(** r_i *)
+(** r_i: the first value of block [i], which is encoded as w_i. *)
 Definition block_start (code : Code) (i : nat) : nat :=
   sum (fun l => distance (milestone code l) (milestone code (l + 1))) i.
 
-(** Blocks are 0 .. [blocks code - 1]. *)
+(** The number of blocks, which are numbered from 0. *)
 Definition blocks (code : Code) : nat := 2 ^ dimension code - 1.
 
-(** N *)
+(** N: the number of values. *)
 Definition size (code : Code) : nat := block_start code (blocks code).
 
 (** h_i: where w_i and w_(i+1) differ, without the last such position. *)
@@ -143,14 +144,14 @@ Definition flips (code : Code) (i : nat) : list nat :=
 Definition block_of (code : Code) (j : nat) : nat :=
   last (filter (fun i => block_start code i <=? j) (seq 0 (blocks code))) 0.
 
-(** j with a bar *)
+(** How far [j] lies into its block.  The paper writes it as j with a bar. *)
 Definition offset (code : Code) (j : nat) : nat := j - block_start code (block_of code j).
 
 (** The position flipped last.  At the start of a block it counts as position 0. *)
 Definition crossover (code : Code) (j : nat) : nat :=
   if offset code j =? 0 then 0 else nth (offset code j - 1) (flips code (block_of code j)) 0.
 
-(** g_j *)
+(** g_j: the word of the value [j]. *)
 Definition encode (code : Code) (j : nat) : bits :=
   let i := block_of code j in
   let cut := crossover code j + 1 in
@@ -184,11 +185,12 @@ Definition is_marker (name : Chunk) : bool := match name with C1 | C2 => false |
 
 (** ** What the paper leaves open
 
-    The results hold for every valid way of choosing these four. *)
+    The paper does not fix the base decoder, nor how three kinds of tie are broken.  The theorems
+    hold for all [Choices] that meet [valid_choices]. *)
 
 Record Choices := {
   base_decode : bits -> bits;
-  (** Each marker may have its own way with ties. *)
+  (** Reads a marker as 0 or 1.  Each of the three markers may break a tie by a rule of its own. *)
   majority : Chunk -> bits -> bool;
   unary_decode : bits -> nat;
   (** Given the received word: does a tie between the candidates of Case 3 go to the larger? *)
@@ -219,7 +221,7 @@ Definition decodes_codewords (code : Code) (choices : Choices) : Prop :=
   forall message, length message = dimension code ->
     base_decode choices (base_encode code message) = message.
 
-(** *** The choices of format 1 *)
+(** *** The choices of format 1, which are those that the spec and the library make *)
 
 (** The earliest candidate that no other one beats. *)
 Definition best {A} (beats : A -> A -> bool) (first : A) (others : list A) : A :=
@@ -272,12 +274,13 @@ Definition chunk (code : Code) (name : Chunk) (word : bits) : bits :=
 Definition lies_in (code : Code) (name : Chunk) (position : nat) : Prop :=
   chunk_start code name <= position < chunk_start code name + chunk_length code name.
 
+(** A chunk of g_j is full if it equals that chunk of w_i or of w_(i+1). *)
 Definition is_full (code : Code) (j : nat) (name : Chunk) : Prop :=
   let i := block_of code j in
   chunk code name (encode code j) = chunk code name (milestone code i) \/
   chunk code name (encode code j) = chunk code name (milestone code (i + 1)).
 
-(** What the chunk's own decoder takes a received chunk to have been. *)
+(** A received chunk after correction: by majority for a marker, and else by the base decoder. *)
 Definition reading (code : Code) (choices : Choices) (name : Chunk) (word : bits) : bits :=
   if is_marker name then repeat (majority choices name (chunk code name word)) (marker code)
   else base_encode code (base_decode choices (chunk code name word)).
@@ -296,13 +299,13 @@ Section Decoder.
   Let L := marker code.
   Let n := base_length code.
 
-  (** b_1, b_2, b_3 *)
+  (** b_1, b_2 and b_3: the bits that the three markers are read as. *)
   Definition vote (name : Chunk) : bool := majority choices name (chunk code name word).
 
   Definition case_of : Case :=
     if eqb (vote S1) (vote S3) then Case3 else if eqb (vote S1) (vote S2) then Case1 else Case2.
 
-  (** iota with a hat *)
+  (** The i for which a base chunk decodes to c_i.  The paper writes it as iota with a hat. *)
   Definition index_in (name : Chunk) : nat :=
     reflected_index (base_decode choices (chunk code name word)).
 
@@ -321,12 +324,12 @@ Section Decoder.
     let i := Nat.min (index_in C2) (blocks code - 1) in
     compute_r code i + progress i (fun position => position <? n + 2 * L).
 
-  (** j_1, the candidate just after the milestone that the word names. *)
+  (** j_1: the candidate just after the milestone that the first base chunk decodes to. *)
   Definition case_3_forward : nat :=
     compute_r code (index_in C1)
     + unary_decode choices (add (chunk code S1 word) (repeat (vote S1) L)).
 
-  (** j_2, the candidate just before it. *)
+  (** j_2: the candidate just before that milestone. *)
   Definition case_3_backward : nat :=
     let i := index_in C1 - 1 in
     compute_r code i + 2 * L + 2 * row_flips i
@@ -365,7 +368,7 @@ Definition crossover_zone (code : Code) (case : Case) (position : nat) : Prop :=
 Definition in_middle (code : Code) (j : nat) : Prop :=
   marker code <= crossover code j < word_length code - marker code.
 
-(** This takes in r_i + L, which the paper leaves to neither lemma. *)
+(** This includes the value r_i + L, which the paper covers in neither Lemma 9 nor Lemma 10. *)
 Definition near_edge (code : Code) (j : nat) : Prop :=
   offset code j <= marker code \/ block_start code (block_of code j + 1) - marker code <= j.
 

@@ -22,7 +22,7 @@ Definition failure_probability (code : Code) (decoder : bits -> bits) (p : R) : 
       (fun noise => negb (same (decoder (add (base_encode code message) noise)) message)) in
   fold_right Rmax 0 (map failure (all_words (dimension code))).
 
-(** P_majority *)
+(** P_majority: the chance that noise flips most of [count] bits.  A tie counts half. *)
 Definition majority_failure (count : nat) (p : R) : R :=
   chance p count (fun noise => count <? 2 * weight noise)%nat
   + chance p count (fun noise => 2 * weight noise =? count)%nat / 2.

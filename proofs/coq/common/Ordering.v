@@ -1,6 +1,7 @@
 (** * The reflected code and the ordering of the base code
 
-    Definition 1, Lemma 1, Lemma 6 and the greedy search. *)
+    This file proves Definition 1's properties, Lemma 1 and Lemma 6, and that the greedy search
+    finds the block of a value. *)
 
 From RobustGray Require Export Words.
 
@@ -314,6 +315,20 @@ Section Ordering.
     intros Hm Hi E. rewrite codeword_closed in E by auto.
     apply base_encode_injective in E as ->; auto using reflected_length.
     apply reflected_index_code. rewrite blocks_succ. lia.
+  Qed.
+
+  Lemma codeword_injective i i' : i <= blocks code -> i' <= blocks code -> c i = c i' -> i = i'.
+  Proof.
+    intros Hi Hi' E. rewrite codeword_closed in E by auto.
+    apply codeword_index in E; auto using reflected_length.
+    rewrite reflected_index_code in E; auto. rewrite blocks_succ. lia.
+  Qed.
+
+  Lemma row_flips_range i : i < blocks code -> 1 <= row_flips code i <= n.
+  Proof.
+    intros Hi. enough (row_flips code i <> 0 /\ row_flips code i <= n) by lia. split.
+    - intros E%distance_zero; [apply codeword_injective in E | rewrite !codeword_length]; lia.
+    - unfold row_flips, distance. rewrite weight_le, add_length, !codeword_length; lia.
   Qed.
 
   Lemma ordering_bijective m : length m = k ->

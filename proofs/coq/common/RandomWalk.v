@@ -1,6 +1,10 @@
-(** * Noise rarely covers half of a long path
+(** * Noise rarely flips half of the positions along a long path
 
-    Ville's inequality for a finite walk, and Lemma 13. *)
+    A decoder that picks the nearest word mistakes g_j for a word [s] flips away only if the noise
+    hits half of those [s] positions.  Ville's inequality bounds the chance of that for all large
+    [s] at once.  The error bounds of both codes rest on this, and so does Lemma 13.
+
+    A path is called straight if no position flips twice on it. *)
 
 From RobustGray Require Export Expectation Walk.
 
@@ -12,7 +16,8 @@ Proof.
   change (fun q => bit (z :: y) (S q)) with (bit y). destruct x, z; simpl in *; lia.
 Qed.
 
-(** A path of single flips that never doubles back flips distinct positions. *)
+(** A straight path flips distinct [positions], and the noise on these alone decides which of its
+    words is nearest. *)
 Lemma path_positions (path : nat -> bits) d m : (forall s, s <= m -> length (path s) = d) ->
   (forall s, s < m -> distance (path s) (path (S s)) = 1) -> distance (path 0) (path m) = m ->
   exists positions, length positions = m /\ NoDup positions /\
@@ -63,8 +68,9 @@ Section RandomWalk.
     repeat split; nra.
   Qed.
 
-  (** sqrt((1 - p) / p): a stake that grows by this on a noisy bit, and else shrinks by it, has
-      its mean multiplied by beta at every step. *)
+  (** This is sqrt((1 - p) / p).  Think of a gambler whose stake is multiplied by it at each flipped
+      bit, and divided by it at each other bit.  The mean stake shrinks by the factor beta at each
+      step. *)
   Let odds := beta p / (2 * p).
 
   Lemma odds_facts : 1 <= odds /\ (1 - p) / odds + p * odds = beta p.
@@ -102,7 +108,7 @@ Section RandomWalk.
         eapply Rle_trans; [exact Won|]. right. field. lra.
   Qed.
 
-  (** Rarely is some prefix of at least [t] bits half noise. *)
+  (** It is unlikely that half of the bits are flipped in some prefix of length [t] or more. *)
   Lemma ville m t :
     unlikely p m (beta p ^ t) (fun y => exists s, (t <= s <= m /\ s <= 2 * rank y s)%nat).
   Proof.
@@ -111,7 +117,8 @@ Section RandomWalk.
     rewrite Rmult_1_l, Rpow_mult_distr, <- pow_add. apply Rle_pow; [apply odds_facts | lia].
   Qed.
 
-  (** Rarely does the noise make a word [t] or more straight steps along a path look as near. *)
+  (** It is unlikely that a word which lies [t] or more straight steps along the path is as near to
+      the received word as the word sent, [path 0]. *)
   Lemma far_along (path : nat -> bits) d t m : (forall s, s <= m -> length (path s) = d)%nat ->
     (forall s, s < m -> distance (path s) (path (S s)) = 1)%nat ->
     unlikely p d (beta p ^ t) (fun y => exists s, t <= s <= m /\
@@ -128,6 +135,34 @@ Section RandomWalk.
       eapply unlikely_weaken; [apply (IH m); auto | lra |].
       intros y _ (s & Hs & Straight & Near). exists s.
       assert (s <> S m) by congruence. lia.
+  Qed.
+
+  (** The error bound for any Gray code [g].  Outside the event [bad], a straight path must join the
+      estimate to [j], and the estimate's word must be as near to the received word as g_j. *)
+  Lemma far_from (g : nat -> bits) count d j t (estimate : bits -> nat) bad bound :
+    (j < count)%nat -> (forall v, v < count -> length (g v) = d)%nat ->
+    (forall v, v + 1 < count -> distance (g v) (g (v + 1)) = 1)%nat -> unlikely p d bound bad ->
+    (forall y, length y = d -> ~ bad y ->
+      estimate y < count /\ distance (g j) (g (estimate y)) = gap j (estimate y) /\
+      distance (add (g j) y) (g (estimate y)) <= distance (add (g j) y) (g j))%nat ->
+    chance p d (fun y => t <=? gap j (estimate y))%nat <= bound + (beta p ^ t + beta p ^ t).
+  Proof.
+    intros Value Length Gray Bad Good.
+    assert (Up := far_along (fun s => g (j + s)%nat) d t (count - 1 - j)).
+    assert (Down := far_along (fun s => g (j - s)%nat) d t j). cbv beta in Up, Down.
+    rewrite Nat.add_0_r in Up. rewrite Nat.sub_0_r in Down.
+    apply (unlikely_chance p noisy _ _ (fun y => t <= gap j (estimate y))%nat);
+      [apply (unlikely_unless _ _ _ _ _ _ Bad) | now intros y _ ?%Nat.leb_le].
+    eapply unlikely_weaken; [eapply unlikely_union; [apply Up | apply Down] | apply Rle_refl |].
+    1, 3: intros; apply Length; lia.
+    - intros s ?. replace (j + S s)%nat with (j + s + 1)%nat by lia. apply Gray. lia.
+    - intros s ?. replace (j - s)%nat with (j - S s + 1)%nat by lia. rewrite distance_comm.
+      apply Gray. lia.
+    - clear Up Down. intros y Hy [Fine Far]. destruct (Good y Hy Fine) as (? & ? & Nearer).
+      rewrite distance_noise in Nearer by (rewrite Length; auto). unfold gap in *.
+      destruct (le_lt_dec j (estimate y)).
+      + left. exists (estimate y - j)%nat. replace (j + _)%nat with (estimate y); lia.
+      + right. exists (j - estimate y)%nat. replace (j - (j - _))%nat with (estimate y); lia.
   Qed.
 
   Lemma alpha_positive : 0 < alpha p.

@@ -1,22 +1,15 @@
-(** * The rate tends to R/2: Observation 2 *)
+(** * The rate tends to half of the base code's: Observation 2
 
-From Coq Require Import Lra.
+    The lemmas on real numbers are stated for any code, since [OneCopyRate.v] uses them too. *)
+
+From Coq Require Export Lra.
 From RobustGray Require Export Noise Ordering.
 
 Lemma block_start_range code i : valid_code code -> i <= blocks code ->
   (3 * marker code + 2) * i <= block_start code i <= word_length code * i.
 Proof.
-  intros valid. induction i; intros H; [cbn; lia|].
-  rewrite <- (Nat.add_1_r i), block_next by (auto; lia).
-  enough (1 <= row_flips code i <= base_length code) by (unfold word_length in *; lia).
-  unfold row_flips, distance. split.
-  - rewrite !codeword_closed, <- base_encode_add by (rewrite ?reflected_length; auto; lia).
-    pose proof (reflected_step (dimension code) i) as Step. rewrite blocks_succ in Step.
-    unfold distance in Step. set (change := add _ _) in *. pose proof (full_rank _ valid change).
-    assert (length change = dimension code) by (unfold change;
-      rewrite add_length, !reflected_length; lia).
-    lia.
-  - rewrite weight_le, add_length, !codeword_length by (auto; lia). lia.
+  intros valid. induction i; intros H; [cbn; lia|]. pose proof (row_flips_range valid i H).
+  rewrite <- (Nat.add_1_r i), block_next by (auto; lia). unfold word_length in *. lia.
 Qed.
 
 Lemma size_bounds code : valid_code code ->
@@ -32,28 +25,59 @@ Local Open Scope R_scope.
 Lemma ln_monotone x y : 0 < x -> x <= y -> ln x <= ln y.
 Proof. intros ? [? | ->]; [left; now apply ln_increasing | lra]. Qed.
 
-(** The rate exceeds k / d by at most log2(d) / d, and so by at most 4 / sqrt(d). *)
-Lemma rate_excess code : valid_code code -> let d := INR (word_length code) in
-  0 <= rate code - INR (dimension code) / d /\ (rate code - INR (dimension code) / d) * sqrt d <= 4.
+(** With between 2^k and 2^k d^2 values, the rate exceeds k / d by at most 2 log2(d) / d. *)
+Lemma rate_between (k values d : nat) : (0 < d)%nat -> (2 ^ k <= values <= 2 ^ k * d * d)%nat ->
+  0 <= ln (INR values) / ln 2 / INR d - INR k / INR d <= 2 * (ln (INR d) / ln 2) / INR d.
 Proof.
-  intros valid d. destruct (size_bounds code valid) as [Low%le_INR High%lt_INR].
-  rewrite ?mult_INR, pow_INR in *. change (INR 2) with 2 in *. fold d in High.
-  assert (0 < d) by (apply lt_0_INR; pose proof (some_marker _ valid); unfold word_length; lia).
-  pose proof (pow_lt 2 (dimension code) Rlt_0_2). pose proof ln_lt_2.
-  apply Rlt_le, ln_monotone in High; [|lra]. apply ln_monotone in Low; auto.
-  rewrite ?ln_mult, ln_pow in * by lra.
-  assert (0 < sqrt d) by now apply sqrt_lt_R0.
+  intros Long%lt_0_INR [Low%le_INR High%le_INR]. rewrite ?mult_INR, pow_INR in *.
+  change (INR 2) with 2 in *. pose proof (pow_lt 2 k Rlt_0_2). pose proof ln_lt_2.
+  apply ln_monotone in High; [|lra]. apply ln_monotone in Low; auto.
+  rewrite ?ln_mult, ln_pow in * by nra.
+  replace (_ - INR k / INR d) with ((ln (INR values) - INR k * ln 2) * / (INR d * ln 2))
+    by (field; lra).
+  replace (2 * _ / INR d) with (2 * ln (INR d) * / (INR d * ln 2)) by (field; lra).
+  assert (0 < / (INR d * ln 2)) by (apply Rinv_0_lt_compat; nra). nra.
+Qed.
+
+Lemma log_is_small e : 0 < e -> exists large, forall d, large < d -> 2 * (ln d / ln 2) / d < e.
+Proof.
+  intros He. exists (8 / e * (8 / e)). intros d Large. pose proof ln_lt_2.
+  assert (0 < 8 / e) by (apply Rdiv_lt_0_compat; lra). assert (0 < d) by nra.
+  assert (Root : 8 / e < sqrt d)
+    by (rewrite <- (sqrt_square (8 / e)) by lra; apply sqrt_lt_1_alt; nra).
   assert (sqrt d * sqrt d = d) as Square by (apply sqrt_sqrt; lra).
   assert (ln d <= 2 * sqrt d).
-  { rewrite <- Square at 1. rewrite ln_mult by auto.
-    pose proof (exp_ineq1_le (ln (sqrt d))) as Tangent.
-    rewrite exp_ln in Tangent; lra. }
-  set (excess := _ - _).
-  assert (E : excess * (d * ln 2) = ln (INR (size code)) - INR (dimension code) * ln 2)
-    by (unfold excess, rate; fold d; field; lra).
-  assert (0 < d * ln 2) by nra. assert (0 <= excess) by nra. split; auto.
-  assert (excess * d <= 4 * sqrt d) by (assert (0 <= excess * d) by nra; nra).
-  apply Rmult_le_reg_r with (sqrt d); auto. now rewrite Rmult_assoc, Square.
+  { rewrite <- Square at 1. rewrite ln_mult by lra.
+    pose proof (exp_ineq1_le (ln (sqrt d))) as Tangent. rewrite exp_ln in Tangent; lra. }
+  assert (8 < e * sqrt d) by (assert (8 / e * e = 8) by (field; lra); nra).
+  assert (8 * sqrt d < e * d) by nra.
+  apply Rmult_lt_reg_r with (d * ln 2); [nra|].
+  replace (2 * (ln d / ln 2) / d * (d * ln 2)) with (2 * ln d) by (field; lra). nra.
+Qed.
+
+Lemma tends_constant c : Un_cv (fun _ => c) c.
+Proof. intros e He. exists O. intros. now rewrite R_dist_eq. Qed.
+
+Lemma tends_plus {u v a} c : Un_cv u a -> Un_cv v 0 -> Un_cv (fun i => u i + c * v i) a.
+Proof. intros. replace a with (a + c * 0) by ring. auto using CV_plus, CV_mult, tends_constant. Qed.
+
+(** If the word tends to [copies] times the base code's length, the rate is divided by [copies]. *)
+Lemma rate_tends (k n d rate : nat -> R) base_rate copies : 0 < copies ->
+  (forall i, 0 < n i) -> (forall i, n i <= d i) ->
+  (forall i, 0 <= rate i - k i / d i <= 2 * (ln (d i) / ln 2) / d i) ->
+  cv_infty n -> Un_cv (fun i => k i / n i) base_rate -> Un_cv (fun i => d i / n i) copies ->
+  Un_cv rate (base_rate / copies).
+Proof.
+  intros Copies Some Longer Between Long Rate Length.
+  assert (Excess : Un_cv (fun i => rate i - k i / d i) 0).
+  { intros e He. destruct (log_is_small e He) as [large Small], (Long large) as [from Large].
+    exists from. intros i ?%Large. specialize (Longer i). specialize (Between i).
+    specialize (Small (d i) ltac:(lra)). apply Rabs_def1; lra. }
+  assert (Inverse : Un_cv (fun i => / (d i / n i)) (/ copies)).
+  { apply (continuity_seq (fun x => / x)); auto. apply (continuity_pt_inv (fun x => x)); [|lra].
+    apply derivable_continuous_pt, derivable_pt_id. }
+  eapply Un_cv_ext; [|exact (tends_plus 1 (CV_mult _ _ _ _ Rate Inverse) Excess)].
+  intros i. specialize (Some i). specialize (Longer i). cbv beta. field. lra.
 Qed.
 
 Lemma rate_limit (family : nat -> Code) base_rate : (forall m, valid_code (family m)) ->
@@ -62,25 +86,15 @@ Lemma rate_limit (family : nat -> Code) base_rate : (forall m, valid_code (famil
   Un_cv (fun m => INR (marker (family m)) / n m) 0 ->
   Un_cv (fun m => rate (family m)) (base_rate / 2).
 Proof.
-  intros valid n Long Rate Short e He.
-  destruct (Long (8 / e * (8 / e))) as [m1 H1]. destruct (Rate (e / 2)) as [m2 H2]; [lra|].
-  destruct (CV_mult _ _ _ _ Rate Short (e / 4)) as [m3 H3]; [lra|].
-  exists (m1 + m2 + m3)%nat. intros m Hm.
-  specialize (H1 m ltac:(lia)). specialize (H2 m ltac:(lia)). specialize (H3 m ltac:(lia)).
-  destruct (rate_excess _ (valid m)) as [Above Near]. unfold R_dist in *.
-  apply Rabs_def2 in H2, H3. set (d := INR (word_length _)) in *.
-  pose proof (pos_INR (dimension (family m))). pose proof (pos_INR (marker (family m))).
-  set (k := INR (dimension _)) in *. set (L := INR (marker _)) in *.
-  assert (Hd : d = 2 * n m + 3 * L)
-    by (unfold d, word_length, n, L; rewrite plus_INR, !mult_INR; simpl; ring).
-  assert (0 < 8 / e) by (apply Rdiv_lt_0_compat; lra). assert (0 < n m) by nra.
-  assert (Root : 8 / e < sqrt d)
-    by (rewrite <- (sqrt_square (8 / e)) by lra; apply sqrt_lt_1_alt; nra).
-  assert (rate (family m) - k / d <= e / 2) by (assert (8 / e * e = 8) by (field; lra); nra).
-  assert (Split : k / n m = 2 * (k / d) + 3 * (k / d * (L / n m))) by (rewrite Hd; field; lra).
-  assert (0 <= k / d) by (apply Rle_mult_inv_pos; lra).
-  assert (0 <= L / n m) by (apply Rle_mult_inv_pos; lra).
-  assert (0 <= k / d * (L / n m)) by now apply Rmult_le_pos.
-  assert (2 * (k / d) * (L / n m) <= k / n m * (L / n m)) by (apply Rmult_le_compat_r; lra).
-  apply Rabs_def1; lra.
+  intros valid n Long Rate Short.
+  assert (Some : forall m, (0 < base_length (family m))%nat).
+  { intros m. pose proof (row_flips_range (valid m) 0 (some_block (valid m))). lia. }
+  apply (rate_tends (fun m => INR (dimension (family m))) n
+    (fun m => INR (word_length (family m)))); auto using Rlt_0_2.
+  - intros m. apply lt_0_INR, Some.
+  - intros m. apply le_INR. unfold word_length. lia.
+  - intros m. pose proof (size_bounds _ (valid m)). apply rate_between; nia.
+  - eapply Un_cv_ext; [|exact (tends_plus 3 (tends_constant 2) Short)]. intros m.
+    pose proof (lt_0_INR _ (Some m)). unfold word_length, n. rewrite plus_INR, !mult_INR. simpl INR.
+    field. lra.
 Qed.

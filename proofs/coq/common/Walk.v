@@ -1,4 +1,8 @@
-(** * Walking from one word to another, a flip at a time *)
+(** * Walking from one word to another, a flip at a time
+
+    Both codes get from one milestone to the next by flipping, from left to right, the positions
+    where the two differ.  We call that a walk.  The last lemma says that unary decoding finds the
+    word of a walk that is nearest to a received word. *)
 
 From RobustGray Require Export Words.
 
@@ -8,7 +12,8 @@ Definition differ_at (a b : bits) (q : nat) : Prop :=
   length a = length b /\ q < length a /\
   forall other, bit b other = xorb (other =? q) (bit a other).
 
-(** A flip brings a word one nearer to [x] if it disagreed there, and else one farther. *)
+(** Flipping position [q] of [a] lowers its distance from [x] by 1 if they differ at [q], and else
+    raises it by 1. *)
 Lemma flip_cost q : forall a b x, differ_at a b q -> length x = length a ->
   distance x b + 2 * Nat.b2n (xorb (bit x q) (bit a q)) = distance x a + 1.
 Proof.

@@ -1,6 +1,9 @@
-(** * Words: sums, weights, slices and supports *)
+(** * Basic facts about lists and words
+
+    These lemmas on sums, weights, slices and the positions of ones are used by all other proofs. *)
 
 From Coq Require Export Lia.
+From Coq Require FinFun.
 From RobustGray Require Export Model.
 
 Arguments Nat.mul : simpl never.
@@ -48,6 +51,28 @@ Proof.
   pose proof (H 0 (Nat.lt_0_succ _)) as First. simpl in *. rewrite First, (IH (c - 1)).
   - destruct c; simpl; auto. now rewrite Nat.sub_0_r.
   - intros t Ht. rewrite (H (S t)) by lia. compare_all; auto; lia.
+Qed.
+
+Lemma NoDup_image {A B} (f : A -> B) xs : NoDup xs ->
+  (forall a b, In a xs -> In b xs -> f a = f b -> a = b) -> NoDup (map f xs).
+Proof.
+  induction 1 as [|x xs New _ IH]; intros Injective; constructor; auto with datatypes.
+  intros (y & Same & Member)%in_map_iff. apply Injective in Same as ->; auto with datatypes.
+Qed.
+
+(** If [beats] compares by the order [below], then [best] finds a least item. *)
+Lemma best_least {A} (below : A -> A -> Prop) (beats : A -> A -> bool) first others :
+  (forall a b c, below a b -> below b c -> below a c) ->
+  (forall a b, if beats a b then below a b else below b a) ->
+  In (best beats first others) (first :: others) /\
+  forall a, In a (first :: others) -> below (best beats first others) a.
+Proof.
+  intros Trans Beats. unfold best. revert first.
+  induction others as [|y rest IH]; intros first; cbn [fold_left].
+  - split; [now left|]. intros x [<- | []]. specialize (Beats first first). now destruct beats.
+  - specialize (Beats y first). destruct (IH (if beats y first then y else first)) as [I Least].
+    pose proof (Least _ (or_introl eq_refl)). cbn [In] in *.
+    destruct beats; (split; [tauto|]); intros x [<- | [<- | ?]]; eauto.
 Qed.
 
 Lemma sum_succ f c : sum f (S c) = sum f c + f c.
@@ -162,12 +187,18 @@ Proof.
   intros. rewrite !bit_slice by auto. apply H. lia.
 Qed.
 
-Lemma slice_add a b start c : start + c <= length a -> length a = length b ->
-  slice (add a b) start c = add (slice a start c) (slice b start c).
+  Lemma skipn_add q : forall a b, skipn q (add a b) = add (skipn q a) (skipn q b).
+  Proof. induction q; intros [|u a] [|v b]; simpl; auto. now destruct (skipn q a). Qed.
+
+Lemma slice_add a b start c : slice (add a b) start c = add (slice a start c) (slice b start c).
 Proof.
-  intros. apply bits_ext; rewrite ?add_length, !slice_length; rewrite ?add_length; try lia.
-  intros. rewrite bit_add, !bit_slice, bit_add; auto. rewrite !slice_length; lia.
+  unfold slice. rewrite skipn_add. generalize (skipn start a), (skipn start b).
+  induction c; intros [|? u] [|? v]; simpl; congruence.
 Qed.
+
+Lemma chunk_add code name a b :
+  chunk code name (add a b) = add (chunk code name a) (chunk code name b).
+Proof. apply slice_add. Qed.
 
 Lemma slice_skip a b start c : length a <= start ->
   slice (a ++ b) start c = slice b (start - length a) c.
@@ -231,6 +262,11 @@ Proof.
   rewrite Shift. now destruct x.
 Qed.
 
+Lemma restrict_cons y data x mask :
+  restrict (y :: data) (support (x :: mask))
+  = (if x then [y] else []) ++ restrict data (support mask).
+Proof. rewrite support_cons. unfold restrict. rewrite map_app, map_map. now destruct x. Qed.
+
 Lemma support_length a : length (support a) = weight a.
 Proof.
   induction a as [|x a IH]; auto. rewrite support_cons, app_length, map_length, IH. now destruct x.
@@ -245,7 +281,7 @@ Proof. apply NoDup_filter, seq_NoDup. Qed.
 Lemma nth_map_S l t : t < length l -> nth t (map S l) 0 = S (nth t l 0).
 Proof. intros. rewrite nth_indep with (d' := 1) by now rewrite map_length. apply map_nth. Qed.
 
-(** The one of rank [t] lies before [m] when more than [t] ones do. *)
+(** Number the ones from 0.  Number [t] lies before position [m] just when more than [t] do. *)
 Lemma support_before a : forall t m, t < weight a -> (nth t (support a) 0 < m <-> t < rank a m).
 Proof.
   unfold rank. induction a as [|x a IH]; intros t m H; [simpl in H; lia|].
@@ -294,4 +330,19 @@ Proof.
     + intros [(rest & <- & H) | (rest & <- & H)]; apply IHc in H; simpl; lia.
     + destruct word as [|[] rest]; simpl; intros H; [lia | right | left];
         exists rest; rewrite IHc; auto.
+Qed.
+
+Lemma all_words_NoDup count : NoDup (all_words count).
+Proof.
+  induction count as [|count IH]; [repeat constructor; easy|]. cbn.
+  assert (Second : NoDup (map (cons true) (all_words count)))
+    by now apply FinFun.Injective_map_NoDup; [intros ? ? [=]|].
+  revert Second. generalize (all_words count) at 1 3. intros others ?. induction IH; auto.
+  constructor; auto. now intros [(? & [= ->] & ?)%in_map_iff | (? & [=] & _)%in_map_iff]%in_app_or.
+Qed.
+
+Lemma all_words_length m : length (all_words m) = 2 ^ m.
+Proof.
+  induction m; auto. cbn [all_words]. rewrite app_length, !map_length, Nat.pow_succ_r'.
+  unfold bits in *. lia.
 Qed.

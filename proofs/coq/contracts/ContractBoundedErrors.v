@@ -1,7 +1,6 @@
 (** * The contracts of bounded_errors.py *)
 
 From RobustGray Require Export ContractOneCopy.
-From RobustGray Require BoundedErrors.
 
 Lemma one_copy_corrects_ok code python decoder e : valid_code code ->
   decodes_as code python decoder ->

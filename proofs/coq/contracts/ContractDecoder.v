@@ -118,7 +118,7 @@ Section Code.
     rewrite (noise_free valid); auto; [apply reference_valid | apply reference_exact | lia]; auto.
   Qed.
 
-  (** ** The standing hypothesis *)
+  (** ** The hypothesis that the full chunks are decoded correctly *)
 
   Lemma standing_hypothesis {R} choices x z next (call : Outcome R) :
     valid_choices code choices -> length x = word_length code -> holds (next false) call ->
@@ -152,7 +152,7 @@ Section Code.
 
   (** ** Lemma 5 *)
 
-  (** Every reading is that of some word: the one whose chunks are as it says. *)
+  (** Every [Reading] comes from some word: take the word whose chunks are what the reading says. *)
   Lemma reading_in_model given : is_reading python given ->
     exists x, length x = word_length code /\ given = @python_reading code (reference code) x.
   Proof.

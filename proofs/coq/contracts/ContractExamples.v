@@ -6,7 +6,7 @@
 From RobustGray Require Import ContractOneCopy ContractStatements.
 Local Open Scope Z_scope.
 
-(** ** The terms are as wide as they are meant to be *)
+(** ** The hypotheses admit every code, decoder and tie that they should *)
 
 Example an_error_is_a_broken_contract : ~ holds (Ok true) (@Error Z).
 Proof. now intros [? ?]. Qed.
@@ -45,7 +45,15 @@ Proof.
   rewrite first_bit_ok by (cbn; lia). destruct b; auto.
 Qed.
 
-(** ** A small code, of 2 rows and distance 3, with ties that are not the normative ones *)
+(** The model's Reed-Muller generator, which the theorem [remark_1] is about, is the spec's. *)
+Example same_reed_muller_generator order m :
+  Spec.reed_muller_generator #order #m = Ok (map ints (Machine.reed_muller_generator order m)).
+Proof.
+  rewrite ContractShortcuts.reed_muller_generator_ok. unfold Machine.reed_muller_generator.
+  rewrite map_map. do 2 f_equal. apply filter_ext. lia.
+Qed.
+
+(** ** A small code, of 2 rows and distance 3, with ties that are not those of format 1 *)
 
 Definition small : Code :=
   Build_Code [[true; true; true; false; false]; [false; false; true; true; true]] 3.

@@ -1,7 +1,8 @@
 (** * From the arguments that Python may pass to the terms of the model
 
-    A contract speaks of any integers, tuples and functions.  The tactic [assume] runs its
-    precondition, and learns from it that they are the model's numbers and words. *)
+    A contract speaks of any integers, tuples and functions, but the model's lemmas speak of natural
+    numbers, words and [Choices].  Once the precondition holds, the arguments are of that kind.  The
+    tactic [assume] shows it for numbers and words, and the [_in_model] lemmas for the rest. *)
 
 From RobustGray Require Export ContractModel SpecCodes SpecDecoder.
 
@@ -60,11 +61,12 @@ Ltac assume :=
   intros; apply holds_keep; intros Requires;
   lazymatch goal with |- holds ?pre _ => let f := head pre in unfold f end; assuming.
 
-(** The function returns this value.  What is not finished of its body and postcondition is left. *)
+(** Claims that the function returns [value], and leaves what it cannot prove of the body and the
+    postcondition. *)
 Ltac gives value :=
   exists value; unfold_call; apply contract_ok; [assumption | unfold_call; finish ..].
 
-(** For a function of which there is a lemma already. *)
+(** Finishes the proof if an [_ok] lemma already says what the function returns. *)
 Ltac known := eexists; operation.
 
 (** ** Codes *)

@@ -1,4 +1,7 @@
-(** * The contracts of introduction.py that have no probabilities *)
+(** * The contracts of introduction.py, except those on probabilities
+
+    The first says that the decoder works only if the base encoder maps each message v to vA.  The
+    second says that any half of the Reed-Muller rows includes a row of low weight. *)
 
 From RobustGray Require Export ContractShortcuts.
 
@@ -170,12 +173,6 @@ Proof.
   destruct a, b; cbn [Nat.sub] in *; lia.
 Qed.
 
-Lemma all_words_length m : length (all_words m) = 2 ^ m.
-Proof.
-  induction m; auto. cbn [all_words]. rewrite app_length, !map_length, pow_succ. unfold bits in *.
-  lia.
-Qed.
-
 Lemma all_monomials m : monomials #m m = all_words m.
 Proof.
   unfold monomials.
@@ -196,12 +193,8 @@ Proof.
   enough (length rows <= fewer m (m / 2)) by lia.
   rewrite <- (map_length (fun z => nth (Z.to_nat z) (all_words m) []) rows).
   apply NoDup_incl_length.
-  - clear - Distinct Inside All.
-    induction Distinct as [|z rows New _ IH]; constructor; auto with datatypes.
-    intros (y & Same & Row)%in_map_iff. pose proof (Inside z (or_introl eq_refl)).
-    pose proof (Inside y (or_intror Row)).
-    apply NoDup_nth in Same; [|apply all_words_NoDup | lia ..].
-    apply New. now replace z with y by lia.
+  - clear - Distinct Inside All. apply NoDup_image; auto. intros y z ?%Inside ?%Inside Same.
+    apply NoDup_nth in Same; [lia | apply all_words_NoDup | lia ..].
   - intros ? (z & <- & Row)%in_map_iff. specialize (Inside z Row). specialize (Light z Row).
     unfold P in Light. apply filter_In. split; [apply nth_In|]; unfold bits in *; lia.
 Qed.
@@ -210,20 +203,6 @@ Lemma distinct_has_no_repeats xs : NoDup (Py.distinct Z.eqb xs).
 Proof.
   induction xs as [|x xs IH]; [constructor|]. cbn. destruct Py.contains eqn:Again; auto.
   constructor; auto. rewrite (distinct_In _ Z.eqb_eq), <- (contains_spec _ Z.eqb_eq). congruence.
-Qed.
-
-Lemma least_returns xs : xs <> [] ->
-  returns (Py.best (Py.less Z.compare) xs) (fun m => In m xs /\ forall x, In x xs -> m <= x)%Z.
-Proof.
-  intros. apply best_returns; auto; [lia|].
-  intros a b. change (Py.less Z.compare a b) with (a <? b)%Z. destruct (Z.ltb_spec a b); lia.
-Qed.
-
-Lemma greatest_returns xs : xs <> [] ->
-  returns (Py.best (Py.greater Z.compare) xs) (fun m => In m xs /\ forall x, In x xs -> x <= m)%Z.
-Proof.
-  intros. apply (best_returns (fun a b => b <= a)%Z); auto; [lia|].
-  intros a b. change (Py.greater Z.compare a b) with (b <? a)%Z. destruct (Z.ltb_spec b a); lia.
 Qed.
 
 Lemma sublinear_distance_holds (order : Py.SetOrder) m chosen :

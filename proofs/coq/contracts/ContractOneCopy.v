@@ -1,7 +1,7 @@
 (** * The contracts of the one-copy code *)
 
 From RobustGray Require Export ContractWords SpecOneCopyDecoder.
-From RobustGray Require OneCopyExact OneCopyRate.
+From RobustGray Require BoundedErrors OneCopyExact OneCopyRate.
 
 (** ** The arguments *)
 
@@ -16,10 +16,13 @@ Proof.
   exists (Build_OneCopy C B). split; [split|]; auto. lia.
 Qed.
 
-(** Proves a theorem on any code object from a lemma on the model's codes. *)
+(** Proves a contract for every code object, from a lemma that proves it for the model's codes. *)
 Ltac from_model lemma :=
   try first [intros (? & ? & ->)%code_in_model | intros (? & ? & ->)%one_copy_in_model];
   now apply lemma.
+
+(** The same, if an [_ok] lemma already says what the function returns. *)
+Ltac from_result := try intros (? & ? & ->)%code_in_model; assume; known.
 
 Lemma decoders_in_model code python : valid_one_copy code ->
   are_decoders (python_one_copy code) python -> exists two, stand_for code (Some python) two.
@@ -149,7 +152,9 @@ Section Code.
 
   Lemma one_copy_injective_holds :
     holds (Spec.one_copy_injective'requires python) (Spec.one_copy_injective python).
-  Proof. assume. gives (#N). now rewrite all_different by apply (one_copy_injective valid). Qed.
+  Proof.
+    assume. gives (#N). now rewrite all_different by apply (BoundedErrors.one_copy_injective valid).
+  Qed.
 
   Lemma one_copy_size_bounds_holds :
     holds (Spec.one_copy_size_bounds'requires python) (Spec.one_copy_size_bounds python).
@@ -191,7 +196,7 @@ Section Code.
     destruct Spec.one_copy_decodes_codewords as [[]|] eqn:Right; try easy. assuming.
     destruct (one_copy_decodes_codewords_ok _ _ Right Both). gives (#j).
     step by (apply (one_copy_decode_ok _ _ _ _ valid Both); auto with python).
-    now rewrite (one_copy_noise_free valid) by (auto; lia).
+    now rewrite (BoundedErrors.one_copy_noise_free valid) by (auto; lia).
   Qed.
 
   Lemma one_copy_run_in_model run : is_one_copy_run python run -> exists decoders given x,

@@ -1,4 +1,7 @@
-(** * The contracts of running_time.py that are about values *)
+(** * The contracts of running_time.py, except those that count steps
+
+    Lemma 7 needs a faster way to compute several things that the definitions give slowly.  These
+    contracts say that the faster ways give the same results. *)
 
 From RobustGray Require Export ContractWords.
 From RobustGray Require Machine ReedMuller.
@@ -15,11 +18,7 @@ Qed.
 
 #[export] Hint Resolve direct_reflected_code_ok : python.
 
-Lemma direct_reflected_code_holds i k :
-  holds (Spec.direct_reflected_code'requires i k) (Spec.direct_reflected_code i k).
-Proof. assume. known. Qed.
-
-(** The walk's height after [v] bits. *)
+(** The one-pass unary decoder keeps the number of zeros less the number of ones in each prefix. *)
 Lemma heights word : forall start,
   Py.accumulate (map (fun b => 1 - 2 * Z.b2z b)%Z word) start
   = map (fun v => start + #v - 2 * #(rank word v))%Z (seq 0 (S (length word))).

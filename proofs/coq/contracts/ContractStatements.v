@@ -2,7 +2,7 @@
 
     Each theorem is about one function [f] with an @ensure.  [Spec.f'requires] is the translation
     of its @require lines, and [Spec.f] that of the whole function, which checks its @ensure lines.
-    Each check translates them afresh, so what a theorem claims is read in the spec.
+    Each check translates them afresh.  To see what a theorem claims, read [f] in the spec.
 
     An integer argument is any integer, and a tuple is any tuple of integers.  The hypotheses on the
     other arguments are defined in [ContractModel.v].  [contracts.py] in the audit lists the
@@ -11,13 +11,16 @@
 From RobustGray Require Import ContractModel.
 From RobustGray Require Spec ContractBoundedErrors ContractDecoder ContractIntroduction.
 
+(** Only the proofs use these.  No name is imported. *)
+Import(hints) ContractShortcuts.
 Local Ltac from lemma := ContractOneCopy.from_model lemma.
+Local Ltac from_result := ContractOneCopy.from_result.
 
 (** ** The reflected code, the unary code and the base code *)
 
 Theorem contract_reflected_code index width :
   holds (Spec.reflected_code'requires index width) (Spec.reflected_code index width).
-Proof. from @ContractWords.reflected_code_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_reflected_index word :
   holds (Spec.reflected_index'requires word) (Spec.reflected_index word).
@@ -29,7 +32,7 @@ Proof. from @ContractWords.reflected_step_holds. Qed.
 
 Theorem contract_unary_encode value length :
   holds (Spec.unary_encode'requires value length) (Spec.unary_encode value length).
-Proof. from @ContractWords.unary_encode_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_unary_decode word tie : is_tie tie ->
   holds (Spec.unary_decode'requires word tie) (Spec.unary_decode word tie).
@@ -45,13 +48,13 @@ Proof. from @ContractWords.minimum_distance_holds. Qed.
 
 Theorem contract_nearest_message code word : is_code code ->
   holds (Spec.nearest_message'requires code word) (Spec.nearest_message code word).
-Proof. from @ContractWords.nearest_message_holds. Qed.
+Proof. from_result. Qed.
 
 (** ** The construction, and Algorithm 1 *)
 
 Theorem contract_ordered_codeword code index : is_code code ->
   holds (Spec.ordered_codeword'requires code index) (Spec.ordered_codeword code index).
-Proof. from @ContractWords.ordered_codeword_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_lemma_1 code message : is_code code ->
   holds (Spec.lemma_1'requires code message) (Spec.lemma_1 code message).
@@ -59,15 +62,15 @@ Proof. from @ContractWords.lemma_1_holds. Qed.
 
 Theorem contract_milestone code index : is_code code ->
   holds (Spec.milestone'requires code index) (Spec.milestone code index).
-Proof. from @ContractWords.milestone_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_intermediate_code code : is_code code ->
   holds (Spec.intermediate_code'requires code) (Spec.intermediate_code code).
-Proof. from @ContractWords.intermediate_code_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_flips code block : is_code code ->
   holds (Spec.flips'requires code block) (Spec.flips code block).
-Proof. from @ContractWords.flips_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_covered_values code : is_code code ->
   holds (Spec.covered_values'requires code) (Spec.covered_values code).
@@ -75,15 +78,15 @@ Proof. from @ContractWords.covered_values_holds. Qed.
 
 Theorem contract_block_of code value : is_code code ->
   holds (Spec.block_of'requires code value) (Spec.block_of code value).
-Proof. from @ContractWords.block_of_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_offset code value : is_code code ->
   holds (Spec.offset'requires code value) (Spec.offset code value).
-Proof. from @ContractWords.offset_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_encode code value : is_code code ->
   holds (Spec.encode'requires code value) (Spec.encode code value).
-Proof. from @ContractWords.encode_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_observation_1 code value : is_code code ->
   holds (Spec.observation_1'requires code value) (Spec.observation_1 code value).
@@ -111,7 +114,7 @@ Proof. from @ContractWords.counted_flips_holds. Qed.
 
 Theorem contract_compute_r code index : is_code code ->
   holds (Spec.compute_r'requires code index) (Spec.compute_r code index).
-Proof. from @ContractWords.compute_r_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_lemma_6 code index : is_code code ->
   holds (Spec.lemma_6'requires code index) (Spec.lemma_6 code index).
@@ -167,7 +170,7 @@ Proof. from @ContractDecoder.theorem_1_cases_holds. Qed.
 
 Theorem contract_direct_reflected_code index width :
   holds (Spec.direct_reflected_code'requires index width) (Spec.direct_reflected_code index width).
-Proof. from @ContractShortcuts.direct_reflected_code_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_direct_codeword code index : is_code code ->
   holds (Spec.direct_codeword'requires code index) (Spec.direct_codeword code index).

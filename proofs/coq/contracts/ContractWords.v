@@ -1,12 +1,12 @@
-(** * The contracts of preliminaries.py, base_code.py, construction.py and block_arithmetic.py *)
+(** * The contracts of preliminaries.py, base_code.py, construction.py and block_arithmetic.py
+
+    The lemma [f_holds] proves the contract of [f] for a code of the model.  A contract needs no
+    such lemma if it follows at once from [f_ok], which says what [f] returns. *)
 
 From RobustGray Require Export ContractInputs.
 From RobustGray Require Rate.
 
 (** ** preliminaries.py *)
-
-Lemma reflected_code_holds i k : holds (Spec.reflected_code'requires i k) (Spec.reflected_code i k).
-Proof. assume. known. Qed.
 
 Lemma reflected_index_holds word :
   holds (Spec.reflected_index'requires word) (Spec.reflected_index word).
@@ -14,10 +14,6 @@ Proof. assume. rewrite len_map in *. known. Qed.
 
 Lemma reflected_step_holds i k : holds (Spec.reflected_step'requires i k) (Spec.reflected_step i k).
 Proof. assume. gives 1%Z. now rewrite reflected_step by lia. Qed.
-
-Lemma unary_encode_holds value count :
-  holds (Spec.unary_encode'requires value count) (Spec.unary_encode value count).
-Proof. assume. known. Qed.
 
 Lemma unary_decode_holds word tie : is_tie tie ->
   holds (Spec.unary_decode'requires word tie) (Spec.unary_decode word tie).
@@ -113,37 +109,16 @@ Section Code.
     holds (Spec.minimum_distance'requires python) (Spec.minimum_distance python).
   Proof. eexists. now apply minimum_distance_ok. Qed.
 
-  Lemma nearest_message_holds word :
-    holds (Spec.nearest_message'requires python word) (Spec.nearest_message python word).
-  Proof. assume. known. Qed.
-
   (** ** construction.py *)
-
-  Lemma ordered_codeword_holds i :
-    holds (Spec.ordered_codeword'requires python i) (Spec.ordered_codeword python i).
-  Proof. assume. known. Qed.
 
   Lemma lemma_1_holds message :
     holds (Spec.lemma_1'requires python message) (Spec.lemma_1 python message).
   Proof.
     assume. gives 1%Z. rewrite count_once; auto using same_ints.
-    - apply table_NoDup. intros i j ? ? Same%ints_injective.
-      rewrite (codeword_closed valid i) in Same by lia.
-      apply (codeword_index valid) in Same; [|apply reflected_length | lia].
-      now rewrite reflected_index_code in Same.
+    - apply table_NoDup. intros i j ? ? ?%ints_injective%(codeword_injective valid); lia.
     - destruct (message_index valid message) as [? <-]; [lia|].
       apply in_map_iff. eexists. split; [reflexivity|]. apply in_seq. lia.
   Qed.
-
-  Lemma milestone_holds i : holds (Spec.milestone'requires python i) (Spec.milestone python i).
-  Proof. assume. known. Qed.
-
-  Lemma intermediate_code_holds :
-    holds (Spec.intermediate_code'requires python) (Spec.intermediate_code python).
-  Proof. assume. known. Qed.
-
-  Lemma flips_holds i : holds (Spec.flips'requires python i) (Spec.flips python i).
-  Proof. assume. known. Qed.
 
   Lemma covered_values_holds :
     holds (Spec.covered_values'requires python) (Spec.covered_values python).
@@ -153,15 +128,6 @@ Section Code.
     apply map_ext_in. intros i [_ Block]%in_seq. pose proof (some_marker _ valid).
     rewrite (flips_length valid Block), (milestone_distance valid i Block). lia.
   Qed.
-
-  Lemma block_of_holds j : holds (Spec.block_of'requires python j) (Spec.block_of python j).
-  Proof. assume. known. Qed.
-
-  Lemma offset_holds j : holds (Spec.offset'requires python j) (Spec.offset python j).
-  Proof. assume. known. Qed.
-
-  Lemma encode_holds j : holds (Spec.encode'requires python j) (Spec.encode python j).
-  Proof. assume. known. Qed.
 
   Lemma observation_1_holds j :
     holds (Spec.observation_1'requires python j) (Spec.observation_1 python j).
@@ -189,9 +155,6 @@ Section Code.
   Qed.
 
   (** ** block_arithmetic.py *)
-
-  Lemma compute_r_holds i : holds (Spec.compute_r'requires python i) (Spec.compute_r python i).
-  Proof. assume. known. Qed.
 
   Lemma lemma_6_holds i : holds (Spec.lemma_6'requires python i) (Spec.lemma_6 python i).
   Proof. assume. pose proof (compute_r_correct valid i). gives (#(compute_r code i)). Qed.

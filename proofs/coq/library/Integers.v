@@ -1,4 +1,7 @@
-(** * Python's operations on integers, as operations on bit strings *)
+(** * Python's operations on integers, as operations on words
+
+    The library holds a word as an integer, [int_of word], with the first bit highest.  These lemmas
+    say what shifts, masks, [bit_count] and [bit_length] do to the word. *)
 
 From RobustGray Require Export Execution Masks LibraryModel.
 Local Open Scope Z_scope.
@@ -172,7 +175,8 @@ Proof.
   - now rewrite !Z.mod_pow2_bits_high by lia.
 Qed.
 
-(** The highest one below a cut: nothing lies between the two. *)
+(** [t] is the place just above the highest one among the lowest [c] bits, so bits [t] to [c - 1]
+    are zeros. *)
 Lemma next_one a c : exists t, Py.bit_length (int_of a mod 2 ^ #c) = #t /\ (t <= c)%nat /\
   rank a (length a - t) = rank a (length a - c) /\
   (t = O -> int_of a mod 2 ^ #c = 0) /\

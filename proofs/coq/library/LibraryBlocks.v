@@ -1,13 +1,16 @@
-(** * The functions of [_bits/_blocks.py]: where blocks start, and the shortcut for wide values *)
+(** * The functions of [_bits/_blocks.py]: where blocks start, and the shortcut for wide values
+
+    A block's start is a sum of constants, one for each bit of the block's number.  That sum stays
+    near a straight line.  So the shortcut estimates a wide value's block from the line, and then
+    corrects the estimate. *)
 
 From RobustGray Require Export LibraryInts.
-From RobustGray Require Library.
 
 Lemma for_each_app {A S} (xs ys : list A) body : forall state : S,
   Py.for_each (xs ++ ys) state body = (s <- Py.for_each xs state body ;; Py.for_each ys s body).
 Proof. induction xs; intros; cbn; auto. now destruct body; cbn. Qed.
 
-(** The constants of the numbering [r]: where the blocks 1, 2, 4, ... start. *)
+(** Where the blocks 1, 2, 4, ... start, if block [i] starts at [r i]. *)
 Definition constants (r : nat -> nat) (count : nat) : list Z :=
   map (fun b => #(r (2 ^ b))) (seq 0 count).
 
@@ -125,7 +128,7 @@ Section Sums.
       destruct (Z.odd i); cbn [Z.b2z]; lia.
   Qed.
 
-  (** What [make_starts] builds.  Any [low] constants will do, if they are the first ones. *)
+  (** What [make_starts] builds.  The proofs hold if [low] is any prefix of the constants. *)
   Definition starts_of (cs low : list Z) : Library.bits_Starts :=
     let slack := slack_of (Py.sum cs) (Py.len cs) 0 cs in
     let width := Py.bit_length slack + 1 in
@@ -161,7 +164,7 @@ Section Sums.
   Qed.
 End Sums.
 
-(** ** The shortcut, for a numbering of 2^k blocks that adds up over the bits of a block *)
+(** ** The shortcut, for 2^k blocks whose starts [r] are sums over the bits of the block's number *)
 
 Record numbering (k : nat) (r : nat -> nat) : Prop := {
   from_zero : r 0 = 0;

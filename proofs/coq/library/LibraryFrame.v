@@ -1,7 +1,10 @@
-(** * The functions of [_core/_frame.py] and [_core/_guesses.py], which both constructions use *)
+(** * The functions of [_core/_frame.py] and [_core/_guesses.py], which both constructions use
+
+    A frame is the layout of five chunks: marker, copy, marker, copy, marker.  The paper's word has
+    it, and so does the one-copy code's header.  A guess is a candidate value together with its
+    word. *)
 
 From RobustGray Require Export LibraryBlocks.
-From RobustGray Require Library.
 
 (** ** The base code *)
 
@@ -36,7 +39,7 @@ Section Frame.
   Definition framed (odd : bool) (first second : bits) : bits :=
     repeat odd L ++ first ++ repeat odd L ++ second ++ repeat odd L.
 
-  (** The mask that holds some of the five chunks. *)
+  (** The mask of those chunks whose argument is [true]. *)
   Definition picks (s1 c1 s2 c2 s3 : bool) : bits :=
     repeat s1 L ++ repeat c1 n ++ repeat s2 L ++ repeat c2 n ++ repeat s3 L.
 
@@ -126,15 +129,15 @@ Section Frame.
 
   (** ** The masks, as runs of the flips from one frame to the next *)
 
-  Context {first second : bits} (first_length : length first = n) (second_length :
-    length second = n).
+  Context {first second : bits} (first_length : length first = n).
+  Hypothesis second_length : length second = n.
   Notation flips := (framed true first second).
   Notation count := (3 * L + weight first + weight second).
 
   Lemma framed_length odd : length (framed odd first second) = d.
   Proof. unfold framed, word_length. rewrite !app_length, !repeat_length. lia. Qed.
 
-  (** Each chunk is wholly in the run, or wholly outside it. *)
+  (** Compares two masks chunk by chunk, where each chunk lies wholly inside or outside the run. *)
   Ltac by_chunks :=
     unfold framed, picks; rewrite ?both_app by (now rewrite ?repeat_length);
     rewrite ?both_repeat by (now rewrite ?repeat_length); rewrite !ones_from_app, !weight_repeat;

@@ -1,7 +1,10 @@
-(** * The functions of [_bits/_ints.py] *)
+(** * The functions of [_bits/_ints.py]
+
+    These are the reflected code, the majority vote and the unary code, on integers.  The lemma
+    [f_ok] says what the function [f] returns.  A cut is a number of low bits: the unary codeword
+    for a cut has the mask's ones above it. *)
 
 From RobustGray Require Export Integers.
-From RobustGray Require Library.
 
 (** Goes past a call, by the lemma on the function called. *)
 Tactic Notation "via" uconstr(lemma) := step by (eapply lemma; eauto; lia).
@@ -104,7 +107,9 @@ Proof.
     lia.
 Qed.
 
-(** Every cut from [passed] up is no better than [best], and the ones below [passed] are left. *)
+(** The loop goes down through the cuts.  Its invariant says that [best] is at least as good as
+    every cut from [passed] up.  [h] and [z] count the data's ones and zeros in the mask above a
+    cut. *)
 Lemma unary_decode_ok data mask : length data = length mask ->
   Library.bits_unary_decode (int_of data) (int_of mask)
   = Ok (int_of (ones_from 0 (count_seen data mask) mask)).

@@ -1,10 +1,10 @@
 (** * The functions of [_one_copy/_one_word.py] that decode
 
-    The model compares the received word with every word of its windows.  The library makes one
-    guess in each run of words that flip some positions from left to right. *)
+    The model compares the received word with every word of its windows.  The library splits a
+    window into runs, in each of which the positions flip from left to right, and finds the nearest
+    word of a run by unary decoding.  This file shows that both ways give the same value. *)
 
 From RobustGray Require Export LibraryOneCopyWords.
-From RobustGray Require Library.
 
 Section Decoder.
   Context {code : OneCopy} (valid : valid_one_copy code).
@@ -29,7 +29,7 @@ Section Decoder.
 
   (** ** Runs of words *)
 
-  (** The words from [first] on flip the ones of [window] in turn.  It lies [shift] bits up. *)
+  (** The [flips] words after that of [first] flip the ones of [window << shift], left to right. *)
   Definition runs (shift first flips : nat) (window : Z) : Prop :=
     exists mask, window = int_of mask /\ length mask + shift = one_copy_length code /\
       weight mask = flips /\
@@ -145,7 +145,7 @@ Section Decoder.
   Context {word : bits} (received : length word = one_copy_length code).
   Notation cost := (fun j => distance word (g j)).
 
-  (** The guesses stand for some of the values, and no other value is better than all of them. *)
+  (** Each guess stands for one of the values, and each value is no better than some guess. *)
   Definition serve (values : nat -> Prop) (guesses : list (Z * Z * Z * Z)) : Prop :=
     (forall guess, In guess guesses -> exists j, offers g word guess j /\ values j) /\
     forall other, values other ->
@@ -226,11 +226,7 @@ Section Decoder.
   Notation case := (read_case code word).
   Notation label := (read_label code decoders word).
   Notation rest := (skipn (word_length B) word).
-
-  Lemma part_size name : length (chunk B name word) = chunk_length B name.
-  Proof.
-    apply slice_length. pose proof (chunk_fits (code := B) name). unfold one_copy_length in *. lia.
-  Qed.
+  Notation attempts := (tries code decoders word).
 
   Lemma label_copy_ok : Library.one_copy_label_copy python (Z.shiftr (int_of word) #n)
     (case_number case) (Z.b2z (read_marker code word S3)) = Ok (int_of (read_copy code word)).
@@ -238,18 +234,16 @@ Section Decoder.
     unfold Library.one_copy_label_copy, read_copy. rewrite (its_frame _ _ made).
     step by now apply full_copy_ok. destruct case; auto.
     rewrite <- lxor_words, (Z.lxor_comm (int_of (repeat _ _)))
-      by now rewrite repeat_length, part_size.
+      by now rewrite repeat_length, header_chunk_size.
     destruct read_marker; auto. now rewrite int_of_repeat, Z.lxor_0_r.
   Qed.
 
-  Lemma place_ok : returns (Library.one_copy_place python (int_of (header_decoder decoders
-    (read_copy code word))))
-    (fun found => exists z q, found = (#z, #(rank (row C z) q)) /\ z < k /\
-      bit (row C z) q = true /\
-       nth label (labels C) (0, 0) = (z, q)).
+  Lemma place_ok :
+    returns (Library.one_copy_place python (int_of (header_decoder decoders (read_copy code word))))
+      (fun found => exists z q, found = (#z, #(rank (row C z) q)) /\ z < k /\
+        bit (row C z) q = true /\ nth label (labels C) (0, 0) = (z, q)).
   Proof.
-    assert (Some : 1 <= length (labels C)).
-    { destruct (step_facts base_valid 0) as (_ & _ & _ & _ & ? & _); [now apply some_step | lia]. }
+    pose proof (some_label base_valid).
     destruct (ones_cover (row C) k label) as (z & q & Hz & One & E);
       [unfold read_label; fold (labels C); lia|].
     destruct (ones_place (row C) k z q Hz One) as [_ Found]. rewrite <- E in Found.
@@ -269,25 +263,21 @@ Section Decoder.
     apply returns_ok. exists z, q. split; auto. f_equal. lia.
   Qed.
 
-  Definition attempts (z q : nat) : list bits :=
-    map (fun stop => invert (row C z) stop rest)
-      match case with Case1 => [q] | Case2 => [S q] | Case3 => [q; S q] end.
-
   Lemma rest_length z : z < k -> length rest = length (row C z).
   Proof. intros. rewrite skipn_length, row_length by auto. unfold one_copy_length in *. lia. Qed.
 
-  Lemma tries_ok z q : z < k -> bit (row C z) q = true ->
+  Lemma tries_ok z q : z < k -> bit (row C z) q = true -> nth label (labels C) (0, 0) = (z, q) ->
     Library.one_copy_tries python (int_of word) (case_number case) #z #(rank (row C z) q)
-    = Ok (map int_of (attempts z q)).
+    = Ok (map int_of attempts).
   Proof.
-    intros Hz One. unfold Library.one_copy_tries, attempts.
-    rewrite (its_n _ _ made), (row_ok decoders made) by auto. run.
+    intros Hz One Label. unfold Library.one_copy_tries, tries.
+    rewrite Label, (its_n _ _ made), (row_ok decoders made) by auto. run.
     unfold one_copy_length in received.
     rewrite all_ones, low_word by lia. replace (length word - n) with (word_length B) by lia.
     replace (#(rank _ q) + 1)%Z with (#(rank (row C z) (S q)))
       by (rewrite rank_succ, One; cbn; lia).
     cbn [bind]. rewrite !unary_encode_ok by apply rank_le.
-    destruct case; cbn [map]; now rewrite !(proj1 (invert_word _ _ _ (rest_length z Hz))).
+    destruct case; cbn [map]; now rewrite !(invert_word _ _ _ (rest_length z Hz)).
   Qed.
 
   Lemma step_of_ok z q message : nth label (labels C) (0, 0) = (z, q) -> length message = k ->
@@ -311,11 +301,7 @@ Section Decoder.
       before cost (one_copy_decode code decoders word) j).
     { clear - Candidate. unfold one_copy_decode in *.
       destruct candidates as [|first others]; [easy|].
-      clear Candidate. cbv zeta. set (beats := fun a b : nat => _).
-      destruct (best_returns (before cost) beats (first :: others)) as (found & [= <-] & _ & Least);
-        [easy | unfold before; lia | | exact Least].
-      intros a b. unfold beats, before.
-      destruct (Nat.compare_spec (distance word (g a)) (distance word (g b))); compare_all; lia. }
+      apply (nearer_least cost first others). }
     split; [|intros guess (j & ? & ?)%Sound; eauto].
     destruct (Full _ Candidate) as (guess & j & ? & ? & After%First & Before). exists guess.
     replace (one_copy_decode _ _ _) with j; auto. clear - After Before. unfold before in *. lia.
@@ -343,30 +329,29 @@ Section Decoder.
     run. step by (apply votes_ok; auto; apply valid). via case_of_ok. step by apply label_copy_ok.
     apply returns_step with (int_of (header_decoder decoders (read_copy code word))).
     { apply made. unfold read_copy.
-      destruct case; rewrite ?add_length, ?repeat_length, part_size; auto. apply Nat.min_id. }
+      destruct case; rewrite ?add_length, ?repeat_length, header_chunk_size; auto.
+      apply Nat.min_id. }
     call place_ok as found (z & q & -> & Hz & One & Label). step by now apply tries_ok.
-    assert (Length : forall attempt, In attempt (attempts z q) -> length attempt = n).
-    { intros ? (stop & <- & _)%in_map_iff.
-      now rewrite (proj2 (invert_word _ _ _ (rest_length z Hz))), (rest_length z Hz), row_length. }
+    pose proof (tries_length code decoders word received) as Length.
     pose (message attempt := int_of (base_decoder decoders attempt)).
     pose (step attempt := step_of code label (reflected_index (base_decoder decoders attempt))).
-    apply returns_step with (map message (attempts z q)).
+    apply returns_step with (map message attempts).
     { apply each_map. intros attempt Long%Length.
       now rewrite (proj2 (its_base_decoder _ _ made _ Long)). }
     set (messages := Py.arrange _).
-    assert (Messages : forall item, In item messages <-> In item (map message (attempts z q))).
+    assert (Messages : forall item, In item messages <-> In item (map message attempts)).
     { intros item. rewrite <- (distinct_In Z.eqb Z.eqb_eq (map _ _)).
       split; apply Permutation_in; [symmetry|]; apply Py.rearranges. }
     pose (named item := match Library.one_copy_step_of python item #(rank (row C z) q) with
       Ok s => s | Error => 0%Z end).
-    assert (Named : forall attempt, In attempt (attempts z q) ->
+    assert (Named : forall attempt, In attempt attempts ->
       Library.one_copy_step_of python (message attempt) #(rank (row C z) q) = Ok #(step attempt)).
     { intros attempt Long%Length. now apply step_of_ok, made. }
     apply returns_step with (map named messages).
     { apply each_ok. intros ? (attempt & <- & E%Named)%Messages%in_map_iff. unfold named.
       now rewrite E. }
     assert (Steps : forall s, In s (map named messages) <->
-      exists attempt, In attempt (attempts z q) /\ s = #(step attempt)).
+      exists attempt, In attempt attempts /\ s = #(step attempt)).
     { intros s. rewrite in_map_iff. unfold named. split.
       - intros (? & <- & (attempt & <- & Tried)%Messages%in_map_iff). rewrite Named; eauto.
       - intros (attempt & Tried & ->). exists (message attempt).
@@ -382,32 +367,10 @@ Section Decoder.
       [now apply returns_ok|].
     apply estimate_decided.
     eapply (serve_app _ _ _ []); [apply (serve_nothing (fun _ => False)); auto | exact Serves |].
-    intros j. cbv beta. unfold candidates. rewrite in_flat_map.
-    replace (read_blocks code decoders word)
-      with (map (fun attempt => reflected_index (base_decoder decoders attempt)) (attempts z q))
-      by (unfold read_blocks, attempts; rewrite Label; now destruct case).
-    split.
+    intros j. cbv beta. unfold candidates. rewrite in_flat_map, blocks_of_tries. split.
     - intros (? & (attempt & <- & ?)%in_map_iff & ?). right. exists (#(step attempt)).
       rewrite Steps, Nat2Z.id. eauto.
     - intros [[] | (? & (attempt & ? & ->)%Steps & Member)]. rewrite Nat2Z.id in Member.
       eexists. split; [apply in_map|]; eauto.
   Qed.
 End Decoder.
-
-Section Whole.
-  Context {code : OneCopy} (valid : valid_one_copy code).
-  Context {decoders : Decoders} {of_base of_header : Library.core_Tables}.
-  Hypothesis base_given : tables_of (base code) (base_decoder decoders) of_base.
-  Hypothesis header_given : tables_of (header code) (header_decoder decoders) of_header.
-  Notation make := (Library.one_copy_make_code of_base of_header #(marker (header code))).
-  Notation made := (make_code_ok valid decoders _ _ base_given header_given).
-
-  Lemma encoder_right j : j < one_copy_size code ->
-    (python <- make ;; Library.one_copy_encode python #j) = Ok (int_of (one_copy_encode code j)).
-  Proof. destruct made as (python & -> & Made). apply (encode_ok valid decoders Made). Qed.
-
-  Lemma decoder_right (order : Py.SetOrder) x : length x = one_copy_length code ->
-    (python <- make ;; Library.one_copy_decode python (int_of x))
-    = Ok #(one_copy_decode code decoders x).
-  Proof. destruct made as (python & -> & Made). intros. now apply (decode_ok valid Made). Qed.
-End Whole.

@@ -1,7 +1,10 @@
-(** * The functions of [_one_copy/_one_word.py] that build the constants and the words *)
+(** * The functions of [_one_copy/_one_word.py] that build the constants and the words
+
+    [make_code_ok] shows that the constants are right, which the record [stands_for] spells out, and
+    [encode_ok] that the encoder returns what the model does.  [G j] is the word g_j as an
+    integer. *)
 
 From RobustGray Require Export LibraryFrame OneCopyDecoder.
-From RobustGray Require Library.
 
 (** Proves an identity of exclusive ors, bit by bit. *)
 Ltac xor_algebra :=
@@ -15,19 +18,15 @@ Proof.
 Qed.
 
 Lemma invert_word row q word : length word = length row ->
-  int_of (invert row q word) = Z.lxor (int_of word) (int_of (ones_from 0 (rank row q) row)) /\
-  length (invert row q word) = length word.
+  int_of (invert row q word) = Z.lxor (int_of word) (int_of (ones_from 0 (rank row q) row)).
 Proof.
   intros Same. enough (E : invert row q word = add word (ones_from 0 (rank row q) row)).
-  { rewrite E, lxor_words, add_length; rewrite ?ones_from_length; auto. lia. }
+  { rewrite E, lxor_words; rewrite ?ones_from_length; auto. }
   rewrite ones_from_rank. revert q word Same.
   induction row as [|one row IH]; intros [|q] [|y word] Same; try easy.
   - symmetry. now apply add_zero.
   - cbn [invert firstn app add length Nat.sub]. now rewrite IH, xorb_comm by auto.
 Qed.
-
-Lemma place_mono words z z' : z <= z' -> place words z 0 <= place words z' 0.
-Proof. induction 1; auto. rewrite place_next. lia. Qed.
 
 Section Words.
   Context {code : OneCopy} (valid : valid_one_copy code).
@@ -153,8 +152,8 @@ Section Words.
   Proof. symmetry. apply lxor_words. now rewrite !base_chunk_length. Qed.
 
   Lemma word_at s u : u < T -> G (s * T + 1 + u)
-    = Z.lxor (Z.lxor (G (s * T)) (int_of (own_flip s))) (Z.shiftl (int_of (ones_from 0 u
-      (changes s))) #n).
+    = Z.lxor (Z.lxor (G (s * T)) (int_of (own_flip s)))
+        (Z.shiftl (int_of (ones_from 0 u (changes s))) #n).
   Proof.
     intros Hu. rewrite <- Nat.add_assoc, encode_at, word_parts by (auto; lia).
     replace (1 + u - 1) with u by lia. replace (Nat.min _ 1) with 1 by lia.
@@ -180,8 +179,8 @@ Section Words.
     pose proof (proj1 (support_rank _ _ One)) as Rank.
     assert (Length : length (ordered_codeword C i) = length (block_row C i))
       by (rewrite codeword_length, added_length; auto; lia).
-    apply (f_equal int_of) in Old, New. rewrite (proj1 (invert_word _ _ _ Length)) in Old.
-    rewrite (proj1 (invert_word _ _ _ Length)), rank_succ, One in New. cbn [Nat.b2n] in New.
+    apply (f_equal int_of) in Old, New. rewrite (invert_word _ _ _ Length) in Old.
+    rewrite (invert_word _ _ _ Length), rank_succ, One in New. cbn [Nat.b2n] in New.
     rewrite row_ok by auto.
     tidy.
     fold (block_row C i). set (added := block_row C i) in *. set (t := rank added q) in *.

@@ -43,7 +43,6 @@ Qed.
 
 Local Notation given := (every_code_has_tables hamming (nearest_message hamming)
   (fun word _ => proj1 (nearest_spec valid word))).
-Local Notation computed := ltac:(vm_compute; lia) (only parsing).
 
 Definition as_listed : Py.SetOrder :=
   {| Py.arrange _ xs := xs; Py.rearranges := @Permutation_refl |}.

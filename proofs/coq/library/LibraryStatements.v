@@ -21,12 +21,18 @@ Section TwoCopies.
 
   Theorem library_encode j : j < size code ->
     (python <- make ;; Library.two_copies_encode python (int j)) = Ok (int_of (encode code j)).
-  Proof. exact (LibraryTwoCopies.encoder_right valid given j). Qed.
+  Proof.
+    destruct (LibraryTwoCopies.make_code_ok valid decoder _ given) as (python & -> & Made).
+    apply (LibraryTwoCopies.encode_ok valid decoder Made).
+  Qed.
 
   Theorem library_decode x : length x = word_length code ->
     (python <- make ;; Library.two_copies_decode python (int_of x))
     = Ok (int (decode code (format_1 decoder) x)).
-  Proof. exact (LibraryTwoCopies.decoder_right valid given x). Qed.
+  Proof.
+    destruct (LibraryTwoCopies.make_code_ok valid decoder _ given) as (python & -> & Made).
+    apply (LibraryTwoCopies.decode_ok valid decoder Made).
+  Qed.
 End TwoCopies.
 
 Section OneCopy.
@@ -35,15 +41,22 @@ Section OneCopy.
   Hypothesis base_given : tables_of (base code) (base_decoder decoders) of_base.
   Hypothesis header_given : tables_of (header code) (header_decoder decoders) of_header.
   Notation make := (Library.one_copy_make_code of_base of_header (int (marker (header code)))).
+  Let made := LibraryOneCopyWords.make_code_ok valid decoders _ _ base_given header_given.
 
   Theorem library_one_copy_encode j : j < one_copy_size code ->
     (python <- make ;; Library.one_copy_encode python (int j))
     = Ok (int_of (one_copy_encode code j)).
-  Proof. exact (LibraryOneCopyDecoder.encoder_right valid base_given header_given j). Qed.
+  Proof.
+    destruct made as (python & -> & Made).
+    apply (LibraryOneCopyWords.encode_ok valid decoders Made).
+  Qed.
 
   (** The decoder goes through a set, and Python may do that in any [order]. *)
   Theorem library_one_copy_decode (order : Py.SetOrder) x : length x = one_copy_length code ->
     (python <- make ;; Library.one_copy_decode python (int_of x))
     = Ok (int (one_copy_decode code decoders x)).
-  Proof. exact (LibraryOneCopyDecoder.decoder_right valid base_given header_given order x). Qed.
+  Proof.
+    destruct made as (python & -> & Made).
+    intros. now apply (LibraryOneCopyDecoder.decode_ok valid Made).
+  Qed.
 End OneCopy.

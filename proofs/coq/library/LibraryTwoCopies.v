@@ -1,13 +1,15 @@
-(** * The functions of [_two_copies/_one_word.py]: the paper's code *)
+(** * The functions of [_two_copies/_one_word.py]: the paper's code
+
+    [make_code_ok] shows that the constants are right, which the record [stands_for] spells out.
+    From that, [encode_ok] and [decode_ok] show that the encoder and the decoder return what the
+    model does. *)
 
 From RobustGray Require Export LibraryFrame OneCopySteps.
-From RobustGray Require Library.
 
 Section TwoCopies.
   Context {code : Code} (valid : valid_code code).
   Variable decoder : bits -> bits.
   Notation k := (dimension code).
-  Notation n := (base_length code).
   Notation L := (marker code).
   Notation d := (word_length code).
   Notation w := (milestone code).
@@ -107,7 +109,8 @@ Section TwoCopies.
   Let allowed : valid_choices code choices :=
     format_1_valid code decoder (fun word H => proj1 (its_decoder _ made word H)).
 
-  (** The window of block [i] from its flip number [u] to number [v]. *)
+  (** Unary decoding on flips [u] to [v - 1] of block [i] gives a guess that stands for the model's
+      value. *)
   Lemma window_ok i u v data seen : i < blocks code -> u <= v < 3 * L + 2 * e i ->
     length data = d ->
     restrict data (skipn u (firstn v (support (changes i)))) = seen ->
@@ -322,25 +325,3 @@ Section TwoCopies.
     now apply returns_ok.
   Qed.
 End TwoCopies.
-
-Section Whole.
-  Context {code : Code} (valid : valid_code code).
-  Context {decoder : bits -> bits} {tables : Library.core_Tables}.
-  Hypothesis given : tables_of code decoder tables.
-  Notation make := (Library.two_copies_make_code tables #(marker code)).
-
-  Lemma encoder_right j : j < size code ->
-    (python <- make ;; Library.two_copies_encode python #j) = Ok (int_of (encode code j)).
-  Proof.
-    destruct (make_code_ok valid decoder _ given) as (python & -> & Made).
-    apply (encode_ok valid decoder Made).
-  Qed.
-
-  Lemma decoder_right x : length x = word_length code ->
-    (python <- make ;; Library.two_copies_decode python (int_of x))
-    = Ok #(decode code (format_1 decoder) x).
-  Proof.
-    destruct (make_code_ok valid decoder _ given) as (python & -> & Made).
-    apply (decode_ok valid decoder Made).
-  Qed.
-End Whole.

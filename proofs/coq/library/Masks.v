@@ -1,4 +1,7 @@
-(** * Masks: a run of the ones of a word, and the unary code on those positions *)
+(** * Masks, and the unary code on the positions of a mask
+
+    The library holds a set of positions as a mask: a word with a one at each of them.  Number the
+    ones of a mask from 0, left to right.  A run is the mask of those with consecutive numbers. *)
 
 From RobustGray Require Export Reference.
 
@@ -20,7 +23,7 @@ Proof.
   intros <-. induction a as [|y a IH]; [now destruct x|]. simpl. rewrite IH. now destruct x, y.
 Qed.
 
-(** The ones of the mask from number [u] up to, but without, number [v]. *)
+(** The run of the ones numbered [u] to [v - 1]. *)
 Fixpoint ones_from (u v : nat) (mask : bits) : bits :=
   match mask with
   | [] => []
@@ -97,32 +100,10 @@ Proof.
   destruct (support_nth m v Less) as (? & _ & ?). eauto with arith.
 Qed.
 
-(** ** The nearest value; on a tie, the smallest *)
-
-Definition before (cost : nat -> nat) (a b : nat) : Prop :=
-  cost a < cost b \/ cost a = cost b /\ a <= b.
-
-Lemma least_unary_first word v : v <= length word ->
-  before (fun v => distance word (unary_encode v (length word))) (least_unary word) v.
-Proof.
-  unfold least_unary. cbv zeta. set (cost v := distance word (unary_encode v (length word))).
-  change (v <= length word -> before cost (best (fun a b => cost a <? cost b) 0 (seq 1
-    (length word))) v).
-  clearbody cost. generalize (length word) as c. intros c. revert v.
-  enough (H : let found := best (fun a b => cost a <? cost b) 0 (seq 1 c) in
-    found <= c /\ forall v, v <= c -> before cost found v) by apply H.
-  unfold before, best. induction c as [|c [Range IH]]; [split; auto; intros [|v]; simpl; lia|].
-  rewrite seq_S, fold_left_app. cbn [fold_left Nat.add]. set (held := fold_left _ _ _) in *.
-  compare_all; (split; [lia|]); intros v [?%IH | ->]%Nat.le_succ_r; lia.
-Qed.
+(** ** Unary decoding on the positions of a mask *)
 
 (** What unary decoding makes of [data] on the positions of [mask]. *)
 Definition count_seen (data mask : bits) : nat := least_unary (restrict data (support mask)).
-
-Lemma restrict_cons y data x mask :
-  restrict (y :: data) (support (x :: mask))
-  = (if x then [y] else []) ++ restrict data (support mask).
-Proof. rewrite support_cons. unfold restrict. rewrite map_app, map_map. now destruct x. Qed.
 
 Lemma masked_cost mask : forall data v, length data = length mask -> v <= weight mask ->
   distance data (ones_from 0 v mask) + 2 * rank (restrict data (support mask)) v = weight data + v.
@@ -144,10 +125,11 @@ Proof.
   pose proof (masked_cost mask data _ Same Hv). pose proof (masked_cost mask data _ Same Range).
   rewrite <- support_length, <- (restrict_length data) in Hv, Range.
   pose proof (unary_cost _ _ Hv). pose proof (unary_cost _ _ Range).
-  pose proof (least_unary_first _ _ Hv). unfold before, count_seen in *. lia.
+  pose proof (proj2 (least_unary_first _) _ Hv). unfold before, count_seen in *. lia.
 Qed.
 
-(** The same cost, from the ones and the zeros of the data above a cut. *)
+(** The same distance, counted as the library does.  Among the mask's positions before [q], a hit is
+    one where the data has a 1, and a miss is one where it has a 0. *)
 Lemma cut_cost mask : forall data q, length data = length mask ->
   let hits := both mask data in let misses := add mask hits in
   rank mask q = rank hits q + rank misses q /\

@@ -1,16 +1,11 @@
 (** * The error bound of the one-copy code
 
-    The estimate is far from the value only if a full marker, the copy that the markers pick or a
-    try is misread, or noise covers half of a straight path from the value. *)
+    The estimate is far from the value only if a full marker, the selected copy of the label or a
+    try is misread, or noise flips half of the positions on the way to the estimate.  Only the tries
+    are new here: [ErrorBound.v] and [RandomWalk.v] bound the rest. *)
 
-From RobustGray Require Export OneCopyDecoder Majority.
+From RobustGray Require Export OneCopyDecoder ErrorBound.
 Local Open Scope R_scope.
-
-Lemma largest_above {A} (f : A -> R) l a : In a l -> f a <= fold_right Rmax 0 (map f l).
-Proof.
-  induction l as [|other l IH]; [easy|]. simpl.
-  intros [-> | H]; [apply Rmax_l | eapply Rle_trans; [apply IH, H | apply Rmax_r]].
-Qed.
 
 Lemma largest_below {A} (f : A -> R) l bound : 0 <= bound -> (forall a, In a l -> f a <= bound) ->
   fold_right Rmax 0 (map f l) <= bound.
@@ -39,7 +34,7 @@ Proof.
   rewrite (IHq n), (IHq n (fun y => f (true :: y))) by lia. unfold insert. simpl. ring.
 Qed.
 
-(** ** F *)
+(** ** F, which bounds the chance that a try fails *)
 
 Section Tries.
   Context {p : R} (noisy : is_noise_rate p).
@@ -133,99 +128,8 @@ Section Bound.
   Notation picked y := (read_case code (add (g j) y)).
   Notation due case := (due_step code case j).
 
-  Definition clear_of_markers (start count : nat) : Prop :=
-    (start + count <= d)%nat /\
-    forall name q, is_marker name = true -> lies_in B name q -> ~ (start <= q < start + count)%nat.
-
-  Lemma chunk_inside name : (chunk_start B name + chunk_length B name <= d)%nat.
-  Proof. pose proof (chunk_fits (code := B) name). unfold one_copy_length. lia. Qed.
-
-  (** The markers pick a case without seeing the noise elsewhere, so each chance is paid once. *)
-  Lemma paid_once (start : Case -> nat) count bound (P : Case -> bits -> Prop) :
-    (forall case, clear_of_markers (start case) count) ->
-      (forall case, unlikely p count bound (P case)) ->
-    unlikely p d bound (fun y => P (picked y) (slice y (start (picked y)) count)).
-  Proof.
-    intros Clear Each.
-    set (is (case found : Case) :=
-      indicator match case, found with Case1, Case1 | Case2, Case2 | Case3, Case3 => true
-        | _, _ => false end).
-    assert (One : forall case, unlikely p d (expect p d (fun y => is case (picked y)) * bound)
-                    (fun y => picked y = case /\ P case (slice y (start case) count))).
-    { intros case. destruct (Each case) as (h & Positive & Mean & Over), (Clear case)
-        as [Fits Apart].
-      exists (fun y => is case (picked y) * h (restrict y (seq (start case) count))). repeat split.
-      - intros y. apply Rmult_le_pos; [apply indicator_range | auto].
-      - rewrite independent, seq_length; [|apply seq_NoDup|].
-        + apply Rmult_le_compat_l; auto. unfold is. rewrite <- chance_expect.
-          now apply chance_nonnegative.
-        + intros q Hq%in_seq. split; [lia|]. intros a b Ha Hb Agree. unfold read_case, read_marker.
-          assert (Same : forall name, is_marker name = true -> chunk B name a = chunk B name b).
-          { intros name Marker. pose proof (chunk_inside name). apply slice_ext; try lia.
-            intros other Inside. apply Agree. intros ->. now apply (Apart name q). }
-          now rewrite !part_add, !Same.
-      - intros y Hy [-> Event]. rewrite <- slice_restrict by lia.
-        apply Over in Event; [|apply slice_length; lia]. destruct case; unfold is; simpl; lra. }
-    eapply unlikely_weaken.
-    - eapply unlikely_union; [apply (One Case1)|].
-      eapply unlikely_union; [apply (One Case2) | apply (One Case3)].
-    - rewrite <- !Rmult_plus_distr_r, <- !integral_plus, (integral_ext _ _ _ _ (fun _ => 1)),
-        expect_constant.
-      + lra.
-      + intros y _. destruct (picked y); unfold is; simpl; lra.
-    - intros y _. cbv beta. destruct (picked y); auto.
-  Qed.
-
-  Definition marker_wrong (name : Chunk) (y : bits) : Prop :=
-    chunk B name (g j) = repeat (negb (read_marker code (add (g j) y) name)) (marker B).
-
-  Lemma marker_unlikely name : is_marker name = true ->
-    unlikely p d (majority_failure (marker B) p) (marker_wrong name).
-  Proof.
-    intros Marker. destruct (sizes valid) as [Long _]. pose proof (chunk_inside name) as Fits.
-    assert (Length : chunk_length B name = marker B) by (unfold chunk_length; now rewrite Marker).
-    set (a := bit (chunk B name (g j)) 0).
-    set (wrong z := negb (eqb (majority (reference B) name (add (repeat a (marker B)) z)) a)).
-    eapply unlikely_weaken; [|apply Rle_refl|].
-    - apply (unlikely_restrict p d _ (seq (chunk_start B name) (marker B)) (fun z => wrong z
-        = true));
-        [apply seq_NoDup | intros q ?%in_seq; lia |].
-      exists (fun z => indicator (wrong z)). repeat split.
-      + intros. apply indicator_range.
-      + rewrite seq_length, <- chance_expect. right.
-        apply (marker_failure B); auto; [apply reference_valid, valid | now apply format_1_fair].
-      + intros z _ ->. apply Rle_refl.
-    - intros y Hy Wrong. cbv beta. rewrite <- slice_restrict, <- Length by lia.
-      fold (chunk B name y).
-      unfold marker_wrong in Wrong.
-      assert (Sent : a = negb (read_marker code (add (g j) y) name))
-        by (unfold a; now rewrite Wrong, bit_repeat).
-      rewrite <- Sent in Wrong. unfold wrong. rewrite <- Wrong, <- part_add, Sent.
-      unfold read_marker. cbn [majority reference format_1]. now destruct majority_or_first.
-  Qed.
-
-  Notation label_bits case := (to_binary (step_label C (due case)) (dimension B)).
-
-  Lemma label_unlikely : unlikely p d (failure_probability B (header_decoder decoders) p) (fun y =>
-    header_decoder decoders (add (label_word code (due (picked y))) (chunk B (copy_of
-      (picked y)) y))
-    <> label_bits (picked y)).
-  Proof.
-    set (wrong case z :=
-      negb (same (header_decoder decoders (add (label_word code (due case)) z)) (label_bits case))).
-    eapply unlikely_weaken; [|apply Rle_refl|].
-    - apply (paid_once (fun case => chunk_start B (copy_of case)) (base_length B) _
-        (fun case z => wrong case z = true)); intros case.
-      + unfold clear_of_markers, lies_in, chunk_length, one_copy_length, word_length.
-        split; [|intros [] q; try easy]; destruct case; simpl; lia.
-      + exists (fun z => indicator (wrong case z)). repeat split.
-        * intros. apply indicator_range.
-        * apply message_failure, to_binary_length.
-        * intros z _ ->. apply Rle_refl.
-    - intros y _. cbv beta. unfold wrong, chunk.
-      replace (chunk_length B (copy_of (picked y))) with (base_length B) by now destruct (picked y).
-      match goal with |- context [same ?a ?b] => now destruct (same_spec a b) end.
-  Qed.
+  Let fits : (word_length B <= d)%nat := Nat.le_add_r _ _.
+  Let header_valid := valid_header _ valid.
 
   Definition try_wrong (case : Case) (z : bits) : Prop :=
     let m := reflected_code (step_block C (due case)) (dimension C) in
@@ -235,7 +139,8 @@ Section Bound.
   Lemma tries_unlikely : unlikely p d (try_failure C (base_decoder decoders) p)
     (fun y => try_wrong (picked y) (slice y (word_length B) (base_length C))).
   Proof.
-    apply (paid_once (fun _ => word_length B)); intros case.
+    refine (paid_once B (reference B) (g j) noisy d fits (fun _ => word_length B)
+      _ _ try_wrong _ _); intros case.
     - split; auto. intros name q _ Inside. pose proof (chunk_fits (code := B) name).
       unfold lies_in in Inside. lia.
     - apply either_try; [apply reflected_length | apply column_range, valid].
@@ -246,47 +151,25 @@ Section Bound.
        + failure_probability B (header_decoder decoders) p
            + try_failure C (base_decoder decoders) p.
   Proof.
-    assert (Up := far_along noisy (fun s => g (j + s)) d (t + 1) (one_copy_size code - 1 - j)).
-    assert (Down := far_along noisy (fun s => g (j - s)) d (t + 1) j). cbv beta in Up, Down.
-    rewrite Nat.add_0_r in Up. rewrite Nat.sub_0_r in Down.
-    eapply Rle_trans; [eapply (unlikely_chance p noisy)|].
-    - eapply unlikely_union; [apply (marker_unlikely S1 eq_refl)|].
-      eapply unlikely_union; [apply (marker_unlikely S2 eq_refl)|].
-      eapply unlikely_union; [apply (marker_unlikely S3 eq_refl)|].
-      eapply unlikely_union; [apply label_unlikely|].
-      eapply unlikely_union; [apply tries_unlikely|].
-      eapply unlikely_union; [apply Up | apply Down]; intros s Hs;
-        try now apply one_copy_encode_length.
-      + replace (j + S s)%nat with (j + s + 1)%nat by lia. now apply one_copy_gray.
-      + replace (j - s)%nat with (j - S s + 1)%nat by lia. rewrite distance_comm.
-        now apply one_copy_gray.
-    - clear Up Down. intros y Hy Far%Nat.ltb_lt. cbv beta.
-      assert (Either : forall (a b : bits) (P : Prop), (a <> b -> P) -> a = b \/ P)
-        by (intros a b; destruct (same_spec a b); auto).
-      apply Either; intros First. apply Either; intros Second. apply Either; intros Third.
-      assert (Markers : markers_read_right code (add (g j) y) j) by now intros [].
-      match goal with |- ?a <> ?b \/ _ => destruct (same_spec a b) as [Label|];
-        [right | now left] end.
-      apply (label_read valid decoders j y value Markers) in Label.
-      destruct (blocks_read valid decoders j y value Markers Label) as [Found All].
-      destruct (markers_locate valid _ j value Markers)
-        as [(Hi & _)%(step_facts (valid_base _ valid)) _].
-      unfold try_wrong, slice. rewrite firstn_all2 by (rewrite skipn_length, Hy;
-        unfold one_copy_length; lia).
-      do 2 match goal with |- context [same ?a ?b] => destruct (same_spec a b) as [E|]; [|now auto];
-        rewrite E in *; clear E end.
-      right. rewrite reflected_index_code in Found, All by (rewrite blocks_succ; lia).
-      pose proof (one_copy_no_farther valid decoders _ j value Label Found) as Nearer.
-      apply (Forall_impl (eq (due_block code (add (g j) y) j))) in All; [|now intros i [-> | ->]].
-      pose proof (one_copy_straight valid decoders _ j value Label All) as Straight.
-      pose proof (one_copy_total valid decoders (add (g j) y)) as Range.
-      rewrite distance_noise in Nearer by now rewrite one_copy_encode_length.
-      set (estimate := one_copy_decode _ _ _) in *. unfold gap in *.
-      clear - Far Nearer Straight Range value.
-      destruct (le_lt_dec j estimate); [left; exists (estimate - j)%nat | right;
-        exists (j - estimate)%nat].
-      + replace (j + (estimate - j))%nat with estimate; lia.
-      + replace (j - (j - estimate))%nat with estimate; lia.
-    - lra.
+    pose (label case := to_binary (step_label C (due case)) (dimension B)).
+    assert (Frame := frame_unlikely B (reference B) (g j) (header_decoder decoders) label noisy
+      d fits header_valid (reference_valid header_valid)
+      (format_1_fair _ _ (some_marker _ header_valid)) (fun _ => to_binary_length _ _)).
+    rewrite Nat.add_1_r. eapply Rle_trans; [apply (far_from noisy g (one_copy_size code) d j (S t)
+      (fun y => one_copy_decode code decoders (add (g j) y)) _ _ value
+      (fun v _ => one_copy_encode_length valid v) (fun v _ => one_copy_gray valid v)
+      (unlikely_union _ _ _ _ _ _ Frame tries_unlikely)) | lra].
+    intros y Hy [[Markers Label]%frame_read_right Tries]%Decidable.not_or.
+    apply (label_read valid decoders j y value Markers) in Label.
+    destruct (blocks_read valid decoders j y value Markers Label) as [Found All].
+    destruct (markers_locate valid (add (g j) y) j value Markers)
+      as [(Hi & _)%(step_facts (valid_base _ valid)) _].
+    unfold try_wrong, slice in Tries.
+    rewrite firstn_all2 in Tries by (rewrite skipn_length, Hy; unfold one_copy_length; lia).
+    do 2 match type of Tries with context [same ?a ?b] =>
+      destruct (same_spec a b) as [E|]; [rewrite E in *; clear E | destruct Tries; now auto] end.
+    rewrite reflected_index_code in Found, All by (rewrite blocks_succ; lia).
+    apply (Forall_impl (eq (due_block code (add (g j) y) j))) in All; [|now intros i [-> | ->]].
+    auto using one_copy_total, one_copy_straight, one_copy_no_farther.
   Qed.
 End Bound.

@@ -1,6 +1,50 @@
-(** * The decoder of the one-copy code, when the chunks are read right *)
+(** * What the one-copy decoder returns
+
+    It gives every word a value in range.  If the header and the tries are read correctly, then the
+    estimate's word is as near to the received word as the word sent, and no position flips twice
+    between the two. *)
 
 From RobustGray Require Export OneCopyWords Reference.
+
+(** ** The decoder's stages, in the form in which the spec and the library compute them *)
+
+Lemma header_chunk_size code word : length word = one_copy_length code ->
+  forall name, length (chunk (header code) name word) = chunk_length (header code) name.
+Proof.
+  unfold one_copy_length. intros ? name. pose proof (@chunk_fits (header code) name).
+  apply slice_length. lia.
+Qed.
+
+(** The words that the base decoder is given. *)
+Definition tries (code : OneCopy) (decoders : Decoders) (word : bits) : list bits :=
+  let (z, q) := nth (read_label code decoders word) (labels (base code)) (0, 0) in
+  map (fun stop => invert (row (base code) z) stop (skipn (word_length (header code)) word))
+    match read_case code word with Case1 => [q] | Case2 => [S q] | Case3 => [q; S q] end.
+
+Lemma tries_length code decoders word : length word = one_copy_length code ->
+  forall chunk, In chunk (tries code decoders word) -> length chunk = base_length (base code).
+Proof.
+  assert (Length : forall r stop w, length (invert r stop w) = length w)
+    by (induction r; intros [|] [|]; cbn; auto).
+  unfold tries, one_copy_length. destruct nth. intros ? ? (? & <- & _)%in_map_iff.
+  rewrite Length, skipn_length. lia.
+Qed.
+
+Lemma blocks_of_tries code decoders word : read_blocks code decoders word
+  = map (fun chunk => reflected_index (base_decoder decoders chunk)) (tries code decoders word).
+Proof. unfold read_blocks, tries. destruct nth. now destruct read_case. Qed.
+
+Definition nearer (cost : nat -> nat) (a b : nat) : bool :=
+  match cost a ?= cost b with Lt => true | Eq => a <? b | Gt => false end.
+
+Lemma nearer_least cost first others : let found := best (nearer cost) first others in
+  In found (first :: others) /\ forall j, In j (first :: others) -> before cost found j.
+Proof.
+  apply best_least; unfold before, nearer; [lia|].
+  intros a b. destruct (Nat.compare_spec (cost a) (cost b)); compare_all; lia.
+Qed.
+
+(** ** The estimate *)
 
 Section Decoder.
   Context {code : OneCopy} (valid : valid_one_copy code).
@@ -18,43 +62,6 @@ Section Decoder.
   Proof.
     intros Hs. apply from_to_binary. pose proof (enough_messages _ valid).
     pose proof (step_facts base_valid s Hs) as Facts. cbv zeta in Facts. lia.
-  Qed.
-
-  Lemma clean_markers j : markers_read_right code (g j) j.
-  Proof.
-    intros name Marker. unfold read_marker. set (part := chunk _ _ _).
-    destruct (sizes valid) as [? _]. destruct (majority_or_first part) eqn:Read; intros E;
-      rewrite E in Read; unfold majority_or_first in Read; revert Read;
-      rewrite weight_repeat, repeat_length; cbn [negb]; compare_all; (discriminate || lia).
-  Qed.
-
-  (** The label and the parity of a step are in the word, and x_s has the parity of s. *)
-  Lemma one_copy_injective j j' : j < N -> j' < N -> g j = g j' -> j = j'.
-  Proof.
-    intros Hj Hj' Same. destruct (markers_locate valid _ j Hj (clean_markers j)) as (Hs & In & Odd).
-    destruct (markers_locate valid _ j' Hj' (clean_markers j')) as (Hs' & In' & Odd').
-    rewrite <- Same in *. set (case := read_case _ _) in *.
-    set (s := due_step code case j) in *. set (s' := due_step code case j') in *.
-    enough (s = s') as E.
-    { rewrite <- E in In'. pose proof (window_straight valid _ _ _ _ In In') as Gap.
-      rewrite Same, distance_self in Gap. unfold gap in Gap. lia. }
-    apply (window_content valid) in In, In'. rewrite <- Same in In'. clearbody s s'.
-    assert (Label : label_word code s = label_word code s' -> step_label C s = step_label C s').
-    { intros E%(base_encode_injective (valid_header _ valid)); try apply to_binary_length.
-      now rewrite <- (label_recovered s), E, label_recovered. }
-    destruct case.
-    - destruct In, In'. apply (step_unique base_valid); auto; [apply Label | left]; congruence.
-    - destruct In as [Copy ?], In' as [Copy' ?]. rewrite Copy, <- Odd, <- Odd' in Copy' by auto.
-      apply (f_equal (add (repeat (read_marker code (g j) S3) (base_length B)))) in Copy'.
-      rewrite !add_cancel_l in Copy' by now rewrite repeat_length, label_word_length.
-      apply (step_unique base_valid); auto. right. congruence.
-    - destruct In as (? & Mark & Chunk), In' as (? & Mark' & Chunk'). rewrite Mark in Mark'.
-      apply repeat_injective in Mark'; [|apply valid].
-      assert (Parity : forall t t', base_chunk C t = base_chunk C t' -> Nat.odd t = Nat.odd t')
-        by (intros t t' E; now rewrite <- (base_chunk_parity base_valid t), E, base_chunk_parity).
-      apply (step_unique base_valid); auto; [apply Label; congruence|].
-      destruct Chunk as [E | E], Chunk' as [E' | E']; rewrite E in E'; auto;
-        apply Parity in E'; rewrite odd_next, Mark' in E'; now destruct (Nat.odd s').
   Qed.
 
   Variable decoders : Decoders.
@@ -84,9 +91,9 @@ Section Decoder.
       unfold one_copy_decode. destruct candidates as [|first others]; [destruct (proj2 (All j));
         eauto|].
       cbn [hd tl]. set (beats := fun a b : nat => _).
-      destruct (best_spec beats (fun j => distance word (g j)) (fun _ => True))
-        with (others := others) (first := first) as [Member Least]; auto.
-      - intros a b _ _. unfold beats.
+      destruct (best_least (fun a b => distance word (g a) <= distance word (g b))
+        beats first others) as [Member Least]; [intros; lia | |].
+      - intros a b. unfold beats.
         destruct (Nat.compare_spec (distance word (g a)) (distance word (g b))); compare_all; lia.
       - split; [now apply All|]. intros. apply Least, All. eauto.
     Qed.
@@ -127,19 +134,7 @@ Section Decoder.
     Qed.
   End Run.
 
-  (** ** What the two decoders are given, when g_j meets the noise [y] *)
-
-  Definition copy_of (case : Case) : Chunk := match case with Case2 => C2 | _ => C1 end.
-
-  Lemma skipn_add q : forall a b, skipn q (add a b) = add (skipn q a) (skipn q b).
-  Proof. induction q; intros [|u a] [|v b]; simpl; auto. now destruct (skipn q a). Qed.
-
-  Lemma part_add name a b : chunk B name (add a b) = add (chunk B name a) (chunk B name b).
-  Proof.
-    unfold chunk, slice. rewrite skipn_add. generalize (skipn (chunk_start B name) a).
-    generalize (skipn (chunk_start B name) b).
-    induction (chunk_length B name); intros [|? u] [|? v]; simpl; congruence.
-  Qed.
+  (** ** What the two decoders are given, when g_j is sent and the noise is [y] *)
 
   Section Noise.
     Variables (j : nat) (y : bits).
@@ -151,16 +146,17 @@ Section Decoder.
     Hypotheses (value : j < N) (markers : markers_read_right code word j).
 
     Lemma label_read :
-      header_decoder decoders (add (label_word code s) (chunk B (copy_of case) y)) = label_bits s ->
-      header_read_right code decoders word j.
+      header_decoder decoders (add (label_word code s) (chunk B (consulted case) y))
+      = label_bits s -> header_read_right code decoders word j.
     Proof.
       destruct (markers_locate valid _ j value markers)
         as (Hs & Content%(window_content valid) & Odd).
       intros Right. split; auto. unfold read_label.
-      replace (read_copy code word) with (add (label_word code s) (chunk B (copy_of case) y)).
+      replace (read_copy code word) with (add (label_word code s) (chunk B (consulted case) y)).
       - rewrite Right, label_recovered by auto.
         pose proof (step_facts base_valid _ Hs) as Facts. cbv zeta in Facts. lia.
-      - unfold read_copy. destruct case; destruct Content as [Copy _]; rewrite part_add, Copy; auto.
+      - unfold read_copy. destruct case; destruct Content as [Copy _];
+          rewrite chunk_add, Copy; auto.
         rewrite Odd, <- add_assoc, add_cancel_l; auto. now rewrite repeat_length, label_word_length.
     Qed.
 
@@ -191,29 +187,4 @@ Section Decoder.
         rewrite Same, ?Late, ?Early; simpl; auto 6.
     Qed.
   End Noise.
-
-  Lemma one_copy_noise_free j : corrects C (base_decoder decoders) 0 ->
-    corrects B (header_decoder decoders) 0 -> j < N -> one_copy_decode code decoders (g j) = j.
-  Proof.
-    intros Base Header Hj. set (y := repeat false (one_copy_length code)).
-    assert (Clean : add (g j) y = g j) by now apply add_zero, one_copy_encode_length.
-    assert (Quiet : forall q c, firstn c (skipn q y)
-      = repeat false (Nat.min c (one_copy_length code - q))).
-    { intros q c. rewrite <- firstn_repeat. f_equal. unfold y. generalize (one_copy_length code).
-      induction q; intros [|d]; simpl; auto. }
-    pose proof (clean_markers j) as Markers. rewrite <- Clean in Markers.
-    assert (Right : header_read_right code decoders (add (g j) y) j).
-    { apply label_read; auto. unfold chunk, slice. rewrite Quiet.
-      apply Header; rewrite ?to_binary_length, ?weight_repeat, ?repeat_length; auto.
-      unfold one_copy_length, word_length, chunk_length. destruct read_case; simpl; lia. }
-    destruct (blocks_read j y Hj Markers Right) as [Found _].
-    destruct (markers_locate valid _ j Hj Markers) as [(Hi & _)%(step_facts base_valid) _].
-    rewrite <- (firstn_all (skipn _ y)), Quiet, Base, reflected_index_code in Found;
-      rewrite ?reflected_length, ?weight_repeat, ?blocks_succ; auto; try lia.
-    - pose proof (one_copy_no_farther _ j Hj Right Found) as Near.
-      rewrite Clean, distance_self in Near.
-      symmetry. apply one_copy_injective, distance_zero; auto using one_copy_total; [|lia].
-      now rewrite !one_copy_encode_length.
-    - unfold y. rewrite skipn_length, !repeat_length. unfold one_copy_length. lia.
-  Qed.
 End Decoder.

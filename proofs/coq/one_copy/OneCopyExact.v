@@ -1,4 +1,7 @@
-(** * The one-copy code's probabilities and hypotheses, in a form that can be run *)
+(** * The one-copy code's probabilities and hypotheses, in a form that can be run
+
+    The check runs these definitions on small codes, and compares the results with the spec's.  As
+    in [Exact.v], a probability at p = a / (a + b) is a pair of whole numbers. *)
 
 From RobustGray Require Export Exact OneCopyModel.
 
@@ -23,15 +26,8 @@ Lemma one_copy_probabilities a b code decoders j t : (0 < a + b)%N ->
     = quotient (exact_try_failure a b (base code) (base_decoder decoders)) /\
   one_copy_tail code decoders j p t = quotient (exact_one_copy_tail a b code decoders j t).
 Proof.
-  intros Some p. split; [|now apply chance_exact].
-  unfold try_failure, exact_try_failure, quotient. cbn [fst snd].
-  pose proof (Rinv_0_lt_compat _ (whole_positive a b Some (base_length (base code) - 1))).
-  induction (list_prod _ _) as [|[m q] others IH]; cbn [map fold_right]; [unfold real; simpl; lra|].
-  rewrite IH. unfold p. rewrite !chance_exact, <- Rdiv_plus_distr, <- real_add by auto.
-  set (x := (odds _ _ _ _ + _)%N). set (y := fold_right N.max _ _).
-  destruct (N.le_ge_cases x y) as [Less|Less];
-    [rewrite N.max_r, Rmax_right | rewrite N.max_l, Rmax_left]; auto;
-    apply Rmult_le_compat_r, IZR_le; lra || lia.
+  intros Some p. split; [|now apply chance_exact]. apply (largest_exact a b Some). intros [m q].
+  unfold p. now rewrite !chance_exact, <- Rdiv_plus_distr, <- real_add by auto.
 Qed.
 
 Section Hypotheses.

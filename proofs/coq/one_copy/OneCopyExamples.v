@@ -1,17 +1,10 @@
 (** * Every theorem on the one-copy code, applied
 
-    Each [example_T] is theorem [T] of [OneCopyStatements.v] with every hypothesis discharged, on
+    Each [example_T] is theorem [T] of [OneCopyStatements.v] with all its hypotheses proved, on
     the Hamming code as both base and header. *)
 
 From Coq Require Import Lra.
 From RobustGray Require Import Reference Examples OneCopySteps OneCopyStatements.
-
-Local Notation applied term :=
-  ltac:(let t := constr:(term) in let T := type of t in let T := eval cbv zeta in T in
-        lazymatch T with forall _, _ => fail "a hypothesis is left" | _ => exact t end)
-  (only parsing).
-
-Local Notation computed := ltac:(vm_compute; first [lia | now auto]) (only parsing).
 
 Definition twice : OneCopy := {| base := hamming; header := hamming |}.
 Local Notation nearest := (nearest_decoders twice).
@@ -20,26 +13,10 @@ Local Notation g := (one_copy_encode twice).
 Lemma twice_valid : valid_one_copy twice.
 Proof. split; try exact valid. vm_compute. lia. Qed.
 
-Lemma nearest_corrects code e : valid_code code -> 2 * e < minimum_distance code ->
-  corrects code (nearest_message code) e.
-Proof.
-  intros V Far m y Hm Hy Light. set (word := add _ y). set (found := nearest_message code word).
-  pose proof (nearest_is_nearest V word m Hm) as Near. fold found in Near.
-  pose proof (proj1 (nearest_spec V word) : length found = _) as Length.
-  pose proof (proj2 (minimum_distance_spec V) (add found m)) as Apart.
-  rewrite add_length, base_encode_add in Apart by (auto; lia).
-  pose proof (distance_triangle (base_encode code found) word (base_encode code m)) as Triangle.
-  rewrite (distance_comm _ word) in Triangle.
-  assert (distance word (base_encode code m) = weight y)
-    by (apply distance_noise; now rewrite base_encode_length).
-  assert (length word = base_length code) by (unfold word; rewrite add_length, base_encode_length;
-    auto; lia).
-  rewrite !base_encode_length in Triangle by auto. apply distance_zero; unfold distance in *; lia.
-Qed.
-
 Lemma hamming_corrects e : e <= 1 -> corrects hamming (nearest_message hamming) e.
 Proof.
-  intros. apply (nearest_corrects _ _ valid). destruct hamming_numbers as (_ & _ & -> & _). lia.
+  intros. apply (BoundedErrors.nearest_corrects _ _ valid).
+  destruct hamming_numbers as (_ & _ & -> & _). lia.
 Qed.
 
 Definition example_one_copy_blocks := applied (one_copy_blocks hamming valid 15 computed).

@@ -1,7 +1,12 @@
-(** * The one-copy code as executable definitions
+(** * The model of the one-copy code
 
-    Names follow [robust_gray_spec.beyond].  With [Model.v] and [Noise.v], this file holds every
-    definition that [OneCopyStatements.v] needs, and no proofs. *)
+    This code is ours, not the paper's, and docs/one-copy.md explains it.  A word is a header,
+    followed by a single base chunk.  The base chunk goes through the codewords one flip at a time,
+    and each such flip is a step.  A label numbers a one of the generator, and so says which flip a
+    step makes.  Between two steps the header changes to the label of the next.
+
+    With [Model.v] and [Noise.v], this file holds every definition that [OneCopyStatements.v] needs,
+    and no proofs.  The names are those of [robust_gray_spec.beyond.one_copy]. *)
 
 From RobustGray Require Export Model Noise.
 
@@ -10,7 +15,8 @@ Record OneCopy := { base : Code; header : Code }.
 
 (** ** The steps of the base chunk *)
 
-(** The ones of [count] words, word by word and from left to right: which word, and where. *)
+(** Lists the ones of the first [count] words, word by word and from left to right.  Each is a pair:
+    the number of its word, and its column. *)
 Definition ones_of (words : nat -> bits) (count : nat) : list (nat * nat) :=
   flat_map (fun i => map (pair i) (support (words i))) (seq 0 count).
 
@@ -40,11 +46,11 @@ Section Steps.
   Definition step_block (s : nat) : nat := fst (nth s steps (0, 0)).
   Definition step_column (s : nat) : nat := snd (nth s steps (0, 0)).
 
-  (** l_s *)
+  (** l_s: the label of step [s]. *)
   Definition step_label (s : nat) : nat :=
     place (row code) (flipped_row (step_block s + 1) (dimension code)) (step_column s).
 
-  (** x_s *)
+  (** x_s: the base chunk before step [s]. *)
   Fixpoint base_chunk (s : nat) : bits :=
     match s with
     | 0 => repeat false (base_length code)
@@ -89,16 +95,16 @@ Section Words.
   Notation L := (marker (header code)).
   Notation m := (base_length (header code)).
 
-  (** T, d and N *)
+  (** T, the number of values from one step to the next; d, the length; and N, the size. *)
   Definition period : nat := 3 * L + m + 1.
   Definition one_copy_length : nat := word_length (header code) + base_length (base code).
   Definition one_copy_size : nat := (length (steps (base code)) - 1) * period + 2.
 
-  (** b(l_s) *)
+  (** b(l_s): the label of step [s], encoded by the header code. *)
   Definition label_word (s : nat) : bits :=
     base_encode (header code) (to_binary (step_label (base code) s) (dimension (header code))).
 
-  (** H_s *)
+  (** H_s: the header at step [s].  At odd steps the second copy of the label is inverted. *)
   Definition header_word (s : nat) : bits :=
     let a := repeat (Nat.odd s) L in
     a ++ label_word s ++ a ++ add (repeat (Nat.odd s) m) (label_word s) ++ a.
@@ -111,10 +117,10 @@ Section Words.
     (firstn cut (header_word (s + 1)) ++ skipn cut (header_word s))
     ++ base_chunk (base code) (if r =? 0 then s else s + 1).
 
-  (** e_s *)
+  (** e_s: how many bits of the label's codeword flip between step [s] and the next. *)
   Definition label_flips (s : nat) : nat := distance (label_word s) (label_word (s + 1)).
 
-  (** The first and last value of a window. *)
+  (** The first and last of the values that the decoder considers, given its case and its step. *)
   Definition window_ends (case : Case) (s : nat) : nat * nat :=
     let start := s * period in
     let last := one_copy_size - 1 in
@@ -153,7 +159,7 @@ Section Decoder.
   Variables (code : OneCopy) (decoders : Decoders) (word : bits).
   Notation part name := (chunk (header code) name word).
 
-  (** b_1, b_2, b_3 *)
+  (** b_1, b_2 and b_3: the bits that the three markers are read as. *)
   Definition read_marker (name : Chunk) : bool := majority_or_first (part name).
 
   Definition read_case : Case :=
@@ -169,7 +175,9 @@ Section Decoder.
   Definition read_label : nat :=
     Nat.min (from_binary (header_decoder decoders read_copy)) (length (labels (base code)) - 1).
 
-  (** The block that each try is decoded to. *)
+  (** A try undoes the flips that the label says were made in this block, and decodes the result.
+      This lists the block that each try finds.  Case 3 cannot tell whether the step itself was
+      made, so it tries both ways. *)
   Definition read_blocks : list nat :=
     let (z, column) := nth read_label (labels (base code)) (0, 0) in
     let received := skipn (word_length (header code)) word in
@@ -197,7 +205,8 @@ Section Decoder.
 
   (** *** The hypotheses of the lemmas on a run, when g_j was sent *)
 
-  (** The next step in Case 1, the last in Case 2, and the near one in Case 3. *)
+  (** The step that the decoder should find: the next one in Case 1, the last one made in Case 2,
+      and the nearer one in Case 3. *)
   Definition due_step (case : Case) (j : nat) : nat :=
     (j + match case with Case1 => period code - 1 | Case2 => 0 | Case3 => marker (header code) end)
     / period code.
@@ -221,8 +230,8 @@ Definition insert (position : nat) (x : bool) (word : bits) : bits :=
 
 Local Open Scope R_scope.
 
-(** F: the chance of failing given that a position is clean, plus that given that it is flipped,
-    for the worst message and position. *)
+(** F: the chance that decoding fails given that one position is clean, plus the chance given that
+    it is flipped, for the worst message and position.  It bounds the chance that a try fails. *)
 Definition try_failure (code : Code) (decoder : bits -> bits) (p : R) : R :=
   let failure message position x :=
     chance p (base_length code - 1) (fun noise =>

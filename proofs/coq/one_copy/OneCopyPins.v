@@ -1,8 +1,8 @@
 (** * The theorems on the one-copy code, pinned
 
     As in [Pins.v], each [pin_T] says again what theorem [T] must give, and follows from [T] by
-    logic alone.  The examples hold the definitions that cannot be run to their edges.  The others
-    are compared with the spec. *)
+    logic alone.  The examples at the end pin the hypotheses that cannot be computed.  The
+    definitions that can be computed are compared with the spec's. *)
 
 From Coq Require Import Lia Lra.
 From RobustGray Require Import OneCopyExact OneCopyStatements PinnedDefinitions Pins.
@@ -133,7 +133,8 @@ Example corrects_asks_no_more code decoder e : corrects code decoder e <->
     weight y <= e -> decoder (add (base_encode code m) y) = m.
 Proof. split; intros H m y ?%all_words_In ?%all_words_In; auto. Qed.
 
-(** k = 1 with odd L and one step; even L with every message of the header in use. *)
+(** The first has k = 1, odd L and one step.  The second has even L, and uses every label that its
+    header can hold. *)
 Definition edge_codes : list OneCopy := [Build_OneCopy least least; Build_OneCopy parity parity].
 
 Example one_copy_bound_at_the_edges code p t :

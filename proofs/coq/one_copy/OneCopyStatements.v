@@ -1,19 +1,19 @@
 (** * What is proved of the one-copy code
 
-    For every base code and header code, and any two decoders.  The terms are defined in
+    These hold for every base code, header code and two decoders.  The terms are defined in
     [OneCopyModel.v], [Model.v] and [Noise.v].  The files of proofs are loaded but not imported, so
     they cannot change what a name means here.  Each [Variable] and [Hypothesis] holds to the end
     of its section. *)
 
 From RobustGray Require Import Model Noise OneCopyModel.
-From RobustGray Require OneCopyBound OneCopyExact OneCopyRate.
+From RobustGray Require BoundedErrors OneCopyBound OneCopyExact OneCopyRate.
 
 Section EveryBaseCode.
   Variable C : Code.
   Hypothesis valid : valid_code C.
   Notation k := (dimension C).
 
-  (** The walk passes through c_i after as many steps as Algorithm 1 counts for one copy. *)
+  (** The base chunk equals c_i after as many steps as Algorithm 1 counts flips in one copy. *)
   Theorem one_copy_blocks i : i < 2 ^ k ->
     base_chunk C (steps_before C i) = ordered_codeword C i /\
     steps_before C i = sum (fun z => flip_count i z * weight (row C (k - 1 - z))) k.
@@ -24,7 +24,7 @@ Section EveryBaseCode.
     base_chunk C s = invert (block_row C i) (step_column C s) (ordered_codeword C i).
   Proof. exact (OneCopySteps.search_finds_step valid s). Qed.
 
-  (** ** F *)
+  (** ** F, which bounds the chance that a try fails *)
 
   Local Open Scope R_scope.
   Variables (decoder : bits -> bits) (p : R).
@@ -60,7 +60,7 @@ Section EveryCode.
   Proof. exact (fun _ => OneCopyWords.neighbours valid j). Qed.
 
   Theorem one_copy_injective j j' : j < N -> j' < N -> g j = g j' -> j = j'.
-  Proof. exact (OneCopyDecoder.one_copy_injective valid j j'). Qed.
+  Proof. exact (BoundedErrors.one_copy_injective valid j j'). Qed.
 
   Theorem one_copy_size_bounds : 2 ^ k <= N <= 2 ^ k * base_length (base code) * period code.
   Proof. exact (OneCopyRate.one_copy_size_bounds code valid). Qed.
@@ -80,7 +80,7 @@ Section EveryCode.
   (** The two decoders need only be right on codewords. *)
   Theorem one_copy_noise_free j : corrects (base code) (base_decoder decoders) 0 ->
     corrects (header code) (header_decoder decoders) 0 -> j < N -> estimate (g j) = j.
-  Proof. exact (OneCopyDecoder.one_copy_noise_free valid decoders j). Qed.
+  Proof. exact (BoundedErrors.one_copy_noise_free valid decoders j). Qed.
 
   (** If some try is right, the estimate's word is no farther from the received one than g_j. *)
   Theorem one_copy_no_farther x j : j < N -> header_read_right code decoders x j ->
@@ -113,7 +113,7 @@ Theorem one_copy_limit (family : nat -> OneCopy) base_rate :
   Un_cv (fun i => one_copy_rate (family i)) base_rate.
 Proof. exact (OneCopyRate.one_copy_rate_limit family base_rate). Qed.
 
-(** ** What is run against the spec is the model *)
+(** ** The definitions that are run, to compare with the spec, equal the model's *)
 
 Theorem one_copy_evaluated_probabilities a b code decoders j t : (0 < a + b)%N ->
   let p := Exact.quotient (a, a + b)%N in

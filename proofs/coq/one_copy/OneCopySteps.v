@@ -1,7 +1,7 @@
-(** * The steps of the base chunk
+(** * The steps of the one-copy code's base chunk
 
-    Before the step at column [q] of block [i], the chunk is c_i with the block's row added to the
-    left of [q]. *)
+    The main fact is [step_facts]: before the step at column [q] of block [i], the base chunk is c_i
+    with the block's row added to the left of [q]. *)
 
 From RobustGray Require Export OneCopyModel Ordering Walk.
 
@@ -75,6 +75,9 @@ Section Ones.
 
   Lemma place_next i : place words (S i) 0 = place words i 0 + weight (words i).
   Proof. unfold place. rewrite sum_succ. simpl. lia. Qed.
+
+  Lemma place_mono i z : i <= z -> place words i 0 <= place words z 0.
+  Proof. induction 1; rewrite ?place_next; lia. Qed.
 
   Lemma ones_succ c : ones_of words (S c) = ones_of words c ++ map (pair c) (support (words c)).
   Proof. unfold ones_of. rewrite seq_S, flat_map_app. simpl. now rewrite app_nil_r. Qed.
@@ -155,16 +158,9 @@ Section Steps.
   Lemma added_weight i : i < blocks code ->
     weight (added i) = row_flips code i /\ 1 <= weight (added i) <= n.
   Proof.
-    intros Hi. assert (E : weight (added i) = row_flips code i).
-    { unfold row_flips, distance.
-      now rewrite codeword_next, add_cancel_l by (rewrite codeword_length, added_length; auto;
-        lia). }
-    repeat split; [auto | | now rewrite weight_le, added_length].
-    rewrite E. destruct (row_flips code i) eqn:Zero; [|lia].
-    apply distance_zero in Zero; [|rewrite !codeword_length; auto; lia].
-    rewrite codeword_closed in Zero by (auto; lia).
-    apply (codeword_index valid) in Zero; auto using reflected_length; [|lia].
-    rewrite reflected_index_code in Zero; rewrite ?blocks_succ; lia.
+    intros Hi. pose proof (row_flips_range valid i Hi).
+    enough (weight (added i) = row_flips code i) by lia. unfold row_flips, distance.
+    rewrite codeword_next, add_cancel_l; auto. rewrite codeword_length, added_length; auto; lia.
   Qed.
 
   Lemma steps_range : blocks code <= count <= n * blocks code.
@@ -218,6 +214,9 @@ Section Steps.
     pose proof (bit_inside _ _ One) as Inside. rewrite added_length in Inside by auto. tauto.
   Qed.
 
+  Lemma some_label : 1 <= length (labels code).
+  Proof. destruct (step_facts 0) as (_ & _ & _ & _ & ? & _); [apply some_step | lia]. Qed.
+
   Lemma column_range s : step_column code s < n.
   Proof.
     destruct (le_lt_dec count s); [|now apply step_facts].
@@ -239,7 +238,7 @@ Section Steps.
     rewrite base_chunk_length. apply column_range.
   Qed.
 
-  (** A step is known by its label, with the chunk before it or with the chunk after it. *)
+  (** The label determines the step, together with the base chunk either before or after it. *)
   Lemma step_unique s s' : s < count -> s' < count -> step_label code s = step_label code s' ->
     x s = x s' \/ x (s + 1) = x (s' + 1) -> s = s'.
   Proof.
@@ -250,9 +249,7 @@ Section Steps.
     assert (Words : c (step_block code s) = c (step_block code s')).
     { destruct Chunks as [H | H]; match type of H with invert ?r ?q _ = _ =>
         apply (f_equal (invert r q)) in H end; now rewrite !invert_twice in H. }
-    rewrite codeword_closed in Words by (auto; lia).
-    apply (codeword_index valid) in Words; auto using reflected_length; [|lia].
-    rewrite reflected_index_code in Words by (rewrite blocks_succ; lia). congruence.
+    apply (codeword_injective valid) in Words; [congruence | lia ..].
   Qed.
 
   (** ** The closed form *)

@@ -1,7 +1,8 @@
 (** * The words of the one-copy code, and its windows
 
-    Every word is a walk from H_s to H_(s+1), then a base chunk.  Within a window no position
-    flips twice, and the copy that the case consults is full. *)
+    A word is a header on its walk from H_s to H_(s+1), followed by a base chunk.  A window is the
+    range of values that the decoder considers.  Within a window no position flips twice, and the
+    copy of the label that the decoder reads does not change. *)
 
 From RobustGray Require Export OneCopySteps.
 
@@ -140,11 +141,7 @@ Section Words.
   Lemma part_at s r name : r <= T -> part name (g (s * T + r)) = piece s (r - 1) name.
   Proof.
     intros Hr. rewrite encode_at, header_pieces, <- !app_assoc by auto. unfold chunk, chunk_length.
-    destruct name; simpl.
-    2: rewrite slice_skip by (lengths; lia).
-    3: rewrite 2 slice_skip by (lengths; lia).
-    4: rewrite 3 slice_skip by (lengths; lia).
-    5: rewrite 4 slice_skip by (lengths; lia).
+    destruct name; simpl; repeat (rewrite slice_skip by (lengths; lia)).
     all: apply slice_front; lengths; lia.
   Qed.
 
@@ -180,7 +177,7 @@ Section Words.
     length (g (j + 1)) = one_copy_length code /\ distance (g j) (g (j + 1)) = 1.
   Proof. auto using one_copy_encode_length, one_copy_gray. Qed.
 
-  (** Settle each piece that has made none of its flips, or all. *)
+  (** Simplifies the walk of each chunk that has made none of its flips, or all of them. *)
   Ltac settle s :=
     pose proof (proj2 (second_distance s)); cbn [piece];
     repeat match goal with |- context [walk ?one ?other ?u] =>

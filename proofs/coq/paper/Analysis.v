@@ -1,4 +1,7 @@
-(** * The paper's lemmas on the decoder, read off from [Decoder.outcome] *)
+(** * The paper's lemmas on the decoder
+
+    Lemmas 5, 8, 9, 10 and 14 and Claim 1 all follow from the lemma [outcome] of [Decoder.v].  So
+    does the fact that the decoder undoes the encoder. *)
 
 From RobustGray Require Export Decoder.
 
@@ -20,7 +23,7 @@ Section Analysis.
   Lemma estimate_nearer : distance x (encode code estimate) <= distance x (encode code j).
   Proof. apply geodesic_and_nearer; auto. exact (correct _). Qed.
 
-  (** Name the block and offset of [j], and state what is known of the run. *)
+  (** Writes [j] as r_i + u, and adds [case_offset] and [outcome] as the last two hypotheses. *)
   Ltac examine i u Hi Hu Where Outcome :=
     destruct (locate valid j value) as (i & u & Hi & Hu & ->);
     pose proof (some_marker _ valid); pose proof (block_next valid i Hi);

@@ -1,6 +1,10 @@
-(** * The encoder
+(** * The encoder, block by block
 
-    Within block [i], g_j is a walk from w_i to w_(i+1).  Observations 1 and 3, Lemmas 3 and 4. *)
+    Within block [i], the words g_j walk from w_i to w_(i+1), one flip at a time.  From that come
+    Observations 1 and 3, and Lemmas 3 and 4.
+
+    A lemma with "geodesic" in its name says that two words differ in as many bits as their values
+    differ by, so that no position flips twice between them. *)
 
 From RobustGray Require Export Ordering Walk.
 
@@ -25,11 +29,7 @@ Section Blocks.
     chunk code name (w i) = if is_marker name then repeat (Nat.odd i) L else c i.
   Proof.
     intros H. pose proof (codeword_length valid i H). unfold chunk, chunk_length, milestone, frame.
-    destruct name; simpl.
-    2: rewrite slice_skip by (rewrite repeat_length; lia).
-    3: rewrite 2 slice_skip by (rewrite ?repeat_length; lia).
-    4: rewrite 3 slice_skip by (rewrite ?repeat_length; lia).
-    5: rewrite 4 slice_skip by (rewrite ?repeat_length; lia).
+    destruct name; simpl; repeat (rewrite slice_skip by (rewrite ?repeat_length; lia)).
     5: rewrite <- (app_nil_r (repeat _ _)) at 1.
     all: apply slice_front; rewrite ?repeat_length; lia.
   Qed.
@@ -204,10 +204,8 @@ Section Blocks.
 
   Lemma milestone_injective i i' : i <= blocks code -> i' <= blocks code -> w i = w i' -> i = i'.
   Proof.
-    intros Hi Hi' E%(f_equal (chunk code C1)). rewrite !chunk_milestone in E by auto. simpl in E.
-    rewrite codeword_closed in E by auto.
-    apply (codeword_index valid) in E; auto using reflected_length.
-    rewrite reflected_index_code in E; auto. rewrite blocks_succ. lia.
+    intros Hi Hi' E%(f_equal (chunk code C1)). rewrite !chunk_milestone in E by auto.
+    now apply (codeword_injective valid).
   Qed.
 
   Lemma block_geodesic i u v : i < blocks code -> u < 3 * L + 2 * step i ->

@@ -1,7 +1,9 @@
 (** * The paper's coin: Lemma 12 and the error bounds with random ties
 
-    A coin is no fair rule for any one toss.  But the coin added to the marker's first bit is, and
-    whatever the noise, that sum is again three independent fair coins. *)
+    The paper breaks a marker's tie with a coin.  Once the coin is tossed, the rule reads every tied
+    marker as the same bit, so it is not fair in the sense of [is_fair].  But the rule that adds the
+    coin to the marker's first bit is fair, and for any fixed noise those sums are again three
+    independent fair coins.  So the bounds for fair rules carry over. *)
 
 From RobustGray Require Export ErrorBound.
 
@@ -41,7 +43,8 @@ Lemma integral_swap a b a' b' m n : forall f : bits -> bits -> R,
   = integral a' b' n (fun y => integral a b m (fun x => f x y)).
 Proof. induction m; intros; simpl; auto. now rewrite integral_plus, !integral_scale, !IHm. Qed.
 
-(** An event that sees the coins only through how three markers are read. *)
+(** A bound for each shifted rule is a bound for random coins, provided that the event depends on
+    the rule only through how the three markers are read. *)
 Lemma coins_bound p count choices (event : Choices -> bits -> bool) (part : Chunk -> bits -> bits)
     bound :
   (forall a b y,

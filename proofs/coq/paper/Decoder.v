@@ -1,6 +1,8 @@
-(** * The decoder
+(** * What the decoder returns
 
-    Totality, Lemmas 5, 8, 9, 10 and 14, Claim 1 and noise-free decoding. *)
+    First, it gives every word a value in range.  Second, the lemma [outcome] says where the
+    estimate lies if the full chunks are read correctly.  [Analysis.v] derives the paper's lemmas
+    from it. *)
 
 From RobustGray Require Export Blocks.
 
@@ -10,7 +12,6 @@ Section Decoder.
   Context {x : bits} (received : length x = word_length code).
   Notation n := (base_length code).
   Notation L := (marker code).
-  Notation d := (word_length code).
   Notation c := (ordered_codeword code).
   Notation w := (milestone code).
   Notation r := (block_start code).
@@ -199,7 +200,7 @@ Section Decoder.
       split; intros; apply (repeat_injective _ _ L (some_marker _ valid)); auto.
     Qed.
 
-    (** The markers confine the offset. *)
+    (** The case that the markers select says where in its block the value lies. *)
     Lemma case_offset :
       match case_of code choices x with
       | Case1 => L + step i < u

@@ -1,20 +1,9 @@
-(** * What the definitions promise
+(** * The basic properties of the paper's definitions
 
-    Facts proved elsewhere, gathered into the shape of the specification's postconditions. *)
+    This file holds the longer proofs of the theorems that [Statements.v] states about the
+    definitions. *)
 
 From RobustGray Require Export Majority Rate.
-
-Lemma reflected k i : i < 2 ^ k ->
-  length (reflected_code i k) = k /\ reflected_index (reflected_code i k) = i /\
-  reflected_code i k = map (Nat.testbit (Nat.lxor i (i / 2))) (rev (seq 0 k)) /\
-  (i + 1 < 2 ^ k -> distance (reflected_code i k) (reflected_code (i + 1) k) = 1).
-Proof. auto 6 using reflected_length, reflected_index_code, reflected_xor, reflected_step. Qed.
-
-Lemma unary word v : v <= length word ->
-  let unary v := unary_encode v (length word) in
-  length (unary v) = length word /\ weight (unary v) = v /\ least_unary word <= length word /\
-  distance word (unary (least_unary word)) <= distance word (unary v).
-Proof. destruct (least_unary_spec word). simpl. auto using unary_length, unary_weight. Qed.
 
 Section Code.
   Context {code : Code} (valid : valid_code code).
@@ -24,11 +13,8 @@ Section Code.
   Notation r := (block_start code).
   Notation block := (block_of code).
 
-  Let index i (H : i < 2 ^ k) : i <= blocks code.
-  Proof. unfold blocks. lia. Qed.
-
-  Lemma ordering i : i < 2 ^ k -> ordered_codeword code i = base_encode code (reflected_code i k).
-  Proof. auto using codeword_closed. Qed.
+  Lemma index i : i < 2 ^ k -> i <= blocks code.
+  Proof. clear valid. unfold blocks. lia. Qed.
 
   Lemma milestones i i' : i < 2 ^ k -> i' < 2 ^ k ->
     length (w i) = d /\ bit (w i) 0 = Nat.odd i /\ bit (w i) (d - 1) = Nat.odd i /\
@@ -63,24 +49,8 @@ Section Code.
     lia.
   Qed.
 
-  Lemma either_side j before base after : j < size code ->
-    In (before, base, after) [(S1, C1, S2); (S2, C2, S3)] -> lies_in code base (crossover code j) ->
-    chunk code before (encode code j) <> chunk code after (encode code j).
-  Proof. intros H [[= <- <- <-] | [[= <- <- <-] | []]]; now apply markers_differ. Qed.
-
-  Lemma closed_form i : i < 2 ^ k -> compute_r code i = r i.
-  Proof. auto using compute_r_correct. Qed.
-
   Lemma closed_form_range i : i < 2 ^ k -> (3 * marker code + 2) * i <= compute_r code i <= d * i.
-  Proof. intros H. rewrite closed_form by auto. auto using block_start_range. Qed.
-
-  Lemma reference_choices :
-    valid_choices code (reference code) /\ decodes_codewords code (reference code) /\
-    is_fair (reference code) (marker code).
-  Proof.
-    split; [|split]; [now apply reference_valid | now apply reference_exact
-      | apply format_1_fair, valid].
-  Qed.
+  Proof. intros H. rewrite compute_r_correct; auto using block_start_range, index. Qed.
 End Code.
 
 Local Open Scope R_scope.

@@ -1,10 +1,132 @@
 (** * The sharper bound, and Theorem 1 from it
 
-    The estimate is far from the value only if a full marker is misread, or the one base chunk
-    that the markers pick is misread, or noise covers half of a straight path from the value. *)
+    The estimate is far from the value only if a full marker is misread, or the base chunk that the
+    markers select is misread, or noise flips half of the positions on the way to the estimate.
+    [RandomWalk.v] bounds the chance of the last, and this file that of the first two. *)
 
 From RobustGray Require Export Majority.
 Local Open Scope R_scope.
+
+(** ** Reading three markers and one of two copies
+
+    The word [sent] has [d] bits and begins with the five chunks of [code].  The one-copy code's
+    header has that form too, so [OneCopyBound.v] shares this section. *)
+
+Section Frame.
+  Variables (code : Code) (choices : Choices) (sent : bits) (decoder : bits -> bits).
+  (** In each case, the message that the selected copy should decode to. *)
+  Variable message : Case -> bits.
+  Notation picked y := (case_of code choices (add sent y)).
+  Notation decoded case z := (decoder (add (base_encode code (message case)) z)).
+  Notation copy_read y := (decoded (picked y) (chunk code (consulted (picked y)) y)).
+
+  Definition marker_wrong (name : Chunk) (y : bits) : Prop :=
+    chunk code name sent = repeat (negb (vote code choices (add sent y) name)) (marker code).
+
+  Definition frame_misread (y : bits) : Prop :=
+    marker_wrong S1 y \/ marker_wrong S2 y \/ marker_wrong S3 y \/
+    copy_read y <> message (picked y).
+
+  Lemma frame_read_right y : ~ frame_misread y ->
+    (forall name, is_marker name = true -> ~ marker_wrong name y) /\
+    copy_read y = message (picked y).
+  Proof.
+    unfold frame_misread. split; [intros [] ?; try discriminate; tauto|].
+    destruct (same_spec (copy_read y) (message (picked y))); tauto.
+  Qed.
+
+  Context {p : R} (noisy : is_noise_rate p) (d : nat) (fits : (word_length code <= d)%nat).
+
+  Definition clear_of_markers (start count : nat) : Prop :=
+    (start + count <= d)%nat /\ forall name q,
+      is_marker name = true -> lies_in code name q -> ~ (start <= q < start + count)%nat.
+
+  Lemma chunk_inside name : (chunk_start code name + chunk_length code name <= d)%nat.
+  Proof. pose proof (chunk_fits (code := code) name). lia. Qed.
+
+  (** The markers select the case, and their noise is independent of the noise elsewhere.  So an
+      event that is unlikely in each case is as unlikely in the case selected, with no factor 3. *)
+  Lemma paid_once (start : Case -> nat) count bound (P : Case -> bits -> Prop) :
+    (forall case, clear_of_markers (start case) count) ->
+    (forall case, unlikely p count bound (P case)) ->
+    unlikely p d bound (fun y => P (picked y) (slice y (start (picked y)) count)).
+  Proof.
+    intros Clear Each.
+    set (is (case found : Case) :=
+      indicator match case, found with Case1, Case1 | Case2, Case2 | Case3, Case3 => true
+        | _, _ => false end).
+    assert (One : forall case, unlikely p d (expect p d (fun y => is case (picked y)) * bound)
+                    (fun y => picked y = case /\ P case (slice y (start case) count))).
+    { intros case. destruct (Each case) as (h & Positive & Mean & Over), (Clear case)
+        as [Fits Apart].
+      exists (fun y => is case (picked y) * h (restrict y (seq (start case) count))). repeat split.
+      - intros y. apply Rmult_le_pos; [apply indicator_range | auto].
+      - rewrite independent, seq_length; [|apply seq_NoDup|].
+        + apply Rmult_le_compat_l; auto. unfold is. rewrite <- chance_expect.
+          now apply chance_nonnegative.
+        + intros q Hq%in_seq. split; [lia|]. intros a b Ha Hb Agree. unfold case_of, vote.
+          assert (Same : forall name, is_marker name = true ->
+            chunk code name a = chunk code name b).
+          { intros name Marker. pose proof (chunk_inside name). apply slice_ext; try lia.
+            intros other Inside. apply Agree. intros ->. now apply (Apart name q). }
+          now rewrite !chunk_add, !Same.
+      - intros y Hy [-> Event]. rewrite <- slice_restrict by lia.
+        apply Over in Event; [|apply slice_length; lia]. destruct case; unfold is; simpl; lra. }
+    eapply unlikely_weaken.
+    - eapply unlikely_union; [apply (One Case1)|].
+      eapply unlikely_union; [apply (One Case2) | apply (One Case3)].
+    - rewrite <- !Rmult_plus_distr_r, <- !integral_plus, (integral_ext _ _ _ _ (fun _ => 1)),
+        expect_constant.
+      + lra.
+      + intros y _. destruct (picked y); unfold is; simpl; lra.
+    - intros y _. cbv beta. destruct (picked y); auto.
+  Qed.
+
+  Hypotheses (valid : valid_code code) (allowed : valid_choices code choices).
+  Hypothesis fair : is_fair choices (marker code).
+
+  Lemma marker_unlikely name : is_marker name = true ->
+    unlikely p d (majority_failure (marker code) p) (marker_wrong name).
+  Proof.
+    intros Marker. pose proof (some_marker _ valid). pose proof (chunk_inside name) as Fits.
+    assert (Length : chunk_length code name = marker code)
+      by (unfold chunk_length; now rewrite Marker).
+    set (a := bit (chunk code name sent) 0).
+    set (wrong z := negb (eqb (majority choices name (add (repeat a (marker code)) z)) a)).
+    eapply unlikely_weaken; [|apply Rle_refl|].
+    - apply (unlikely_restrict p d _ (seq (chunk_start code name) (marker code))
+        (fun z => wrong z = true)); [apply seq_NoDup | intros q ?%in_seq; lia |].
+      apply unlikely_test. rewrite seq_length. right. now apply (marker_failure code).
+    - intros y Hy Wrong. cbv beta. rewrite <- slice_restrict, <- Length by lia.
+      fold (chunk code name y). unfold marker_wrong in Wrong.
+      assert (Sent : a = negb (vote code choices (add sent y) name))
+        by (unfold a; now rewrite Wrong, bit_repeat).
+      rewrite <- Sent in Wrong. unfold wrong. rewrite <- Wrong, <- chunk_add, Sent.
+      unfold vote. now destruct majority.
+  Qed.
+
+  Lemma frame_unlikely : (forall case, length (message case) = dimension code) ->
+    unlikely p d (3 * majority_failure (marker code) p + failure_probability code decoder p)
+      frame_misread.
+  Proof.
+    intros Messages. pose (wrong case z := negb (same (decoded case z) (message case))).
+    eapply unlikely_weaken.
+    - eapply unlikely_union; [apply (marker_unlikely S1 eq_refl)|].
+      eapply unlikely_union; [apply (marker_unlikely S2 eq_refl)|].
+      eapply unlikely_union; [apply (marker_unlikely S3 eq_refl)|].
+      apply (paid_once (fun case => chunk_start code (consulted case)) (base_length code)
+        (failure_probability code decoder p) (fun case z => wrong case z = true)); intros case.
+      + unfold clear_of_markers, lies_in, chunk_length. pose proof (fits : (2 * _ + _ <= _)%nat).
+        split; [|intros [] q; try easy]; destruct case; simpl; lia.
+      + apply unlikely_test. rewrite chance_expect. apply message_failure, Messages.
+    - lra.
+    - intros y _ [? | [? | [? | Copy]]]; auto. do 3 right. unfold wrong, chunk in *.
+      replace (chunk_length _ _) with (base_length code) in Copy by now destruct (picked y).
+      match goal with |- context [same ?a ?b] => now destruct (same_spec a b) end.
+  Qed.
+End Frame.
+
+(** ** The paper's code *)
 
 Section ErrorBound.
   Context {code : Code} (valid : valid_code code).
@@ -16,140 +138,25 @@ Section ErrorBound.
   Notation sent := (encode code j).
   Notation p_fail := (failure_probability code (base_decode choices) p).
   Notation p_majority := (majority_failure (marker code) p).
-  Notation span name := (seq (chunk_start code name) (chunk_length code name)).
-
-  Let sent_length : length sent = d := encode_length valid j value.
-
-  Lemma received_chunk name y : length y = d ->
-    chunk code name (add sent y) = add (chunk code name sent) (restrict y (span name)).
-  Proof.
-    intros Hy. pose proof (chunk_fits (code := code) name). unfold chunk.
-    now rewrite slice_add, (slice_restrict y) by lia.
-  Qed.
-
-  (** 1 if the chunk is full and this noise on it makes its decoder err. *)
-  Definition misread (name : Chunk) (noise : bits) : R :=
-    let part := chunk code name sent in
-    let found := if is_marker name then repeat (majority choices name (add part noise))
-      (marker code)
-                 else base_encode code (base_decode choices (add part noise)) in
-    if full_decidable (code := code) j name then indicator (negb (same found part)) else 0.
-
-  Lemma misread_nonnegative name noise : 0 <= misread name noise.
-  Proof. unfold misread. destruct full_decidable; [apply indicator_range | lra]. Qed.
-
-  Lemma misread_or_right name y : length y = d ->
-    misread name (restrict y (span name)) = 1 \/ @read_right code choices (add sent y) j name.
-  Proof.
-    intros Hy. unfold misread, read_right, reading. rewrite received_chunk by auto.
-    destruct full_decidable; [|tauto].
-    match goal with |- context [same ?a ?b] => destruct (same_spec a b) end; auto.
-  Qed.
-
-  Lemma misread_mean name :
-    expect p (length (span name)) (misread name) <= if is_marker name then p_majority else p_fail.
-  Proof.
-    rewrite seq_length. unfold misread, chunk_length. destruct full_decidable as [Full|].
-    - destruct (full_content valid j name value Full) as (i & _ & ->).
-      destruct (is_marker name) eqn:Marker.
-      + rewrite <- (marker_failure code choices _ name (Nat.odd i)), chance_expect by auto.
-        apply expect_le; auto. intros y _. set (found := majority _ _ _).
-        destruct (eqb_spec found (Nat.odd i)) as [->|]; [|apply indicator_range].
-        set (s := repeat _ _). destruct (same_spec s s); [apply Rle_refl | easy].
-      + eapply Rle_trans; [|apply message_failure, (reflected_length _ i)].
-        apply expect_le; auto. intros y _. set (m := reflected_code _ _).
-        set (found := base_decode _ _).
-        destruct (same_spec found m) as [->|]; [|apply indicator_range].
-        set (s := base_encode _ _). destruct (same_spec s s); [apply Rle_refl | easy].
-    - rewrite expect_constant. destruct is_marker; [|now apply failure_nonnegative].
-      rewrite <- (marker_failure code choices _ S1 true) by auto. now apply chance_nonnegative.
-  Qed.
-
-  Lemma span_inside name q : In q (span name) -> (q < d)%nat.
-  Proof. intros ?%in_seq. pose proof (chunk_fits (code := code) name). lia. Qed.
-
-  Notation is_misread name y := (misread name (restrict y (span name)) = 1).
-
-  Lemma marker_misread name : is_marker name = true ->
-    unlikely p d p_majority (fun y => is_misread name y).
-  Proof.
-    intros Marker. exists (fun y => misread name (restrict y (span name))). repeat split.
-    - intros. apply misread_nonnegative.
-    - rewrite marginal by (apply seq_NoDup || apply span_inside).
-      pose proof (misread_mean name) as Mean. now rewrite Marker in Mean.
-    - intros y _ ->. lra.
-  Qed.
-
-  Notation picked y := (consulted (case_of code choices (add sent y))).
-
-  Lemma markers_ignore name q (f : Chunk -> R) : is_marker name = false -> In q (span name) ->
-    ignores d (fun y => f (picked y)) q.
-  Proof.
-    intros Base Hq%in_seq a b Ha Hb Agree. unfold case_of, vote.
-    assert (Same : forall other, is_marker other = true ->
-                     chunk code other (add sent a) = chunk code other (add sent b)).
-    { intros other Marker. rewrite !received_chunk by auto. f_equal. apply map_ext_in.
-      intros q' Hq'%in_seq. apply Agree. unfold chunk_length in *.
-      destruct name, other; try easy; simpl in *; lia. }
-    now rewrite !Same.
-  Qed.
-
-  (** The markers pick a base chunk without seeing its noise, so P_fail is paid once. *)
-  Lemma consulted_misread : unlikely p d p_fail (fun y => is_misread (picked y) y).
-  Proof.
-    set (first name := match name with C2 => 0 | _ => 1 end).
-    assert (First : forall name, 0 <= first name <= 1) by (intros []; simpl; lra).
-    exists (fun y => first (picked y) * misread C1 (restrict y (span C1))
-                     + (1 - first (picked y)) * misread C2 (restrict y (span C2))). repeat split.
-    - intros y. specialize (First (picked y)).
-      apply Rplus_le_le_0_compat; apply Rmult_le_pos; try apply misread_nonnegative; lra.
-    - rewrite integral_plus, !independent; try apply seq_NoDup.
-      2: split; [eapply span_inside | apply (markers_ignore C2 _ (fun c => 1 - first c))]; eauto.
-      2: split; [eapply span_inside | apply (markers_ignore C1)]; eauto.
-      set (a := expect p d _). set (b := expect p d _).
-      assert (a + b = 1).
-      { unfold a, b. rewrite <- integral_plus. etransitivity; [|apply (expect_constant p 1 d)].
-        apply integral_ext. intros. ring. }
-      assert (0 <= a /\ 0 <= b) as [? ?].
-      { rewrite <- (expect_constant p 0 d).
-        split; apply expect_le; auto; intros y _; specialize (First (picked y)); lra. }
-      pose proof (misread_mean C1) as Mean1. pose proof (misread_mean C2) as Mean2.
-      cbn [is_marker] in Mean1, Mean2. nra.
-    - intros y _. destruct case_of; cbn [consulted first]; intros ->; lra.
-  Qed.
 
   Lemma tail_bound t : error_tail code choices j p t <= 2 * beta p ^ t + p_fail + 3 * p_majority.
   Proof.
-    assert (Up := far_along noisy (fun s => encode code (j + s)) d t (size code - 1 - j)).
-    assert (Down := far_along noisy (fun s => encode code (j - s)) d t j). cbv beta in Up, Down.
-    rewrite Nat.add_0_r in Up. rewrite Nat.sub_0_r in Down.
-    replace (2 * beta p ^ t + p_fail + 3 * p_majority)
-      with (p_majority + (p_majority + (p_majority + (p_fail + (beta p ^ t + beta p ^ t)))))
-        by ring.
-    eapply (unlikely_chance p noisy).
-    - eapply unlikely_union; [apply (marker_misread S1 eq_refl)|].
-      eapply unlikely_union; [apply (marker_misread S2 eq_refl)|].
-      eapply unlikely_union; [apply (marker_misread S3 eq_refl)|].
-      eapply unlikely_union; [apply consulted_misread|].
-      eapply unlikely_union; [apply Up | apply Down]; intros s Hs; try (apply encode_length; auto;
-        lia).
-      + replace (j + S s)%nat with (j + s + 1)%nat by lia. apply gray; auto; lia.
-      + replace (j - s)%nat with (j - S s + 1)%nat by lia. rewrite distance_comm.
-        apply gray; auto; lia.
-    - clear Up Down. intros y Hy Far%Nat.leb_le. cbv beta.
-      destruct (misread_or_right S1 y Hy); [now left | right].
-      destruct (misread_or_right S2 y Hy); [now left | right].
-      destruct (misread_or_right S3 y Hy); [now left | right].
-      destruct (misread_or_right (picked y) y Hy); [now left | right].
-      assert (Length : length (add sent y) = d) by (rewrite add_length; lia).
-      pose proof (decode_in_range valid allowed Length) as Range.
-      destruct (geodesic_and_nearer valid allowed Length j) as [Straight Nearer]; auto;
-        [now intros []|].
-      rewrite distance_noise in Nearer by lia. set (estimate := decode _ _ _) in *. unfold gap in *.
-      destruct (le_lt_dec j estimate); [left; exists (estimate - j)%nat | right;
-        exists (j - estimate)%nat].
-      + replace (j + (estimate - j))%nat with estimate; lia.
-      + replace (j - (j - estimate))%nat with estimate; lia.
+    pose (message case := nearest_message code (chunk code (consulted case) sent)).
+    assert (Bad := frame_unlikely code choices sent (base_decode choices) message noisy d (le_n d)
+      valid allowed fair (fun _ => proj1 (nearest_spec valid _))).
+    eapply Rle_trans; [apply (far_from noisy (encode code) (size code) d j t
+      (fun y => decode code choices (add sent y)) _ _ value (encode_length valid) (gray valid) Bad)
+      | lra].
+    intros y Hy [Markers Copy]%frame_read_right.
+    assert (Length : length (add sent y) = d) by (rewrite add_length, encode_length by auto; lia).
+    split; [now apply decode_in_range|]. apply geodesic_and_nearer; auto.
+    - intros name Marker (i & _ & E)%(full_content valid j name value).
+      specialize (Markers name Marker). unfold marker_wrong, vote, reading in *.
+      rewrite E, Marker in *. destruct majority, (Nat.odd i); auto; now destruct Markers.
+    - intros (i & _ & E)%(full_content valid j _ value). unfold reading, message in *.
+      replace (is_marker _) with false in * by now destruct case_of.
+      rewrite E, (reference_exact valid _ (reflected_length _ i) : nearest_message _ _ = _) in Copy.
+      now rewrite chunk_add, E, Copy.
   Qed.
 
   Lemma paper_bound t : marker code = minimum_distance code ->

@@ -1,18 +1,18 @@
 (** * Every theorem applied to the Hamming code
 
-    A theorem whose hypotheses nothing meets would be true and empty.  Each [example_T] below is
-    theorem [T] of [Statements.v] with every hypothesis discharged. *)
+    A theorem would be true and say nothing if no code met its hypotheses.  So each [example_T]
+    below applies theorem [T] of [Statements.v], and proves all of its hypotheses. *)
 
-From Coq Require Import Lra.
 From RobustGray Require Import Definitions Statements.
 
-(** The term, provided that its type asks for nothing more. *)
-Local Notation applied term :=
+(** [applied term] is [term] itself, but fails if a hypothesis of the theorem is left unproved. *)
+Notation applied term :=
   ltac:(let t := constr:(term) in let T := type of t in let T := eval cbv zeta in T in
         lazymatch T with forall _, _ => fail "a hypothesis is left" | _ => exact t end)
   (only parsing).
 
-Local Notation computed := ltac:(vm_compute; first [lia | now auto]) (only parsing).
+(** A proof of a hypothesis by computation. *)
+Notation computed := ltac:(vm_compute; first [lia | now auto]) (only parsing).
 
 Definition digits : list nat -> bits := map (Nat.eqb 1).
 

@@ -1,11 +1,14 @@
-(** * Markers against the base code: Lemmas 11 and 12 *)
+(** * A marker fails no more often than the base code: Lemmas 11 and 12
+
+    Two codewords differ in just D positions.  No decoder tells them apart better than a majority
+    vote on those positions does, so P_fail is at least P_majority(D). *)
 
 From RobustGray Require Export RandomWalk Reference.
 Local Open Scope R_scope.
 
 Definition tied (count : nat) (word : bits) : bool := (2 * weight word =? count)%nat.
 
-(** What a noise vector adds to P_majority. *)
+(** 1 if the noise flips most of the bits, 1/2 if it flips just half of them, and else 0. *)
 Definition harm (count : nat) (noise : bits) : R :=
   indicator (count <? 2 * weight noise)%nat + / 2 * indicator (tied count noise).
 
@@ -110,7 +113,8 @@ Section Noise.
     apply Rmult_le_compat_l, Rmult_le_compat_r, pow_incr; try apply pow_le; lra.
   Qed.
 
-  (** The two errors of a test [g] for "the word sent was [e], not zero". *)
+  (** Either the zero word or [e] is sent, and [g y] is the chance that a test answers [e] on
+      receiving [y].  This is the sum of its two chances of error. *)
   Definition both_errors (e : bits) (g : bits -> R) : R :=
     expect p (length e) g + expect p (length e) (fun y => 1 - g (add e y)).
 
@@ -149,8 +153,7 @@ Section Noise.
     <= failure_probability code decoder p.
   Proof.
     intros H%all_words_In. rewrite <- chance_expect. unfold failure_probability.
-    induction (all_words (dimension code)) as [|other l IH]; [easy|]. simpl.
-    destruct H as [-> | H]; [apply Rmax_l | eapply Rle_trans; [apply IH, H | apply Rmax_r]].
+    set (f := fun message : bits => chance _ _ _). exact (largest_above f _ m H).
   Qed.
 
   Lemma failure_nonnegative code decoder : 0 <= failure_probability code decoder p.

@@ -1,8 +1,9 @@
 (** * The definitions, pinned
 
-    A theorem stays true when its hypothesis is narrowed or a definition in its bound is loosened.
-    So each definition of that kind is held here to inputs at its edge, which it must accept, and to
-    near misses, which it must reject.  The functions are proved equal to the spec's. *)
+    A theorem stays true, but says less, if a definition in its hypothesis is narrowed or one in its
+    bound is loosened.  The examples here, called pins, would then fail.  They apply each such
+    definition to edge cases that it must accept, and to near misses that it must reject.  The
+    encoder and the decoder need no pins, because they are proved equal to the spec's. *)
 
 From Coq Require Import Lra.
 From RobustGray Require Import Reference Machine Noise.
@@ -74,7 +75,8 @@ Example decodes_codewords_asks_no_more code choices : decodes_codewords code cho
   Forall (fun m => base_decode choices (base_encode code m) = m) (all_words (dimension code)).
 Proof. rewrite Forall_forall. split; intros H m ?%all_words_In; auto. Qed.
 
-(** A rule that reads the listed markers as 1, and treats the base chunks' names otherwise. *)
+(** A rule that reads the listed markers as 1 and all others as 0.  It reads every base chunk as 0,
+    which fairness must not depend on. *)
 Definition reading_as_one (listed : list (list nat)) : Choices :=
   Build_Choices (fun x => x) (fun name x => is_marker name && existsb (same x) (map digits listed))
     least_unary (fun _ => false).

@@ -1,15 +1,16 @@
 (** * The theorems, pinned
 
-    Each [pin_T] says again what theorem [T] must give, and is proved from [T] by logic and linear
-    arithmetic alone.  So a conclusion in [Statements.v] can be reworded or made stronger, but a
-    looser one, a larger constant or a further hypothesis fails here. *)
+    A theorem that is weakened by mistake still compiles.  So each [pin_T] says again what theorem
+    [T] must give, and is proved from [T] by logic and linear arithmetic alone.  A conclusion in
+    [Statements.v] can be reworded or made stronger, but a looser one, a larger constant or a
+    further hypothesis fails here. *)
 
 From Coq Require Import Lia Lra.
 From RobustGray Require Import Model Machine Noise PinnedDefinitions Statements.
 
 Ltac logic := first [assumption | reflexivity | lia | lra].
 
-(** Meets the theorem's hypotheses from those at hand, in any order. *)
+(** Proves the hypotheses of [H] from those in the context, in whatever order they come. *)
 Ltac meet H :=
   cbv zeta in H;
   try lazymatch type of H with
@@ -82,7 +83,7 @@ Section EveryCode.
   Notation operations := (cost code base_decoder (in_bit_operations code t_enc t_dec)).
   Notation timed theorem := (theorem code valid base_decoder t_enc t_dec) (only parsing).
 
-  (** A term that is no [Program] could compute for free. *)
+  (** The casts check that these are of type [Program].  Other terms could compute at no cost. *)
   Let encoder := (Programs.encoder : Program Number Word) meaning.
   Let decoder := (Programs.decoder : Program Word Number) meaning.
   Let weigher := (Programs.weigher : Program (Many Word) (Many Number)) meaning.

@@ -1,24 +1,23 @@
-(** * The choices of format 1 are valid, so the encoder is injective (Lemma 2) *)
+(** * The choices of format 1 are valid
+
+    So some valid decoder exists, and as it undoes the encoder, the encoder is injective (Lemma 2).
+    The file ends with the properties of the minimum distance. *)
 
 From RobustGray Require Export Analysis.
 
-Lemma best_spec {A} (beats : A -> A -> bool) (cost : A -> nat) (among : A -> Prop) :
-  (forall a b, among a -> among b -> if beats a b then cost a <= cost b else cost b <= cost a) ->
-  forall others first, (forall a, In a (first :: others) -> among a) ->
-    In (best beats first others) (first :: others) /\
-    forall a, In a (first :: others) -> cost (best beats first others) <= cost a.
+(** [a] costs less than [b], or it costs the same and is no larger. *)
+Definition before (cost : nat -> nat) (a b : nat) : Prop :=
+  cost a < cost b \/ cost a = cost b /\ a <= b.
+
+Lemma least_unary_first word : least_unary word <= length word /\ forall v, v <= length word ->
+  before (fun v => distance word (unary_encode v (length word))) (least_unary word) v.
 Proof.
-  intros Order. induction others as [|next others IH]; intros first All.
-  - split; [now left|]. now intros a [<- | []].
-  - change (best beats first (next :: others))
-      with (best beats (if beats next first then next else first) others).
-    specialize (Order next first (All _ (or_intror (or_introl eq_refl))) (All _
-      (or_introl eq_refl))).
-    destruct (IH (if beats next first then next else first)) as [Member Least].
-    { intros a Ha. apply All. simpl in *. destruct (beats next first); tauto. }
-    pose proof (Least _ (or_introl eq_refl)). split.
-    + simpl in *. destruct (beats next first); tauto.
-    + intros a [<- | [<- | ?]]; auto with datatypes; destruct (beats next first); lia.
+  set (cost v := distance word (unary_encode v (length word))).
+  change (least_unary word) with (best (fun a b => cost a <? cost b) 0 (seq 1 (length word))).
+  clearbody cost. unfold before, best.
+  induction (length word) as [|c [Range IH]]; [split; auto; intros [|v]; simpl; lia|].
+  rewrite seq_S, fold_left_app. cbn [fold_left Nat.add]. set (held := fold_left _ _ _) in *.
+  compare_all; (split; [lia|]); intros v [?%IH | ->]%Nat.le_succ_r; lia.
 Qed.
 
 Lemma least_unary_spec word : least_unary word <= length word /\
@@ -26,12 +25,7 @@ Lemma least_unary_spec word : least_unary word <= length word /\
     distance word (unary_encode (least_unary word) (length word))
     <= distance word (unary_encode value (length word)).
 Proof.
-  set (cost value := distance word (unary_encode value (length word))).
-  destruct (best_spec (fun a b => cost a <? cost b) cost (fun _ => True))
-    with (others := seq 1 (length word)) (first := 0) as [Member Least]; auto.
-  { intros. compare_all; lia. }
-  rewrite cons_seq in *. apply in_seq in Member. split; [apply Nat.lt_succ_r, Member|].
-  intros. apply Least, in_seq. lia.
+  destruct (least_unary_first word) as [? First]. split; auto. intros value [? | ?]%First; lia.
 Qed.
 
 Lemma format_1_valid code decoder :
@@ -42,7 +36,7 @@ Proof.
     intros; unfold majority_or_first; compare_all; auto; lia.
 Qed.
 
-(** ** The order of error patterns, as a number *)
+(** ** [likelier] compares two error patterns as it would two numbers, their [unlikeliness] *)
 
 Fixpoint number (word : bits) : nat :=
   match word with [] => 0 | x :: rest => Nat.b2n x * 2 ^ length rest + number rest end.
@@ -78,31 +72,21 @@ Section Reference.
   Notation k := (dimension code).
   Notation error word message := (add word (base_encode code message)).
 
-  Definition likeliest (word : bits) (messages : list bits) : bits :=
-    best (fun a b => likelier (error word a) (error word b)) (repeat false k) messages.
-
   Lemma error_length word a b : length (error word a) = length (error word b).
   Proof. now rewrite !add_length, !base_encode_length. Qed.
-
-  Lemma likeliest_spec word messages : (forall m, In m messages -> length m = k) ->
-    length (likeliest word messages) = k /\
-    forall m, In m messages ->
-      unlikeliness (error word (likeliest word messages)) <= unlikeliness (error word m).
-  Proof.
-    intros All. unfold likeliest. set (beats := fun a b : bits => _).
-    destruct (best_spec beats (fun m => unlikeliness (error word m)) (fun _ => True))
-      with (others := messages) (first := repeat false k) as [Member Least]; auto.
-    - intros a b _ _. unfold beats.
-      destruct (unlikeliness_order _ _ (error_length word a b)) as [-> _]. compare_all; lia.
-    - split; auto with datatypes. destruct Member as [<- | ?]; auto using repeat_length.
-  Qed.
 
   Lemma nearest_spec word : length (nearest_message code word) = k /\
     forall m, length m = k ->
       unlikeliness (error word (nearest_message code word)) <= unlikeliness (error word m).
   Proof.
-    destruct (likeliest_spec word (all_words k)) as [Length Least]; [apply all_words_In|].
-    split; auto. intros. now apply Least, all_words_In.
+    pose (cost m := unlikeliness (error word m)). unfold nearest_message.
+    set (beats := fun a b : bits => _).
+    destruct (best_least (fun a b => cost a <= cost b) beats (repeat false k) (all_words k))
+      as [Member Least]; [intros; lia | |].
+    - intros a b. unfold beats, cost.
+      destruct (unlikeliness_order _ _ (error_length word a b)) as [-> _]. compare_all; lia.
+    - split; [|intros m ?; apply Least; right; now apply all_words_In].
+      destruct Member as [<- | ?%all_words_In]; auto using repeat_length.
   Qed.
 
   Lemma nearest_is_nearest word m : length m = k ->

@@ -1,9 +1,10 @@
-(** * What is proved
+(** * What is proved of the paper
 
-    The repaired statements of Fathollahi and Wootters, "Improved Construction of Robust Gray
-    Codes", for every linear code.  Their terms are defined in [Model.v], [Noise.v] and
-    [Machine.v].  The files of proofs are loaded but not imported, so they cannot change what a name
-    means here.  Each [Variable] and [Hypothesis] holds to the end of its section. *)
+    These are the statements of Fathollahi and Wootters, "Improved Construction of Robust Gray
+    Codes", with the errata applied, for every linear code.  Their terms are defined in [Model.v],
+    [Noise.v] and [Machine.v].  The files of proofs are loaded but not imported, so they cannot
+    change what a name means here.  Each [Variable] and [Hypothesis] holds to the end of its
+    section. *)
 
 From RobustGray Require Import Model Machine Noise.
 From RobustGray Require Coin Definitions Exact Rate ReedMuller RunningTime.
@@ -14,13 +15,19 @@ Theorem definition_1 k i : i < 2 ^ k ->
   length (reflected_code i k) = k /\ reflected_index (reflected_code i k) = i /\
   reflected_code i k = map (Nat.testbit (Nat.lxor i (i / 2))) (rev (seq 0 k)) /\
   (i + 1 < 2 ^ k -> distance (reflected_code i k) (reflected_code (i + 1) k) = 1).
-Proof. exact (Definitions.reflected k i). Qed.
+Proof.
+  auto 6 using Ordering.reflected_length, Ordering.reflected_index_code, Ordering.reflected_xor,
+    Ordering.reflected_step.
+Qed.
 
 Theorem definition_2 word v : v <= length word ->
   let unary v := unary_encode v (length word) in
   length (unary v) = length word /\ weight (unary v) = v /\ least_unary word <= length word /\
   distance word (unary (least_unary word)) <= distance word (unary v).
-Proof. exact (Definitions.unary word v). Qed.
+Proof.
+  destruct (Reference.least_unary_spec word). simpl.
+  auto using Words.unary_length, Words.unary_weight.
+Qed.
 
 Section EveryCode.
   Variable code : Code.
@@ -38,7 +45,7 @@ Section EveryCode.
   (** ** The construction *)
 
   Theorem definition_4 i : i < 2 ^ k -> c i = base_encode code (reflected_code i k).
-  Proof. exact (Definitions.ordering valid i). Qed.
+  Proof. exact (fun H => Ordering.codeword_closed valid i (Definitions.index i H)). Qed.
 
   Theorem lemma_1 message : length message = k ->
     exists! i, i < 2 ^ k /\ c i = base_encode code message.
@@ -79,10 +86,10 @@ Section EveryCode.
   Theorem lemma_4 j before base after : j < N ->
     In (before, base, after) [(S1, C1, S2); (S2, C2, S3)] ->
     lies_in code base (crossover code j) -> chunk code before (g j) <> chunk code after (g j).
-  Proof. exact (Definitions.either_side valid j before base after). Qed.
+  Proof. intros H [[= <- <- <-] | [[= <- <- <-] | []]]; now apply Blocks.markers_differ. Qed.
 
   Theorem lemma_6 i : i < 2 ^ k -> compute_r code i = r i.
-  Proof. exact (Definitions.closed_form valid i). Qed.
+  Proof. exact (fun H => Ordering.compute_r_correct valid i (Definitions.index i H)). Qed.
 
   Theorem algorithm_1 i : i < 2 ^ k -> (3 * L + 2) * i <= compute_r code i <= d * i.
   Proof. exact (Definitions.closed_form_range valid i). Qed.
@@ -98,7 +105,10 @@ Section EveryCode.
   Theorem reference_choices :
     valid_choices code (reference code) /\ decodes_codewords code (reference code) /\
     is_fair (reference code) L.
-  Proof. exact (Definitions.reference_choices valid). Qed.
+  Proof.
+    exact (conj (Reference.reference_valid valid) (conj (Reference.reference_exact valid)
+      (Majority.format_1_fair _ L (some_marker _ valid)))).
+  Qed.
 
   (** ** Running time, on the machine of [Machine.v], with the ties of format 1 *)
 
@@ -110,7 +120,7 @@ Section EveryCode.
     Notation bit_operations := (cost code base_decoder (in_bit_operations code t_enc t_dec)).
 
     (** These are our programs, and not Algorithms 1 and 2 step by step: they find a block by a
-        greedy search, and decode one base chunk.  The type [Program] forbids unpaid work. *)
+        greedy search, and decode one base chunk.  A [Program] pays for all its work. *)
     Notation encoder := ((Programs.encoder : Program Number Word) meaning).
     Notation decoder := ((Programs.decoder : Program Word Number) meaning).
     Notation weigher := ((Programs.weigher : Program (Many Word) (Many Number)) meaning).

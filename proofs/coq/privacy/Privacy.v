@@ -1,10 +1,11 @@
 (** * From the Gray property to differential privacy
 
-    Words one bit apart give tables that differ in at most one cell, and so chances within a factor
-    (1 - p) / p.  Rounding at random shrinks that factor.  Steps of 1 then make up any change. *)
+    The words of neighbouring values differ in one bit, so their tables differ in at most one cell,
+    and the chance of any output differs by a factor of at most (1 - p) / p.  Rounding the counts at
+    random makes that factor smaller.  A larger change of the counts is a series of changes by 1. *)
 
 From Coq Require Import Lia Lra.
-From RobustGray Require Import Words PrivacyModel.
+From RobustGray Require Import Walk PrivacyModel.
 From RobustGray Require Blocks.
 
 (** ** One bit of a word is at most one cell of the table *)
@@ -15,17 +16,10 @@ Definition nearly_equal (a b : nat -> bool) : Prop :=
 Lemma nearly_equal_sym a b : nearly_equal a b -> nearly_equal b a.
 Proof. intros [q Same]. exists q. intros. symmetry. auto. Qed.
 
-Lemma one_bit_apart a : forall b, length a = length b -> distance a b = 1 ->
-  nearly_equal (bit a) (bit b).
+Lemma one_bit_apart a b : length a = length b -> distance a b = 1 -> nearly_equal (bit a) (bit b).
 Proof.
-  induction a as [|x a IH]; intros [|y b] Length Apart; try discriminate.
-  injection Length as Length. rewrite distance_cons in Apart.
-  destruct (bool_dec x y) as [->|Differ].
-  - rewrite xorb_nilpotent in Apart. destruct (IH b Length Apart) as [q Same].
-    exists (S q). intros [|place] Other; [reflexivity|]. apply Same. lia.
-  - assert (a = b) as ->.
-    { apply distance_zero; [easy|]. destruct x, y; simpl in Apart; try easy; lia. }
-    exists 0. now intros [|place].
+  intros Length (q & _ & _ & Flip)%(one_flip a b Length). exists q. intros place Other%Nat.eqb_neq.
+  now rewrite Flip, Other, xorb_false_l.
 Qed.
 
 Lemma write_words cell_of a b table : length a = length b -> nearly_equal (bit a) (bit b) ->
@@ -115,7 +109,7 @@ Section Rounding.
   Qed.
 End Rounding.
 
-(** Steps of 1, each within a factor, are together within its power. *)
+(** If each step of 1 changes [f] by at most [factor], then n steps do by at most [factor]^n. *)
 Lemma many_steps factor (f : nat -> R) : 0 <= factor ->
   (forall count, within factor (f count) (f (S count))) ->
   forall a b, f a <= factor ^ gap a b * f b.

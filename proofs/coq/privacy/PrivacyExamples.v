@@ -22,7 +22,7 @@ Proof.
   simpl. replace (2 * ln 2 / (1 + 1)) with (ln 2) by field. rewrite exp_ln; lra.
 Qed.
 
-(** The model's chances are those worked out by hand: (1/4)^2, (1/2)^2 and (3/4)^2. *)
+(** The model's chances are the expected ones: (1/4)^2, (1/2)^2 and (3/4)^2. *)
 Example both_set_values : both_set 0 = 1 / 16 /\ both_set 1 = 1 / 4 /\ both_set 2 = 9 / 16.
 Proof.
   unfold both_set, release_chance, chance_from, over_rounding, flip_chance.

@@ -9,6 +9,7 @@
 
 From Coq Require Export Lia ZifyBool.
 From RobustGray Require Export Python.
+From RobustGray Require Words.
 Local Open Scope Z_scope.
 
 Notation "# n" := (Z.of_nat n) (at level 9, format "# n").
@@ -201,17 +202,12 @@ Lemma bisect_ok {A} (d : A) test xs count : (count <= length xs)%nat ->
   (forall i, (i < length xs)%nat -> test (nth i xs d) = (i <? count)%nat) ->
   Py.bisect test xs = Ok #count.
 Proof.
-  intros Count Test. assert (E : filter test xs = firstn count xs).
-  { clear Count. revert count Test. induction xs as [|x xs IH]; intros count Test.
-    - now destruct count.
-    - cbn [filter]. rewrite (Test O (Nat.lt_0_succ _) : test x = _), (IH (count - 1)%nat).
-      + destruct count; cbn; now rewrite ?Nat.sub_0_r.
-      + intros i ?. rewrite (Test (S i) ltac:(cbn; lia) : test (nth i xs d) = _). lia. }
+  intros Count E%(Words.filter_prefix d).
   unfold Py.bisect, Py.len. rewrite E, firstn_length_le, <- E by auto.
   replace (forallb _ _) with true; auto. symmetry. apply forallb_forall. now intros ? ?%filter_In.
 Qed.
 
-(** ** Comprehensions.  Each [_map] form is for a list that is the image of one in the model. *)
+(** ** Comprehensions.  In the [_map] lemmas, the Python list is [map view] of the model's. *)
 
 Lemma each_map {A B C} (view : A -> B) (g : A -> C) f xs :
   (forall x, In x xs -> f (view x) = Ok (g x)) -> Py.each (map view xs) f = Ok (map g xs).
@@ -265,34 +261,34 @@ Lemma best_returns {A} (below : A -> A -> Prop) beats xs : xs <> [] ->
   (forall a b c, below a b -> below b c -> below a c) ->
   (forall a b, if beats a b : bool then below a b else below b a) ->
   returns (Py.best beats xs) (fun m => In m xs /\ forall x, In x xs -> below m x).
+Proof. intros. destruct xs; [easy|]. now apply returns_ok, (Words.best_least below beats). Qed.
+
+Lemma least_returns xs : xs <> [] ->
+  returns (Py.best (Py.less Z.compare) xs) (fun m => In m xs /\ forall x, In x xs -> m <= x).
 Proof.
-  intros Some Trans Beats. destruct xs as [|first rest]; [easy|]. clear Some. apply returns_ok.
-  revert first. induction rest as [|y rest IH]; intros first; cbn [fold_left].
-  - split; [now left|]. intros x [<- | []]. specialize (Beats first first). now destruct beats.
-  - specialize (Beats y first). destruct (IH (if beats y first then y else first)) as [I Least].
-    pose proof (Least _ (or_introl eq_refl)). cbn [In] in *.
-    destruct beats; (split; [tauto|]); intros x [<- | [<- | ?]]; eauto.
+  intros. apply best_returns; auto; [lia|].
+  intros a b. change (Py.less Z.compare a b) with (a <? b). destruct (Z.ltb_spec a b); lia.
+Qed.
+
+Lemma greatest_returns xs : xs <> [] ->
+  returns (Py.best (Py.greater Z.compare) xs) (fun m => In m xs /\ forall x, In x xs -> x <= m).
+Proof.
+  intros. apply (best_returns (fun a b => b <= a)); auto; [lia|].
+  intros a b. change (Py.greater Z.compare a b) with (b <? a). destruct (Z.ltb_spec b a); lia.
 Qed.
 
 Lemma min_ok xs m : In m xs -> (forall x, In x xs -> m <= x) ->
   Py.best (Py.less Z.compare) xs = Ok m.
 Proof.
-  intros I Least. apply returns_eq. eapply returns_weaken; [apply (best_returns Z.le)|].
-  - now intros ->.
-  - lia.
-  - intros a b. change (Py.less Z.compare a b) with (a <? b). destruct (Z.ltb_spec a b); lia.
-  - intros a [? ?]. apply Z.le_antisymm; auto.
+  intros Member Least. destruct (least_returns xs) as (? & -> & ? & ?); [now intros ->|].
+  f_equal. apply Z.le_antisymm; auto.
 Qed.
 
 Lemma max_ok xs m : In m xs -> (forall x, In x xs -> x <= m) ->
   Py.best (Py.greater Z.compare) xs = Ok m.
 Proof.
-  intros I Most. apply returns_eq.
-  eapply returns_weaken; [apply (best_returns (fun a b => b <= a))|].
-  - now intros ->.
-  - lia.
-  - intros a b. change (Py.greater Z.compare a b) with (b <? a). destruct (Z.ltb_spec b a); lia.
-  - intros a [? ?]. apply Z.le_antisymm; auto.
+  intros Member Most. destruct (greatest_returns xs) as (? & -> & ? & ?); [now intros ->|].
+  f_equal. apply Z.le_antisymm; auto.
 Qed.
 
 (** ** Loops *)
@@ -313,7 +309,8 @@ Qed.
 
 (** The state before turn [i] is [state i]. *)
 Lemma for_each_seq {B S} (view : nat -> B) (state : nat -> S) body count : forall start,
-  (forall i, (start <= i < start + count)%nat -> body (state i) (view i) = Ok (state (1 + i)%nat)) ->
+  (forall i, (start <= i < start + count)%nat ->
+    body (state i) (view i) = Ok (state (1 + i)%nat)) ->
   Py.for_each (map view (seq start count)) (state start) body = Ok (state (start + count)%nat).
 Proof.
   induction count; intros start H; cbn; [now rewrite Nat.add_0_r|].
@@ -388,7 +385,7 @@ Ltac tidy := cbv beta iota zeta; repeat (
   | |- returns (bind (bind _ _) _) _ => rewrite bind_assoc
   end; cbv beta iota zeta).
 
-(** Shows what one operation gives.  A file may redefine it, with [::=]. *)
+(** Proves [operation = Ok ?value] for one operation.  [SpecWords.v] redefines this tactic. *)
 Ltac operation := solve [eauto 3 with python nocore | eauto 3 with python].
 
 Ltac run := tidy; repeat (next; [operation|]; tidy).

@@ -95,7 +95,7 @@ Module Py.
     let i := from_end (len xs) i in
     if (0 <=? i) && (i <? len xs) then not_none (nth_error xs (Z.to_nat i)) else Error.
 
-  (** A slice's bound is moved into the sequence. *)
+  (** Python moves a slice's bound to the nearer end if it lies outside the sequence. *)
   Definition clip (count i : Z) : Z := Z.max 0 (Z.min count (from_end count i)).
 
   (** xs[:stop] and xs[start:] *)
@@ -149,8 +149,8 @@ Module Py.
   Definition sorted {A} (order : A -> A -> comparison) (xs : list A) : list A :=
     fold_right (insert order) [] xs.
 
-  (** The place up to which the items pass the test.  If one after that passes too, the result of
-      bisection depends on where it happens to look, and we promise nothing. *)
+  (** Bisection: how many items at the front pass the test.  If a later item passes too, Python's
+      answer depends on where it happens to look, so here the answer is [Error]. *)
   Definition bisect {A} (test : A -> bool) (xs : list A) : Outcome Z :=
     let passed := filter test xs in
     if forallb test (firstn (length passed) xs) then Ok (len passed) else Error.
@@ -238,7 +238,7 @@ Module Py.
     rearranges : forall A (xs : list A), Permutation xs (arrange xs)
   }.
 
-  (** A key keeps its first place and gets its last value. *)
+  (** If a key is stored twice, it keeps its first place and gets its last value. *)
   Fixpoint store {K V} (same : K -> K -> bool) (items : list (K * V)) (new : K * V) :=
     match items with
     | [] => [new]

@@ -1,11 +1,12 @@
-(** * The error bounds, carried over from the model to the spec's Python functions *)
+(** * A large error is as likely with the spec's Python functions as with the model
+
+    So the model's error bounds carry over to the Python. *)
 
 From RobustGray Require Export SpecOneCopyDecoder.
-From RobustGray Require Definitions ErrorBound OneCopyBound.
 
 Lemma same_tail encode decode (model : bits -> nat) sent j p t :
   encode #j = Ok (ints sent) ->
-    (forall x, length x = length sent -> decode (ints x) = Ok #(model x)) ->
+  (forall x, length x = length sent -> decode (ints x) = Ok #(model x)) ->
   python_tail encode decode (length sent) j p t
   = chance p (length sent) (fun noise => t <=? gap j (model (add sent noise))).
 Proof.
@@ -14,39 +15,22 @@ Proof.
   rewrite Decode by (rewrite add_length; lia). unfold gap. lia.
 Qed.
 
-Section Paper.
-  Context {code : Code} (valid : valid_code code).
-  Variables (given : option PythonDecoder) (decoder : bits -> bits) (p : R) (j t : nat).
-  Hypotheses (Given : stands_for code given decoder) (noisy : is_noise_rate p) (value :
-    j < size code).
-  Notation tail := (python_tail (Spec.encode (python_code code))
-    (fun word => Spec.decode (python_code code) word given) (word_length code) j p).
-
-  Let allowed := stands_for_valid code given decoder valid Given.
-  Let fair : is_fair (format_1 decoder) (marker code) :=
-    proj2 (proj2 (Definitions.reference_choices valid)).
-
-  Let model_tail u : tail u = error_tail code (format_1 decoder) j p u.
-  Proof.
-    unfold error_tail. rewrite <- (encode_length valid j value). apply same_tail.
-    - now apply encode_ok.
-    - rewrite encode_length by auto. intros. now apply decode_ok.
-  Qed.
-
-  Lemma paper_bound : marker code = minimum_distance code ->
-    (tail t <= gamma p * exp (- alpha p * INR t) + 5 * failure_probability code decoder p)%R.
-  Proof. rewrite model_tail. exact (ErrorBound.paper_bound valid allowed fair noisy value t). Qed.
-
-  Lemma sharper_bound : (tail (t + 1) <= 2 * beta p ^ (t + 1) + failure_probability code decoder p
-    + 3 * majority_failure (marker code) p)%R.
-  Proof. rewrite model_tail. exact (ErrorBound.tail_bound valid allowed fair noisy value _). Qed.
-End Paper.
+Lemma paper_same_tail code given decoder p j t : valid_code code ->
+  stands_for code given decoder -> j < size code ->
+  python_tail (Spec.encode (python_code code))
+    (fun word => Spec.decode (python_code code) word given) (word_length code) j p t
+  = error_tail code (format_1 decoder) j p t.
+Proof.
+  intros valid ? value. unfold error_tail. rewrite <- (encode_length valid j value).
+  apply same_tail; [now apply encode_ok|].
+  rewrite encode_length by auto. intros. now apply decode_ok.
+Qed.
 
 Lemma one_copy_same_tail {order : Py.SetOrder} code given decoders p j t : valid_one_copy code ->
   stand_for code given decoders -> j < one_copy_size code ->
   python_tail (Spec.one_copy_encode (python_one_copy code))
-    (fun word => Spec.one_copy_decode (python_one_copy code) word given) (one_copy_length code) j p
-      (t + 1)
+    (fun word => Spec.one_copy_decode (python_one_copy code) word given)
+    (one_copy_length code) j p (t + 1)
   = one_copy_tail code decoders j p t.
 Proof.
   intros valid ? ?. unfold one_copy_tail. rewrite Nat.add_1_r, <- (one_copy_encode_length valid j).

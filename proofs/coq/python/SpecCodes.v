@@ -3,7 +3,6 @@
     Its test of the rank is Gaussian elimination, and the model's is that no message but zero gives
     the zero word. *)
 
-From Coq Require FinFun.
 From RobustGray Require Export SpecWords.
 
 Definition independent (n : nat) (rows : list bits) : Prop :=
@@ -175,15 +174,6 @@ Lemma pairs_differ {A} (xs : list A) a b : NoDup xs -> In (a, b) (Py.pairs xs) -
 Proof.
   induction 1 as [|x xs New _ IH]; [easy|]. cbn.
   intros [(? & [= <- ->] & ?)%in_map_iff | ?%IH]%in_app_or; intuition congruence.
-Qed.
-
-Lemma all_words_NoDup count : NoDup (all_words count).
-Proof.
-  induction count as [|count IH]; [repeat constructor; easy|]. cbn.
-  assert (Second : NoDup (map (cons true) (all_words count)))
-    by now apply FinFun.Injective_map_NoDup; [intros ? ? [=]|].
-  revert Second. generalize (all_words count) at 1 3. intros others ?. induction IH; auto.
-  constructor; auto. now intros [(? & [= ->] & ?)%in_map_iff | (? & [=] & _)%in_map_iff]%in_app_or.
 Qed.
 
 Lemma minimum_distance_ok code : valid_code code ->

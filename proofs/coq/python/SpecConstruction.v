@@ -77,8 +77,8 @@ Proof. unfold sum. rewrite <- sum_nat. f_equal. apply map_ext. lia. Qed.
 Lemma table_NoDup {A} (f : nat -> A) count :
   (forall i j, i < count -> j < count -> f i = f j -> i = j) -> NoDup (map f (seq 0 count)).
 Proof.
-  intros Injective. apply (NoDup_nth _ (f 0)). rewrite map_length, seq_length. intros i j ? ?.
-  rewrite !map_nth, !seq_nth by auto. auto.
+  intros Injective. apply NoDup_image; [apply seq_NoDup|]. intros i j ?%in_seq ?%in_seq.
+  apply Injective; lia.
 Qed.
 
 Lemma map_removelast {A B} (f : A -> B) xs : removelast (map f xs) = map f (removelast xs).

@@ -7,8 +7,8 @@ From RobustGray Require Export SpecConstruction.
 Definition chunk_number (name : Chunk) : Z :=
   match name with S1 => 0 | C1 => 1 | S2 => 2 | C2 => 3 | S3 => 4 end%Z.
 
-Definition case_number (case : Case) : Z := match case with Case1 => 1 | Case2 => 2 |
-  Case3 => 3 end%Z.
+Definition case_number (case : Case) : Z :=
+  match case with Case1 => 1 | Case2 => 2 | Case3 => 3 end%Z.
 
 Lemma S1_ok : Spec.S1 = Ok (chunk_number S1). Proof. reflexivity. Qed.
 Lemma C1_ok : Spec.C1 = Ok (chunk_number C1). Proof. reflexivity. Qed.
@@ -123,7 +123,7 @@ Proof.
   intros. rewrite bit_slice, !bit_repeat; auto; lia.
 Qed.
 
-(** The spec's [Choices] are the model's, as far as the word [x] can tell. *)
+(** On the received word [x], the spec's choices [python] act as the model's [choices] do. *)
 Record chooses (code : Code) (python : Spec.Choices) (choices : Choices) (x : bits) : Prop := {
   same_decoder : decodes_as code (Spec.Choices'base_decoder python) (base_decode choices);
   same_votes : Forall2

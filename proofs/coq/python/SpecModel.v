@@ -22,8 +22,8 @@ Definition decodes_as (code : Code) (python : PythonDecoder) (decoder : bits -> 
     python (ints word) = Ok (ints (decoder word)) /\ length (decoder word) = dimension code.
 
 (** The optional last argument of [decode], and the base decoder that it stands for. *)
-Definition stands_for (code : Code) (given : option PythonDecoder) (decoder : bits -> bits) :
-  Prop :=
+Definition stands_for (code : Code) (given : option PythonDecoder) (decoder : bits -> bits)
+    : Prop :=
   match given with
   | Some python => decodes_as code python decoder
   | None => decoder = nearest_message code

@@ -36,11 +36,7 @@ Section Decoder.
 
   Let base_valid := valid_base _ valid.
   Let header_valid := valid_header _ valid.
-
-  Let some_label : 1 <= length (labels (base code)).
-  Proof.
-    destruct (step_facts base_valid 0) as (_ & _ & _ & _ & ? & _); [apply sizes, valid | lia].
-  Qed.
+  Let labelled := some_label base_valid.
 
   Lemma one_copy_step_of_ok i label : i <= blocks (base code) ->
     label < length (labels (base code)) ->
@@ -70,11 +66,12 @@ Section Decoder.
   Qed.
 
   Variables (x : bits) (decoders : Decoders) (given : Spec.Decoders).
-  Hypotheses (received : length x = one_copy_length code) (both :
-    stand_for code (Some given) decoders).
+  Hypothesis received : length x = one_copy_length code.
+  Hypothesis both : stand_for code (Some given) decoders.
   Notation votes := (ints [read_marker code x S1; read_marker code x S2; read_marker code x S3]).
   Notation case := (read_case code x).
   Notation label := (read_label code decoders x).
+  Notation tries := (tries code decoders x).
   Notation cost j := (distance x (one_copy_encode code j)).
 
   Let length_of_x : length x = word_length (header code) + base_length (base code) := received.
@@ -82,9 +79,7 @@ Section Decoder.
   Lemma one_copy_read_header_ok :
     Spec.one_copy_read_header python (ints x) (Spec.Decoders'header given) = Ok (votes, #label).
   Proof.
-    assert (Length : forall name, length (chunk (header code) name x)
-      = chunk_length (header code) name).
-    { intros name. apply slice_length. pose proof (@chunk_fits (header code) name). lia. }
+    pose proof (header_chunk_size code x received) as Length.
     enter_one_copy. step by (apply chunks_ok; auto; rewrite firstn_length; lia).
     cbn [map]. rewrite !chunk_of_front by auto. tidy.
     do 3 step by (apply majority_ok; rewrite Length; apply header_valid).
@@ -100,11 +95,6 @@ Section Decoder.
     rewrite binary_value. views. unfold read_label. do 2 f_equal. lia.
   Qed.
 
-  Definition tries : list bits :=
-    let (z, q) := nth label (labels (base code)) (0, 0) in
-    map (fun stop => invert (row (base code) z) stop (skipn (word_length (header code)) x))
-      match case with Case1 => [q] | Case2 => [S q] | Case3 => [q; S q] end.
-
   Let label_in_range : label < length (labels (base code)).
   Proof. unfold read_label. lia. Qed.
 
@@ -113,40 +103,9 @@ Section Decoder.
   Proof.
     pose proof (label_inside _ _ base_valid label_in_range) as Inside.
     pose proof (skipn_length (word_length (header code)) x).
-    enter_one_copy. unfold tries. destruct nth as [z q]. cbn [python_label fst snd].
+    enter_one_copy. unfold OneCopyDecoder.tries. destruct nth as [z q]. cbn [python_label fst snd].
     rewrite <- (Nat.add_1_r q).
     destruct case; cbn -[Z.of_nat Z.add Spec.one_copy_invert Spec.Code'd Py.from]; finish.
-  Qed.
-
-  Lemma tries_length chunk : In chunk tries -> length chunk = base_length (base code).
-  Proof.
-    assert (Length : forall r stop w, length (invert r stop w) = length w)
-      by (induction r; intros [|] [|]; cbn; auto).
-    unfold tries. destruct nth. intros (? & <- & _)%in_map_iff. rewrite Length, skipn_length. lia.
-  Qed.
-
-  Lemma blocks_of_tries :
-    read_blocks code decoders x
-      = map (fun chunk => reflected_index (base_decoder decoders chunk)) tries.
-  Proof. unfold read_blocks, tries. destruct nth. now destruct case. Qed.
-
-  Let nearer a b := match cost a ?= cost b with Lt => true | Eq => a <? b | Gt => false end.
-
-  (** The choice among candidates depends neither on their order nor on their repeats. *)
-  Lemma best_any_order a rest a' rest' : (forall j, In j (a :: rest) -> j < N) ->
-    (forall j, In j (a :: rest) <-> In j (a' :: rest')) -> best nearer a rest
-      = best nearer a' rest'.
-  Proof.
-    intros Inside Same. assert (Order : forall a b, a < N -> b < N ->
-      if nearer a b then cost a * N + a <= cost b * N + b else cost b * N + b <= cost a * N + a).
-    { clear. intros a b ? ?. unfold nearer. generalize (cost a) (cost b). intros u v.
-      destruct (Nat.compare_spec u v); compare_all; nia. }
-    destruct (best_spec nearer _ _ Order rest a Inside) as [One Least].
-    destruct (best_spec nearer _ _ Order rest' a') as [Other%Same Least'];
-      [now intros ? ?%Same%Inside|].
-    specialize (Least _ Other). specialize (Least' _ (proj1 (Same _) One)).
-    apply Inside in One, Other.
-    apply (Nat.div_mod_unique N (cost (best nearer a rest)) (cost (best nearer a' rest'))); lia.
   Qed.
 
   Lemma one_copy_closest_ok values :
@@ -166,13 +125,18 @@ Section Decoder.
       split; intros; [destruct (proj2 Same) as (? & ->%Nat2Z.inj & ?) | destruct (proj1 Same)
         as (? & ->%Nat2Z.inj & ?)]; eauto. }
     destruct js as [|a rest]; [now apply Members in Some|]. unfold Spec.one_copy_closest. next.
-    - apply (best_by_ok Z.of_nat (fun j => (#(cost j), #j)) nearer).
+    - apply (best_by_ok Z.of_nat (fun j => (#(cost j), #j)) (nearer (fun j => cost j))).
       + intros j ?%Members%Inside. pose proof (one_copy_encode_length valid j). finish.
       + intros i j. unfold nearer, Py.less, Py.order_pair. cbn [fst snd].
         rewrite !Nat2Z.inj_compare.
         destruct (cost i ?= cost j); auto. now rewrite Nat.ltb_compare.
     - cbn [bind]. do 2 f_equal. unfold one_copy_decode. clear Same.
-      destruct (candidates code decoders x); [easy|]. symmetry. now apply best_any_order.
+      destruct (candidates code decoders x) as [|first others]; [easy|].
+      change (best (nearer (fun j => cost j)) a rest
+        = best (nearer (fun j => cost j)) first others).
+      destruct (nearer_least (fun j => cost j) a rest) as [One%Members Least].
+      destruct (nearer_least (fun j => cost j) first others) as [Other%Members%Least Least'].
+      apply Least' in One. clear - One Other. unfold before in *. lia.
   Qed.
 
   Context {order : Py.SetOrder}.
@@ -191,7 +155,7 @@ Section Decoder.
     assert (Message : forall chunk, In chunk tries ->
       Spec.Decoders'base given (ints chunk) = Ok (ints (base_decoder decoders chunk)) /\
       length (base_decoder decoders chunk) = dimension (base code))
-      by (intros; now apply both, tries_length).
+      by (intros; now apply both, (tries_length code decoders x)).
     next; [instantiate (1 := map Z.of_nat (read_blocks code decoders x))|].
     { rewrite blocks_of_tries, map_map. apply each_map. intros chunk [-> ?]%Message.
       pose proof (some_row _ base_valid). finish. }

@@ -1,4 +1,7 @@
-(** * The one-copy code as the spec receives it, and the chance of a large error *)
+(** * The one-copy code as the spec receives it, and the chance of a large error
+
+    These are the terms of [SpecStatements.v] that [SpecModel.v] does not define.  The file holds no
+    proofs. *)
 
 From RobustGray Require Export SpecModel OneCopyModel.
 
@@ -17,7 +20,7 @@ Definition stand_for (code : OneCopy) (given : option Spec.Decoders) (decoders :
 (** ** Probabilities, for either code *)
 
 (** Pr[|j - estimate| >= t], when the Python functions encode [j] and decode the noisy word of [d]
-    bits.  A run that ends in an error counts as a miss. *)
+    bits.  A run that ends in an error counts as a large error. *)
 Definition python_tail (encode : Z -> Outcome (list Z)) (decode : list Z -> Outcome Z)
     (d j : nat) (p : R) (t : nat) : R :=
   chance p d (fun noise =>

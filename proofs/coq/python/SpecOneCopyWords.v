@@ -27,9 +27,6 @@ Lemma label_ok code label : label < length (labels code) ->
     = Ok (python_label (nth label (labels code) (0, 0))).
 Proof. now apply index_map. Qed.
 
-Lemma place_mono words i z : i <= z -> place words i 0 <= place words z 0.
-Proof. induction 1; rewrite ?place_next; lia. Qed.
-
 (** Bisection finds the first label of row [z]. *)
 Lemma first_label code z : z < dimension code ->
   Py.bisect (Py.greater (Py.order_pair Z.compare Z.compare) (#z, 0%Z))
@@ -226,8 +223,8 @@ End Words.
   one_copy_label_word_ok one_copy_header_ok one_copy_encode_ok : python.
 
 Lemma one_copy_new_ok code : Spec.OneCopy'new (python_code (base code)) (python_code (header code))
-  = if length (labels (base code)) <=? 2 ^ dimension (header code) then Ok
-    (python_one_copy code) else Error.
+  = if length (labels (base code)) <=? 2 ^ dimension (header code)
+    then Ok (python_one_copy code) else Error.
 Proof.
   unfold Spec.OneCopy'new, Spec.OneCopy'__post_init__. cbn [Spec.OneCopy'base Spec.OneCopy'header].
   execute. compare_all; finish.

@@ -26,7 +26,7 @@ Example any_two_decoders_will_do code python other decoders :
   stand_for code (Some (Spec.Decoders'make python other)) decoders.
 Proof. now split. Qed.
 
-(** An error is a miss, and so is an estimate that is exactly [t] away, on either side. *)
+(** A run counts as a large error if it raises, or if its estimate is [t] away on either side. *)
 Example what_counts_as_a_miss p :
   let tail outcome := python_tail (fun _ => Ok [0%Z]) (fun _ => outcome) 1 5 p 2 in
   (tail Error = 1 /\ tail (Ok 7%Z) = 1 /\ tail (Ok 3%Z) = 1 /\ tail (Ok 6%Z) = 0)%R.
@@ -44,8 +44,8 @@ Lemma pin_spec_only_valid_codes rows L python : Spec.Code'new rows L = Ok python
 Proof. intros. follows (spec_only_valid_codes rows L python). Qed.
 
 Section EveryCode.
-  Variables (code : Code) (given : option PythonDecoder) (decoder : bits -> bits) (p : R) (j t :
-    nat).
+  Variables (code : Code) (given : option PythonDecoder) (decoder : bits -> bits) (p : R).
+  Variables j t : nat.
   Hypothesis valid : valid_code code.
   Notation python := (python_code code).
   Notation tail := (python_tail (Spec.encode python) (fun x => Spec.decode python x given)
@@ -90,8 +90,8 @@ Section EveryCode.
 End EveryCode.
 
 Section EveryOneCopyCode.
-  Variables (code : OneCopy) (order : Py.SetOrder) (given : option Spec.Decoders) (decoders :
-    Decoders).
+  Variables (code : OneCopy) (order : Py.SetOrder) (given : option Spec.Decoders).
+  Variable decoders : Decoders.
   Notation python := (python_one_copy code).
 
   Lemma pin_spec_one_copy_code :
@@ -130,13 +130,6 @@ Section EveryOneCopyCode.
 End EveryOneCopyCode.
 
 (** ** The examples *)
-
-Local Notation applied term :=
-  ltac:(let t := constr:(term) in let T := type of t in let T := eval cbv zeta in T in
-        lazymatch T with forall _, _ => fail "a hypothesis is left" | _ => exact t end)
-  (only parsing).
-
-Local Notation computed := ltac:(vm_compute; Lia.lia) (only parsing).
 
 (** The Hamming code is systematic, so this base decoder reads the message and corrects nothing. *)
 Definition read_four : PythonDecoder := fun x => Ok (firstn 4 x).

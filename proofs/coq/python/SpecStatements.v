@@ -6,7 +6,7 @@
     defined in [SpecModel.v] and [SpecOneCopyModel.v]. *)
 
 From RobustGray Require Import SpecOneCopyModel.
-From RobustGray Require OneCopyStatements Spec SpecBounds SpecCodes.
+From RobustGray Require ErrorBound OneCopyStatements Spec SpecBounds SpecCodes.
 
 Local Notation "# n" := (Z.of_nat n) (at level 9).
 
@@ -49,14 +49,22 @@ Section EveryCode.
   Notation tail := (python_tail (Spec.encode python) (fun word => Spec.decode python word given)
     (word_length code) j p).
   Notation p_fail := (failure_probability code decoder p).
+  Let allowed := SpecDecoder.stands_for_valid code given decoder valid base.
+  Let fair := Majority.format_1_fair decoder _ (some_marker _ valid).
 
   Theorem spec_theorem_1 : marker code = minimum_distance code ->
     (tail t <= gamma p * exp (- alpha p * INR t) + 5 * p_fail)%R.
-  Proof. exact (SpecBounds.paper_bound valid given decoder p j t base noisy value). Qed.
+  Proof.
+    rewrite (SpecBounds.paper_same_tail code given decoder) by assumption.
+    exact (ErrorBound.paper_bound valid allowed fair noisy value t).
+  Qed.
 
   Theorem spec_sharper_bound :
     (tail (t + 1) <= 2 * beta p ^ (t + 1) + p_fail + 3 * majority_failure (marker code) p)%R.
-  Proof. exact (SpecBounds.sharper_bound valid given decoder p j t base noisy value). Qed.
+  Proof.
+    rewrite (SpecBounds.paper_same_tail code given decoder) by assumption.
+    exact (ErrorBound.tail_bound valid allowed fair noisy value _).
+  Qed.
 End EveryCode.
 
 (** [OneCopy(base, header)] asks only that the header has a message for each label. *)
@@ -97,7 +105,7 @@ Section EveryOneCopyCode.
     now apply OneCopyStatements.one_copy_bound.
   Qed.
 
-  (** The hypothesis of the lemmas on a run is the model's too. *)
+  (** The lemmas on a run count the tries that were right, and the spec counts as the model does. *)
   Theorem spec_one_copy_right_tries two x j : stand_for code (Some two) decoders ->
     length x = one_copy_length code -> j < one_copy_size code ->
     (run <- Spec.one_copy_run python (ints x) two ;; Spec.one_copy_right_tries python #j run)

@@ -1,10 +1,15 @@
 (** * The spec's bits.py, preliminaries.py and base_code.py return what the model does
 
-    Each lemma covers its function's contracts too, since a failed one would give [Error]. *)
+    The lemma [f_ok] says what the spec's function [f] returns.  It covers the function's contracts
+    too, since a failed one would give [Error].
+
+    Python has integers and tuples where the model has natural numbers and words.  The tactics at
+    the top keep each Python value in the form [#number] or [ints word], so that the lemmas
+    apply. *)
 
 From RobustGray Require Export SpecModel Execution Reference.
 
-(** ** Tactics that keep every value in the form [#number] or [ints word] *)
+(** ** Tactics *)
 
 Lemma times_bit b count : Py.times [Z.b2z b] #count = ints (repeat b count).
 Proof. rewrite times_one, Nat2Z.id. induction count; cbn; congruence. Qed.
@@ -53,6 +58,7 @@ Ltac as_natural z :=
   | _ => replace z with (#n) by lia
   end.
 
+(** Rewrites Python's operations on [#number] and [ints word] as the model's operations. *)
 Ltac views :=
   cbn [Spec.Code'generator Spec.Code'marker python_code];
   repeat match goal with
@@ -98,6 +104,7 @@ Ltac forced :=
   | |- bind (if ?b then _ else _) _ = _ => settle b
   end.
 
+(** Runs the function as far as it can.  [finish] then tries to prove the remaining equation. *)
 Ltac execute := run; views; run; repeat (forced; run; views; run).
 
 Ltac finish := execute; try solve [reflexivity | f_equal; lia].
@@ -123,8 +130,8 @@ Ltac unfold_call :=
   let rec head term := lazymatch term with ?f _ => head f | _ => term end in
   lazymatch goal with |- ?term = _ => let f := head term in unfold f end.
 
-(** Opens the function.  What it cannot finish of the precondition, the body and the postcondition
-    is left, in that order. *)
+(** Starts the proof of [f arguments = Ok value].  It leaves what it cannot prove of the
+    precondition, the body and the postcondition, in that order. *)
 Ltac enter :=
   intros; unfold_call;
   try lazymatch goal with |- bind (Py.check _) _ = _ => apply contract_ok; unfold_call end; finish.
@@ -242,7 +249,8 @@ Qed.
 
 #[export] Hint Resolve reflected_code_ok : python.
 
-(** Reading on from [index]: after an odd one, the rest of the code runs backwards. *)
+(** The spec reads the bits from the left.  After an odd index, the rest of the code runs
+    backwards. *)
 Lemma index_by_parities word : forall index,
   fold_left (fun i b => 2 * i + Nat.b2n (xorb (Nat.odd i) b)) word index
   = index * 2 ^ length word
@@ -306,24 +314,8 @@ Proof.
 Qed.
 
 (** [min], as the spec passes it for a tie. *)
-Definition smallest (values : list Z) : Outcome Z := m <- Py.best (Py.less Z.compare) values ;;
-  Ok m.
-
-Lemma least_unary_first word v : v < least_unary word ->
-  unary_costs word (least_unary word) < unary_costs word v.
-Proof.
-  change (least_unary word)
-    with (best (fun a b => unary_costs word a <? unary_costs word b) 0 (seq 1 (length word))).
-  unfold best. generalize (unary_costs word) (length word). intros cost count.
-  set (found := fold_left _ _ _). revert v.
-  enough (found <= count /\ (forall v, v <= count -> cost found <= cost v) /\
-    forall v, v < found -> cost found < cost v) by tauto. subst found.
-  induction count as [|count (? & Least & First)].
-  - cbn. repeat split; auto; intros; [replace v with 0|]; lia.
-  - rewrite seq_S, fold_left_app. cbn [fold_left Nat.add].
-    compare_all; repeat split; auto; intros v ?;
-      specialize (Least v); try lia; destruct (Nat.eq_dec v (S count)) as [->|]; lia.
-Qed.
+Definition smallest (values : list Z) : Outcome Z :=
+  m <- Py.best (Py.less Z.compare) values ;; Ok m.
 
 Lemma unary_decode_ok word : Spec.unary_decode (ints word) smallest = Ok #(least_unary word).
 Proof.
@@ -331,7 +323,8 @@ Proof.
   { apply filter_In. rewrite in_seq. pose proof (proj1 (least_unary_spec word)). lia. }
   apply unary_decode_any_tie; auto. unfold smallest. rewrite (min_ok _ #(least_unary word)); auto.
   - now apply in_map.
-  - intros ? (v & <- & [_ ?]%filter_In)%in_map_iff. pose proof (least_unary_first word v). lia.
+  - intros ? (v & <- & [?%in_seq ?]%filter_In)%in_map_iff.
+    pose proof (proj2 (least_unary_first word) v). unfold before, unary_costs in *. lia.
 Qed.
 
 Lemma first_bit_ok word : 1 <= length word -> Spec.first_bit (ints word) = Ok (Z.b2z (bit word 0)).

@@ -7,7 +7,8 @@
 
     A [Program] must work for every type [V] of variables.  So it cannot look into a variable, nor
     call a Coq function on one: all that it does is done by the operations below, and is paid for.
-    One program serves every code, which it reaches through three constants and two calls. *)
+    One program serves every code.  It sees the code only through the constants [BaseLength],
+    [BlankMarker] and [RowWeights], and the calls [BaseEncode] and [BaseDecode]. *)
 
 From RobustGray Require Export Model.
 
@@ -56,8 +57,9 @@ Inductive Term (V : Sort -> Type) : Sort -> Type :=
 | Apply2 {a b c} : Operation2 a b c -> Term V a -> Term V b -> Term V c
 | Bind {a b} : Term V a -> (V a -> Term V b) -> Term V b
 | Branch {a} : Term V Bit -> Term V a -> Term V a -> Term V a
-(** The only loop.  It goes along the items with a state, turns round, and comes back with a
-    result: see [loop_result]. *)
+(** The only loop.  It goes forward through the items, updating a state with [forth].  At the end,
+    [turn] makes a result from the state.  It then goes backward through the items, updating that
+    result with [back].  See [loop_result]. *)
 | Loop {a s r} (items : Term V (Many a)) (state : Term V s) (forth : V a -> V s -> Term V s)
     (turn : V s -> Term V r) (back : V a -> V s -> V r -> Term V r) : Term V r.
 

@@ -1,6 +1,7 @@
 (** * The encoder and the decoder, as programs of [Machine.v]
 
-    Nothing here is trusted: [RunningTime.v] proves that they return what the model does. *)
+    Lemma 7's bounds are proved of these programs.  You need not read or trust them, because
+    [RunningTime.v] proves that they return what the model does. *)
 
 From RobustGray Require Export Machine.
 
@@ -92,7 +93,7 @@ Section Programs.
 
   (** ** One pass over the bits of an index *)
 
-  (** 2^k, r_(2^k - 1) and the table.  A row of weight w makes blocks of 3L + 2w values. *)
+  (** Returns 2^k, r_(2^k - 1) and the table.  A row of weight w makes blocks of 3L + 2w values. *)
   Definition tabulate (L : number) (weights : Term V (Many Number)) :=
     fold weights (both (both #1 #0) empty) (fun w below =>
       let* power := first (first below) in
@@ -118,7 +119,7 @@ Section Programs.
     loop entries i (fun e i => if* first e <= i then first e + first e - #1 - i else i)
       (fun _ => empty) (fun e i rest => (first e <= i) :: rest).
 
-  (** 2^k and the index. *)
+  (** Returns 2^k, and the index of the message in the reflected code. *)
   Definition from_reflected (message : word) : numbers :=
     fold message (both #1 #0) (fun x below =>
       let* power := first below + first below in

@@ -24,23 +24,11 @@ Proof.
     compare_all; cbn [Nat.b2n]; lia.
 Qed.
 
-Lemma best_is_first (cost : nat -> nat) count :
-  let v := best (fun a b => cost a <? cost b) 0 (seq 1 count) in
-  v <= count /\ forall u, u <= count -> cost v + Nat.b2n (u <? v) <= cost u.
-Proof.
-  unfold best. induction count as [|count [Range Least]]; [split; auto; intros [|u]; simpl; lia|].
-  rewrite seq_S, fold_left_app. cbn [fold_left Nat.add]. set (v := fold_left _ _ _) in *.
-  destruct (Nat.ltb_spec (cost (S count)) (cost v)); split; auto; intros u Hu;
-    specialize (Least u); revert Least; destruct (Nat.eq_dec u (S count)) as [->|];
-    compare_all; cbn [Nat.b2n]; lia.
-Qed.
-
 Lemma lead_is_least word : fst (lead word) = least_unary word.
 Proof.
   pose proof (lead_spec word) as Lead.
   destruct (lead word) as [v ahead], Lead as (Hv & _ & ? & Best).
-  destruct (best_is_first (fun v => distance word (unary_encode v (length word))) (length word))
-    as [Hu Least]. fold (least_unary word) in Hu, Least.
+  destruct (least_unary_first word) as [Hu Least]. unfold before in Least.
   pose proof (unary_cost word _ Hu). pose proof (unary_cost word _ Hv).
   generalize (Best _ Hu), (Least _ Hv). compare_all; cbn [fst Nat.b2n]; lia.
 Qed.
@@ -85,10 +73,6 @@ Proof.
   rewrite ?rev_length. nia.
 Qed.
 
-Lemma restrict_support x mask y a :
-  restrict (y :: a) (support (x :: mask)) = (if x then [y] else []) ++ restrict a (support mask).
-Proof. unfold restrict. rewrite support_cons, map_app, map_map. now destruct x. Qed.
-
 Section Routines.
   Variable M : Machine.
   Notation code := (its_code M).
@@ -101,7 +85,7 @@ Section Routines.
   Notation two s := (Var (V := meaning) (a := Pair Number Number) s).
   Notation table b := (Var (V := meaning) (a := Table) (entries code b)).
 
-  (** What one step for each bit of a word costs, and one for each bit of an index. *)
+  (** The cost of one step for each bit of a word, and of one step for each bit of an index. *)
   Definition word_pass : nat := d * small M.
   Definition index_pass : nat := k * large M.
 
@@ -134,7 +118,8 @@ Section Routines.
     rewrite Nat.mul_assoc. apply Nat.mul_le_mono_r. pose proof (some_row _ valid). nia.
   Qed.
 
-  (** Leaves the claim about the result, if that is not plain. *)
+  (** Runs one turn of a loop and bounds its cost.  It leaves the result's equation if that is
+      hard. *)
   Ltac turn := pose proof scale; eapply runs_weaken; [run | tidy; auto | tidy; lia].
 
   Lemma count_runs a : length a <= d -> runs M (count (word a)) (length a) (2 * word_pass).
@@ -168,7 +153,7 @@ Section Routines.
   Proof.
     intros H Same. apply (over_word _ _ _ 5 0 H). unfold select. revert a Same.
     induction mask as [|x mask]; intros [|y a] ?; try easy; turn.
-    rewrite restrict_support. now destruct x.
+    rewrite restrict_cons. now destruct x.
   Qed.
 
   Lemma take_runs m a : length a <= d -> m <= d ->

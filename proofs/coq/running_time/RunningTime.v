@@ -1,31 +1,17 @@
-(** * Lemma 7: the programs return what the model does, in time linear in d *)
+(** * Lemma 7: the programs return what the model does, in time linear in d
 
-From Coq Require Import FinFun.
+    The loops of [Routines.v] are put together here.  A [budget] counts the calls to the base
+    decoder and encoder, and the passes over a word and over an index. *)
+
 From RobustGray Require Export Routines.
-
-Lemma all_words_distinct c : NoDup (all_words c) /\ length (all_words c) = 2 ^ c.
-Proof.
-  induction c as [|c [Distinct Count]]; [repeat constructor; easy|]. cbn [all_words].
-  rewrite app_length, !map_length, pow_succ. split; [|unfold bits in *; lia].
-  assert (Ones : NoDup (map (cons true) (all_words c)))
-    by (apply Injective_map_NoDup; auto; now intros ? ? [=]).
-  clear Count. revert Ones. generalize (all_words c) at 1 3. intros others Ones.
-  induction Distinct; simpl; auto. constructor; auto.
-  rewrite in_app_iff, !in_map_iff. intros [(? & [= ->] & ?) | (? & [=] & _)]. easy.
-Qed.
 
 (** The 2^k codewords are distinct words of n bits. *)
 Lemma dimension_le_length code : valid_code code -> dimension code <= base_length code.
 Proof.
   intros valid. apply (Nat.pow_le_mono_r_iff 2); auto.
-  rewrite <- (proj2 (all_words_distinct (dimension code))),
-    <- (proj2 (all_words_distinct (base_length code))), <- (map_length (base_encode code)).
-  apply NoDup_incl_length.
-  - pose proof (fun m => proj1 (all_words_In (dimension code) m)) as Length.
-    induction (proj1 (all_words_distinct (dimension code))) as [|m others Fresh _ IH];
-      constructor; auto with datatypes.
-    intros (other & E & ?)%in_map_iff.
-    apply (base_encode_injective valid) in E as ->; auto with datatypes.
+  rewrite <- !all_words_length, <- (map_length (base_encode code)). apply NoDup_incl_length.
+  - apply NoDup_image; [apply all_words_NoDup|]. intros a b ?%all_words_In ?%all_words_In.
+    now apply base_encode_injective.
   - intros c (m & <- & _)%in_map_iff. now apply all_words_In, base_encode_length.
 Qed.
 

@@ -1,8 +1,11 @@
-(** * Reasoning about a term's result and cost together *)
+(** * Reasoning about a term's result and cost together
+
+    [runs M term value budget] says that the term returns [value] and costs at most [budget].  There
+    is a rule for each form of term, and the tactic [run] applies them. *)
 
 From RobustGray Require Export Programs Words.
 
-(** Prices under which a step on a longer number is no cheaper. *)
+(** A code, a base decoder, and prices under which a step on a larger number costs no less. *)
 Record Machine := {
   its_code : Code;
   its_decoder : bits -> bits;
@@ -10,7 +13,7 @@ Record Machine := {
   monotone : forall a b, a <= b -> step_price its_prices a <= step_price its_prices b
 }.
 
-(** The prices of a step on a position, and on a value. *)
+(** The most that a step costs on a position in a word, and on a value of the code. *)
 Definition small (M : Machine) : nat := step_price (its_prices M) (word_length (its_code M)).
 Definition large (M : Machine) : nat :=
   step_price (its_prices M) (2 ^ dimension (its_code M) * word_length (its_code M)).
@@ -131,8 +134,7 @@ Ltac learn :=
             | H : (_ <=? _) = false |- _ => apply Nat.leb_gt in H
             end.
 
-(** Work out a term's result and budget.  A routine is looked up among the hypotheses. *)
-
+(** Work out a term's result and budget.  A call needs its lemma among the hypotheses. *)
 Ltac run :=
   tidy;
   lazymatch goal with

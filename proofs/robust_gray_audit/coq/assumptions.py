@@ -1,4 +1,8 @@
-"""Each theorem exists, has its example and its pin, and assumes no more than it may."""
+"""Checks that each theorem exists, has its example and its pin, and uses no forbidden axiom.
+
+An example shows that a theorem's hypotheses can be met. A pin states the theorem a second time, so
+that a weakened theorem no longer compiles.
+"""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -18,7 +22,7 @@ REAL_AXIOMS = frozenset(
         "Logic.Classical_Prop.classic",
     )
 )
-"""What the standard library's own theory of the reals, with exp and ln, rests on."""
+"""The axioms of the standard library's real numbers, with exp and ln. No others are allowed."""
 
 
 def _assumptions(directory: Path, constants: Collection[str]) -> set[str]:
@@ -39,12 +43,14 @@ def _assumptions(directory: Path, constants: Collection[str]) -> set[str]:
     output = ask(directory, script, f"Looking up the assumptions {', '.join(short)}")
     full = set(re.findall(r"Expands to:\s+\w+\s+(\S+)", output))
     if not short or len(full) != len(short):
-        raise CoqFailure(f"Could not make out the assumptions: {', '.join(short)}")
+        raise CoqFailure(
+            f"Coq did not give the full names of these assumptions: {', '.join(short)}"
+        )
     return full
 
 
 def _pins(directory: Path, part: Part) -> Iterator[str]:
-    """One for each theorem, and every `Example` in their file and in the files that it loads."""
+    """The pin of each theorem, and every `Example` in the file of pins or in one that it loads."""
     if part.pins:
         yield from (f"{part.pins}.pin_{name}" for name in part.names)
         own = located(directory, part.pins)

@@ -50,13 +50,13 @@ class Report:
 
 
 def check_kernel(directory: Path) -> None:
-    """Coq's separate checker, on the compiled proofs and every library that they use."""
+    """Run coqchk, Coq's separate checker, on the proofs and on every library that they use."""
     modules = [full_name(directory, module) for part in PARTS for module in part.modules]
     run(directory, "coqchk", "-silent", *modules, doing="coqchk")
 
 
 def check_comparison(directory: Path, comparison: Comparison) -> int:
-    """How many answers were compared. Coq and Python agreed on all of them."""
+    """Raise unless Coq and Python agree on every answer, and return how many there were."""
     subject, questions = comparison.subject, comparison.questions
     script = f"{comparison.preamble}\nSet Printing Depth 1000000.\n" + "".join(
         f"Eval vm_compute in (({question.term}) : list Z).\n" for question in questions
@@ -84,7 +84,7 @@ def check(directory: Path, *, kernel: bool = False) -> Report:
     require("coqc", *["coqchk"] * kernel)
     build(directory, source_files(prepare(directory)))
     with ThreadPoolExecutor(WORKERS) as pool:
-        # The longest goes first. The spec is read in this thread alone.
+        # coqchk takes longest, so it starts first. Only this thread calls the spec.
         passes = [pool.submit(check_kernel, directory)] if kernel else []
         passes.append(pool.submit(check_assumptions, directory))
         vectors, not_run = on_vectors([*load(1), *load(2)])

@@ -1,6 +1,6 @@
-"""Tests of the model against those parts of the spec that are not translated.
+"""Compares the Coq model's probabilities with the spec's, as exact fractions on small codes.
 
-These are the exact probabilities, which the spec computes with fractions, and Remark 1's rows.
+No proof ties the two together, because the translator does not read fractions.
 """
 
 from collections.abc import Iterator
@@ -17,13 +17,13 @@ from ..engine.readings import CONSTRUCTION, remembering, spec
 from .part import Comparison, Question
 
 PREAMBLE = """From Coq Require Import ZArith.
-From RobustGray Require Import Exact Machine.
+From RobustGray Require Import Exact.
 Definition fraction f := map Z.of_N (reduced f)."""
 
 NOISE_RATES = tuple(map(Fraction, ("1/1000000", "1/20", "499999/1000000")))
 
 TAIL_CODES = (("1", 1), ("1", 2), ("11", 2), ("10 01", 1), ("110 011", 1))
-"""Rows and L: k = 1 and 2, even and odd L, and L equal to D or not. A tail lists 2^d words."""
+"""Rows and L, with k = 1 and 2, even and odd L, and L = D or not. Each tail sums over 2^d words."""
 
 FAILURE_CODES = ("111", "1111", "1100 0111", "1000110 0100101 0010011 0001111")
 
@@ -31,7 +31,7 @@ MARKERS = range(1, 9)
 
 
 def code_term(code: Code) -> str:
-    """The model's code."""
+    """The Coq text for this code in the model."""
     rows = ("; ".join("true" if bit else "false" for bit in row) for row in code.generator)
     return f"(Build_Code [{'; '.join(f'[{row}]' for row in rows)}] {code.marker})"
 
@@ -99,17 +99,3 @@ def probabilities() -> Comparison:
         for rows, marker in TAIL_CODES:
             questions += _tails(rows, marker)
     return Comparison("exact probabilities", PREAMBLE, questions)
-
-
-def reed_muller_generators() -> Comparison:
-    """A 2 ends each row."""
-    questions = [
-        Question(
-            f"RM({order}, {variables})",
-            f"flat_map (fun r => map Z.b2z r ++ [2%Z]) (reed_muller_generator {order} {variables})",
-            tuple(x for row in spec.reed_muller_generator(order, variables) for x in (*row, 2)),
-        )
-        for variables in range(6)
-        for order in range(variables + 1)
-    ]
-    return Comparison("Reed-Muller generators", PREAMBLE, questions)

@@ -23,7 +23,7 @@ TAILS: tuple[Small, ...] = (("1", "1", 2), ("111", "10 01", 1))
 
 
 def _decoders(code: OneCopy) -> dict[str, Decoders]:
-    """The second fails on some messages and positions more than on others."""
+    """Two choices of decoders. The second fails unevenly, so that F's maximum matters."""
     nearest, k = spec.one_copy_reference(code), code.base.k
     lopsided = nearest._replace(base=lambda x: (x[0] & x[-1], *x[1:k]))
     return {"nearest_decoders c": nearest, "lopsided c": lopsided}

@@ -1,4 +1,4 @@
-"""What the check needs to know about one body of theorems."""
+"""What the check needs to know about a Coq file of statements, and about a comparison."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ class Question(NamedTuple):
 class Comparison:
     """Terms for Coq to evaluate, each with the spec's answer."""
 
-    subject: str  # a plural, as in "Coq and Python agree on all 12 probabilities"
+    subject: str  # a plural, as in "Coq and Python agree on 12 probabilities"
     preamble: str
     questions: Sequence[Question]
 
@@ -24,7 +24,7 @@ class Comparison:
 class Part:
     statements: str  # the module that states the theorems
     examples: str  # the module with `example_T` for each theorem T
-    theorems: Mapping[str, tuple[str, ...]]  # for each statement of the audit
+    theorems: Mapping[str, tuple[str, ...]]  # the theorems for each statement of the audit
     pins: str | None = None  # the module with `pin_T` for each theorem T
     supporting: tuple[str, ...] = ()  # theorems that belong to no statement
     using_reals: frozenset[str] = frozenset()  # every other theorem must use no axiom at all

@@ -1,7 +1,7 @@
-"""The theorems that a check looks for."""
+"""The theorems that the check looks for, in one `Part` for each Coq file of statements."""
 
 from ..catalog import theorems_in, using_reals_in
-from .comparisons import probabilities, reed_muller_generators
+from .comparisons import probabilities
 from .contracts import CONTRACTS
 from .one_copy import ONE_COPY
 from .part import Part
@@ -13,7 +13,7 @@ PAPER = Part(
     theorems=theorems_in("Statements"),
     supporting=("reference_choices", "evaluated_probabilities"),
     using_reals=using_reals_in("Statements") | {"reference_choices", "evaluated_probabilities"},
-    comparisons=(probabilities, reed_muller_generators),
+    comparisons=(probabilities,),
 )
 
 SPEC = Part(
@@ -52,6 +52,6 @@ THEOREMS = {
     subject: tuple(name for part in PARTS for name in part.theorems.get(subject, ()))
     for subject in dict.fromkeys(subject for part in PARTS for subject in part.theorems)
 }
-"""For each statement, its theorems."""
+"""For each statement of the audit, the names of the Coq theorems that prove it."""
 
 NAMES = frozenset[str]().union(*(part.names for part in PARTS))

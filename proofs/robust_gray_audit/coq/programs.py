@@ -1,4 +1,4 @@
-"""Running Coq's programs, under their old names or those of Rocq 9."""
+"""Compiles the proofs and runs queries, with Coq's programs or their successors in Rocq 9."""
 
 import os
 import re
@@ -11,10 +11,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 PATIENCE = 1800
-"""Seconds for one command, where the longest needs about a minute."""
+"""The seconds that one command may take. The slowest, coqchk, needs a few minutes."""
 
 WORKERS = min(os.cpu_count() or 1, 4)
-"""Each takes about half a gigabyte, and few files can be compiled at the same time."""
+"""Each process needs about half a gigabyte, and few files are ready to compile at the same time."""
 
 GENERATED = ("python/Spec.v", "python/Library.v")
 """Each check writes these from the Python sources."""
@@ -31,7 +31,7 @@ class CoqFailure(Exception):
 
 
 def sources() -> Path:
-    """Inside the package in a wheel, and beside it in a checkout."""
+    """The folder of the Coq files: inside the package in a wheel, and beside it in a checkout."""
     package = Path(__file__).parents[1]
     shipped = package / "coq_sources"
     return shipped if shipped.is_dir() else package.parent / "coq"
@@ -86,7 +86,7 @@ def run(directory: Path, program: str, *arguments: str, doing: str) -> str:
 
 
 def ask(directory: Path, script: str, doing: str) -> str:
-    """What Coq prints for a script. It lies outside the library, where others may be reading."""
+    """What Coq prints for a script. Each has its own folder, since queries run in parallel."""
     with TemporaryDirectory(prefix="robust-gray-query-") as name:
         query = Path(name) / "Query.v"
         query.write_text(script, "utf-8")
@@ -102,7 +102,7 @@ def needs(path: Path) -> set[str]:
 
 
 def blame(directory: Path, file: str, complaint: str) -> str:
-    """The Python function that a failed proof is about: the first that its statement names."""
+    """A sentence that names the first Python function in the statement whose proof failed."""
     line = re.search(rf'File "[^"]*{re.escape(Path(file).name)}", line (\d+)', complaint)
     if not line:
         return ""

@@ -82,7 +82,7 @@ def _check_size(request: Message) -> None:
 
 
 def term(request: Message) -> str:
-    """Of type `list Z`. Nothing but numbers reaches Coq from the request."""
+    """The request as a Coq term of type `list Z`. Only numbers are copied from the request."""
     _check_size(request)
     op, marker = request["op"], request.get("marker", 1)
     fields = {key: _number(request[key]) for key in ("index", "width", "value") if key in request}

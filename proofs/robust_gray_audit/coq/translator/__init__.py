@@ -13,8 +13,8 @@ Each module builds on those before it:
     builtin      built-in functions and methods
     variables    which local variables are safe to treat as plain values
     annotations  the type that an annotation stands for
-    expressions
-    statements
+    expressions  one expression, with the variables that are in scope
+    statements   a block of statements, loops included
     definitions  functions, their contracts, classes and constants
 """
 

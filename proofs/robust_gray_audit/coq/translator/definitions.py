@@ -54,7 +54,7 @@ class Translation:
         return value
 
     def _write(self, found: Global, name: str, sentence: str) -> None:
-        """Coq confirms that the name is new, so that it hides nothing that we use."""
+        """Adds a definition. Coq confirms that its name is new, so it hides nothing that we use."""
         self._sentences.append(f"(* {name} is {found.module.dotted}.{found.name} *)")
         self._sentences.append(f"Fail Check {name}.\n{sentence}.\n")
 
@@ -221,7 +221,7 @@ def _outside_name(module: Module, node: ast.expr) -> Global | str | None:
 def _contracts(
     module: Module, node: ast.FunctionDef, types: Sequence[Type]
 ) -> dict[str, list[ast.Lambda]]:
-    """A cache changes nothing, provided that no one can change what it holds."""
+    """Reads the decorators. A cache is ignored, provided that what it holds cannot be changed."""
     contracts: dict[str, list[ast.Lambda]] = {}
     for decorator in node.decorator_list:
         call = decorator if isinstance(decorator, ast.Call) else ast.Call(decorator, [], [])

@@ -45,7 +45,7 @@ class Expressions:
 
     @contextmanager
     def inner(self, *, repeated: bool = False) -> Iterator[None]:
-        """A scope whose assignments do not last. One that is repeated sees no iterators."""
+        """A scope whose assignments end with it. If it runs repeatedly, it may read no iterator."""
         outer = self.scope
         self.scope = {
             n: v for n, v in outer.items() if not (repeated and v.type.kind == "iterator")

@@ -14,7 +14,7 @@ class Unsupported(Exception):
 
 
 class NotTranslatable(Exception):
-    """The same, with its file and line."""
+    """Something outside the subset, with the file and the line where it stands."""
 
 
 def bound_names(node: ast.AST) -> Iterator[str]:

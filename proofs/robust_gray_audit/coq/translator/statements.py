@@ -167,6 +167,6 @@ def _binder(state: dict[str, Value]) -> str:
 
 
 def sizes(values: Sequence[Value]) -> str:
-    """What `Py.loop` makes its fuel from."""
+    """The sizes of these values, whose sum limits how many turns `Py.loop` may make."""
     lengths = [applied("Py.len", value) for value in values if value.type.kind in INDEXED]
     return f"[{'; '.join([value.term for value in values if value.type == INT] + lengths)}]"

@@ -1,6 +1,7 @@
 """The base codes that have names: for each family, its generator and its decoder.
 
-`named_code` finds a new family without a line here. These imports gather the released names.
+A new family needs no line here, since `named_code` finds it in the folder `families`. The imports
+below let users import any of these functions from this package directly.
 """
 
 from .code import *

@@ -13,12 +13,17 @@ from ...bits import Bits, add, distance, is_word, weight
 
 @dataclass(frozen=True, repr=False)
 class NamedCode:
-    """Rows are made on demand, since the largest generators have 2^28 bits."""
+    """A base code of length n and dimension k, with its decoder.
+
+    `row(i)` makes row i of the generator. Rows are not stored, since the largest generators have
+    2^28 bits. `gives_up` says that the decoder answers a word far from every codeword with the zero
+    message, as that of BCH codes does.
+    """
 
     name: str
     n: int
     k: int
-    distance: int  # for BCH, the designed one
+    distance: int  # for a BCH code, the designed distance 2t + 1; the true one may be larger
     row: Callable[[int], Bits]
     decode: BaseDecoder
     gives_up: bool = False
@@ -47,7 +52,7 @@ def named_corrects(named: NamedCode, message: Bits, error: Bits) -> Bits:
 @require(lambda named, message: is_word(message, named.k))
 @ensure(lambda named, message, error, result: result == add(message, named.decode(error)))
 def named_by_error_alone(named: NamedCode, message: Bits, error: Bits) -> Bits:
-    """But for BCH, how a decoder errs depends on the error and not on the message."""
+    """Unless a decoder gives up, which bits it gets wrong depends only on the error."""
     return named.decode(add(named_encode(named, message), error))
 
 
@@ -59,5 +64,5 @@ def named_by_error_alone(named: NamedCode, message: Bits, error: Bits) -> Bits:
     )
 )
 def named_gives_up(named: NamedCode, word: Bits) -> Bits:
-    """The BCH decoder gives the zero message unless its codeword is within t."""
+    """The BCH decoder gives the zero message, or one whose codeword is within t of the word."""
     return named.decode(word)

@@ -1,7 +1,12 @@
-"""Reed-Muller and polar codes: rows of the Kronecker power of [[1, 0], [1, 1]], and one decoder.
+"""What Reed-Muller and polar codes share: their rows, and their decoder.
 
-An *input* is the index of a row. The code's rows are its *used* inputs, and the rest are frozen
-to 0. A *belief* is an integer that is positive for bit 0 and negative for bit 1.
+Both choose k rows of the n by n Kronecker power of [[1, 0], [1, 1]], where n is a power of two.
+Each row of that matrix has an *input*: a bit that says whether the row is added into the codeword.
+The inputs of the chosen rows are *used* for the message, and the others are always 0. The argument
+`used` has a 1 for each chosen row. `kronecker_code` and its decoder take those rows' indices.
+
+The decoder holds a *belief* about each bit: an integer that is positive if the bit seems to be 0,
+and negative if it seems to be 1. The larger its absolute value, the surer the decoder is.
 """
 
 from collections.abc import Sequence
@@ -12,7 +17,7 @@ from .code import NamedCode
 
 
 def kronecker_row(n: int, index: int) -> Bits:
-    """It has a one at position j when every set bit of j is set in `index`."""
+    """Row `index` of the matrix. Position j is 1 when every set bit of j is set in `index`."""
     return tuple(int(j & index == j) for j in range(n))
 
 
@@ -26,12 +31,15 @@ def kronecker_transform(inputs: Bits) -> Bits:
 
 
 def hard_decisions(beliefs: Sequence[int]) -> Bits:
-    """A belief of 0 gives bit 0."""
+    """The bit that each belief favours. A belief of 0 gives bit 0."""
     return tuple(int(belief < 0) for belief in beliefs)
 
 
 def hadamard_transform(beliefs: Sequence[int]) -> list[int]:
-    """Entry a sums the beliefs, negated at each j for which a AND j has an odd number of ones."""
+    """How well the beliefs agree with each linear function of a position's bits.
+
+    Entry a is the sum of the beliefs, with belief j negated if a AND j has an odd number of ones.
+    """
     if len(beliefs) == 1:
         return list(beliefs)
     half = len(beliefs) // 2
@@ -40,7 +48,7 @@ def hadamard_transform(beliefs: Sequence[int]) -> list[int]:
 
 
 def hadamard_peak(spectrum: Sequence[int]) -> int:
-    """The index of the entry that is greatest in size; on a tie, the last."""
+    """The index of the entry with the greatest absolute value. On a tie, it is the last one."""
     return max(range(len(spectrum)), key=lambda index: (abs(spectrum[index]), index))
 
 
@@ -52,7 +60,15 @@ def first_order_word(beliefs: Sequence[int]) -> Bits:
 
 
 def cancel_halves(beliefs: Sequence[int], used: Bits, first_order: bool) -> Bits:
-    """Successive cancellation by the min-sum rule. A codeword is (u + v | v): find u, then v."""
+    """The codeword that successive cancellation finds, with the min-sum rule.
+
+    A codeword is u + v followed by v, where u and v belong to two codes of half the length. The sum
+    of its halves is u, so the belief in a bit of u is as strong as the weaker of two beliefs. Once
+    u is known, both halves are evidence for v, and their beliefs are added.
+
+    `first_order` is for Reed-Muller codes. With it, a part that is a first-order code, which has
+    log2(n) + 1 rows, is decoded to its best codeword in one step.
+    """
     if not any(used):
         return used
     if all(used):
@@ -69,13 +85,17 @@ def cancel_halves(beliefs: Sequence[int], used: Bits, first_order: bool) -> Bits
 
 
 def agreeing_codeword(word: Bits, used: Bits) -> Bits:
-    """The codeword that has the word's own used inputs."""
+    """The codeword whose used inputs equal those of the word, written as a sum of rows."""
     inputs = kronecker_transform(word)
     return kronecker_transform(tuple(a & b for a, b in zip(inputs, used, strict=True)))
 
 
 def kronecker_decode(inputs: Sequence[int], first_order: bool, word: Bits) -> Bits:
-    """What is decoded is a fixed word of the coset, so that ties fall by the error alone."""
+    """The message for a word, in the code whose rows have the indices `inputs`.
+
+    The codeword `shift` is subtracted before decoding and added back afterwards. What is left
+    depends on the error and not on the message sent, and so does the outcome of every tie.
+    """
     chosen = set(inputs)
     used = tuple(int(index in chosen) for index in range(len(word)))
     shift = agreeing_codeword(word, used)

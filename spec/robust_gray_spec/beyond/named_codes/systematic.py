@@ -1,6 +1,7 @@
-"""What the families with a generator [I | P] share: cyclic codes, and a decoder of perfect codes.
+"""What Hamming, Golay and BCH codes share: a generator [I | P], and ways to build and decode it.
 
-A polynomial over GF(2) is an integer whose bit i is the term x^i.
+I is the identity, so a codeword is its message followed by check bits. `parities` lists the rows of
+P. A polynomial over GF(2) is an integer whose bit i is the term x^i.
 """
 
 from collections.abc import Iterable, Sequence
@@ -18,7 +19,7 @@ def binary_sum(terms: Iterable[int]) -> int:
 
 @lru_cache(maxsize=16)
 def powers_of_x(modulus: int, count: int) -> tuple[int, ...]:
-    """The remainders of 1, x, x^2 and so on."""
+    """The first `count` of 1, x, x^2 and so on, each reduced modulo the polynomial `modulus`."""
     powers = [1]
     while len(powers) < count:
         powers.append(min(2 * powers[-1], 2 * powers[-1] ^ modulus))
@@ -32,12 +33,15 @@ def systematic_row(n: int, parities: Sequence[int], row: int) -> Bits:
 
 
 def cyclic_parities(n: int, polynomial: int) -> Sequence[int]:
-    """Row i of P is the remainder of x^(n-1-i), which makes the row a multiple of g."""
+    """P for the code whose words are the multiples of this polynomial.
+
+    Row i of P is x^(n-1-i) modulo the polynomial, so row i of [I | P] is such a multiple.
+    """
     return powers_of_x(polynomial, n)[polynomial.bit_length() - 1 :][::-1]
 
 
 def perfect_decode(parities: Sequence[int], word: Bits) -> Bits:
-    """Remove the lightest error that leaves a codeword. A perfect code has just one."""
+    """The message of the nearest codeword. In a perfect code, there is never a tie for that."""
     n, k = len(word), len(parities)
     syndromes = [*parities, *(1 << bit for bit in reversed(range(n - k)))]
     wanted = binary_sum(compress(syndromes, word))

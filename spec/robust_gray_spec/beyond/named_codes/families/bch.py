@@ -1,7 +1,12 @@
 """BCH codes, primitive or shortened. `bch:7,4` has length 7 and dimension 4.
 
 A polynomial over GF(2) is an integer whose bit i is the term x^i, and so is an element of GF(2^m).
-Position i of a word of n bits is the coefficient of x^(n-1-i).
+Position i of a word of n bits is the coefficient of x^(n-1-i). The powers of the element alpha are
+all the nonzero elements of GF(2^m).
+
+The codewords are the multiples of a polynomial g, whose roots include alpha^1 to alpha^2t. That
+lets the code correct t errors. A *primitive* code has length 2^m - 1. A *shortened* code keeps
+those words of a primitive code, its *parent*, that begin with enough zeros, and drops the zeros.
 """
 
 from collections.abc import Sequence
@@ -21,7 +26,7 @@ FIELD_POLYNOMIALS = {
 
 
 class Bch(NamedTuple):
-    """The roots of g are powers of alpha in GF(2^m) with these exponents, 1 to 2t among them."""
+    """A primitive code. The roots of its g are alpha^e, for each e in `exponents`."""
 
     m: int
     t: int
@@ -43,11 +48,14 @@ def times_alpha(m: int, element: int, exponent: int) -> int:
 
 
 def bch_parent(n: int, k: int) -> Bch:
-    """The shortest primitive code of length n or more with n - k check bits; t is the largest."""
+    """The shortest primitive code that has length n or more, and exactly n - k check bits.
+
+    There is one check bit for each root of g. If several t give the same roots, the largest counts.
+    """
     for m in range(n.bit_length(), max(FIELD_POLYNOMIALS) + 1):
         order, parent = 2**m - 1, None
         exponents: set[int] = set()
-        for t in range(1, order // 2 + 1):  # the square of a root is a root
+        for t in range(1, order // 2 + 1):  # add alpha^(2t-1) and its repeated squares
             exponents |= {((2 * t - 1) << shift) % order for shift in range(m)}
             if len(exponents) == n - k:
                 parent = Bch(m, t, frozenset(exponents))
@@ -58,7 +66,7 @@ def bch_parent(n: int, k: int) -> Bch:
 
 @lru_cache(maxsize=16)
 def bch_polynomial(parent: Bch) -> int:
-    """g, the product of x + root over the roots. Its coefficients come out as bits."""
+    """g: the product of (x + r) over all its roots r. Every coefficient turns out to be 0 or 1."""
     terms = [1]
     for exponent in parent.exponents:
         scaled = [times_alpha(parent.m, term, exponent) for term in terms]
@@ -76,7 +84,11 @@ def bch_syndromes(parent: Bch, word: Bits) -> list[int]:
 
 
 def berlekamp_massey(m: int, syndromes: Sequence[int]) -> list[int]:
-    """The shortest recurrence that the syndromes obey: the error locator, constant term first."""
+    """The coefficients of the error locator polynomial, with the constant term first.
+
+    They are the shortest linear recurrence that the syndromes obey. `miss` is how far the present
+    recurrence is from predicting the next syndrome, and a multiple of an earlier one corrects that.
+    """
     log = alpha_logarithms(m)
     locator, earlier, length = [1], [1], 0
     for step in range(len(syndromes)):
@@ -92,7 +104,7 @@ def berlekamp_massey(m: int, syndromes: Sequence[int]) -> list[int]:
 
 
 def bch_error(parent: Bch, word: Bits) -> Bits:
-    """The term x^e is in error when alpha^-e is a root of the locator."""
+    """The error that the locator points to: x^e is flipped when alpha^-e is one of its roots."""
     locator = list(enumerate(berlekamp_massey(parent.m, bch_syndromes(parent, word))))
     return tuple(
         int(not binary_sum(times_alpha(parent.m, term, -e * j) for j, term in locator))
@@ -108,7 +120,7 @@ def bch_decode(parent: Bch, word: Bits) -> Bits:
 
 
 def bch_code(name: str, n: int, k: int) -> NamedCode:
-    """Dropping the parent's first rows and columns leaves the multiples of g below x^n."""
+    """The multiples of the parent's g that have degree below n."""
     parent = bch_parent(n, k)
     row = partial(systematic_row, n, cyclic_parities(n, bch_polynomial(parent)))
     return NamedCode(name, n, k, 2 * parent.t + 1, row, partial(bch_decode, parent), gives_up=True)

@@ -5,7 +5,7 @@ from ..systematic import perfect_code
 
 
 def hamming_parities(m: int) -> list[int]:
-    """The strings of weight 2 or more: lighter first, and within a weight in descending order."""
+    """The rows of P: all m-bit numbers with 2 or more ones, by weight and then from high to low."""
     heavy = (row for row in range(2**m) if row.bit_count() >= 2)
     return sorted(heavy, key=lambda row: (row.bit_count(), -row))
 

@@ -7,7 +7,11 @@ from ..kronecker import kronecker_code
 
 
 def polar_inputs(n: int, k: int) -> tuple[int, ...]:
-    """The k of greatest polarization weight, which sums floor(2^(64 + b/4)) over the set bits b."""
+    """The indices of the k rows with the greatest polarization weight, in increasing order.
+
+    That weight is the sum of 2^(b/4) over the set bits b of the index. Each term is multiplied by
+    2^64 and rounded down, so that no floating-point arithmetic can affect the order.
+    """
     terms = [isqrt(isqrt(2 ** (256 + bit))) for bit in range(n.bit_length())]
     weights = [sum(t for bit, t in enumerate(terms) if index >> bit & 1) for index in range(n)]
     return tuple(sorted(sorted(range(n), key=weights.__getitem__)[n - k :]))

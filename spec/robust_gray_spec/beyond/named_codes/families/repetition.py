@@ -6,7 +6,7 @@ from ..code import NamedCode
 
 
 def repetition_decode(word: Bits) -> Bits:
-    """A tie goes to the first bit, whose error starts with 0."""
+    """The majority of the bits. On a tie it is the first bit, so that 0 and 1 fail equally."""
     return (majority(word),)
 
 

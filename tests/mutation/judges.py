@@ -8,7 +8,6 @@ import signal
 import sys
 import time
 from functools import cached_property
-from importlib.machinery import SourceFileLoader
 from multiprocessing import RawArray
 from pathlib import Path
 
@@ -106,25 +105,10 @@ class Pins(Judge):
             return self.planting.a_pin_fails(mutant.path, mutant.function)
 
 
-class SpecTests(Judge):
-    """A file of tests, for which the spec is imported anew with the mutant in it."""
-
-    def fails(self, mutant):
-        for name in [name for name in sys.modules if name.startswith(("robust_gray", "tests."))]:
-            del sys.modules[name]
-        get_code = SourceFileLoader.get_code
-
-        def mutated(loader, name):
-            if Path(loader.path) == mutant.path:
-                return compile(mutant.source, mutant.path, "exec")
-            return get_code(loader, name)
-
-        SourceFileLoader.get_code = mutated
-        return bool(pytest.main([*_OPTIONS, "-x", self.name]))
-
-
 class LibraryTests(Judge):
     """A file of tests that is collected once. A mutant meets those that run its changed line."""
+
+    package = "robust_gray"
 
     def judge(self, mutants, record):
         self.work, self.path = (mutants, record), str(mutants[0].path)
@@ -136,7 +120,7 @@ class LibraryTests(Judge):
         self.items = session.items
         self.rehearsals = [self._rehearse(item) for item in self.items]
         self.last_kill = RawArray("d", len(self.items))  # shared with the forked processes
-        _clear_library_caches()
+        self.clear_caches()
         try:
             if not session.testsfailed:
                 super().judge(*self.work)
@@ -154,7 +138,7 @@ class LibraryTests(Judge):
                 return trace
             return None
 
-        _clear_library_caches()
+        self.clear_caches()
         start = time.process_time()
         sys.settrace(trace)
         item.ihook.pytest_runtest_protocol(item=item, nextitem=None)
@@ -164,7 +148,7 @@ class LibraryTests(Judge):
     def fails(self, mutant):
         self.in_child = True
         _allow(1)
-        _plant(mutant)
+        self.plant(mutant)
         everyone = range(len(self.items))
         chosen = [index for index in everyone if mutant.line in self.rehearsals[index][0]]
         # The test that killed the last mutant goes first: it tends to kill the next as well.
@@ -179,46 +163,57 @@ class LibraryTests(Judge):
             self.last_kill[self.items.index(item)] = time.monotonic()
             os._exit(1)
 
+    def clear_caches(self):
+        """What the unchanged code has computed must not hide a mutant."""
+        for space in _spaces(self.package):
+            for member in space.values():
+                if hasattr(member, "cache_clear"):
+                    member.cache_clear()
+
+    def plant(self, mutant):
+        """Run the source in its module, and update whatever holds something from there."""
+        spaces = _spaces(self.package, "robust_gray_audit", "tests")
+        (space,) = (space for space in spaces if space.get("__file__") == str(mutant.path))
+        before = dict(space)
+        exec(compile(mutant.source, mutant.path, "exec"), space)
+        for name, old in before.items():
+            if space[name] is not old and not name.startswith("__"):
+                space[name] = new = self.graft(old, space[name])
+                for other in spaces if new is not old else ():
+                    if name in other and other[name] is old:
+                        other[name] = new
+
+    def graft(self, old, new):
+        """Classes and functions change in place, since subclasses and tables refer to them."""
+        if inspect.isclass(old) and inspect.isclass(new):
+            for name in vars(old).keys() - vars(new).keys():
+                delattr(old, name)
+            for name, member in vars(new).items():
+                if name not in ("__dict__", "__weakref__", "_abc_impl"):
+                    setattr(old, name, self.graft(vars(old).get(name), member))
+            return old
+        if inspect.isfunction(old) and inspect.isfunction(new):
+            for attribute in ("__code__", "__defaults__", "__kwdefaults__"):
+                setattr(old, attribute, getattr(new, attribute))
+            return old
+        return new
+
+
+class SpecTests(LibraryTests):
+    """The same for the spec. The tests must call the spec itself, not the audit's copy of it."""
+
+    package = "robust_gray_spec"
+
+    def graft(self, old, new):
+        if inspect.isfunction(old) and old.__code__.co_filename == "<string>":
+            return new  # `dataclass` wrote it, and its code needs its own closure
+        if hasattr(old, "__wrapped__"):  # the contracts or the cache stay, around a new body
+            self.graft(old.__wrapped__, new.__wrapped__)
+            return old
+        return super().graft(old, new)
+
 
 def _spaces(*packages):
     """The global variables of every loaded module of these packages."""
     modules = list(sys.modules.items())
     return [vars(module) for name, module in modules if name.partition(".")[0] in packages]
-
-
-def _clear_library_caches():
-    """What the unchanged code has computed must not hide a mutant."""
-    for space in _spaces("robust_gray"):
-        for member in space.values():
-            if hasattr(member, "cache_clear"):
-                member.cache_clear()
-
-
-def _plant(mutant):
-    """Run the source in its module, and update whatever holds something from there."""
-    spaces = _spaces("robust_gray", "robust_gray_audit", "tests")
-    (space,) = (space for space in spaces if space.get("__file__") == str(mutant.path))
-    before = dict(space)
-    exec(compile(mutant.source, mutant.path, "exec"), space)
-    for name, old in before.items():
-        if space[name] is not old and not name.startswith("__"):
-            space[name] = new = _graft(old, space[name])
-            for other in spaces if new is not old else ():
-                if name in other and other[name] is old:
-                    other[name] = new
-
-
-def _graft(old, new):
-    """Classes and functions change in place, since subclasses and tables refer to them."""
-    if inspect.isclass(old) and inspect.isclass(new):
-        for name in vars(old).keys() - vars(new).keys():
-            delattr(old, name)
-        for name, member in vars(new).items():
-            if name not in ("__dict__", "__weakref__", "_abc_impl"):
-                setattr(old, name, _graft(vars(old).get(name), member))
-        return old
-    if inspect.isfunction(old) and inspect.isfunction(new):
-        for attribute in ("__code__", "__defaults__", "__kwdefaults__"):
-            setattr(old, attribute, getattr(new, attribute))
-        return old
-    return new

@@ -39,8 +39,8 @@ PARTS = {
     "nearest": Part(_tests("impl", "nearest"), (_REAL_SIZES,)),
     "base-codes": Part(_tests("impl", "fixed_code_parts"), (*_BASE_CODES, *_DESIGN, *_LARGER)),
     "bounds": Part(_tests("impl", "fixed_bounds"), _BOUNDS),
-    "spec": Part((PINS, *_tests("spec", "definitions", "checked"))),
-    "spec-codes": Part(_FIXED_CODES, (PINS, *_BASE_CODES[:2])),
+    "spec": Part(_tests("spec", "fixed_values")),
+    "spec-codes": Part(_tests("spec", "fixed_named_codes")),
     "contracts": Part((PINS,)),  # a weakened contract fails no other check
 }
 

@@ -1,4 +1,4 @@
-"""Worked values."""
+"""The spec's definitions on examples that were worked out by hand."""
 
 import math
 from fractions import Fraction as F
@@ -50,25 +50,6 @@ def test_the_reflected_code_puts_the_fastest_bit_last():
 @pytest.mark.usefixtures("quickly")
 def test_a_given_base_decoder_is_used(hamming):
     assert decode(hamming, spec.encode(hamming, 0), lambda chunk: (0, 0, 1, 1)) == 32
-
-
-@pytest.mark.parametrize(
-    ("generator", "marker", "cause"),
-    [
-        ((), 1, "rows of bits"),
-        (((1, 0), (1,)), 1, "one length"),
-        (((1,), (1, 0)), 1, "one length"),
-        (((1, 2),), 1, "rows of bits"),
-        (((1, -1),), 1, "rows of bits"),
-        (rows("110 011 101"), 1, "dependent"),
-        (rows("00"), 1, "dependent"),
-        (rows("1"), 0, "marker"),
-        (rows("1"), -1, "marker"),
-    ],
-)
-def test_a_bad_code_is_refused(generator, marker, cause):
-    with pytest.raises(ValueError, match=cause):
-        Code(generator, marker)
 
 
 def test_input_out_of_range_breaks_a_contract(hamming):
@@ -161,19 +142,7 @@ def test_only_a_broken_chunk_may_be_misread():
     assert fitting == [1, 2, 1, 4, 1, 2, 1, 4, 1, 2]
 
 
-@pytest.mark.usefixtures("quickly")
-def test_probabilities_are_exact():
-    code, p = make("111"), F(1, 10)
-    decoder = partial(spec.nearest_message, code)
-    assert spec.failure_probability(code, decoder, p) == F(28, 1000)
-    assert spec.failure_probability(code, lambda word: (int(all(word)),), p) == F(271, 1000)
-    assert [spec.majority_failure(length, p) for length in (1, 2, 3, 4, 5, 6)] == [
-        *(p, p, F(28, 1000), F(28, 1000), F(856, 10**5), F(856, 10**5))
-    ]
-    assert [spec.lemma_12(code, decoder, p, min, bit) for bit in (0, 1)] == [F(28, 1000)] * 2
-    assert spec.lemma_13((0, 0), (1, 1), p) == F(19, 100)
-    assert spec.alpha(p) == F(64, 240)
-    assert spec.chance([], 3, p) == 0
+def test_which_numbers_are_noise_rates():
     rates = [F(-1, 9), F(0), F(1, 1000), F(49, 100), F(1, 2), F(3, 5)]
     assert [rate for rate in rates if spec.is_noise_rate(rate)] == [F(1, 1000), F(49, 100)]
 
@@ -206,21 +175,6 @@ def test_tails_and_bounds():
     assert spec.sharper_bound(code, choices, 4, p, 1).tail == spec.tail(code, choices, 4, p, 2)
     assert sharper.bound == pytest.approx([2 * beta**3 + 0.04] * 2)
     assert spec.walk_bound(p, 5) == pytest.approx([2 * beta**6] * 2)
-
-
-def test_exp_is_enclosed():
-    series = sum(F(-7, 3) ** n / math.factorial(n) for n in range(80))
-    low, high = spec.exp(F(-7, 3))
-    assert low < series < high < low + F(1, 10**28)
-    assert spec.exp(F(0)) == (1, 1)
-    assert spec.exp(F(1)) == pytest.approx([math.e] * 2)
-
-
-def test_a_square_root_is_enclosed():
-    low, high = spec.square_root(F(2, 3))
-    assert low**2 < F(2, 3) < high**2
-    assert high - low < F(1, 10**29)
-    assert spec.square_root(F(9, 16)) == (F(3, 4), F(3, 4))
 
 
 def test_a_comparison_never_hangs_on_rounding():
@@ -264,11 +218,6 @@ def test_majorities_and_ties_of_long_words():
     code = make("1", 300)
     word = (0, 1) + (1,) * (code.d - 2)
     assert spec.closest(code, word, [2, 0], min) == 0
-
-
-def test_a_code_cannot_be_changed_under_its_cached_tables(hamming):
-    with pytest.raises(AttributeError):
-        hamming.marker = 5
 
 
 def test_the_table_of_row_weights():

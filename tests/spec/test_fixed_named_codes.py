@@ -15,7 +15,7 @@ from robust_gray_spec.beyond import named_codes as spec
 NAMES = [
     *("repetition:1", "repetition:4", "repetition:9", "hamming:2", "hamming:4", "golay"),
     *("rm:0,2", "rm:1,2", "rm:1,4", "rm:2,5", "rm:3,3", "polar:8,3", "polar:16,11", "polar:32,12"),
-    *("bch:7,1", "bch:7,4", "bch:15,7", "bch:15,5", "bch:20,10", "bch:31,11"),
+    *("bch:3,1", "bch:7,1", "bch:7,4", "bch:15,7", "bch:15,5", "bch:20,10", "bch:31,11"),
 ]
 
 

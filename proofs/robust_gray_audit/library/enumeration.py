@@ -58,7 +58,7 @@ def check_every_word(pair: AnyPair, start: int, sheet: Sheet) -> None:
 def on_values(pairs: Callable[[], Iterable[AnyPair]], codes_in_scope: int, sheet: Sheet) -> None:
     sheet.coverage.expect("codes", codes_in_scope)
     with _cached_spec():
-        for pair in list(pairs()):  # it is faster to build them all first
+        for pair in pairs():
             sheet.coverage.saw("codes", str(pair))
             with sheet.needing(sheet.rows, code=pair):
                 check_every_value(pair, sheet)

@@ -29,7 +29,6 @@ def _tests(folder, *names):
 _REAL_SIZES = "tests/mutation/at_real_sizes.py"
 _FIXED = _tests("impl", "fixed_cases", "fixed_parts")
 _LARGER = (*_tests("impl", "inputs", "packed", "pickles", "one_word", "small_codes"), _REAL_SIZES)
-_FIXED_CODES = _tests("spec", "fixed_named_codes")
 _BOUNDS = _tests("tools", "bounds", "one_copy_bound")
 _DESIGN = _tests("tools", "design")  # a family's file also says which of its codes `design` tries
 _BASE_CODES = _tests("impl", "base_codes", "shortened_bch", "matrix_codes")

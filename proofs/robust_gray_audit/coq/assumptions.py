@@ -50,13 +50,15 @@ def _assumptions(directory: Path, constants: Collection[str]) -> set[str]:
 
 
 def _pins(directory: Path, part: Part) -> Iterator[str]:
-    """The pin of each theorem, and every `Example` in the file of pins or in one that it loads."""
+    """Each theorem's pin, and every `Example` among the examples, the pins and what pins load."""
+    paths = [located(directory, part.examples)]
     if part.pins:
         yield from (f"{part.pins}.pin_{name}" for name in part.names)
         own = located(directory, part.pins)
-        for path in (own, *(directory / file for file in needs(own))):
-            names = re.findall(r"^\s*Example (\w+)", path.read_text(), re.MULTILINE)
-            yield from (f"{path.stem}.{name}" for name in names)
+        paths += [own, *(directory / file for file in needs(own))]
+    for path in paths:
+        names = re.findall(r"^\s*Example (\w+)", path.read_text(), re.MULTILINE)
+        yield from (f"{path.stem}.{name}" for name in names)
 
 
 def check_assumptions(directory: Path, parts: Sequence[Part] = PARTS) -> None:

@@ -17,6 +17,7 @@ from trials import KILLED, SURVIVED, TIMED_OUT, Mutant, digest
 
 _OPTIONS = ["-s", "--assert=plain", "-p", "no:cacheprovider", "-p", "no:terminal"]
 _MEMORY_BYTES = 2 << 30
+_NOT_PLANTED = 3  # an exit status
 _AUDIT = Path("proofs/robust_gray_audit")
 
 
@@ -64,6 +65,8 @@ class Judge:
             code = os.waitstatus_to_exitcode(status)
             if code in (-signal.SIGINT, -signal.SIGTERM, -signal.SIGKILL, -signal.SIGHUP):
                 raise SystemExit("A mutant's process was stopped from outside. Run this again.")
+            if code == _NOT_PLANTED:
+                raise SystemExit(f"This mutant could not be planted: {running[pid].label}")
             outcome = {0: SURVIVED, -signal.SIGPROF: TIMED_OUT}.get(code, KILLED)
             record(running.pop(pid), outcome, usage.ru_utime + usage.ru_stime)
 
@@ -178,7 +181,10 @@ class LibraryTests(Judge):
         exec(compile(mutant.source, mutant.path, "exec"), space)
         for name, old in before.items():
             if space[name] is not old and not name.startswith("__"):
-                space[name] = new = self.graft(old, space[name])
+                try:
+                    space[name] = new = self.graft(old, space[name])
+                except Exception:  # the fault is ours, and must not count as a kill
+                    os._exit(_NOT_PLANTED)
                 for other in spaces if new is not old else ():
                     if name in other and other[name] is old:
                         other[name] = new
@@ -193,6 +199,8 @@ class LibraryTests(Judge):
                     setattr(old, name, self.graft(vars(old).get(name), member))
             return old
         if inspect.isfunction(old) and inspect.isfunction(new):
+            if old.__code__.co_filename == "<string>":
+                return new  # `dataclass` wrote it, and its code needs its own closure
             for attribute in ("__code__", "__defaults__", "__kwdefaults__"):
                 setattr(old, attribute, getattr(new, attribute))
             return old
@@ -205,8 +213,6 @@ class SpecTests(LibraryTests):
     package = "robust_gray_spec"
 
     def graft(self, old, new):
-        if inspect.isfunction(old) and old.__code__.co_filename == "<string>":
-            return new  # `dataclass` wrote it, and its code needs its own closure
         if hasattr(old, "__wrapped__"):  # the contracts or the cache stay, around a new body
             self.graft(old.__wrapped__, new.__wrapped__)
             return old

@@ -143,7 +143,7 @@ def coq_faults(session: nox.Session) -> None:
     """Faults planted in the proofs turn their check red."""
     need(session, "coq", "coqc")
     session.install("-e", ".[test]")
-    pytest(session, "-m", "coq")
+    pytest(session, "-m", "coq", "--ignore", "tests/coq/test_subset.py")  # `coq` runs that file
 
 
 @nox.session(reuse_venv=False)

@@ -45,7 +45,8 @@ def compare(base, generator, words, messages):
 
 @pytest.fixture(autouse=True)
 def declared_families():
-    """Planting a mutant in `_family` empties its table, so each family is declared again."""
+    """Each family is declared again, so that a mutant of `declare` has an effect."""
+    _family.FAMILIES.clear()
     for family in FAMILIES_AT_START:
         _family.declare(*family)
 

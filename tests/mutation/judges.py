@@ -32,16 +32,24 @@ def _allow(usual_seconds):
     signal.setitimer(signal.ITIMER_PROF, 4 * usual_seconds + 0.2)
 
 
+def _with_helpers(tests):
+    """A file of tests, and the modules beside it that it imports."""
+    text = tests.read_text()
+    beside = sorted(tests.parent.glob("*.py"))
+    return [tests, *(path for path in beside if f"import {path.stem}" in text)]
+
+
 class Judge:
     def __init__(self, name, workers):
         self.name, self.workers = name, workers
 
     @cached_property
     def digest(self):
-        """Of the judge's own text, of the audit if it leans on that, and of how it is run."""
+        """Of the judge's text and helpers, of the audit if it uses that, and of how it is run."""
         paths = [Path(__file__), Path(__file__).with_name("planting.py")]
-        paths += [] if self.name == targets.PINS else [Path(self.name)]
-        if self.name == targets.PINS or "robust_gray_audit" in paths[-1].read_text():
+        own = [] if self.name == targets.PINS else _with_helpers(Path(self.name))
+        paths += own
+        if not own or any("robust_gray_audit" in path.read_text() for path in own):
             paths += sorted([*_AUDIT.rglob("*.py"), *targets.SPEC.rglob("*.py")])
         return digest("".join(path.read_text() for path in paths))
 
@@ -204,6 +212,8 @@ class LibraryTests(Judge):
             for attribute in ("__code__", "__defaults__", "__kwdefaults__"):
                 setattr(old, attribute, getattr(new, attribute))
             return old
+        if isinstance(old, dict) and isinstance(new, dict) and not new:
+            return old  # a table that other modules have filled
         return new
 
 

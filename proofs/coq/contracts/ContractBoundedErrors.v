@@ -1,4 +1,4 @@
-(** * The contracts of bounded_errors.py *)
+(** * The contracts of the bounded-error guarantee, for both constructions *)
 
 From RobustGray Require Export ContractOneCopy.
 

@@ -13,7 +13,7 @@ from robust_gray_audit.checks import backtracker, domains, noise_free, one_copy,
 from robust_gray_audit.checks import received as received_words
 from robust_gray_audit.checks import strings as short_strings
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
-from robust_gray_audit.engine.evidence import Evidence, Task
+from robust_gray_audit.engine.evidence import Evidence, Sheet, Task
 from robust_gray_audit.engine.readings import reading
 from robust_gray_audit.engine.tally import Tally
 from robust_gray_audit.statements import lemma_13, notation, remark_1
@@ -77,6 +77,7 @@ SKIPS = [
     ("lemma-1", noise_free, "check_generators", "range(1, markers + 1)", "[1] * markers"),
     ("lemma-6", noise_free, "check_indices", "range(2**code.k)", "range(1, 2**code.k)"),
     ("lemma-3", noise_free, "check_code", "range(spec.size(code))", "range(spec.size(code) - 1)"),
+    ("lemma-3", Sheet, "check_each", "arguments in inputs", "arguments in [*inputs][1:]"),
     ("lemma-4", noise_free, "check_values", "(C1, C2)", "(C1,)"),
     ("lemma-9", received_words, "check_words", "for j in range(size)", "for j in range(1, size)"),
     ("lemma-9", received_words, "tasks", "in sorted(codes,", "in sorted(codes[1:],"),

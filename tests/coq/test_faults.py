@@ -211,6 +211,10 @@ UNPROVED = {
         ("Examples", "at_the_edge lemma_14", "at_the_edge renamed"),
         ("Pins", "here lemma_14", "here renamed"),
     ),
+    "an admitted example": (
+        "hamming_numbers",
+        ("Examples", "0;0;0;0].\nProof. now vm_compute. Qed.", "0;0;0;0].\nAdmitted."),
+    ),
     "an admitted pin": ("noise_rates_at_the_edge", ("PinnedDefinitions", PIN, "Admitted.")),
     "an abandoned pin": ("noise_rates_at_the_edge", ("PinnedDefinitions", PIN, "Abort.")),
 }

@@ -7,6 +7,12 @@ from robust_gray import RobustGrayCode, bounds, codes, simulation
 GOLAY = RobustGrayCode(codes.golay())
 
 
+@pytest.mark.parametrize(("events", "trials"), [(0, 10), (3, 10), (10, 10), (13, 100_000)])
+def test_intervals_are_clopper_pearson(events, trials):
+    expected = stats.binomtest(events, trials).proportion_ci(0.9, "exact")
+    assert simulation.interval(events, trials, 0.9) == pytest.approx(tuple(expected), rel=1e-6)
+
+
 @pytest.mark.parametrize("value", [None, 0])
 def test_intervals_cover_the_exact_tails_and_not_those_of_another_channel(value):
     code = RobustGrayCode(codes.from_generator(["110", "011"]))

@@ -55,10 +55,11 @@ def test_a_vector_s_flags_are_the_mistakes_that_fail_it(part, searches):
         assert failed == {vector.id for vector in frozen if name in vector.flags}, name
 
 
-@pytest.mark.slow
-def test_the_spec_gives_the_answers_of_part_2():
-    answers = protocol.right_answers([vector.request for vector in PART_2])
-    assert [v.id for v, answer in zip(PART_2, answers, strict=True) if answer != v.response] == []
+@pytest.mark.parametrize("part", [1, pytest.param(2, marks=pytest.mark.slow)])
+def test_the_spec_gives_the_frozen_answers(part):
+    frozen = vectors.load(part)
+    answers = protocol.right_answers([vector.request for vector in frozen])
+    assert [v.id for v, answer in zip(frozen, answers, strict=True) if answer != v.response] == []
 
 
 @pytest.mark.parametrize("part", vectors.PARTS)

@@ -128,6 +128,12 @@ def test_a_crash_is_reported_whichever_task_it_was(monkeypatch, crashing, faults
     assert ("1 of the 3 tasks" if faults_are_lost else "ZeroDivisionError") in row.fault
 
 
+def test_a_failure_that_does_not_recur_is_not_lost():
+    answers = iter([2])
+    with reading(lemma_3=lambda code, value: next(answers, 0)):
+        assert "passed when it was tried again" in faults("lemma-3")
+
+
 def test_a_task_that_never_reports_is_missed():
     tally = Tally({0: Task(("check",), "sampled", "some", print)})
     assert "did not finish" in tally.rows()[0].fault

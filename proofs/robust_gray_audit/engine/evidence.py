@@ -102,7 +102,7 @@ class Sheet:
         return self.drive(current.copy.claims[name], arguments)
 
     def check_each(self, name: str, inputs: Iterable[Sequence[object]]) -> None:
-        """`check` on each of these inputs, in a tight loop. It is left to describe a failure."""
+        """Like `check` on each input, but faster. One that fails is run again, to describe it."""
         if not self.wants(name):
             return
         row, claim = self.rows[name], current.copy.claims[name]
@@ -120,6 +120,7 @@ class Sheet:
                 self.drive(claim, arguments)
                 if row.failure:
                     return
+                row.fault = "an input failed, and then passed when it was tried again"
 
     def check_for_many(self, count: int, name: str, *arguments: object) -> None:
         """One check that stands for `count` inputs, all of which give these same arguments."""

@@ -71,8 +71,8 @@ STEPS = {
 }
 """The steps of proofs that the errata write out, by name."""
 
-PHRASES = {key: phrase for entry in STATEMENTS.values() for key, phrase in entry.phrases.items()}
-PHRASES |= errata.PHRASES
+_WORDED = (n for s in STATEMENTS.values() for n in (s.functions, s.checks) if isinstance(n, dict))
+PHRASES = {key: said for names in _WORDED for key, said in names.items() if said} | errata.PHRASES
 
 
 def theorems_in(module: str) -> Mapping[str, tuple[str, ...]]:

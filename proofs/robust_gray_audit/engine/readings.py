@@ -21,22 +21,7 @@ from .claims import Claim, Function
 from .copies import FUNCTIONS, Changes, Copy
 from .signatures import names_in
 
-__all__ = [
-    "CLAIMS",
-    "CONSTRUCTION",
-    "SMALL_CACHE",
-    "current",
-    "enumerating",
-    "forget",
-    "is_as_written",
-    "reading",
-    "remembering",
-    "spec",
-    "substitute",
-    "unguarded",
-    "wrapping",
-    "written",
-]
+__all__ = ["spec", "written"]  # mypy must be told that these two imports are exported
 
 
 class _Current(threading.local):

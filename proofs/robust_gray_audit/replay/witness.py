@@ -116,12 +116,8 @@ class Witness:
         )
 
 
-class NoWitness(Exception):
-    """A witness did not reproduce, or the repair fails on it too."""
-
-
-def reproduce(found: Sequence[Stored]) -> list[Witness | NoWitness]:
-    """Run one erratum's witnesses. Switching to a reading is slow, so each is entered once."""
+def reproduce(found: Sequence[Stored]) -> list[Witness | str]:
+    """Each of one erratum's witnesses, or why it failed. Each reading is entered only once."""
     inputs = [parsed(entry.input) for entry in found]
     actual: dict[int, Outcome] = {}
     with remembering(*CONSTRUCTION):
@@ -132,11 +128,11 @@ def reproduce(found: Sequence[Stored]) -> list[Witness | NoWitness]:
                     if name == (entry.reading or entry.erratum):
                         actual[place] = attempt(entry.check, inputs[place], printed=True)
 
-    def judged(entry: Stored, printed: Outcome, repaired: Outcome) -> Witness | NoWitness:
+    def judged(entry: Stored, printed: Outcome, repaired: Outcome) -> Witness | str:
         if repaired.holds and not printed.holds:
             return Witness.of(entry, printed, repaired)
         trouble = "the printed reading holds" if repaired.holds else "the repair fails too"
-        return NoWitness(f"{trouble} on the stored witness")
+        return f"{trouble} on the stored witness"
 
     return [judged(entry, actual[place], expected[place]) for place, entry in enumerate(found)]
 
@@ -174,16 +170,12 @@ class Replay:
         except Exception as error:
             return replace(self, problem=f"it could not run: {undefined(error)}")
         own = [result for entry, result in results if not entry.statement]
-        problems = [str(result) for result in own if isinstance(result, NoWitness)]
+        problems = [result for result in own if isinstance(result, str)]
         return replace(
             self,
             witnesses=tuple(result for result in own if isinstance(result, Witness)),
             problem=next(iter(problems), None) if own else "no witness is stored",
-            needed_by={
-                entry.statement: result if isinstance(result, Witness) else str(result)
-                for entry, result in results
-                if entry.statement
-            },
+            needed_by={entry.statement: result for entry, result in results if entry.statement},
         )
 
 

@@ -27,6 +27,9 @@ __all__ += ["OneCode", "Task", "Tasks", "needs_distance", "spec", "substitute"]
 
 Tasks = Callable[[Depth], Iterable[Task]]
 
+Names = Sequence[str] | dict[str, Phrase | None]
+"""A list of names, or a dict that also says how to word each one's failure."""
+
 Compare = Callable[..., None]
 """Call it as `compare(expected, actual, **inputs)`. It counts a case, and fails if they differ."""
 
@@ -84,9 +87,8 @@ class Statement:
     remarks: Sequence[str] = ()
     asymptotic: bool = False
 
-    functions: Sequence[str] = ()  # the spec's functions that state it
-    checks: Sequence[str] = ()  # further checks that count for it
-    phrases: Mapping[str, Phrase] = field(default_factory=dict)  # how to word each one's failure
+    functions: Names = ()  # the spec's functions that state it
+    checks: Names = ()  # further checks that count for it
     coq: Mapping[str, Sequence[str]] = field(default_factory=dict)  # its theorems, by Coq module
     using_reals: Sequence[str] = ()  # the theorems that may use the axioms of the real numbers
 

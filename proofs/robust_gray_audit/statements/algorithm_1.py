@@ -26,15 +26,8 @@ ALGORITHM_1 = Statement(
         r"\| a_{k-1-z} \|"
     ],
     uses=["definition-4"],
-    functions=[
-        "flip_count",
-        "flip_count_step",
-        "counted_flips",
-        "row_weights",
-        "marker_flips",
-        "compute_r",
-    ],
-    phrases={
+    functions={
+        "flip_count": None,
         "flip_count_step": Phrase(
             "the rise in bit z's count of flips at i",
             "it must be 1 if z is the lowest set bit of i, and else 0",
@@ -42,6 +35,8 @@ ALGORITHM_1 = Statement(
         "counted_flips": Phrase(
             "the number of flips of bit z before R_k(i)", "Algorithm 1 counts another number"
         ),
+        "row_weights": None,
+        "marker_flips": None,
         "compute_r": Phrase(
             "the result of compute-r",
             "r_i lies between (3D + 2)i and di",

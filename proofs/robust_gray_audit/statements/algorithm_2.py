@@ -37,18 +37,14 @@ ALGORITHM_2 = Statement(
         "c_i to w_i.",
         "The comment at line 450 names the first codeword where it means the second.",
     ],
-    functions=[
-        "read_chunks",
-        "case_1",
-        "case_2",
-        "case_3_forward",
-        "case_3_backward",
-        "closest",
-        "locate",
-        "run_decoder",
-        "noise_free_decoding",
-    ],
-    phrases={
+    functions={
+        "read_chunks": None,
+        "case_1": None,
+        "case_2": None,
+        "case_3_forward": None,
+        "case_3_backward": None,
+        "closest": None,
+        "locate": None,
         "run_decoder": Phrase(
             "the decoded value",
             "it must return one of 0 .. N - 1",

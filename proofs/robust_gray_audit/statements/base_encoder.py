@@ -22,8 +22,7 @@ BASE_ENCODER = Statement(
     "the generator A that orders C. Every statement about the decoder is read with that encoder.",
     formula=[r"\mathrm{Enc}_C(v) = vA"],
     uses=["definition-4", "algorithm-2"],
-    functions=["base_encoder"],
-    phrases={
+    functions={
         "base_encoder": Phrase(
             "the statement that every noise-free word decodes",
             "it must be True exactly when Enc_C(v) = vA",

@@ -30,8 +30,7 @@ BOUNDED_ERRORS = Statement(
     "e errors, then the estimate is within 2e of the value. An error of exactly 2e can occur.",
     formula=[FORMULA],
     uses=["lemma-9", "lemma-10", "lemma-14"],
-    functions=["bounded_error"],
-    phrases={"bounded_error": PHRASE},
+    functions={"bounded_error": PHRASE},
     coq={"BoundedErrorsStatements": ["bounded_error"]},
     not_for=lambda code: "--code has no inputs for it, but its Coq proof covers every code",
 )

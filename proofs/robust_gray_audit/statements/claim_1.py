@@ -37,15 +37,16 @@ CLAIM_1 = Statement(
         "Part C, at line 588, ends in r - D, where r has lost its subscript i.",
         "Line 593 has w_i for c_i.",
     ],
-    functions=["guessed_wrong", "last_marker_start", "claim_1"],
-    phrases={
+    functions={
+        "guessed_wrong": None,
+        "last_marker_start": None,
         "claim_1": Phrase(
             "the wrong guess",
             "that must be among the last D values of block i - 1, and j among the first D of "
             "block i",
             gives="Case 3 takes the word to lie before w_i and returns {result}",
             noise_free=True,
-        )
+        ),
     },
     coq={"Statements": ["claim_1"]},
     probes=[

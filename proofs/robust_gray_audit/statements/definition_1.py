@@ -19,8 +19,7 @@ DEFINITION_1 = Statement(
         r"\mathcal{R}_k(i) = 0 \circ \mathcal{R}_{k-1}(i) \quad (i < 2^{k-1})",
         r"\mathcal{R}_k(i) = 1 \circ \mathcal{R}_{k-1}(2^k - 1 - i) \quad (i \ge 2^{k-1})",
     ],
-    functions=["reflected_code", "reflected_index", "reflected_step"],
-    phrases={
+    functions={
         "reflected_code": Phrase("R_k(i)", "it must have k bits"),
         "reflected_index": Phrase("the index of x in the reflected code", "R_k of it must be x"),
         "reflected_step": Phrase("the distance from R_k(i) to R_k(i+1)", "it must be 1"),

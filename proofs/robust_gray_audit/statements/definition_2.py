@@ -19,8 +19,7 @@ DEFINITION_2 = Statement(
         r"\, \Delta(x, \mathrm{Enc}_U(v))"
     ],
     remarks=["The argmin can be tied. No statement depends on how the tie is broken."],
-    functions=["unary_encode", "unary_decode"],
-    phrases={
+    functions={
         "unary_encode": Phrase("Enc_U(j)", "it must be j ones and then zeros"),
         "unary_decode": Phrase("Dec_U(x)", "no other value's word may be nearer to x"),
     },

@@ -11,8 +11,7 @@ DEFINITION_3 = Statement(
     says="P_fail is the chance that the base decoder errs, for the message that makes this "
     "largest.",
     formula=[r"P_{\mathrm{fail}} = \max_v \, \Pr[\mathrm{Dec}_C(\mathrm{Enc}_C(v) + \eta) \ne v]"],
-    functions=["failure_probability"],
-    phrases={
+    functions={
         "failure_probability": Phrase("P_fail", "it must be the worst message's chance of failing")
     },
     coq={"Statements": ["definition_3"]},

@@ -24,8 +24,11 @@ DEFINITION_4 = Statement(
     "generator's row with that bit's number.",
     formula=[r"c_0 = 0^n, \quad c_i = c_{i-1} + a_{z_i}"],
     uses=["definition-1"],
-    functions=["flipped_row", "ordering", "ordered_codeword"],
-    phrases={"ordered_codeword": Phrase("c_i", "it must be R_k(i) times the generator")},
+    functions={
+        "flipped_row": None,
+        "ordering": None,
+        "ordered_codeword": Phrase("c_i", "it must be R_k(i) times the generator"),
+    },
     coq={"Statements": ["definition_4"]},
     lists={"ordered_codeword": "milestones"},
     sampled={"ordered_codeword": each_step_adds_its_row},

@@ -18,8 +18,7 @@ DEFINITION_5 = Statement(
         r"2)^D, \quad d = 2n + 3D"
     ],
     uses=["definition-4"],
-    functions=["milestone", "intermediate_code"],
-    phrases={
+    functions={
         "milestone": Phrase("w_i", "it must have d bits, and begin and end with the parity of i"),
         "intermediate_code": Phrase("W", "it must have 2^k different words"),
     },

@@ -16,16 +16,9 @@ DEFINITION_6 = Statement(
         r"g_j = \mathrm{pref}_h(w_{i+1}) \circ \mathrm{suff}_{h+1}(w_i), \quad h = h_{i, j - r_i}",
     ],
     uses=["definition-5"],
-    functions=[
-        "block_starts",
-        "block_start",
-        "size",
-        "flips",
-        "covered_values",
-        "crossover",
-        "encode",
-    ],
-    phrases={
+    functions={
+        "block_starts": None,
+        "block_start": None,
         "size": Phrase("N"),
         "flips": Phrase("h_i", "it must list r_(i+1) - r_i - 1 positions"),
         "covered_values": Phrase("the number of values in the blocks", "it must be N"),

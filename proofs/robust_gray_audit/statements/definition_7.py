@@ -13,8 +13,7 @@ DEFINITION_7 = Statement(
     formula=[r"\bar{j} = j - r_i \quad (r_i \le j < r_{i+1})"],
     uses=["definition-6"],
     slips=["Line 238 lets i reach 2^k - 1. That block has no end, but no value lies in it."],
-    functions=["block_of", "offset"],
-    phrases={
+    functions={
         "block_of": Phrase("the block i of j", "j must lie in [r_i, r_(i+1))"),
         "offset": Phrase("j - r_i", "it must lie between 0 and the length of h_i"),
     },

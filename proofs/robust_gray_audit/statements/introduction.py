@@ -33,9 +33,10 @@ LIMIT_RATE = Statement(
         "are results of other papers, and are not audited."
     ],
     asymptotic=True,
-    functions=["least_failure", "failure_floor", "capacity", "rate_limit"],
-    phrases={
+    functions={
+        "least_failure": None,
         "failure_floor": Phrase("the floor under P_fail", "P_fail is lower"),
+        "capacity": None,
         "rate_limit": Phrase("the floor F under P_fail", "k(1 - F) may not exceed n(1 - H(p)) + 1"),
     },
 )
@@ -62,8 +63,7 @@ EXAMPLE_CODES = Statement(
         "claim.",
     ],
     asymptotic=True,
-    functions=["sublinear_distance", "bit_error"],
-    phrases={
+    functions={
         "sublinear_distance": Phrase("the least weight of a row", "it may not exceed sqrt(2n)"),
         "bit_error": Phrase("the bit error", "P_fail must lie between that and k times that"),
     },

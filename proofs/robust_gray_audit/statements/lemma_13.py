@@ -25,12 +25,12 @@ LEMMA_13 = Statement(
         r"\Pr[\Delta(x_2, x_1 + \eta) \le \Delta(x_1, x_1 + \eta)] \le "
         r"\exp\left(-\frac{(1-2p)^2}{4p+2} \Delta(x_1, x_2)\right)"
     ],
-    functions=["alpha", "lemma_13"],
-    phrases={
+    functions={
+        "alpha": None,
         "lemma_13": Phrase(
             "the chance that noise brings x_1 as near to x_2 as to itself",
             "it may not exceed exp(-alpha Delta(x_1, x_2))",
-        )
+        ),
     },
     coq={"Statements": ["lemma_13"]},
     using_reals=["lemma_13"],

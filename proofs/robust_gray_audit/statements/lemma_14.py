@@ -16,8 +16,7 @@ LEMMA_14 = Statement(
     "the received word x as g_j is.",
     formula=[r"\Delta(x, g_{\hat{j}}) \le \Delta(x, g_j)"],
     uses=["lemma-8", "lemma-10"],
-    functions=["lemma_14"],
-    phrases={
+    functions={
         "lemma_14": Phrase(
             "the distance from the received word to the estimate's",
             "g_j is nearer",

@@ -26,14 +26,17 @@ LEMMA_5 = Statement(
         "In Case 2 the paper has h <= n + 2D. The strict form, which Algorithm 2 uses, is the one "
         "checked."
     ],
-    functions=["full_chunks_correct", "case_of", "crossover_zone", "promised_codewords", "lemma_5"],
-    phrases={
+    functions={
+        "full_chunks_correct": None,
+        "case_of": None,
+        "crossover_zone": None,
+        "promised_codewords": None,
         "lemma_5": Phrase(
             "the case",
             "the crossover or the base chunks are not as that case promises",
             gives="every full chunk is decoded correctly, and Case {result} arises",
             noise_free=True,
-        )
+        ),
     },
     coq={"Statements": ["lemma_5"]},
 )

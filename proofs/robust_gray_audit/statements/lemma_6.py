@@ -31,8 +31,7 @@ LEMMA_6 = Statement(
     says="Algorithm 1 returns r_i, for every i from 0 to 2^k - 1.",
     formula=[r"\hat{r}_i = r_i"],
     uses=["algorithm-1", "definition-6"],
-    functions=["lemma_6"],
-    phrases={
+    functions={
         "lemma_6": Phrase(
             "the result of compute-r", "it must return r_i", gives="compute-r returns {result}"
         )

@@ -43,8 +43,7 @@ LEMMA_7 = Statement(
         "its word. Constant rate and D = o(n) are not needed.",
     ],
     asymptotic=True,
-    functions=["lemma_7", "lemma_7_encoder", "lemma_7_lookup"],
-    phrases={
+    functions={
         "lemma_7": Phrase(
             "the cost of decoding x", "it must be a few calls to the base code and O(d) steps"
         ),

@@ -17,8 +17,7 @@ LEMMA_8 = Statement(
     formula=[r"g_{\hat{j}}[\bar{I}] = g_j[\bar{I}]"],
     uses=["algorithm-2"],
     slips=["Line 504 has an inequality sign where it means that h is not in the set."],
-    functions=["lemma_8"],
-    phrases={
+    functions={
         "lemma_8": Phrase(
             "the number of bits outside I in which the estimate's word differs from g_j",
             "the two must agree there",

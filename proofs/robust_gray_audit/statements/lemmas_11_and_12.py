@@ -4,22 +4,13 @@ from fractions import Fraction as F
 from itertools import product
 from random import Random
 
+from ..checks.probes import LEAST_CODES, Probe
 from ..checks.small_codes import make, trusted
 from ..library.edges import coin_flips
 from ..pins import Pin, chances, pinned, pinned_on_codes, ranges
 from ..pins.chances import ABOVE, FAIR_TIES, TENTH, UNFAIR_TIES, first_bit, if_any, vote
 from ..pins.examples import NO_RATES, RATES, with_long_markers
-from . import (
-    LEAST_CODES,
-    Code,
-    Phrase,
-    Probe,
-    Simulation,
-    Statement,
-    needs_distance,
-    spec,
-    substitute,
-)
+from . import Code, Phrase, Simulation, Statement, needs_distance, spec, substitute
 
 
 def majority_errs(known: Simulation) -> float:
@@ -54,9 +45,9 @@ LEMMA_11 = Statement(
         "message. What it minimises is the average error. For a linear code with random ties the "
         "two are equal."
     ],
-    functions=["majority_failure", "lemma_11"],
-    phrases={
-        "lemma_11": Phrase("the chance that a majority of D bits errs", "it may not exceed P_fail")
+    functions={
+        "majority_failure": None,
+        "lemma_11": Phrase("the chance that a majority of D bits errs", "it may not exceed P_fail"),
     },
     coq={"Statements": ["lemma_11"]},
     using_reals=["lemma_11"],
@@ -75,11 +66,11 @@ LEMMA_12 = Statement(
     "code fails.",
     formula=[r"\Pr[\mathrm{Maj}(b^D + \eta) \ne b] \le P_{\mathrm{fail}}"],
     uses=["lemma-11"],
-    functions=["is_fair", "lemma_12"],
-    phrases={
+    functions={
+        "is_fair": None,
         "lemma_12": Phrase(
             "the chance that a marker is misread", "it may not exceed P_fail", symbols={"bit": "b"}
-        )
+        ),
     },
     coq={"Statements": ["lemma_12", "lemma_12_coin"]},
     using_reals=["lemma_12", "lemma_12_coin"],

@@ -24,8 +24,11 @@ LEMMA_3 = Statement(
     formula=[r"g_j = s_1 \circ \tilde{c}_1 \circ s_2 \circ \tilde{c}_2 \circ s_3"],
     uses=["definition-7"],
     slips=["Line 297 lets i reach 2^k - 1, as Definition 7 does."],
-    functions=["chunks", "is_full", "lemma_3"],
-    phrases={"lemma_3": Phrase("the number of broken chunks of g_j", "there may be only one")},
+    functions={
+        "chunks": None,
+        "is_full": None,
+        "lemma_3": Phrase("the number of broken chunks of g_j", "there may be only one"),
+    },
     coq={"Statements": ["lemma_3"]},
     searches=[Search("lemma_3", domains.codes, weight=3)],
 )
@@ -39,8 +42,9 @@ LEMMA_4 = Statement(
     says="If the crossover h lies in a base chunk, the markers on its two sides differ.",
     formula=[r"h \in \tilde{c}_m \implies s_m(g_j) \ne s_{m+1}(g_j)"],
     uses=["definition-7"],
-    functions=["lemma_4"],
-    phrases={"lemma_4": Phrase("the pair of markers beside the crossover", "the two must differ")},
+    functions={
+        "lemma_4": Phrase("the pair of markers beside the crossover", "the two must differ")
+    },
     coq={"Statements": ["lemma_4"]},
     searches=[Search("lemma_4", partial(domains.codes, rest=value_and_chunk), weight=4)],
 )

@@ -19,14 +19,14 @@ LEMMA_9 = Statement(
     ],
     uses=["algorithm-2", "observation-3"],
     slips=["Line 523 writes Delta(C) for D(C)."],
-    functions=["in_middle", "lemma_9"],
-    phrases={
+    functions={
+        "in_middle": None,
         "lemma_9": Phrase(
             "the estimate",
             "it must lie in the block of j, with its word |j - estimate| bits from g_j",
             gives="every full chunk is decoded correctly, and the estimate is {result}",
             noise_free=True,
-        )
+        ),
     },
     coq={"Statements": ["lemma_9"]},
 )
@@ -53,15 +53,15 @@ LEMMA_10 = Statement(
         "For the first and the last block, the lemma names a neighbouring block that does not "
         "exist. The estimate never lands there.",
     ],
-    functions=["near_edge", "lemma_10"],
-    phrases={
+    functions={
+        "near_edge": None,
         "lemma_10": Phrase(
             "the estimate",
             "it must lie in the block of j or within 2D of j, with its word |j - estimate| bits "
             "from g_j",
             gives="every full chunk is decoded correctly, and the estimate is {result}",
             noise_free=True,
-        )
+        ),
     },
     coq={"Statements": ["lemma_10"]},
 )

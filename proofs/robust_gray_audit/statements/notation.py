@@ -27,8 +27,7 @@ NOTATION = Statement(
     says="The definitions that have no number: the rate, the distance, prefixes, majority and "
     "full chunks.",
     formula=[r"D = \min_{c \ne c'} \Delta(c, c'), \quad \mathrm{rate} = \frac{\log_2 N}{d}"],
-    functions=["minimum_distance", "nearest_message", "majority", "rate"],
-    phrases={
+    functions={
         "minimum_distance": Phrase("D", "that is not the least distance between two codewords"),
         "nearest_message": Phrase("Dec_C(x)", "no other codeword may be nearer to x"),
         "majority": Phrase("the majority", "it must fill at least half of the marker"),

@@ -11,8 +11,7 @@ OBSERVATION_1 = Statement(
     says="The words of consecutive values differ in exactly one bit.",
     formula=[r"\Delta(g_j, g_{j+1}) = 1 \quad (0 \le j \le N - 2)"],
     uses=["definition-6"],
-    functions=["observation_1"],
-    phrases={"observation_1": Phrase("Delta(g_j, g_(j+1))", "it must be 1")},
+    functions={"observation_1": Phrase("Delta(g_j, g_(j+1))", "it must be 1")},
     coq={"Statements": ["observation_1"]},
 )
 

@@ -17,8 +17,7 @@ OBSERVATION_3 = Statement(
         "case too, and the audit checks it.",
     ],
     slips=["Line 250 lets i reach 2^k - 1, as Definition 7 does.", "Line 252 has g_i for g_j."],
-    functions=["observation_3"],
-    phrases={"observation_3": Phrase("(g_j + w_i)[h_i]", "it must be the unary code of j - r_i")},
+    functions={"observation_3": Phrase("(g_j + w_i)[h_i]", "it must be the unary code of j - r_i")},
     coq={"Statements": ["observation_3"]},
 )
 

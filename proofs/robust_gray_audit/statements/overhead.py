@@ -27,13 +27,12 @@ OVERHEAD = Statement(
         "is measured both with and without the look-up."
     ],
     asymptotic=True,
-    functions=["overhead"],
-    checks=["overhead_without_table"],
-    phrases={
+    functions={
         "overhead": Phrase(
             "the number of bits added up outside the base code", "it must lie in 1 .. 4d"
         )
     },
+    checks=["overhead_without_table"],
     probes=[Probe("overhead", codes=LEAST_CODES)],
 )
 

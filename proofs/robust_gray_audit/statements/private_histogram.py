@@ -24,12 +24,13 @@ PRIVATE_HISTOGRAM = Statement(
         r"\Rightarrow \quad \Pr[M(x) = T] \le e^{\epsilon} \Pr[M(y) = T]"
     ],
     uses=["observation-1"],
-    functions=["histogram_threshold", "private_histogram"],
-    checks=["impl_histogram_plan", "impl_histogram_tables", "impl_histogram_release"],
-    phrases={
+    functions={
+        "histogram_threshold": None,
         "private_histogram": Phrase(
             "the largest ratio of an output's two chances", "it must be at most e^epsilon"
         ),
+    },
+    checks={
         "impl_histogram_plan": Phrase("the library's threshold, and whether max_count fits"),
         "impl_histogram_tables": Phrase("the chances of the library's tables before any flips"),
         "impl_histogram_release": Phrase("the library's published table"),

@@ -21,8 +21,11 @@ REMARK_1 = Statement(
         "The O(1) time assumes that counting the ones of z, an integer of log n bits, is one step.",
         "What is checked and proved is the formula for the weights, and not the O(1) time.",
     ],
-    functions=["monomials", "reed_muller_generator", "remark_1"],
-    phrases={"remark_1": Phrase("2^(m-t)", "the row has another weight")},
+    functions={
+        "monomials": None,
+        "reed_muller_generator": None,
+        "remark_1": Phrase("2^(m-t)", "the row has another weight"),
+    },
     coq={"Statements": ["remark_1", "remark_1_table"]},
 )
 

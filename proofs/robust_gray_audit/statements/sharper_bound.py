@@ -27,13 +27,13 @@ SHARPER_BOUND = Statement(
         r"\quad \beta = 2 \sqrt{p(1-p)}"
     ],
     uses=["lemma-14"],
-    functions=["walk_bound", "sharper_bound"],
-    phrases={
+    functions={
+        "walk_bound": None,
         "sharper_bound": Phrase(
             "Pr[|j - estimate| > t] against its bound",
             "the bound is {bound}",
             gives="an error above t has chance {tail}",
-        )
+        ),
     },
     coq={
         "Statements": ["sharper_bound", "sharper_bound_coin"],

@@ -3,22 +3,12 @@
 from fractions import Fraction as F
 
 from ..checks.probe_inputs import among
+from ..checks.probes import LEAST_CODES, Probe
 from ..pins import About, Pin, bounds, pinned, pinned_on_codes, ranges
 from ..pins.bounds import OPPOSITE, some_tail
 from ..pins.examples import values
 from ..pins.runs import in_middle, near_edge
-from . import (
-    LEAST_CODES,
-    Code,
-    OneCode,
-    Phrase,
-    Probe,
-    Simulation,
-    Statement,
-    needs_distance,
-    spec,
-    substitute,
-)
+from . import Code, OneCode, Phrase, Simulation, Statement, needs_distance, spec, substitute
 
 
 def needs_the_papers_marker(code: OneCode) -> str | None:
@@ -56,8 +46,9 @@ THEOREM_1 = Statement(
         "Line 777 writes Delta(C) for D(C). The introduction's version, at line 109, lacks a "
         "closing bracket.",
     ],
-    functions=["tail", "theorem_1_bound", "theorem_1", "theorem_1_cases"],
-    phrases={
+    functions={
+        "tail": None,
+        "theorem_1_bound": None,
         "theorem_1": Phrase(
             "Pr[|j - estimate| >= t] against its bound",
             "the bound is {bound}",

@@ -26,8 +26,7 @@ ONE_COPY_BOUNDED_ERRORS = Statement(
     "value. An error of exactly 2e can occur.",
     formula=[FORMULA],
     uses=["one-copy-decoder"],
-    functions=["one_copy_bounded_error"],
-    phrases={"one_copy_bounded_error": PHRASE},
+    functions={"one_copy_bounded_error": PHRASE},
     coq={"BoundedErrorsStatements": ["one_copy_bounded_error"]},
 )
 

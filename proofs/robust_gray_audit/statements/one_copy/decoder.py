@@ -26,8 +26,8 @@ ONE_COPY_DECODER = Statement(
         r"\hat{j}|"
     ],
     uses=["one-copy-words"],
-    functions=["one_copy_run", "one_copy_noise_free", "one_copy_no_farther", "one_copy_straight"],
-    phrases={
+    functions={
+        "one_copy_run": None,
         "one_copy_noise_free": Phrase("the estimate from g_j", "it must be j"),
         "one_copy_no_farther": Phrase(
             "the distance from x to the estimate's word", "it may not exceed Delta(x, g_j)"

@@ -37,10 +37,10 @@ ONE_COPY_BOUND = Statement(
         r"+ F, \quad F \le P_{\mathrm{fail}}(C) / p"
     ],
     uses=["one-copy-decoder", "sharper-bound"],
-    functions=["one_copy_try_failure", "one_copy_radius", "one_copy_bound"],
-    phrases={
+    functions={
         "one_copy_try_failure": Phrase("F", "it must lie in [P_fail, P_fail / p]"),
         "one_copy_radius": Phrase("the binomial bound", "it must be at least F"),
+        "one_copy_bound": None,
     },
     coq={
         "OneCopyStatements": ["one_copy_try_failure", "one_copy_radius", "one_copy_bound"],

@@ -18,8 +18,7 @@ ONE_COPY_RATE = Statement(
     ],
     uses=["one-copy-words"],
     remarks=["Enumeration checks the two inequalities. The limit itself is checked only by Coq."],
-    functions=["one_copy_size_bounds", "one_copy_rate"],
-    phrases={
+    functions={
         "one_copy_size_bounds": Phrase("N", "it must lie in [2^k, 2^k n T]"),
         "one_copy_rate": Phrase("the rate", "it must lie in [k/d, (k + 2 log d)/d]"),
     },

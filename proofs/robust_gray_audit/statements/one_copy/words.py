@@ -23,14 +23,7 @@ ONE_COPY_WORDS = Statement(
         r"2m + n"
     ],
     uses=["definition-4", "lemma-6"],
-    functions=[
-        "one_copy_closed_form",
-        "one_copy_header_distance",
-        "one_copy_encode",
-        "one_copy_gray",
-        "one_copy_injective",
-    ],
-    phrases={
+    functions={
         "one_copy_closed_form": Phrase("the list of steps", "it must be that of the walk"),
         "one_copy_header_distance": Phrase("Delta(H_s, H_(s+1))", "it must be 3L + m"),
         "one_copy_encode": Phrase("g_j", "it must have d bits"),

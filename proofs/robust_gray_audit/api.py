@@ -34,8 +34,8 @@ def check_code(
     """
     # These are slow to load, and every command and worker imports this module.
     from .checks.depth import DEFAULT, QUICK
+    from .library.users_code import misread_codeword
     from .questions.one_code import fit_for_audit
-    from .questions.one_code_words import misread_codeword
     from .questions.question import Question
     from .report.answers import failures_as_text
     from .run import run_audit

@@ -143,9 +143,9 @@ def run_audit(
         if not (prove or question.changes_reading or finding.left_out):
             finding.unchecked_proofs = coq.THEOREMS.get(key, ())
     kept = [
-        finding
-        for finding in findings.values()
-        if finding.evidence or only or (not checkers and question.lists(finding.statement))
+        f
+        for f in findings.values()
+        if f.evidence or only or (not checkers and question.lists(depth, f.statement, f.left_out))
     ]
     narrowed = set(checkers or CHECKERS) != set(CHECKERS)
     return Audit(depth.name, kept, question, narrowed)

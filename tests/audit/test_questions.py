@@ -17,7 +17,8 @@ from robust_gray_audit import check_code
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
 from robust_gray_audit.engine.readings import reading, written
 from robust_gray_audit.questions import time_limit
-from robust_gray_audit.questions.one_code import Plan
+from robust_gray_audit.questions.one_code import NO_SAMPLE, NO_SIMULATION, Plan
+from robust_gray_audit.questions.one_code_words import UNDECLARED
 from robust_gray_audit.questions.question import Question
 from robust_gray_audit.questions.reading_file import ReadingFile
 from robust_gray_audit.report import answers
@@ -94,41 +95,70 @@ def test_sampling_a_large_code_finds_a_bug(check, bug):
     assert row.failure.expected not in ("a result", "the check finishes")
 
 
-NEW_LEMMA = """
-@require(lambda code, {0}: is_{0}(code, {0}))
+NEW_LEMMAS = """
+@require(lambda code, index: is_index(code, index))
 @ensure(lambda result: result < 2**60)
-def small_{0}(code: Code, {0}: int) -> int:
-    return {0}
+def small_index(code: Code, index: int): return index
+
+@require(lambda code, value: is_value(code, value))
+@ensure(lambda result: result < 2**60)
+def small_value(code: Code, value: int): return value
+
+@ensure(lambda result: result > 0)
+def of_code(code: Code): return code.k
+
+@ensure(lambda result: result > 0)
+def of_noise(code: Code, decoder, p): return p
+
+@ensure(lambda result: result == 1)
+def listing(code: Code, index: int): return ordering(code).count(ordered_codeword(code, index))
+
+@ensure(lambda result: result == 1)
+def looping(code: Code, row: int): return sum(block_start(code, i) == 0 for i in range(2**code.k))
 """
-NEW_STATEMENT = """
+NEW_STATEMENTS = """
 from . import Statement
 NEW = Statement(id="new", title="", says="", part="ours", functions=["small_index", "small_value"])
+for name in ("of_code", "of_noise", "listing", "looping"):
+    vars()[name] = Statement(id=f"new-{name}", title="", says="", part="ours", functions=[name])
 """
-TRY_THE_NEW_STATEMENT = """
+TRY_THE_NEW_STATEMENTS = """
 from robust_gray import RobustGrayCode, codes
+from robust_gray_audit import catalog
 from robust_gray_audit.checks.depth import QUICK
 from robust_gray_audit.questions.question import Question
 from robust_gray_audit.questions.reading_file import ReadingFile
 from robust_gray_audit.run import run_audit
 
+for key in [key for key in catalog.STATEMENTS if not key.startswith("new")]:
+    del catalog.STATEMENTS[key]
 questions = [Question(code=RobustGrayCode(base)) for base in (codes.hamming(3), codes.bch(127, 64))]
 questions.append(Question(repair=ReadingFile("mine.py", b"def alpha(p): return p")))
 for question in questions:
-    (found,) = run_audit(QUICK, ["new"], question=question, workers=1).findings
-    print(found.verdict, *sorted({row.check for row in found.evidence if row.failure}))
+    only = ["new"] if question.repair else []
+    for found in run_audit(QUICK, only, question=question, workers=1).findings:
+        print(found.verdict, *sorted({*found.problems, found.left_out} - {None}))
 """
 
 
-def test_a_new_lemma_with_a_usual_signature_is_tried_with_no_other_edit(tmp_path):
-    """Its two claims are true of small codes only. It is added to a copy of the sources."""
+def test_a_new_lemma_with_a_usual_signature_is_tried_or_says_why_not(tmp_path):
+    """They are added to a copy of the sources. The first two are true of small codes only."""
     for package in ("spec/robust_gray_spec", "proofs/robust_gray_audit"):
         shutil.copytree(ROOT / package, tmp_path / Path(package).name)
     with (tmp_path / "robust_gray_spec/construction.py").open("a") as module:
-        module.write(NEW_LEMMA.format("index") + NEW_LEMMA.format("value"))
-    (tmp_path / "robust_gray_audit/statements/new.py").write_text(NEW_STATEMENT)
-    command = [sys.executable, "-c", TRY_THE_NEW_STATEMENT]
-    verdicts = subprocess.check_output(command, cwd=tmp_path, text=True).splitlines()
-    assert verdicts == ["holds", *["refuted small_index small_value"] * 2]
+        module.write(NEW_LEMMAS)
+    (tmp_path / "robust_gray_audit/statements/new.py").write_text(NEW_STATEMENTS)
+    command = [sys.executable, "-c", TRY_THE_NEW_STATEMENTS]
+    said = subprocess.check_output(command, cwd=tmp_path, text=True, timeout=120).splitlines()
+    assert said == [
+        *["holds"] * 5,
+        "refuted small_index failed small_value failed",
+        f"unchecked listing could not run: {UNDECLARED}",
+        f"unchecked looping could not run: {UNDECLARED}",
+        f"not-applicable {NO_SAMPLE}",
+        f"not-applicable {NO_SIMULATION}",
+        "refuted small_index failed small_value failed",
+    ]
 
 
 def test_a_bug_in_the_library_is_found_on_the_users_code(monkeypatch):

@@ -27,6 +27,7 @@ from ..library.edges import coin_flips
 from ..library.two_copies import TwoCopyPair
 from ..pins.examples import hamming
 from . import one_code_words as words
+from .time_limit import short_words_only
 
 SCOPE = "large inputs: "
 NOT_AT_SIZE = "the reading could not run on some large inputs: "
@@ -117,9 +118,9 @@ def check_code(fast: RobustGrayCode, replaced: Collection[str], sheet: Sheet) ->
     with _without_lists(pair, replaced, sheet):
         _in_order(partial(check_index, code), indices, sheet)
         # These jump straight from the first blocks to large ones, so they need no trial run.
-        words.check_edge_values(pair, BLOCKS, sheet)
-        words.check_edge_runs(pair, BLOCKS, sheet)
-        words.check_some_indices(pair, BLOCKS, sheet)
+        words.check_edge_values(BLOCKS, pair, sheet)
+        words.check_edge_runs(BLOCKS, pair, sheet)
+        words.check_some_indices(BLOCKS, pair, sheet)
 
 
 # Three of the spec's definitions list all 2^k milestones, so the functions below stand in for them.
@@ -154,15 +155,6 @@ def _stand_ins() -> dict[str, Function]:
     return {"ordered_codeword": _codeword, "block_start": start, "block_of": _block_of}
 
 
-def _short_words_only(all_words: Function) -> Function:
-    def call(length: int) -> object:
-        if length > 16:
-            raise TimeoutError(f"it lists all 2^{length} words")
-        return all_words(length)
-
-    return call
-
-
 @contextmanager
 def _without_lists(pair: TwoCopyPair, replaced: Collection[str], sheet: Sheet) -> Iterator[None]:
     """Use the stand-ins, except where the user's file has its own version that is fast enough."""
@@ -173,7 +165,7 @@ def _without_lists(pair: TwoCopyPair, replaced: Collection[str], sheet: Sheet) -
     own = {name: CLAIMS[name].body for name in stand_ins if name in replaced}
     with (
         remembering(*CONSTRUCTION),
-        wrapping(_short_words_only, "all_words"),
+        wrapping(short_words_only, "all_words"),
         substitute(
             nearest_message=lambda code, chunk: pair.base_decoder(chunk),
             unary_decode=written.one_pass_unary_decode,

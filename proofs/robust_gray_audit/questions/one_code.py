@@ -1,33 +1,31 @@
 """The plan for `--code`: which checks to enumerate on the user's code, and which to sample."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import cast
 
 from robust_gray import OneCopyCode, RobustGrayCode
 
-from ..catalog import NUMBERED, STATEMENTS, SUBJECT
-from ..checks import probability
-from ..checks.depth import Depth
+from ..catalog import STATEMENTS, SUBJECT
+from ..checks import noise_free, probability
 from ..checks.noise_free import OF_A_CODE, OF_A_VALUE, OF_AN_INDEX
 from ..checks.probability import OF_A_DECODER, OF_A_TAIL
-from ..engine.evidence import Sheet, Task
+from ..engine.evidence import Task
 from ..engine.signatures import Roles, roles
-from ..library import enumeration as library
-from ..library.two_copies import AGREEMENT
-from ..statements import OneCode
+from ..library.users_code import Check, OneCode, can_list
+from ..statements import Statement
 from . import one_code_chances as chances
 from . import one_code_words as words
 
-MAX_CELLS = 2**23
-"""The most entries in a generator. The spec keeps each as a Python object, and is slow."""
-
+MAX_CELLS = 2**23  # in a generator; the spec keeps each entry as a Python object, and is slow
 MAX_WORD = 2**15
 
 # Why a statement is not checked on a code.
 NO_CODE = "it does not depend on the code"
 LONG = "it is a definition, and this code has too many patterns of noise to list"
+NO_SIMULATION = "this code has too many patterns of noise to list, and it has no simulation"
+NO_SAMPLE = "this code has too many values to list, and it has no check on a sample"
 NOT_SIMULATED = "it would have to be simulated by the library, which ignores a changed reading"
 TOO_LARGE = "none of its checks can run on this code"
 
@@ -46,7 +44,7 @@ def fit_for_audit(given: RobustGrayCode | OneCopyCode, changes_reading: bool) ->
             f"this code, with k = {k}, n = {n} and d = {code.length}, would take hours to audit; "
             f"the limits are k * n <= {MAX_CELLS} and d <= {MAX_WORD}"
         )
-    if changes_reading and not words.can_list(code):
+    if changes_reading and not can_list(code):
         raise ValueError(
             "--as-printed and --reading need a code whose milestones can be listed: k <= 12, and "
             "less if the words are long. On a larger code the audit uses shortcuts, which would "
@@ -55,69 +53,52 @@ def fit_for_audit(given: RobustGrayCode | OneCopyCode, changes_reading: bool) ->
     return code
 
 
-def facts(code: RobustGrayCode) -> OneCode:
-    return OneCode(code.base.dimension, code.marker, words.distance(code))
-
-
 @dataclass(frozen=True)
-class Plan:
-    """The tasks for one code. A check is enumerated if there is time, and otherwise sampled.
+class Plan(OneCode):
+    """The tasks for one code, and the statements that they leave out."""
 
-    Its time is estimated by a formula, and never measured, so all machines run the same checks.
-    """
-
-    code: RobustGrayCode
-    depth: Depth
     changes_reading: bool = False
-
-    def affords(self, microseconds: int) -> bool:
-        return microseconds <= 10**6 * self.depth.code_seconds
-
-    @property
-    def every_value(self) -> bool:
-        """Whether there is time to check each value, and to find D from all pairs of codewords."""
-        codewords = 2**self.code.base.dimension
-        a_value = 300 + 3 * self.code.length + codewords // 5  # the last term finds its block
-        all_pairs = codewords**2 * self.code.base.length // 10
-        return words.can_list(self.code) and self.affords(self.code.size * a_value + all_pairs)
 
     @property
     def every_noise(self) -> bool:
         """Whether there is time to add each pattern of noise to each base codeword."""
-        k, n = self.code.base.dimension, self.code.base.length
+        n = self.fast.base.length
         a_sum = 4 * n
-        return self.affords(2**k * 2**n * a_sum * len(self.depth.rates))
+        return self.affords(2**self.k * 2**n * a_sum * len(self.depth.rates))
 
     @property
     def every_tail(self) -> bool:
         """Whether there is time to decode each word, and to sum the tail for each j and t."""
-        a_word = 100 + 3 * self.code.size  # it is decoded once, and compared with each g_j
-        all_tails = 1500 * self.code.size**2
-        return self.every_noise and self.affords(2**self.code.length * a_word + all_tails)
+        a_word = 100 + 3 * self.fast.size  # it is decoded once, and compared with each g_j
+        all_tails = 1500 * self.fast.size**2
+        return self.every_noise and self.affords(2**self.fast.length * a_word + all_tails)
 
     def left_out(self) -> dict[str, str]:
         """The statements that get no check on this code, each with the reason."""
         planned = {SUBJECT[check] for task in self.tasks() for check in task.checks}
-        reasons = {key: self._why_unplanned(key) for key in NUMBERED if key not in planned}
+        reasons = {
+            key: self._why_unplanned(s) for key, s in STATEMENTS.items() if key not in planned
+        }
         if self.changes_reading and not self.every_tail:
             reasons |= {SUBJECT[name]: NOT_SIMULATED for name in self._taking(OF_A_TAIL)}
-        known = facts(self.code)
-        for key, statement in STATEMENTS.items():
-            if reason := statement.not_for(known):
-                reasons[key] = reason
-        return reasons
+        reasons |= {key: why for key, s in STATEMENTS.items() if (why := s.not_for(self))}
+        return {key: reason for key, reason in reasons.items() if reason}
 
-    def _why_unplanned(self, key: str) -> str:
-        statement = STATEMENTS[key]
-        if all("code" not in roles(name) for name in statement.claims):
-            return NO_CODE
-        of_noise = statement.by_signature(probability.fits, self.depth)
-        return LONG if of_noise and statement.kind == "definition" else TOO_LARGE
+    def _why_unplanned(self, statement: Statement) -> str | None:
+        if statement.by_signature(probability.fits, self.depth):
+            return LONG if statement.kind == "definition" else NO_SIMULATION
+        if statement.by_signature(noise_free.fits, self.depth):
+            return NO_SAMPLE
+        if statement.part != "paper":
+            return None  # it has inputs of its own, so only the whole audit checks it
+        return TOO_LARGE if any("code" in roles(name) for name in statement.claims) else NO_CODE
 
     def tasks(self) -> Iterator[Task]:
         yield from self._noise_free()
-        yield from self._received()
+        yield self._received()
         yield from self._chances()
+        for planner in dict.fromkeys(s.on_code for s in STATEMENTS.values() if s.on_code):
+            yield from planner(self)
 
     def _taking(self, signatures: Sequence[Roles]) -> list[str]:
         """The claims with one of these signatures, except those that have inputs of their own."""
@@ -133,89 +114,65 @@ class Plan:
         names = self._taking(signatures)
         return [name for name in names if name in words.statement_of(name).simulated]
 
-    def _task(
-        self,
-        checks: Iterable[str],
-        exhaustive: bool,
-        scope: str,
-        drive: Callable[..., None],
-        *more: object,
-    ) -> Task:
-        run: Callable[[Sheet], None] = partial(words.on_code, drive, self.code, more)
-        return Task(tuple(checks), "exhaustive" if exhaustive else "sampled", scope, run)
-
-    @property
-    def _blocks(self) -> int:
-        """How many blocks to sample: four for each second allowed, or fewer on a large code."""
-        seconds, base = self.depth.code_seconds, self.code.base
-        a_block = base.dimension * base.length + 30 * self.code.length
-        return max(2, min(4 * seconds, 100_000 * seconds // a_block))
-
-    @property
-    def _edges(self) -> str:
-        blocks = min(self._blocks, 2**self.code.base.dimension - 1)
-        form = "" if words.can_list(self.code) else "; the spec in closed form"
-        return f"the values at the edges of up to {blocks} blocks and of their chunks{form}"
+    def _task(self, checks: Iterable[str], method: str, scope: str, check: Check) -> Task:
+        if not can_list(self.fast):
+            most = 2**12 + 8 * self.blocks  # choosing the sample takes a few for each block
+            check = partial(words.without_listing, check, most)
+        return self.task(checks, method, scope, check)
 
     def _noise_free(self) -> Iterator[Task]:
-        yield self._task(self._listing("nothing"), True, "this code", words.check_every_input)
+        def enumerated(checks: list[str], scope: str) -> Task:
+            return self._task(checks, "exhaustive", scope, words.check_every_input)
+
+        yield enumerated(self._listing("nothing"), "this code")
         of_indices = [*self._taking(OF_AN_INDEX), *self._listing("milestones")]
         of_values = self._taking(OF_A_VALUE)
         if self.every_value:
             checks = [*of_indices, *of_values, *self._listing(None)]
-            yield self._task(checks, True, "every value and milestone", words.check_every_input)
-            drive = library.check_every_value
-            yield self._task(library.VALUE_CHECKS, True, "every value; both paths", drive)
+            yield enumerated(checks, "every value and milestone")
             return
-        if not words.can_list(self.code):
+        if not can_list(self.fast):
             of_values = list(filter(words.runs_on_large_codes, of_values))
         checks = [*of_values, *filter(words.has_sampled_form, self._taking(OF_A_CODE))]
-        yield self._task(checks, False, self._edges, words.check_edge_values, self._blocks)
-        if words.can_list(self.code):
-            yield self._task(of_indices, True, "every milestone", words.check_every_input)
-        else:
-            scope = (
-                f"the step from c_i to c_(i+1), in up to {self._blocks} blocks and at powers of 2"
-            )
-            checks = list(filter(words.runs_on_large_codes, self._taking(OF_AN_INDEX)))
-            yield self._task(checks, False, scope, words.check_some_indices, self._blocks)
+        yield self._task(
+            checks, "sampled", self.edges, partial(words.check_edge_values, self.blocks)
+        )
+        if can_list(self.fast):
+            yield enumerated(of_indices, "every milestone")
+            return
+        scope = f"the step from c_i to c_(i+1), in up to {self.blocks} blocks and at powers of 2"
+        checks = list(filter(words.runs_on_large_codes, self._taking(OF_AN_INDEX)))
+        yield self._task(checks, "sampled", scope, partial(words.check_some_indices, self.blocks))
 
-    def _received(self) -> Iterator[Task]:
-        k, d, size = self.code.base.dimension, self.code.length, self.code.size
-        of_runs = self._taking(words.OF_THE_DECODER)
-        if self.affords(2**d * 4**k * (30 + size)):
+    def _received(self) -> Task:
+        checks = self._taking(words.OF_THE_DECODER)
+        if self.affords(2**self.fast.length * 4**self.k * (30 + self.fast.size)):
             scope = "every word, value, base decoder and way of breaking ties"
-            yield self._task(of_runs, True, scope, words.check_every_run)
-        else:
-            scope = f"{self._edges}; aimed noise; its base decoder, and a faultless one"
-            yield self._task(of_runs, False, scope, words.check_edge_runs, self._blocks)
-        if self.affords(2**d * 400):
-            scope = "every word; both paths, packed and not"
-            yield self._task(("impl_decode",), True, scope, words.check_every_word)
-        scope = f"{self._edges}; with noise; both paths"
-        checks = (*AGREEMENT, "never_farther")
-        yield self._task(checks, False, scope, words.check_library, self._blocks)
-        scope = "clean codewords; for a minimum-distance decoder with k <= 12, noisy ones too"
-        yield self._task(("impl_base_decode",), False, scope, words.check_base_decoder)
+            return self._task(checks, "exhaustive", scope, words.check_every_run)
+        scope = f"{self.edges}; aimed noise; its base decoder, and a faultless one"
+        return self._task(checks, "sampled", scope, partial(words.check_edge_runs, self.blocks))
 
     def _chances(self) -> Iterator[Task]:
         rates = self.depth.rates
-        at = f"the code's base decoder; p = {', '.join(map(str, rates))}"
-        trials = chances.trials(self.code, self.depth)
+        at = f"the code's base decoder; {probability.noise_rates(self.depth)}"
+        trials = chances.trials(self)
         risk = f"simulated; a failure needs a confidence of 1 - {chances.RISK:g}"
-        if self.code.base.distance_kind == "designed" and not words.can_list(self.code):
+        if self.fast.base.distance_kind == "designed" and not can_list(self.fast):
             risk += "; the designed distance stands for D"
         if self.every_noise:
-            scope = f"every message and noise; {at}"
-            yield self._task(self._taking(OF_A_DECODER), True, scope, chances.check_base, rates)
+            scope, check = f"every message and noise; {at}", partial(chances.check_base, rates)
+            yield self.task(self._taking(OF_A_DECODER), "exhaustive", scope, check)
         else:
             scope = f"{trials} words at each of several p, where P_fail is not exact; {risk}"
-            checks = self._simulated(OF_A_DECODER)
-            yield self._task(checks, False, scope, chances.simulate_base, trials)
+            check = partial(chances.simulate_base, self)
+            yield self.task(self._simulated(OF_A_DECODER), "sampled", scope, check)
         if self.every_tail:
-            scope = f"exact tails for every j and t; {at}"
-            yield self._task(self._taking(OF_A_TAIL), True, scope, chances.check_tails, rates)
+            scope, check = (
+                f"exact tails for every j and t; {at}",
+                partial(chances.check_tails, rates),
+            )
+            yield self.task(self._taking(OF_A_TAIL), "exhaustive", scope, check)
         else:
             scope = f"{trials} noisy words for each of 3 values at block edges and 3 p; {risk}"
-            checks = self._simulated(OF_A_TAIL)
-            yield self._task(checks, False, scope, chances.simulate_tails, trials)
+            check = partial(chances.simulate_tails, self)
+            yield self.task(self._simulated(OF_A_TAIL), "sampled", scope, check)

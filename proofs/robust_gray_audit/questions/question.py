@@ -3,7 +3,6 @@
 A *reading* is a set of definitions for the spec's functions, in the place of ours.
 """
 
-import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, redirect_stdout
@@ -12,7 +11,7 @@ from typing import Any
 
 from robust_gray import RobustGrayCode
 
-from ..catalog import STATEMENTS, SUBJECT
+from ..catalog import NUMBERED, STATEMENTS, SUBJECT
 from ..checks.depth import Depth
 from ..engine.evidence import Evidence, Task
 from ..engine.readings import reading, wrapping
@@ -22,7 +21,7 @@ from ..replay.witness import as_printed
 from ..statements import Statement
 from ..statements.greedy_search import SHORTCUTS
 from . import large_inputs
-from .one_code import Plan, facts
+from .one_code import Plan
 from .reading_file import ReadingFile
 from .time_limit import small_codes_only, watching
 
@@ -35,7 +34,7 @@ OURS = "it is this project's own result, which assumes every repair"
 
 
 def is_of_library(check: str) -> bool:
-    return check.startswith("impl_") or check == "never_farther"
+    return check.startswith("impl_") or check in STATEMENTS[SUBJECT[check]].run_on_library
 
 
 @dataclass(frozen=True)
@@ -113,7 +112,8 @@ class Question:
         """Whether these pins fail only because the reading words the statement differently."""
         # The function `lemma_6` is the check of Lemma 6. A file that changes what it computes has
         # removed the check, and that is no rewording.
-        is_lemma = re.fullmatch(r"(lemma|observation|claim|remark|theorem)_\d+", pins.check)
+        key = pins.check.replace("_", "-")
+        is_lemma = key in NUMBERED and STATEMENTS[key].kind == "claim"
         if is_lemma and pins.check in self._replaced:
             return False
         if ONLY_AT_SIZE not in pins.notes or self.code or large_inputs.why_untried(pins):
@@ -142,10 +142,10 @@ class Question:
         own = {row.method for row in rows if row.check not in statement.assumptions}
         return UNMEASURED if statement.asymptotic and own <= {"pinned"} else None
 
-    def lists(self, statement: Statement) -> bool:
+    def lists(self, depth: Depth, statement: Statement, left_out: str | None) -> bool:
         """Whether a statement belongs in the answer even if nothing checked it."""
-        if self.code and statement.not_for(facts(self.code)):
-            return True
+        if self.code and left_out:
+            return not self._spares(statement) or bool(statement.not_for(Plan(self.code, depth)))
         return statement.part == "paper" or not (self.code or self.errata)
 
     def to_json(self) -> dict[str, Any]:

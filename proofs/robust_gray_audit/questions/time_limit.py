@@ -39,6 +39,15 @@ def small_codes_only(listing: Function) -> Function:
     return call
 
 
+def short_words_only(all_words: Function) -> Function:
+    def call(length: int) -> object:
+        if length > 16:
+            raise TimeoutError(f"it lists all 2^{length} words")
+        return all_words(length)
+
+    return call
+
+
 @contextmanager
 def watching() -> Iterator[None]:
     """Apply the time limit, if the platform and this thread can have a timer."""

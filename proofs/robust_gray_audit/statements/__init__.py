@@ -21,6 +21,7 @@ from ..engine.describe import Phrase
 from ..engine.evidence import Sheet, Task
 from ..engine.readings import CLAIMS, spec, substitute
 from ..engine.signatures import Roles, roles
+from ..library.users_code import OneCode
 
 __all__ = ["LEAST_CODES", "Code", "Depth", "Phrase", "Probe", "Search", "Sheet", "Statement"]
 __all__ += ["OneCode", "Task", "Tasks", "needs_distance", "spec", "substitute"]
@@ -35,14 +36,6 @@ Compare = Callable[..., None]
 
 Sampled = Callable[[Code, Sequence[Any], Compare], None]
 """Checks a function on a sample of its inputs. For a function of a code alone, these are values."""
-
-
-class OneCode(NamedTuple):
-    """What decides whether a statement speaks of the code that a user gave to `--code`."""
-
-    k: int
-    marker: int
-    distance: int | None
 
 
 class Simulation(NamedTuple):
@@ -100,6 +93,8 @@ class Statement:
 
     # The rest is for `--code` and `--reading`. Most statements need none of it.
     not_for: Callable[[OneCode], str | None] = lambda code: None  # why `--code` must leave it out
+    on_code: Callable[[OneCode], Iterable[Task]] | None = None  # its own tasks for `--code`
+    run_on_library: Sequence[str] = ()  # functions that test the library, as `impl_` checks do
     assumptions: Sequence[str] = ()  # functions that check only what it assumes: no verdict alone
     # The functions that list all the "milestones", and so cannot run on a large code. A function
     # of a code alone is taken to list every value, unless this says "milestones" or "nothing".

@@ -1,6 +1,6 @@
 """The library's two-copy code agrees with the spec. The comparisons are in `library`."""
 
-from ..library import differential, enumeration, named_codes, real_sizes, searches
+from ..library import differential, enumeration, named_codes, real_sizes, searches, users_code
 from . import Statement, Tasks
 
 LIBRARY_TASKS: dict[str, list[Tasks]] = {
@@ -33,5 +33,6 @@ IMPLEMENTATION = Statement(
         "impl_decode_word",
     ],
     tasks=LIBRARY_TASKS,
+    on_code=users_code.comparisons,
     searches=searches.OF_WORDS,
 )

@@ -2,6 +2,7 @@
 
 from robust_gray_spec.bits import Bits
 
+from ..library import users_code
 from ..pins import Pin, examples, pinned_on_codes
 from ..pins.examples import flipped, message
 from . import Code, Statement
@@ -19,6 +20,8 @@ NEAREST_DECODER = Statement(
     uses=["algorithm-2"],
     functions=["never_farther"],
     tasks=LIBRARY_TASKS,
+    on_code=users_code.comparisons,
+    run_on_library=["never_farther"],
 )
 
 

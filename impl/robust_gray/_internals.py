@@ -1,4 +1,10 @@
-"""All that the audit may use of the library beyond its public interface. It is not for users."""
+"""All that the audit may use of the library beyond its public interface. It is not for users.
+
+The names that are imported here and not used are for the audit too.
+"""
+
+# ruff: noqa: F401
+# mypy: implicit-reexport
 
 from collections.abc import Callable
 from typing import Any
@@ -22,41 +28,6 @@ from .codes import BaseCode
 from .codes._family import FAMILIES
 from .privacy._counts import key_bytes
 from .privacy._table import cells_of, noisy_table
-
-__all__ = [
-    "FAMILIES",
-    "THRESHOLDS",
-    "CodeOptions",
-    "GrayCode",
-    "Switch",
-    "Tables",
-    "Threshold",
-    "WorkerError",
-    "base_batch_size",
-    "base_one_word_decoder",
-    "block_constants",
-    "block_start",
-    "cells_of",
-    "check_writable",
-    "complain",
-    "find_block",
-    "generator_rows",
-    "guarded",
-    "key_bytes",
-    "listening",
-    "noisy_table",
-    "on_path",
-    "one_word_functions",
-    "printable",
-    "remembering_batches",
-    "run_app",
-    "run_tasks",
-    "show",
-    "switch_of",
-    "tables_of",
-    "takes_code",
-    "write",
-]
 
 
 def switch_of(code: GrayCode) -> Switch:

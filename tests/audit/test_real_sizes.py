@@ -10,8 +10,8 @@ import pytest
 
 import robust_gray
 from robust_gray import RobustGrayCode, _thresholds, codes
-from robust_gray.codes._family import FAMILIES
-from robust_gray_audit.checks.depth import DEFAULT
+from robust_gray.codes._family import FAMILIES, Examples
+from robust_gray_audit.checks.depth import DEFAULT, QUICK
 from robust_gray_audit.engine.readings import CONSTRUCTION, remembering
 from robust_gray_audit.library import edges, named_codes, real_sizes
 from robust_gray_audit.library.large_spec import at_scale
@@ -125,11 +125,14 @@ def test_listening_hears_its_own_thread_only():
 
 
 def test_a_new_family_is_compared_without_a_new_list(monkeypatch):
-    monkeypatch.setitem(FAMILIES, "new", FAMILIES["golay"]._replace(examples=("new:5",)))
+    examples = Examples(real_sizes=["new:5"], tiny=["new:1"], usual=["new:2"])
+    monkeypatch.setitem(FAMILIES, "new", FAMILIES["golay"]._replace(examples=examples))
     scopes = {row.check: row.scope for t in real_sizes.tasks(DEFAULT) for row in t.blank_rows()}
     for check in ("impl_decode", "impl_one_copy_decode", "impl_named_decode"):
         assert "new:5" in scopes[check]
-    assert any("new:5" in task.scope for task in named_codes.tasks(DEFAULT))
+    every_word, random_words = named_codes.tasks(QUICK)
+    assert "new:1" in every_word.scope
+    assert "new:2" in random_words.scope
 
 
 @pytest.mark.parametrize("rows", [["1"], ["1101", "0110", "1111"], ["11111", "01000", "00110"]])

@@ -26,7 +26,6 @@ from robust_gray.codes import _algebra, _bch, _family, _field, _matrix
 from robust_gray_spec.beyond.named_codes.families.bch import FIELD_POLYNOMIALS
 
 same = np.array_equal
-FAMILIES_AT_START = list(_family.FAMILIES.values())
 
 
 def compare(base, generator, words, messages):
@@ -41,14 +40,6 @@ def compare(base, generator, words, messages):
     assert same(base.generator, generator)
     assert not base.generator.flags.writeable
     assert base._message_first == same(generator[:, :k], np.eye(k))
-
-
-@pytest.fixture(autouse=True)
-def declared_families():
-    """Each family is declared again, so that a mutant of `declare` has an effect."""
-    _family.FAMILIES.clear()
-    for family in FAMILIES_AT_START:
-        _family.declare(*family)
 
 
 @pytest.fixture
@@ -188,6 +179,12 @@ def test_one_word_goes_alone_and_a_thousand_go_in_one_batch(name):
     base = codes.from_name(name)
     assert 1 <= base._break_even < 1000 < base._batch_size
     assert base._batch_size * base.length <= _thresholds.BATCH.budget
+
+
+def test_a_declared_family_is_found_by_its_name(monkeypatch):
+    monkeypatch.setattr(_family, "FAMILIES", {})
+    _family.declare("new:N", codes.repetition, searches={}, examples=None)
+    assert codes.from_name("new:3").length == 3
 
 
 @pytest.mark.parametrize("least", [1, 3])

@@ -15,7 +15,7 @@ from .._bits._ints import product
 from .._bits._planes import Flags, Integers, Planes
 from .._validate import _parameters
 from ._base import MAX_LENGTH, MAX_POWER, BaseCode, binomials
-from ._family import Shape, declare
+from ._family import Examples, Shape, declare
 from ._field import Field
 from ._systematic import Systematic
 
@@ -140,12 +140,14 @@ def shortened_chains(least_dimension: int) -> Iterator[Iterator[Shape]]:
             yield map(functools.partial(shape, checks=checks, m=m), lengths)
 
 
-declare(
-    "bch:N,K",
-    bch,
-    {"bch": _primitive_chains, "shortened-bch": shortened_chains},
-    examples=("bch:31,6", "bch:16383,16243"),
+_EXAMPLES = Examples(
+    real_sizes=["bch:31,6", "bch:16383,16243"],
+    tiny=["bch:7,4", "bch:6,2"],
+    usual=["bch:31,16", "bch:44,20"],
+    large=["bch:250,202"],
+    largest=["bch:255,131"],
 )
+declare("bch:N,K", bch, {"bch": _primitive_chains, "shortened-bch": shortened_chains}, _EXAMPLES)
 
 
 class _BchCode(BaseCode):

@@ -1,7 +1,7 @@
 """What a family of base codes declares about itself. Each family's file calls `declare` once."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from .._validate import _parameters
@@ -32,18 +32,28 @@ has a greater dimension than the one before, and fails at least as often. The fu
 least dimension that is wanted, and may leave out smaller codes."""
 
 
+class Examples(NamedTuple):
+    """The names of the codes on which the audit compares a family with the spec."""
+
+    real_sizes: Sequence[str]  # tried in long batches: a short code, and one of the longest
+    tiny: Sequence[str]  # every word of these is decoded
+    usual: Sequence[str]  # these get random words, in every audit
+    large: Sequence[str] = ()  # the quick audit leaves these out
+    largest: Sequence[str] = ()  # only the deep audit tries these
+
+
 class Family(NamedTuple):
     form: str  # how its codes are named, such as "bch:N,K"
     build: Callable[..., Any]  # from the numbers in a name, to the code
     searches: Mapping[str, Chains]  # by the name that `design --family` takes
-    examples: tuple[str, ...]  # a short code and one of the longest, for the audit to check
+    examples: Examples
 
 
 FAMILIES: dict[str, Family] = {}
 
 
 def declare(
-    form: str, build: Callable[..., Any], searches: Mapping[str, Chains], examples: tuple[str, ...]
+    form: str, build: Callable[..., Any], searches: Mapping[str, Chains], examples: Examples
 ) -> None:
     FAMILIES[form.partition(":")[0]] = Family(form, build, searches, examples)
 

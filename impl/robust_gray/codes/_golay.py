@@ -1,7 +1,7 @@
 """The binary Golay code, decoded by a table of syndromes."""
 
 from ._base import BaseCode
-from ._family import Shape, declare
+from ._family import Examples, Shape, declare
 from ._matrix import MatrixCode
 from ._systematic import Systematic
 
@@ -20,4 +20,5 @@ def golay() -> BaseCode:
     return MatrixCode(Systematic.cyclic(23, _POLYNOMIAL), name="golay")
 
 
-declare("golay", golay, {"golay": lambda least_dimension: [[GOLAY]]}, examples=("golay",))
+_EXAMPLES = Examples(real_sizes=["golay"], tiny=[], usual=["golay"])
+declare("golay", golay, {"golay": lambda least_dimension: [[GOLAY]]}, _EXAMPLES)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from .._validate import _parameters
 from ._base import MAX_POWER, BaseCode
-from ._family import Shape, declare
+from ._family import Examples, Shape, declare
 from ._matrix import MatrixCode
 from ._systematic import Systematic
 
@@ -33,4 +33,10 @@ def _chains(least_dimension: int) -> Iterator[list[Shape]]:
         yield [Shape(f"hamming:{m}", 2**m - 1, 2**m - 1 - m, radius=1)]
 
 
-declare("hamming:M", hamming, {"hamming": _chains}, examples=("hamming:4", "hamming:14"))
+_EXAMPLES = Examples(
+    real_sizes=["hamming:4", "hamming:14"],
+    tiny=["hamming:3"],
+    usual=["hamming:5"],
+    large=["hamming:8"],
+)
+declare("hamming:M", hamming, {"hamming": _chains}, _EXAMPLES)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from .._validate import _parameters
 from ._base import MAX_LENGTH, MAX_POWER, BaseCode
-from ._family import Shape, declare
+from ._family import Examples, Shape, declare
 from ._kronecker import _KroneckerCode
 
 
@@ -39,4 +39,11 @@ def _chains(least_dimension: int) -> Iterator[list[Shape]]:
         yield [Shape(f"polar:{n},{k}", n, k) for k in range(least_dimension, n + 1)]
 
 
-declare("polar:N,K", polar, {"polar": _chains}, examples=("polar:64,40", "polar:16384,3000"))
+_EXAMPLES = Examples(
+    real_sizes=["polar:64,40", "polar:16384,3000"],
+    tiny=["polar:8,5"],
+    usual=["polar:32,20"],
+    large=["polar:256,128"],
+    largest=["polar:1024,512", "polar:16384,9000"],
+)
+declare("polar:N,K", polar, {"polar": _chains}, _EXAMPLES)

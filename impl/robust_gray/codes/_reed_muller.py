@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from .._validate import _parameters
 from ._base import MAX_POWER, BaseCode
-from ._family import Shape, declare
+from ._family import Examples, Shape, declare
 from ._kronecker import _KroneckerCode
 
 
@@ -32,4 +32,11 @@ def _chains(least_dimension: int) -> Iterator[list[Shape]]:
         yield [Shape(f"rm:{r},{m}", 2**m, k) for r, k in enumerate(dimensions)]
 
 
-declare("rm:R,M", reed_muller, {"rm": _chains}, examples=("rm:2,5", "rm:2,14"))
+_EXAMPLES = Examples(
+    real_sizes=["rm:2,5", "rm:2,14"],
+    tiny=["rm:1,3"],
+    usual=["rm:2,5"],
+    large=["rm:1,8", "rm:4,8"],
+    largest=["rm:3,10", "rm:2,12"],
+)
+declare("rm:R,M", reed_muller, {"rm": _chains}, _EXAMPLES)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from .._validate import _parameters
 from ._base import MAX_LENGTH, BaseCode, binomials
-from ._family import Shape, declare
+from ._family import Examples, Shape, declare
 from ._matrix import MatrixCode
 from ._systematic import Systematic
 
@@ -32,9 +32,10 @@ def _chains(least_dimension: int) -> Iterator[list[Shape]]:
         yield [Shape(f"repetition:{n}", n, 1)]
 
 
-declare(
-    "repetition:N",
-    repetition,
-    {"repetition": _chains},
-    examples=("repetition:6", "repetition:16384"),
+_EXAMPLES = Examples(
+    real_sizes=["repetition:6", "repetition:16384"],
+    tiny=["repetition:4"],
+    usual=[],
+    large=["repetition:300"],
 )
+declare("repetition:N", repetition, {"repetition": _chains}, _EXAMPLES)

@@ -20,6 +20,7 @@ from .pairs import EVERY_WAY, AnyPair, compare_values, compare_words
 from .two_copies import AGREEMENT, TwoCopyPair
 
 ALONE = ("impl_gray", "impl_round_trip", "impl_one_flip")
+LARGE = ("bch:255,131", "rm:4,9", "polar:512,300")  # on these the library is checked alone
 
 
 def dense(k: int, n: int) -> list[str]:
@@ -96,8 +97,9 @@ def _two_copy_tasks(depth: Depth) -> Iterator[Task]:
     for name in depth.families:
         drive = partial(drawn, "on_named_code", name, max(5, examples // 10))
         yield Task(checks, "sampled", scope, drive, examples / 500)
-    scope = f"the library alone: {', '.join(edges.LARGE)}; random codes, k = 100 to 400"
-    yield Task(ALONE, "sampled", scope, partial(drawn, "check_alone", examples), examples / 100)
+    scope = f"the library alone: {', '.join(LARGE)}; random codes, k = 100 to 400"
+    drive = partial(drawn, "check_alone", LARGE, examples)
+    yield Task(ALONE, "sampled", scope, drive, examples / 100)
     if depth.rare_blocks:
         scope = f"the edges of blocks, in batches of 7 and one by one: {'; '.join(RARE_PATHS)}"
         for name in RARE_PATHS:

@@ -13,11 +13,6 @@ from robust_gray_spec.bits import Bits
 from ..engine.readings import spec
 
 RATES = (0.02, 0, 0.1, 0.25, 0.5)  # the chance that noise flips a bit
-LARGE = (
-    "bch:255,131",
-    "rm:4,9",
-    "polar:512,300",
-)  # codes on which hypothesis tests the library alone
 
 
 def blocks(code: Code, source: Random) -> Iterator[int]:

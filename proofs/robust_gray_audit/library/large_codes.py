@@ -131,5 +131,5 @@ _BELIEF_PROPAGATION = (
 
 
 def cases() -> list[Case]:
-    examples = (name for family in _internals.FAMILIES.values() for name in family.examples)
-    return [*map(Case, examples), *_NAMED, *_MATRICES, *_BELIEF_PROPAGATION * HAS_LDPC]
+    names = (name for family in _internals.FAMILIES.values() for name in family.examples.real_sizes)
+    return [*map(Case, names), *_NAMED, *_MATRICES, *_BELIEF_PROPAGATION * HAS_LDPC]

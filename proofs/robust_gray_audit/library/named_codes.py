@@ -16,14 +16,18 @@ from ..engine.readings import enumerating, spec
 LEMMAS = ("named_corrects", "named_by_error_alone", "named_gives_up")
 CHECKS = (*LEMMAS, "impl_named_generator", "impl_named_decode")
 
-SMALL = ("repetition:4", "hamming:3", "rm:1,3", "polar:8,5", "bch:7,4", "bch:6,2")
-USUAL = ("golay", "hamming:5", "rm:2,5", "polar:32,20", "bch:31,16", "bch:44,20")
-LARGE = ("repetition:300", "hamming:8", "rm:1,8", "rm:4,8", "polar:256,128", "bch:250,202")
-LARGEST = ("rm:3,10", "rm:2,12", "polar:1024,512", "polar:16384,9000", "bch:255,131")
+# A shortened BCH code that corrects two errors, over each field from GF(2^4) on.
 FIELDS = tuple(f"bch:{2**m - 2},{2**m - 2 - 2 * m}" for m in range(4, 15))
 
 MOST_BITS = 2**16  # of a larger generator, only evenly spaced rows are compared
 ADDED_BITS = 2**13  # in the rows that one message selects, since the spec adds rows slowly
+
+
+def examples(kind: str) -> list[str]:
+    """The codes of this kind that the families declare, those with the simplest names first."""
+    families = reversed(_internals.FAMILIES.values())
+    names = [name for family in families for name in getattr(family.examples, kind)]
+    return sorted(names, key=lambda name: (":" in name, "," in name))
 
 
 def drawn(source: random.Random, length: int, ones: int) -> Bits:
@@ -45,9 +49,8 @@ def transmissions(named: NamedCode, source: random.Random) -> Iterator[tuple[Bit
 
 def check_code(name: str, sent: Sequence[tuple[Bits, Bits]], sheet: Sheet) -> None:
     named, fast = spec.named_code(name), codes.from_name(name)
-    named = replace(
-        named, row=cache(named.row), decode=cache(named.decode)
-    )  # each check asks again
+    # Several checks ask for the same rows and answers.
+    named = replace(named, row=cache(named.row), decode=cache(named.decode))
     shape = fast.length, fast.dimension, fast.distance
     sheet.compare("impl_named_generator", (named.n, named.k, named.distance), shape, code=name)
     rows = sorted({*range(0, named.k, named.n * named.k // MOST_BITS + 1), named.k - 1})
@@ -62,11 +65,11 @@ def check_code(name: str, sent: Sequence[tuple[Bits, Bits]], sheet: Sheet) -> No
         sheet.check("named_gives_up", named, word)
 
 
-def on_every_word(sheet: Sheet) -> None:
-    small = [codes.from_name(name) for name in SMALL]
+def on_every_word(names: Sequence[str], sheet: Sheet) -> None:
+    small = [codes.from_name(name) for name in names]
     sheet.coverage.due([*LEMMAS, "impl_named_decode"], sum(2**code.length for code in small))
     sheet.coverage.due(["impl_named_generator"], sum(1 + code.dimension for code in small))
-    for name in SMALL:
+    for name in names:
         named = spec.named_code(name)
         check_code(name, [((1,) * named.k, error) for error in all_words(named.n)], sheet)
 
@@ -79,16 +82,13 @@ def on_drawn_words(names: Sequence[str], count: int, sheet: Sheet) -> None:
 
 
 def tasks(depth: Depth) -> Iterator[Task]:
-    scope = f"{', '.join(SMALL)}: every row, and every error on the message of all ones"
-    yield Task(CHECKS, "exhaustive", scope, on_every_word, 0.2)
-    # A family that these lists do not name, such as a new one, is tried on its first example.
-    listed = {name.partition(":")[0] for name in (*SMALL, *USUAL)}
-    families = _internals.FAMILIES
-    usual = (*USUAL, *(families[name].examples[0] for name in families if name not in listed))
-    plans: dict[str, list[tuple[Sequence[str], int]]] = {
+    tiny, usual, large, largest = map(examples, ("tiny", "usual", "large", "largest"))
+    scope = f"{', '.join(tiny)}: every row, and every error on the message of all ones"
+    yield Task(CHECKS, "exhaustive", scope, partial(on_every_word, tiny), 0.2)
+    plans = {
         "quick": [(usual, 15)],
-        "default": [(usual, 100), ((*LARGE, *FIELDS[:6]), 10)],
-        "deep": [(usual, 1000), (LARGE, 100), ((*LARGEST, *FIELDS), 5)],
+        "default": [(usual, 100), ([*large, *FIELDS[:6]], 10)],
+        "deep": [(usual, 1000), (large, 100), ([*largest, *FIELDS], 5)],
     }
     for names, count in plans.get(depth.name, plans["quick"]):
         scope = f"{', '.join(names)}: errors from the decoder's radius to half of the bits"

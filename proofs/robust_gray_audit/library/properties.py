@@ -4,7 +4,7 @@ Hypothesis draws a code's sizes, and one seed from which we make its rows, value
 it draw each of those as well would double the time of these tests.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from random import Random
@@ -28,7 +28,7 @@ from ..engine.closed_form import closed_form
 from ..engine.evidence import Evidence, Failure, Sheet, undefined
 from ..engine.faults import is_subjects_fault
 from ..engine.readings import CONSTRUCTION, enumerating, spec, substitute
-from .edges import LARGE, RATES, coin_flips
+from .edges import RATES, coin_flips
 from .pairs import compare_values, compare_words, decode_chunk
 from .two_copies import TwoCopyPair
 
@@ -67,7 +67,6 @@ def _large_random(k: int, redundancy: int, marker: int, seed: int) -> RobustGray
     return RobustGrayCode(codes.from_generator(np.hstack([np.eye(k), parity])), marker)
 
 
-LARGE_NAMED = st.sampled_from(LARGE).map(cache(lambda name: RobustGrayCode(codes.from_name(name))))
 LARGE_RANDOM = st.builds(_large_random, st.integers(100, 400), st.integers(0, 10), MARKERS, SEEDS)
 
 
@@ -192,6 +191,7 @@ def on_named_code(name: str, examples: int, sheet: Sheet) -> None:
         sample(agreement, pairs, examples, sheet)
 
 
-def check_alone(examples: int, sheet: Sheet) -> None:
-    sample(alone, LARGE_NAMED, 3 * examples // 5, sheet)
+def check_alone(names: Sequence[str], examples: int, sheet: Sheet) -> None:
+    build = cache(lambda name: RobustGrayCode(codes.from_name(name)))
+    sample(alone, st.sampled_from(names).map(build), 3 * examples // 5, sheet)
     sample(alone, LARGE_RANDOM, examples // 2, sheet)

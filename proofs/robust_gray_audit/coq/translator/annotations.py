@@ -16,8 +16,10 @@ CONTAINERS = {
     "collections.abc.Iterator": "iterator",
 }
 
+Define = Callable[[Global], Value]
 
-def read_type(module: Module, define: Callable[[Global], Value], node: ast.expr | None) -> Type:
+
+def read_type(module: Module, define: Define, node: ast.expr | None) -> Type:
     def types(*nodes: ast.expr) -> tuple[Type, ...]:
         return tuple(read_type(module, define, inner) for inner in nodes)
 

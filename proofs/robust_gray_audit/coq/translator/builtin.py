@@ -2,43 +2,25 @@
 
 import ast
 from collections.abc import Mapping, Sequence
-from functools import reduce
+from functools import partial, reduce
 
 from .names import Unsupported
 from .operators import binary, compare, indexed, search
-from .values import (
-    BOOL,
-    INDEXED,
-    INT,
-    RANGE,
-    Call,
-    Type,
-    Value,
-    Writer,
-    applied,
-    as_kind,
-    fixed,
-    number,
-    pattern,
-)
+from .values import BOOL, INT, RANGE, UNTYPED, Type, Value, Writer, applied, fixed, number, pattern
 
 INTS = Type("iterator", (INT,))
 
 
-def untyped(call: Call) -> Value:
-    """A function that gets its types, and a Coq term, only where it is called or passed on."""
-    return Value("", Type("untyped"), call=call)
-
-
 def function(dotted: str) -> Value:
-    return untyped(lambda out, given, named: _call(out, dotted, given, named))
+    """A function from outside the package. It has no Coq term, so its name stands there."""
+    return Value(dotted, UNTYPED, call=partial(_call, dotted))
 
 
 def _iterator(term: str, *item: Type) -> Value:
     return Value(term, Type("iterator", item if len(item) == 1 else (Type("fixed", item),)))
 
 
-def _call(out: Writer, dotted: str, given: Sequence[Value], named: Mapping[str, Value]) -> Value:
+def _call(dotted: str, out: Writer, given: Sequence[Value], named: Mapping[str, Value]) -> Value:
     name = dotted.removeprefix("builtins.")
     match name, given, sorted(named):
         case "int", [x], []:
@@ -65,13 +47,13 @@ def _call(out: Writer, dotted: str, given: Sequence[Value], named: Mapping[str, 
             test = out.function([items.type.item], out.truth)
             return out.attempt(applied(f"Py.{name}", items, test), BOOL)
         case "tuple" | "list", [xs], []:
-            return as_kind(name, out.items(xs))
+            return out.items(xs).as_kind(name)
         case "set" | "frozenset", [xs], []:
-            return as_kind("set", out.items(xs))
+            return out.items(xs).as_kind("set")
         case "set", [], []:
             return Value("[]", Type("set", (Type("unknown"),)))
         case "range", [stop], []:
-            return _call(out, "range", [number(0), stop], {})
+            return _call("range", out, [number(0), stop], {})
         case "range", [start, stop], []:
             ends = out.convert(start, INT), out.convert(stop, INT)
             return Value(pattern(ends), RANGE, ends)
@@ -96,10 +78,10 @@ def _call(out: Writer, dotted: str, given: Sequence[Value], named: Mapping[str, 
         case "map", [f, xs], []:
             return out.each(out.items(xs), lambda x: out.call(f, [x], {}), "iterator")
         case "map", [f, *lists], []:
-            rows = _call(out, "zip", lists, {})
+            rows = _call("zip", out, lists, {})
             return out.each(rows, lambda row: out.call(f, out.parts(row), {}), "iterator")
         case "functools.partial", [f, *first], [] if all(x.type.is_frozen() for x in first):
-            return untyped(lambda out, rest, named: out.call(f, [*first, *rest], named))
+            return Value("", UNTYPED, call=lambda out, xs, named: out.call(f, [*first, *xs], named))
         case "itertools.product", [xs], ["repeat"]:
             items, count = out.items(xs), out.convert(named["repeat"], INT)
             tuples = _iterator(applied("Py.product", items, count), Type("tuple", items.type.parts))
@@ -141,19 +123,21 @@ def attribute(out: Writer, owner: Value, name: str) -> Value:
         return out.call(record.property(name), [owner], {})
     if owner.type == RANGE and name in ("start", "stop"):
         return out.parts(owner)[name == "stop"]
-    return untyped(lambda out, given, named: _method(out, owner, name, given, named))
+    if owner.term == "builtins.int":
+        return function(f"int.{name}")
+    return Value("", UNTYPED, call=partial(_method, owner, name))
 
 
 def _method(
-    out: Writer, owner: Value, name: str, given: Sequence[Value], named: Mapping[str, Value]
+    owner: Value, name: str, out: Writer, given: Sequence[Value], named: Mapping[str, Value]
 ) -> Value:
     type = owner.type
     match type.kind, name, given, sorted(named):
         case "int", "bit_length" | "bit_count", [], []:
             return Value(applied(f"Py.{name}", owner), INT)
-        case kind, "count", [x], [] if kind in (*INDEXED, "fixed"):
+        case "tuple" | "fixed" | "list" | "Sequence", "count", [x], []:
             return Value(search(out, "Py.count", out.items(owner), x), INT)
-        case kind, "index", [x], [] if kind in (*INDEXED, "fixed"):
+        case "tuple" | "fixed" | "list" | "Sequence", "index", [x], []:
             return out.attempt(search(out, "Py.find", out.items(owner), x), INT)
         case "dict", "items", [], []:
             return _iterator(owner.term, *type.parts)
@@ -167,5 +151,5 @@ def union(out: Writer, first: Value, others: Value) -> Value:
     if first.type.kind != "set":
         raise Unsupported(f"{first.type} has no union")
     wanted = Type("iterator", first.type.parts)
-    lists = out.each(out.items(others), lambda xs: as_kind("list", out.convert(xs, wanted)), "list")
+    lists = out.each(out.items(others), lambda xs: out.convert(xs, wanted).as_kind("list"), "list")
     return Value(f"(app {first.term} (List.concat {lists.term}))", Type("set", wanted.parts))

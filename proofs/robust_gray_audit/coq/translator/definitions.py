@@ -7,16 +7,14 @@ and `C'new` also runs `__post_init__`, as Python does.
 
 import ast
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, partial
+from functools import cache
 
 from .annotations import read_type
 from .expressions import parameter_names
 from .names import Global, Module, Unsupported, bound_names, is_docstring
 from .statements import Statements, sizes
 from .values import BOOL, Record, Type, Value, Writer, applied, pattern
-from .variables import Variables, mentioned
-
-Define = Callable[[Global], Value]
+from .variables import mentioned
 
 HEADER = """From RobustGray Require Import Python.
 Local Open Scope Z_scope.
@@ -47,11 +45,13 @@ class Translation:
                         self._done[found] = self._function(found, name, node, None)
                     case ast.ClassDef() as node:
                         self._done[found] = self._class(found, name, node)
+                    case ast.Assign([target], value) | ast.AnnAssign(target, _, value) if value:
+                        self._done[found] = self._constant(found, name, target, value)
                     case _:
-                        self._done[found] = self._constant(found, name)
-        if (value := self._done[found]) is None:
+                        raise Unsupported(f"`{found.name}` has no value")
+        if (done := self._done[found]) is None:
             raise Unsupported(f"`{found.name}` depends on itself by way of something else")
-        return value
+        return done
 
     def _write(self, found: Global, name: str, sentence: str) -> None:
         """Adds a definition. Coq confirms that its name is new, so it hides nothing that we use."""
@@ -64,15 +64,8 @@ class Translation:
         binders = "".join(f" ({p.term} : {p.type.coq()})" for p in parameters)
         self._write(found, name, f"Definition {name}{binders} : Outcome {result.coq()} := {body}")
 
-    def _constant(self, found: Global, name: str) -> Value:
-        node = found.node
-        if not isinstance(node, ast.Assign | ast.AnnAssign) or node.value is None:
-            raise Unsupported(f"`{found.name}` has no value")
-        source, target = (
-            node.value,
-            node.targets[0] if isinstance(node, ast.Assign) else node.target,
-        )
-        scope = _scope(Writer(), found.module, self.define, source, [])
+    def _constant(self, found: Global, name: str, target: ast.expr, source: ast.expr) -> Value:
+        scope = Statements(Writer(), found.module, self.define, source, [])
 
         def assigned() -> Value:
             scope.assign(target, scope.value(source))
@@ -89,30 +82,24 @@ class Translation:
     ) -> Value:
         """`owner` is the class of a property or of `__post_init__`."""
         module, out, names = found.module, Writer(), parameter_names(node.args)
-        read = partial(read_type, module, self.define)
-        types = [owner] if owner else [read(parameter.annotation) for parameter in node.args.args]
+        scope = Statements(out, module, self.define, node, names)
+        types = [owner] if owner else [scope.type(given.annotation) for given in node.args.args]
         if len(types) != len(names):
             raise Unsupported("a property takes nothing but the object")
-        parameters, result = list(map(out.fresh, types, names)), read(node.returns)
+        parameters, result = list(map(out.fresh, types, names)), scope.type(node.returns)
+        known = dict(zip(names, parameters, strict=True))
         defaults = dict(zip(reversed(names), reversed(node.args.defaults), strict=False))
-        function = self._callable(
-            module, name, dict(zip(names, types, strict=True)), defaults, result
-        )
+        function = self._callable(module, name, {n: known[n].type for n in names}, defaults, result)
         contracts = {} if owner else _contracts(module, node, [*types, result])
-
-        # Within its own body, a function's name is a parameter of the Coq definition.
-        def define(other: Global) -> Value:
-            return function if other == found else self.define(other)
-
-        scope = _scope(out, module, define, node, names)
-        body = scope.body(node, parameters, result)
         recursive = not owner and node.name in set(mentioned(node)) - scope.variables.local
+        if recursive:  # within its own body, the function is a parameter of the Coq definition
+            scope.scope[node.name] = function
+        body = scope.body(node, parameters, result)
         if not contracts and not recursive:
             self._write_function(found, name, parameters, result, body)
             return function
         itself, returned = [function] * recursive, out.fresh(result, "result")
         self._write_function(found, f"{name}'body", [*itself, *parameters], result, body)
-        known = dict(zip(names, parameters, strict=True))
         for part, given in (("requires", known), ("ensures", known | {"result": returned})):
             holds = self._all_hold(out, module, contracts.get(part, []), given)
             self._write_function(found, f"{name}'{part}", list(given.values()), BOOL, holds)
@@ -139,7 +126,7 @@ class Translation:
             names = parameter_names(first.args)
             if any(name not in known or known[name].type.kind == "iterator" for name in names):
                 raise Unsupported("a contract may name only parameters that are no iterators")
-            scope = _scope(out, module, self.define, first.body, names)
+            scope = Statements(out, module, self.define, first.body, names)
             scope.scope = {name: known[name] for name in names}
             holds = out.outcome(lambda: scope.condition(first.body)).term
         if not later:
@@ -157,7 +144,7 @@ class Translation:
         hidden: Sequence[str] = (),
     ) -> Value:
         def default(out: Writer, parameter: str) -> Value:
-            scope = _scope(out, module, self.define, defaults[parameter], list(hidden))
+            scope = Statements(out, module, self.define, defaults[parameter], list(hidden))
             value = out.convert(scope.value(defaults[parameter]), parameters[parameter])
             if not value.type.is_frozen():
                 raise Unsupported(f"the default of `{parameter}` could be changed")
@@ -208,12 +195,6 @@ class Translation:
         return self._callable(module, f"{name}'new", types, defaults, own, [*fields, *methods])
 
 
-def _scope(
-    out: Writer, module: Module, define: Define, node: ast.AST, parameters: list[str]
-) -> Statements:
-    return Statements(out, module, define, Variables(module, node, parameters))
-
-
 def _outside_name(module: Module, node: ast.expr) -> Global | str | None:
     return module.resolve(node.id) if isinstance(node, ast.Name) else None
 
@@ -244,13 +225,11 @@ def _is_named_tuple(module: Module, node: ast.ClassDef) -> bool:
     match node.bases, node.keywords, node.decorator_list:
         case [base], [], [] if _outside_name(module, base) == "typing.NamedTuple":
             return True
-        case [], [], [ast.Call(decorator, [], options)] if _outside_name(
-            module, decorator
-        ) == "dataclasses.dataclass" and set(map(ast.unparse, options)) - {
-            "eq=False",
-            "slots=True",
-        } == {"frozen=True"}:
-            return False
+        case [], [], [ast.Call(decorator, [], keywords)]:
+            options = set(map(ast.unparse, keywords)) - {"eq=False", "slots=True"}
+            is_dataclass = _outside_name(module, decorator) == "dataclasses.dataclass"
+            if is_dataclass and options == {"frozen=True"}:
+                return False
     raise Unsupported("a class must be a NamedTuple or a frozen dataclass")
 
 

@@ -7,27 +7,14 @@ from copy import copy
 from typing import Self
 
 from . import builtin, operators
-from .names import Global, Module, Unsupported, bound_names
-from .values import (
-    BOOL,
-    NONE,
-    Type,
-    Value,
-    Writer,
-    applied,
-    as_kind,
-    common,
-    fixed,
-    listed,
-    number,
-)
+from .annotations import Define
+from .names import Module, Unsupported, bound_names
+from .values import BOOL, NONE, UNTYPED, Type, Value, Writer, applied, common, fixed, number
 from .variables import Variables
 
 Lazy = Callable[[], Value]
-
-
-def is_plain(value: Value) -> bool:
-    return value.type.kind not in ("iterator", "untyped")
+COMPREHENSIONS = {ast.ListComp: "list", ast.GeneratorExp: "iterator", ast.SetComp: "set"}
+SKIPPED = {"Py.gather": "[]", "Py.all": "true", "Py.any": "false"}  # for an item that fails an `if`
 
 
 def parameter_names(arguments: ast.arguments) -> list[str]:
@@ -38,9 +25,10 @@ def parameter_names(arguments: ast.arguments) -> list[str]:
 
 class Expressions:
     def __init__(
-        self, out: Writer, module: Module, define: Callable[[Global], Value], variables: Variables
+        self, out: Writer, module: Module, define: Define, code: ast.AST, parameters: list[str]
     ) -> None:
-        self.out, self.module, self.define, self.variables = out, module, define, variables
+        self.out, self.module, self.define = out, module, define
+        self.variables = Variables(module, code, parameters)
         self.scope: dict[str, Value] = {}
 
     @contextmanager
@@ -85,8 +73,6 @@ class Expressions:
                 return number(literal)
             case ast.Name(name):
                 return self._name(name)
-            case ast.Attribute(ast.Name("int"), name) if self._is_builtin("int"):
-                return builtin.function(f"int.{name}")
             case ast.Attribute(owner, name):
                 return builtin.attribute(out, value(owner), name)
             case ast.BinOp(left, operator, right):
@@ -111,16 +97,15 @@ class Expressions:
             case ast.Tuple(items) | ast.List(items):
                 return self._display("list" if isinstance(node, ast.List) else "tuple", items)
             case ast.Dict(keys, values):
-                pairs = zip(keys, values, strict=True)
-                return self._dictionary(ast.List([ast.Tuple([k, v]) for k, v in pairs if k]), node)
-            case ast.ListComp(item, clauses):
-                return as_kind("list", self._comprehension(item, clauses))
-            case ast.GeneratorExp(item, clauses):
-                return as_kind("iterator", self._comprehension(item, clauses))
-            case ast.SetComp(item, clauses):
-                return as_kind("set", self._comprehension(item, clauses))
+                if not keys or None in keys:
+                    raise Unsupported("an empty dictionary and `**` are outside the subset")
+                pairs = [self._pair(k, v) for k, v in zip(keys, values, strict=True) if k]
+                return self._dictionary(out.display("list", pairs))
             case ast.DictComp(key, item, clauses):
-                return self._dictionary(ast.ListComp(ast.Tuple([key, item]), clauses), node)
+                return self._dictionary(self._comprehension(lambda: self._pair(key, item), clauses))
+            case ast.ListComp() | ast.GeneratorExp() | ast.SetComp():
+                results = self._comprehension(lambda: value(node.elt), node.generators)
+                return results.as_kind(COMPREHENSIONS[type(node)])
             case ast.Lambda(arguments, body) if not arguments.defaults:
                 return self._lambda(parameter_names(arguments), body)
             case ast.Call():
@@ -142,7 +127,8 @@ class Expressions:
 
     def condition(self, node: ast.expr) -> Value:
         if isinstance(node, ast.BoolOp):
-            return self._connect(node.op, node.values, self.condition)
+            first = self.condition(node.values[0])
+            return self._then(node.op, first, lambda: self.condition(_after_first(node)))
         return self.out.truth(self.value(node))
 
     def _choose(self, test: Value, yes: Lazy, no: Lazy) -> Value:
@@ -153,14 +139,6 @@ class Expressions:
         second = out.outcome(lambda: out.convert(no(), both))
         return out.attempt(f"(if {test.term} then {first.term} else {second.term})", both)
 
-    def _connect(
-        self, operator: ast.boolop, operands: list[ast.expr], truth: Callable[[ast.expr], Value]
-    ) -> Value:
-        first, rest = truth(operands[0]), operands[1:]
-        if not rest:
-            return first
-        return self._then(operator, first, lambda: self._connect(operator, rest, truth))
-
     def _then(self, operator: ast.boolop, first: Value, second: Lazy) -> Value:
         """`and` and `or` on truth values. The second is skipped if the first decides."""
         rest = self.out.outcome(lambda: self.out.convert(second(), BOOL)).term
@@ -169,8 +147,7 @@ class Expressions:
 
     def _either(self, node: ast.BoolOp) -> Value:
         """Outside a condition the result is an operand: a truth value, or a default."""
-        out, first = self.out, self.value(node.values[0])
-        rest = ast.BoolOp(node.op, node.values[1:]) if node.values[2:] else node.values[1]
+        out, first, rest = self.out, self.value(node.values[0]), _after_first(node)
         if first.type == BOOL:
             return self._then(node.op, first, lambda: self._value(rest))
         present = first.type.item if first.type.kind == "optional" else NONE
@@ -178,10 +155,8 @@ class Expressions:
             raise Unsupported(
                 "`and` and `or` take truth values, or an optional object and a default"
             )
-        default, given = (
-            out.outcome(lambda: out.convert(self._value(rest), present)),
-            out.fresh(present),
-        )
+        default = out.outcome(lambda: out.convert(self._value(rest), present))
+        given = out.fresh(present)
         cases = f"Some {given.term} => Ok {given.term} | None => {default.term}"
         return out.attempt(f"match {first.term} with {cases} end", present)
 
@@ -196,7 +171,7 @@ class Expressions:
         if not any(isinstance(node, ast.Starred) for node in nodes):
             return out.display(kind, [self.value(node) for node in nodes])
         whole, *pieces = (
-            as_kind(kind, out.items(self.value(node.value)))
+            out.items(self.value(node.value)).as_kind(kind)
             if isinstance(node, ast.Starred)
             else out.display(kind, [self.value(node)])
             for node in nodes
@@ -205,40 +180,29 @@ class Expressions:
             whole = operators.binary(out, ast.Add(), whole, piece)
         return whole
 
-    def _dictionary(self, pairs: ast.expr, written: ast.expr) -> Value:
-        if isinstance(written, ast.Dict) and not (written.keys and all(written.keys)):
-            raise Unsupported("an empty dictionary and `**` are outside the subset")
-        items = self.value(ast.fix_missing_locations(ast.copy_location(pairs, written)))
-        type = Type("dict", items.type.item.parts)
-        return Value(applied("Py.dict", self.out.equality(type.parts[0]), items), type)
+    def _pair(self, key: ast.expr, item: ast.expr) -> Value:
+        return fixed([self.value(key), self.value(item)])
 
-    def _comprehension(self, item: ast.expr, clauses: list[ast.comprehension]) -> Value:
+    def _dictionary(self, pairs: Value) -> Value:
+        type = Type("dict", pairs.type.item.parts)
+        return Value(applied("Py.dict", self.out.equality(type.parts[0]), pairs), type)
+
+    def _comprehension(self, item: Lazy, clauses: list[ast.comprehension]) -> Value:
         if len(clauses) == 1 and not clauses[0].ifs:
-            return self._clause("Py.each", clauses[0], lambda: self.value(item))
+            return self._loops("Py.each", clauses, item)
+        return self._loops("Py.gather", clauses, lambda: self.out.display("list", [item()]))
 
-        def single() -> Value:
-            value = self.value(item)
-            return listed("list", [value], value.type)
-
-        return self._clauses("Py.gather", "[]", clauses, single)
-
-    def _clauses(self, loop: str, skip: str, clauses: list[ast.comprehension], last: Lazy) -> Value:
-        """Nested loops around `last`. An item that fails an `if` gives `skip`."""
-        if not clauses:
-            return last()
+    def _loops(self, loop: str, clauses: list[ast.comprehension], innermost: Lazy) -> Value:
+        """One loop for each `for` clause, nested around `innermost`."""
+        clause, *later = clauses
+        out, items = self.out, self.out.items(self.value(clause.iter))
 
         def filtered(tests: list[ast.expr]) -> Value:
             if not tests:
-                return self._clauses(loop, skip, clauses[1:], last)
-            test, kept = self.condition(tests[0]), self.out.outcome(lambda: filtered(tests[1:]))
-            return self.out.attempt(f"(if {test.term} then {kept.term} else Ok {skip})", kept.type)
-
-        return self._clause(loop, clauses[0], lambda: filtered(clauses[0].ifs), clauses[1:])
-
-    def _clause(
-        self, loop: str, clause: ast.comprehension, body: Lazy, later: Sequence[ast.AST] = ()
-    ) -> Value:
-        items = self.out.items(self.value(clause.iter))
+                return self._loops(loop, later, innermost) if later else innermost()
+            test, kept = self.condition(tests[0]), out.outcome(lambda: filtered(tests[1:]))
+            choice = f"(if {test.term} then {kept.term} else Ok {SKIPPED[loop]})"
+            return out.attempt(choice, kept.type)
 
         def turn(item: Value) -> Value:
             with self.inner(repeated=True):
@@ -246,39 +210,40 @@ class Expressions:
                 for name in {name for one in later for name in bound_names(one)}:
                     self.scope.pop(name, None)
                 self.assign(clause.target, item)
-                return body()
+                return filtered(clause.ifs)
 
-        function = self.out.function([items.type.item], turn)
-        result = function.type.item
-        type = Type("list", (result,)) if loop == "Py.each" else result
-        return self.out.attempt(applied(loop, items, function), type)
+        if loop == "Py.each":
+            return out.each(items, turn, "list")
+        function = out.function([items.type.item], turn)
+        return out.attempt(applied(loop, items, function), function.type.item)
 
     def _lambda(self, names: list[str], body: ast.expr) -> Value:
         captured = self.closure()
 
         def call(out: Writer, given: Sequence[Value], named: Mapping[str, Value]) -> Value:
-            if named or len(given) != len(names) or not all(map(is_plain, given)):
+            plain = all(value.type.kind not in ("iterator", "untyped") for value in given)
+            if named or len(given) != len(names) or not plain:
                 raise Unsupported("a lambda takes only plain values, and takes them by position")
             inner = captured.closure()
             inner.scope.update(zip(names, given, strict=True))
             return inner.value(body)
 
-        return builtin.untyped(call)
+        return Value("", UNTYPED, call=call)
 
     def _call(self, node: ast.Call) -> Value:
         match node:
             case ast.Call(ast.Attribute(first, "union"), [ast.Starred(others)], []):
                 return builtin.union(self.out, self.value(first), self.value(others))
-            case ast.Call(ast.Name(name), [ast.GeneratorExp(item, clauses)], []) if name in (
-                "all",
-                "any",
-            ) and self._is_builtin(name):  # these stop at the first item that decides
-                skip = "true" if name == "all" else "false"
-                return self._clauses(f"Py.{name}", skip, clauses, lambda: self.condition(item))
-        function, given = self.value(node.func), [self.value(argument) for argument in node.args]
+        function = self.value(node.func)
+        match function.term, node.args, node.keywords:
+            case "builtins.all" | "builtins.any", [ast.GeneratorExp(item, clauses)], []:
+                loop = function.term.replace("builtins", "Py")  # it stops at the item that decides
+                return self._loops(loop, clauses, lambda: self.condition(item))
+        given = [self.value(argument) for argument in node.args]
         named = {keyword.arg or "**": self.value(keyword.value) for keyword in node.keywords}
         return self.out.call(function, given, named)
 
-    def _is_builtin(self, name: str) -> bool:
-        hidden = name in self.variables.local or name in self.scope
-        return not hidden and self.module.resolve(name) == f"builtins.{name}"
+
+def _after_first(node: ast.BoolOp) -> ast.expr:
+    """`b or c`, of `a or b or c`."""
+    return ast.BoolOp(node.op, node.values[1:]) if node.values[2:] else node.values[1]

@@ -3,24 +3,16 @@
 import ast
 
 from .names import Unsupported
-from .values import (
-    BOOL,
-    INDEXED,
-    INT,
-    NONE,
-    RANGE,
-    Value,
-    Writer,
-    applied,
-    common,
-    number,
-)
+from .values import BOOL, INDEXED, INT, NONE, RANGE, Value, Writer, applied, common, number
 
 TOTAL = {ast.Add: "add", ast.Sub: "sub", ast.Mult: "mul"}
 TOTAL |= {ast.BitAnd: "land", ast.BitOr: "lor", ast.BitXor: "lxor"}
 PARTIAL = {ast.FloorDiv: "div", ast.Mod: "modulo", ast.Pow: "pow"}
 PARTIAL |= {ast.LShift: "shiftl", ast.RShift: "shiftr"}
 """These fail on some right operands, but on no positive one."""
+
+NEGATED = {ast.NotEq: ast.Eq(), ast.NotIn: ast.In(), ast.IsNot: ast.Is()}
+MIRRORED = {ast.Gt: ast.Lt(), ast.GtE: ast.LtE()}
 
 
 def binary(out: Writer, operator: ast.operator, left: Value, right: Value) -> Value:
@@ -58,31 +50,24 @@ def negation(condition: Value) -> Value:
 
 
 def compare(out: Writer, operator: ast.cmpop, left: Value, right: Value) -> Value:
-    match operator:
-        case ast.NotEq():
-            return negation(compare(out, ast.Eq(), left, right))
-        case ast.NotIn():
-            return negation(compare(out, ast.In(), left, right))
-        case ast.IsNot():
-            return negation(compare(out, ast.Is(), left, right))
-        case ast.Gt():
-            return compare(out, ast.Lt(), right, left)
-        case ast.GtE():
-            return compare(out, ast.LtE(), right, left)
-        case ast.Is():
-            if left.type.kind != "optional" or right.type != NONE:
-                raise Unsupported("`is` may only ask whether an optional value is None")
-            return Value(applied("Py.is_none", left), BOOL)
-        case ast.In():
-            members = right if right.type.kind == "set" else out.items(right)
-            return Value(search(out, "Py.contains", members, left), BOOL)
+    kind = type(operator)
+    if kind in NEGATED:
+        return negation(compare(out, NEGATED[kind], left, right))
+    if kind in MIRRORED:
+        return compare(out, MIRRORED[kind], right, left)
+    if kind is ast.Is:
+        if left.type.kind != "optional" or right.type != NONE:
+            raise Unsupported("`is` may only ask whether an optional value is None")
+        return Value(applied("Py.is_none", left), BOOL)
+    if kind is ast.In:
+        members = right if right.type.kind == "set" else out.items(right)
+        return Value(search(out, "Py.contains", members, left), BOOL)
     left, right = _alike(out, left, right)
-    if isinstance(operator, ast.Eq):
+    if kind is ast.Eq:
         return Value(applied(out.equality(left.type), left, right), BOOL)
-    strict = isinstance(operator, ast.Lt)
     if left.type == INT:
-        return Value(applied("Z.ltb" if strict else "Z.leb", left, right), BOOL)
-    if strict:
+        return Value(applied("Z.ltb" if kind is ast.Lt else "Z.leb", left, right), BOOL)
+    if kind is ast.Lt:
         return Value(applied("Py.less", out.order(left.type), left, right), BOOL)
     return negation(compare(out, ast.Lt(), right, left))
 

@@ -7,7 +7,7 @@ from . import operators
 from .annotations import read_type
 from .expressions import Expressions, parameter_names
 from .names import Unsupported, is_docstring
-from .values import BOOL, INDEXED, INT, NONE, Type, Value, applied, fixed, listed, pattern
+from .values import INDEXED, INT, NONE, Type, Value, applied, listed, pattern
 from .variables import Variables, assigned, mentioned
 
 Ending = Callable[[], str]
@@ -141,12 +141,8 @@ class Statements(Expressions):
             self.scope |= state
             body = f"(fun {_binder(state)} {item.term} => {self.out.block(turn)})"
         self.result = result
-        values = list(state.values())
-        type = fixed(values).type if len(values) > 1 else values[0].type if values else BOOL
-        end = self.out.attempt(applied("Py.for_each", items, start, body), type)
-        self.scope.update(
-            zip(state, self.out.parts(end) if len(values) > 1 else [end], strict=False)
-        )
+        ends = self.out.attempt_parts(applied("Py.for_each", items, start, body), [*state.values()])
+        self.scope.update(zip(state, ends, strict=True))
 
     def _while(self, loop: ast.While, rest: list[ast.stmt], ending: Ending) -> str:
         state, current = self._state(loop)
@@ -156,9 +152,8 @@ class Statements(Expressions):
         with self.inner(repeated=True):
             self.scope |= state
             turn = self.out.block(lambda: self._branch(loop.test, *branches))
-        return applied(
-            "Py.loop", sizes(used), start, f"(fun {again.term} {_binder(state)} => {turn})"
-        )
+        function = f"(fun {again.term} {_binder(state)} => {turn})"
+        return applied("Py.loop", sizes(used), start, function)
 
 
 def _binder(state: dict[str, Value]) -> str:

@@ -6,7 +6,7 @@ The types choose the operation, since `+` on tuples is not `+` on integers. Coq 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import reduce
 from itertools import count
 
@@ -65,6 +65,7 @@ class Type:
 
 
 INT, BOOL, NONE, RANGE = Type("int"), Type("bool"), Type("None"), Type("range")
+UNTYPED = Type("untyped")  # a lambda or a built-in, which gets types where it is called or passed
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,10 @@ class Value:
     parts: tuple[Value, ...] = ()  # of a tuple or a range that is written out
     call: Call | None = None  # of a function whose definition is known
     literal: int | None = None  # of an integer that is written out
+
+    def as_kind(self, kind: str) -> Value:
+        """The same Coq list, as another kind of container."""
+        return Value(self.term, Type(kind, self.type.parts))
 
 
 Call = Callable[["Writer", Sequence[Value], Mapping[str, Value]], Value]
@@ -145,6 +150,13 @@ class Writer:
         self._lines.append(f"{result.term} <- {outcome} ;;")
         return result
 
+    def attempt_parts(self, outcome: str, like: Sequence[Value]) -> tuple[Value, ...]:
+        """The results of something that can fail, and that gives a `pattern` of such values."""
+        if len(like) > 1:
+            return self.parts(self.attempt(outcome, fixed(like).type))
+        result = self.attempt(outcome, like[0].type if like else NONE)
+        return (result,) if like else ()
+
     def let(self, name: str, value: Value) -> Value:
         if value.type.kind == "untyped":
             raise Unsupported("a function that is given a name needs `def` and annotations")
@@ -206,9 +218,7 @@ class Writer:
         parts = [self.fresh(items.type.item) for _ in range(length)]
         whole = listed("tuple", parts, items.type.item)
         matched = f"match {items.term} with {whole.term} => Ok {pattern(parts)} | _ => Error end"
-        if length == 1:
-            return (self.attempt(matched, items.type.item),)
-        return self.parts(self.attempt(matched, fixed(parts).type))
+        return self.attempt_parts(matched, parts)
 
     def display(self, kind: str, values: Sequence[Value]) -> Value:
         item = common(*(value.type for value in values))
@@ -303,7 +313,3 @@ def _by_parts(name: str, on_ints: str, on_part: Callable[[Type], str], type: Typ
     if type.kind == "fixed":  # in Coq, (a, b, c) is ((a, b), c)
         return reduce(lambda a, b: applied(f"Py.{name}_pair", a, b), map(on_part, type.parts))
     raise Unsupported(f"{type} cannot be compared")
-
-
-def as_kind(kind: str, items: Value) -> Value:
-    return replace(items, type=Type(kind, items.type.parts))

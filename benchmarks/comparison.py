@@ -74,9 +74,11 @@ def certified_lengths(bits: int) -> tuple[int, ...]:
     return four_copy_length(2**bits), *(each.code.length for each in found)
 
 
-def send_coded(code: Any, values: Integers, channel: Channel, **options: str) -> Integers:
-    estimates: Integers = code.decode(channel(code.encode(values)), **options)
-    return estimates
+def coded(name: str, code: Any, color: str, **options: str) -> Scheme:
+    def send(values: Integers, channel: Channel) -> Any:
+        return code.decode(channel(code.encode(values)), **options)
+
+    return Scheme(name, code.length, send, color)
 
 
 def send_binary(values: Integers, channel: Channel, *, reflected: bool) -> Integers:
@@ -97,18 +99,15 @@ def send_unary(values: Integers, channel: Channel) -> Integers:
 
 
 def schemes() -> list[Scheme]:
-    golay, bch = RobustGrayCode(codes.golay()), RobustGrayCode(codes.bch(31, 11))
-    four_copy, bits = FourCopyCode(codes.golay()), (VALUES - 1).bit_length()
-    one_copy = OneCopyCode(codes.golay(), codes.golay())
-    nearest = partial(send_coded, golay, method="nearest")
+    golay, bits = codes.golay(), (VALUES - 1).bit_length()
     return [
         Scheme("binary", bits, partial(send_binary, reflected=False), GREY),
         Scheme("reflected", bits, partial(send_binary, reflected=True), GREY, "--"),
-        Scheme("two-copy, Golay", golay.length, partial(send_coded, golay), BLUE),
-        Scheme("two-copy, Golay, nearest", golay.length, nearest, SKY),
-        Scheme("two-copy, BCH (31,11)", bch.length, partial(send_coded, bch), PINK),
-        Scheme("one-copy, Golay", one_copy.length, partial(send_coded, one_copy), GREEN),
-        Scheme("four-copy, Golay", four_copy.length, partial(send_coded, four_copy), ORANGE),
+        coded("two-copy, Golay", RobustGrayCode(golay), BLUE),
+        coded("two-copy, Golay, nearest", RobustGrayCode(golay), SKY, method="nearest"),
+        coded("two-copy, BCH (31,11)", RobustGrayCode(codes.bch(31, 11)), PINK),
+        coded("one-copy, Golay", OneCopyCode(golay, golay), GREEN),
+        coded("four-copy, Golay", FourCopyCode(golay), ORANGE),
         Scheme("unary", VALUES - 1, send_unary, "black", ":"),
     ]
 

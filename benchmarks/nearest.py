@@ -1,6 +1,6 @@
 """How much less often the method "nearest" errs than Algorithm 2, and how much longer it takes.
 
-It prints the tables of docs/bounds.md. An error counts if the value is off by more than 20.
+It prints the table of docs/bounds.md. An error counts if the value is off by more than 20.
 """
 
 import timing  # isort: skip
@@ -19,31 +19,30 @@ CASES = {
     "rm:2,6": (0.07, 400_000),
     "bch:127,64": (0.0385, 400_000),
 }
-EFFORTS = (0, 2, 4, 8, None, 64)
+DECODERS: dict[str, tuple[str, int | None]] = {  # the method and the effort
+    "Algorithm 2": ("paper", None),
+    **{f"effort {effort}": ("nearest", effort) for effort in (0, 2, 4, 8)},
+    "default effort": ("nearest", None),
+    "effort 64": ("nearest", 64),
+}
 
 
-def measure(name: str) -> None:
-    p, count = CASES[name]
+def column(name: str, p: float, count: int) -> list[str]:
+    """For each decoder its errors, and in brackets its time as a multiple of Algorithm 2's."""
     code = RobustGrayCode(codes.from_name(name))
     values, words = timing.sample(code, count, p)
-    jobs: Jobs = {"paper": partial(code.decode, words[: count // 4])}
-    for effort in EFFORTS:
-        jobs[str(effort)] = partial(code.decode, words[: count // 4], "nearest", effort)
+    timed = words[: count // 4]
+    jobs: Jobs = {label: partial(code.decode, timed, *how) for label, how in DECODERS.items()}
     times = best_times(jobs, rounds=5)
-
-    baseline = timing.gross_errors(values, code.decode(words))
-    rows = [["Algorithm 2", f"{baseline:,}", f"{baseline / count:.1e}", "1", "1"]]
-    for effort in EFFORTS:
-        errors = timing.gross_errors(values, code.decode(words, "nearest", effort))
-        cost = times[str(effort)] / times["paper"]
-        fewer, slower = f"{baseline / errors:.0f}" if errors else "all", f"{cost:.1f}"
-        label = "default effort" if effort is None else f"effort {effort}"
-        rows.append([label, f"{errors:,}", f"{errors / count:.1e}", fewer, slower])
-    header = ["decoder", f"errors above {timing.TOLERANCE}", "share", "times fewer"]
-    Table(f"{name} at p = {p}, {count:,} words", [*header, "times the time"], rows).print()
+    cells = [str(p), f"{count:,}"]
+    for label, how in DECODERS.items():
+        errors = timing.gross_errors(values, code.decode(words, *how))
+        cells.append(f"{errors:,} ({times[label] / times['Algorithm 2']:.1f})")
+    return cells
 
 
 if __name__ == "__main__":
     print(timing.platform_line())
-    for name in CASES:
-        measure(name)
+    columns = [column(name, p, count) for name, (p, count) in CASES.items()]
+    rows = list(zip(["p", "words", *DECODERS], *columns, strict=True))
+    Table(f"Errors above {timing.TOLERANCE} (time)", ["decoder", *CASES], rows).print()

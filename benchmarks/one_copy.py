@@ -36,7 +36,7 @@ def against_the_bound(trials: int) -> Iterator[list[str]]:
         yield [base, header, str(marker), f"{p:g}", *figures]
 
 
-def rival(code: RobustGrayCode | OneCopyCode, size: int) -> RobustGrayCode:
+def rival(code: RobustGrayCode | OneCopyCode, size: int) -> RobustGrayCode | None:
     """The two-copy BCH code, with the same markers and no more bits, that fails least often."""
     most = (code.length - 3 * code.marker) // 2
     shapes: list[Shape] = []
@@ -50,7 +50,7 @@ def rival(code: RobustGrayCode | OneCopyCode, size: int) -> RobustGrayCode:
             two = RobustGrayCode(codes.from_name(shape.name), code.marker)
             if two.size >= size:
                 return two
-    raise LookupError("two copies do not fit")
+    return None
 
 
 def against_two_copies(trials: int, ranges: tuple[int, ...] = RANGES) -> Iterator[list[str]]:
@@ -62,12 +62,10 @@ def against_two_copies(trials: int, ranges: tuple[int, ...] = RANGES) -> Iterato
         one = design.shortest_code(2**bits, P, TOLERANCE, BUDGET, families=("one-copy",)).code
         names = ", ".join(str(part.name) for part in one._parts.values())
         row = [f"2^{bits}", names, str(one.length), errors(one), errors(one, "nearest")]
-        try:
-            two = rival(one, 2**bits)
-        except LookupError:
-            yield [*row, "none fits", "", "", ""]
-        else:
+        if (two := rival(one, 2**bits)) is not None:
             yield [*row, str(two.base.name), str(two.length), errors(two), errors(two, "nearest")]
+        else:
+            yield [*row, "none fits", "", "", ""]
 
 
 def main(arguments: list[str] | None = None) -> None:

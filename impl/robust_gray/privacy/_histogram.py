@@ -39,13 +39,10 @@ class PrivateHistogram:
         An estimate lies between 0 and `max_count`. A key that was never counted is treated as one
         whose count was 0, so its estimate may be a little above 0.
         """
-        if isinstance(keys, (str, *BYTE_STRINGS)) or not isinstance(keys, Iterable):
-            return int(self._estimate_all([keys])[0])
-        return self._estimate_all(keys)
-
-    def _estimate_all(self, keys: Iterable[object]) -> NDArray[np.int64]:
-        encoded = (key_bytes(key, position) for position, key in enumerate(keys))
-        return estimates(encoded, self.plan, self.seed, self.table)
+        is_one = isinstance(keys, (str, *BYTE_STRINGS)) or not isinstance(keys, Iterable)
+        encoded = (key_bytes(key, at) for at, key in enumerate([keys] if is_one else keys))
+        found = estimates(encoded, self.plan, self.seed, self.table)
+        return int(found[0]) if is_one else found
 
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write a file for `load_histogram`. An existing file is kept unless `overwrite` is set."""

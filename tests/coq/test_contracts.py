@@ -11,8 +11,7 @@ import pytest
 
 from robust_gray_audit.catalog import STATEMENTS
 from robust_gray_audit.coq import programs, translation
-from robust_gray_audit.coq.contracts import CONTRACTS, NOT_PROVED
-from robust_gray_audit.coq.parts import THEOREMS
+from robust_gray_audit.coq.parts import CONTRACTS, NOT_PROVED, THEOREMS
 
 TEXT = programs.located(programs.sources(), CONTRACTS.statements).read_text()
 LISTED = [name for names in NOT_PROVED.values() for name in names]

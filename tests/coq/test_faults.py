@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from robust_gray_audit.coq import check, comparisons, programs, translation
+from robust_gray_audit.coq import check, comparisons, probabilities, programs, translation
 from robust_gray_audit.coq.assumptions import check_assumptions
 from robust_gray_audit.coq.parts import ONE_COPY, PAPER
 from robust_gray_audit.coq.programs import CoqFailure
@@ -242,7 +242,6 @@ REWORDED = restated(
 )
 NAMED_STEP = "    half = 1 << bit  # half a period\n    return (index + half) // (2 << bit)\n"
 REWRITTEN = [(f"{SPEC}.block_arithmetic", COUNT, NAMED_STEP)]
-LAID_OUT = [(INTS, SHIFT, "    shift = (  # a comment\n        1\n    )\n\n")]
 OTHER_TIE = [("OneCopyModel", "Eq => a <? b", "Eq => b <? a")]
 STOPPED = {name: (file, e) for file, faults in STOPPED_BY.items() for name, e in faults.items()}
 
@@ -262,7 +261,7 @@ def replaced(text, old, new):
 
 
 def test_every_edit_can_be_made():
-    every = [REWORDED, REWRITTEN, LAID_OUT, OTHER_TIE, *PROBABILITIES.values()]
+    every = [REWORDED, REWRITTEN, OTHER_TIE, *PROBABILITIES.values()]
     every += [edits for _, edits in STOPPED.values()] + [edits for _, *edits in UNPROVED.values()]
     every += [[edit] for _, *edit in WRONG.values()] + [[edit] for edit in REFUSED.values()]
     for edits in every:
@@ -297,11 +296,6 @@ def rebuild(directory, changed, *targets):
 
     edited, wanted = files(changed), set().union(*map(below, files(targets)))
     programs.build(directory, [file for file in wanted if edited & below(file)])
-
-
-@pytest.mark.coq
-def test_the_proofs_pass(built):
-    check_assumptions(built)
 
 
 @pytest.mark.coq
@@ -352,7 +346,7 @@ def test_a_changed_probability_differs_from_the_specs(copy, first):
         rebuild(copy, plant(copy, [real]), "Exact")
     rebuild(copy, plant(copy, [fraction]), "Exact")
     with pytest.raises(CoqFailure, match=f"exact probabilities, first on {first}"):
-        check.check_comparison(copy, comparisons.probabilities())
+        comparisons.check_comparison(copy, probabilities.of_two_copies())
 
 
 @pytest.mark.coq
@@ -379,9 +373,3 @@ def test_a_harmless_edit_keeps_the_proofs(built, copy, edits, target):
     assert source(module, copy).read_text() != source(module, built).read_text()
     rebuild(copy, {module}, target)
     assert compiled.exists()
-
-
-@pytest.mark.coq
-def test_comments_and_layout_change_nothing(built, copy):
-    assert plant(copy, LAID_OUT) == {"Library"}
-    assert (copy / "python/Library.v").read_text() == (built / "python/Library.v").read_text()

@@ -6,9 +6,9 @@ import sys
 import pytest
 
 from robust_gray_audit.catalog import STATEMENTS
-from robust_gray_audit.coq import assumptions, check, programs, translation, vectors
-from robust_gray_audit.coq.part import Comparison, Question
-from robust_gray_audit.coq.parts import NAMES, PAPER, PARTS, THEOREMS
+from robust_gray_audit.coq import assumptions, check, comparisons, programs, translation, vectors
+from robust_gray_audit.coq.comparisons import Comparison, Question, check_comparison
+from robust_gray_audit.coq.parts import NAMES, PAPER, PARTS, THEOREMS, USING_REALS
 from robust_gray_audit.porting.vectors import load
 
 FILES = programs.source_files(programs.sources())
@@ -18,17 +18,17 @@ FILES = programs.source_files(programs.sources())
 def test_a_part_names_just_the_theorems_of_its_statements_file(part):
     text = programs.located(programs.sources(), part.statements).read_text()
     assert set(re.findall(r"^\s*Theorem (\w+)", text, re.MULTILINE)) == part.names
-    assert part.using_reals <= part.names
 
 
 def test_no_two_parts_share_a_name():
     assert sum(len(part.names) for part in PARTS) == len(NAMES)
+    assert USING_REALS <= NAMES
 
 
 def test_each_of_the_papers_29_statements_has_a_theorem():
     numbered = {key for key in STATEMENTS if re.fullmatch(r"[a-z]+-\d+", key)}
     assert numbered
-    assert all(PAPER.theorems.get(key) for key in numbered)
+    assert all(PAPER.theorems(STATEMENTS[key]) for key in numbered)
     assert set(THEOREMS) <= set(STATEMENTS)
 
 
@@ -79,38 +79,31 @@ def test_an_existing_directory_is_not_worked_in(tmp_path, capsys):
     assert not list(tmp_path.iterdir())
 
 
-@pytest.fixture
-def fake_rocq(monkeypatch, tmp_path):
-    """A `rocq` alone on the PATH, which answers queries with axioms of the given library."""
-
-    def install(library):
-        (tmp_path / "rocq").write_text(
-            f"""#!{sys.executable}
-import sys
+# A stand-in for `rocq`, which answers queries with axioms of the library that $LIBRARY names.
+FAKE_ROCQ = f"""#!{sys.executable}
+import os, sys
 assert sys.argv[1:5] in [[verb, "-Q", ".", "RobustGray"] for verb in ("compile", "check")]
 script = open(sys.argv[-1]).read() if sys.argv[1] == "compile" else ""
 if "About" in script:
-    print("Expands to: Constant {library}.Logic.Classical_Prop.classic")
+    print("Expands to: Constant", os.environ["LIBRARY"] + ".Logic.Classical_Prop.classic")
 elif "Examples" in script:
     print("Axioms:\\nClassical_Prop.classic : forall P : Prop, P or not P")
 else:
     print("Closed under the global context")
 """
-        )
-        (tmp_path / "rocq").chmod(0o755)
-        monkeypatch.setenv("PATH", str(tmp_path))
-
-    return install
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the stand-in is a script")
-def test_rocq_9s_program_and_axiom_names_are_accepted_and_no_others(fake_rocq):
-    fake_rocq("Stdlib")
+def test_rocq_9s_program_and_axiom_names_are_accepted_and_no_others(monkeypatch, tmp_path):
+    (tmp_path / "rocq").write_text(FAKE_ROCQ)
+    (tmp_path / "rocq").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setenv("LIBRARY", "Stdlib")
     assert programs.command("coqc") == ("rocq", "compile")
     assert programs.command("coqchk") == ("rocq", "check")
     assumptions.check_assumptions(programs.sources(), [PAPER])
     check.check_kernel(programs.sources())
-    fake_rocq("RobustGray.Stdlib")
+    monkeypatch.setenv("LIBRARY", "RobustGray.Stdlib")
     with pytest.raises(programs.CoqFailure, match=r"without proof: RobustGray\.Stdlib"):
         assumptions.check_assumptions(programs.sources(), [PAPER])
 
@@ -123,9 +116,9 @@ def test_rocq_9s_program_and_axiom_names_are_accepted_and_no_others(fake_rocq):
     ],
 )
 def test_a_wrong_or_missing_answer_fails_a_comparison(monkeypatch, tmp_path, output, complaint):
-    monkeypatch.setattr(check, "ask", lambda *_: output)
+    monkeypatch.setattr(comparisons, "ask", lambda *_: output)
     with pytest.raises(programs.CoqFailure, match=complaint):
-        check.check_comparison(tmp_path, Comparison("halves", "", [Question("1/2", "", (1, 2))]))
+        check_comparison(tmp_path, Comparison("halves", "", [Question("1/2", "", (1, 2))]))
 
 
 def test_the_readme_and_the_manual_say_the_same_of_what_is_proved():

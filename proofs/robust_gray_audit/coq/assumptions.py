@@ -8,8 +8,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
-from .part import Part
-from .parts import PARTS
+from .parts import PARTS, USING_REALS, Part
 from .programs import CoqFailure, ask, located, needs
 
 REAL_AXIOMS = frozenset(
@@ -62,8 +61,8 @@ def _pins(directory: Path, part: Part) -> Iterator[str]:
 
 
 def check_assumptions(directory: Path, parts: Sequence[Part] = PARTS) -> None:
-    exact = [f"{p.statements}.{name}" for p in parts for name in p.names - p.using_reals]
-    real = [f"{p.statements}.{name}" for p in parts for name in p.using_reals]
+    exact = [f"{p.statements}.{name}" for p in parts for name in p.names - USING_REALS]
+    real = [f"{p.statements}.{name}" for p in parts for name in p.names & USING_REALS]
     real += [f"{p.examples}.example_{name}" for p in parts for name in p.names]
     real += [pin for p in parts for pin in _pins(directory, p)]
     for constants, allowed in ((exact, frozenset[str]()), (real, REAL_AXIOMS)):

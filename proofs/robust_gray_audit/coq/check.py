@@ -4,83 +4,34 @@ Every run builds the sources afresh in a temporary directory, so nothing cached 
 """
 
 import argparse
-import re
 import sys
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ..porting.vectors import load
+from . import probabilities
 from .assumptions import check_assumptions
-from .part import Comparison
+from .comparisons import check_comparison
 from .parts import NAMES, PARTS
-from .programs import (
-    WORKERS,
-    CoqFailure,
-    CoqMissing,
-    ask,
-    build,
-    full_name,
-    require,
-    run,
-    source_files,
-)
+from .programs import WORKERS, CoqFailure, CoqMissing, build, located, require, run, source_files
 from .translation import prepare
 from .vectors import on_vectors
 
 
-@dataclass(frozen=True)
-class Report:
-    theorems: frozenset[str]
-    compared: Mapping[str, int]  # answers on which Coq and Python agreed, by subject
-    not_run: Counter[str]  # the other vectors, by reason
-
-    def summary(self) -> str:
-        return "\n".join(
-            [
-                f"Coq checked {len(self.theorems)} theorems.",
-                *(f"Coq and Python agree on {n} {what}." for what, n in self.compared.items()),
-                *(f"Not run in Coq: {n} vectors, where {why}." for why, n in self.not_run.items()),
-            ]
-        )
-
-
 def check_kernel(directory: Path) -> None:
     """Run coqchk, Coq's separate checker, on the proofs and on every library that they use."""
-    modules = [full_name(directory, module) for part in PARTS for module in part.modules]
+    paths = [located(directory, module) for part in PARTS for module in part.modules]
+    modules = [f"RobustGray.{path.parent.name}.{path.stem}" for path in paths]
     run(directory, "coqchk", "-silent", *modules, doing="coqchk")
 
 
-def check_comparison(directory: Path, comparison: Comparison) -> int:
-    """Raise unless Coq and Python agree on every answer, and return how many there were."""
-    subject, questions = comparison.subject, comparison.questions
-    script = f"{comparison.preamble}\nSet Printing Depth 1000000.\n" + "".join(
-        f"Eval vm_compute in (({question.term}) : list Z).\n" for question in questions
-    )
-    output = ask(directory, script, f"Evaluating the {subject}")
-    printed = re.findall(r"^\s+= (.*?): list Z$", output, re.MULTILINE | re.DOTALL)
-    if not questions or len(printed) != len(questions):
-        raise CoqFailure(f"Coq printed {len(printed)} answers for {len(questions)} {subject}.")
-    answers = (tuple(map(int, re.findall(r"-?\d+", text))) for text in printed)
-    wrong = [
-        f"{question.label}: Python gives {question.expected} and Coq {answer}"
-        for question, answer in zip(questions, answers, strict=True)
-        if answer != question.expected
-    ]
-    if wrong:
-        raise CoqFailure(
-            f"Coq and Python differ on {len(wrong)} of {len(questions)} {subject}, "
-            f"first on {wrong[0]}"
-        )
-    return len(questions)
+def check(directory: Path, *, kernel: bool = False) -> list[str]:
+    """Translate the Python, build the proofs, check what they assume, and run the comparisons.
 
-
-def check(directory: Path, *, kernel: bool = False) -> Report:
-    """Translate the Python, build the proofs, check what they assume, and run the comparisons."""
+    It raises at the first failure. Otherwise it returns sentences that say what was checked.
+    """
     require("coqc", *["coqchk"] * kernel)
     build(directory, source_files(prepare(directory)))
     with ThreadPoolExecutor(WORKERS) as pool:
@@ -88,17 +39,24 @@ def check(directory: Path, *, kernel: bool = False) -> Report:
         passes = [pool.submit(check_kernel, directory)] if kernel else []
         passes.append(pool.submit(check_assumptions, directory))
         vectors, not_run = on_vectors([*load(1), *load(2)])
-        comparisons = chain([vectors], (compare() for p in PARTS for compare in p.comparisons))
-        counts = {c.subject: pool.submit(check_comparison, directory, c) for c in comparisons}
+        counts = {vectors.subject: pool.submit(check_comparison, directory, vectors)}
+        for compute in (probabilities.of_two_copies, probabilities.of_one_copy):
+            comparison = compute()
+            counts[comparison.subject] = pool.submit(check_comparison, directory, comparison)
         for outcome in passes:
             outcome.result()
-        return Report(NAMES, {subject: n.result() for subject, n in counts.items()}, not_run)
+    return [
+        f"Coq checked {len(NAMES)} theorems.",
+        *(f"Coq and Python agree on {n.result()} {what}." for what, n in counts.items()),
+        *(f"Not run in Coq: {n} vectors, where {why}." for why, n in not_run.items()),
+    ]
 
 
 def check_proofs(*, kernel: bool = False) -> frozenset[str]:
     """The names of the theorems that Coq checked in this run. `kernel` adds coqchk."""
     with TemporaryDirectory(prefix="robust-gray-coq-") as name:
-        return check(Path(name), kernel=kernel).theorems
+        check(Path(name), kernel=kernel)
+    return NAMES
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -119,7 +77,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser.error(f"{keep} exists already, and --keep needs a new directory")
     try:
         with TemporaryDirectory(prefix="robust-gray-coq-") as name:
-            print(check(keep or Path(name), kernel=True).summary())
+            print("\n".join(check(keep or Path(name), kernel=True)))
     except (CoqMissing, CoqFailure, OSError) as error:
         print(error, file=sys.stderr)
         return 1 if isinstance(error, CoqFailure) else 2

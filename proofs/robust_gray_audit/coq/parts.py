@@ -1,57 +1,84 @@
-"""The theorems that the check looks for, in one `Part` for each Coq file of statements."""
+"""The theorems that the check looks for, in one `Part` for each Coq file of statements.
 
-from ..catalog import theorems_in, using_reals_in
-from .comparisons import probabilities
-from .contracts import CONTRACTS
-from .one_copy import ONE_COPY
-from .part import Part
+A statement of the audit lists its theorems under `coq`. Besides those, each of its functions `f`
+with an `@ensure` needs the theorem `contract_f`, unless it is listed here as not proved.
+"""
 
-PAPER = Part(
-    statements="Statements",
-    examples="Examples",
-    pins="Pins",
-    theorems=theorems_in("Statements"),
-    supporting=("reference_choices", "evaluated_probabilities"),
-    using_reals=using_reals_in("Statements") | {"reference_choices", "evaluated_probabilities"},
-    comparisons=(probabilities,),
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..catalog import STATEMENTS
+from ..statements import Statement
+
+NOT_PROVED = {
+    "It computes probabilities, as fractions, which the translator does not read.": (
+        *("failure_probability", "lemma_11", "lemma_12", "lemma_13", "theorem_1", "sharper_bound"),
+        *("failure_floor", "rate_limit", "bit_error", "private_histogram"),
+        *("one_copy_try_failure", "one_copy_radius", "one_copy_bound"),
+    ),
+    "It computes with floats.": ("rate", "one_copy_rate"),
+    "It counts the steps of a running Python program.": ("lemma_7", "lemma_7_encoder", "overhead"),
+    "It is a demand on a decoder that is passed in, and is not true of every decoder.": (
+        *("never_farther", "named_corrects", "named_by_error_alone", "named_gives_up"),
+    ),
+}
+LEFT_OUT = {name for names in NOT_PROVED.values() for name in names}
+
+
+@dataclass(frozen=True)
+class Part:
+    statements: str  # the module that states the theorems
+    examples: str  # the module with `example_T` for each theorem T
+    pins: str | None = None  # the module with `pin_T` for each theorem T
+    supporting: Sequence[str] = ()  # theorems that belong to no statement of the audit
+
+    def theorems(self, statement: Statement) -> Sequence[str]:
+        if self is CONTRACTS:
+            return [f"contract_{name}" for name in statement.claims if name not in LEFT_OUT]
+        return statement.coq.get(self.statements, [])
+
+    @property
+    def names(self) -> frozenset[str]:
+        return frozenset(self.supporting).union(*map(self.theorems, STATEMENTS.values()))
+
+    @property
+    def modules(self) -> list[str]:
+        return sorted({self.statements, self.examples, self.pins or self.examples})
+
+
+PAPER = Part("Statements", "Examples", "Pins", ["reference_choices", "evaluated_probabilities"])
+ONE_COPY = Part(
+    "OneCopyStatements",
+    "OneCopyExamples",
+    "OneCopyPins",
+    supporting=["one_copy_evaluated_probabilities", "one_copy_evaluated_hypotheses"],
 )
-
 SPEC = Part(
-    statements="SpecStatements",
-    examples="SpecPins",
-    pins="SpecPins",
-    theorems=theorems_in("SpecStatements"),
-    supporting=("spec_code", "spec_only_valid_codes", "spec_paper_code", "spec_one_copy_code"),
-    using_reals=using_reals_in("SpecStatements"),
+    "SpecStatements",
+    "SpecPins",
+    "SpecPins",
+    supporting=["spec_code", "spec_only_valid_codes", "spec_paper_code", "spec_one_copy_code"],
 )
-
-BOUNDED_ERRORS = Part(
-    statements="BoundedErrorsStatements",
-    examples="BoundedErrorsPins",
-    pins="BoundedErrorsPins",
-    theorems=theorems_in("BoundedErrorsStatements"),
-)
-
-LIBRARY = Part(
-    statements="LibraryStatements",
-    examples="LibraryPins",
-    pins="LibraryPins",
-    theorems=theorems_in("LibraryStatements"),
-)
-
-PRIVACY = Part(
-    statements="PrivacyStatements",
-    examples="PrivacyExamples",
-    theorems=theorems_in("PrivacyStatements"),
-    using_reals=using_reals_in("PrivacyStatements"),
-)
-
+CONTRACTS = Part("ContractStatements", "ContractExamples")
+BOUNDED_ERRORS = Part("BoundedErrorsStatements", "BoundedErrorsPins", "BoundedErrorsPins")
+LIBRARY = Part("LibraryStatements", "LibraryPins", "LibraryPins")
+PRIVACY = Part("PrivacyStatements", "PrivacyExamples")
 PARTS = (PAPER, ONE_COPY, SPEC, CONTRACTS, BOUNDED_ERRORS, LIBRARY, PRIVACY)
 
-THEOREMS = {
-    subject: tuple(name for part in PARTS for name in part.theorems.get(subject, ()))
-    for subject in dict.fromkeys(subject for part in PARTS for subject in part.theorems)
-}
-"""For each statement of the audit, the names of the Coq theorems that prove it."""
+NAMES = frozenset(name for part in PARTS for name in part.names)
 
-NAMES = frozenset[str]().union(*(part.names for part in PARTS))
+USING_REALS = {name for statement in STATEMENTS.values() for name in statement.using_reals}
+USING_REALS |= {"reference_choices", "evaluated_probabilities", "one_copy_evaluated_probabilities"}
+"""These may use the axioms of the real numbers. Every other theorem must use no axiom at all."""
+
+
+def _proof(statement: Statement) -> tuple[str, ...]:
+    # One `proved` row makes the audit call the whole statement proved. So a statement gets no such
+    # row if one of its contracts is left out and the model has no theorem in its place.
+    if LEFT_OUT.intersection(statement.claims) and not statement.coq:
+        return ()
+    return tuple(name for part in PARTS for name in part.theorems(statement))
+
+
+THEOREMS = {key: names for key, statement in STATEMENTS.items() if (names := _proof(statement))}
+"""For each statement of the audit, the names of the Coq theorems that prove it."""

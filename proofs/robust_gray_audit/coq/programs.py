@@ -47,10 +47,6 @@ def located(directory: Path, module: str) -> Path:
     return path
 
 
-def full_name(directory: Path, module: str) -> str:
-    return f"RobustGray.{located(directory, module).parent.name}.{module}"
-
-
 def command(program: str) -> tuple[str, ...]:
     if shutil.which(program):
         return (program,)

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..porting.vectors import Vector
-from .part import Comparison, Question
+from .comparisons import Comparison, Question
 
 Message = Mapping[str, Any]
 

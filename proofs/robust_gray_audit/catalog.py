@@ -75,18 +75,6 @@ _WORDED = (n for s in STATEMENTS.values() for n in (s.functions, s.checks) if is
 PHRASES = {key: said for names in _WORDED for key, said in names.items() if said} | errata.PHRASES
 
 
-def theorems_in(module: str) -> Mapping[str, tuple[str, ...]]:
-    """For each statement, those of its theorems that this Coq module states."""
-    return {key: tuple(s.coq[module]) for key, s in STATEMENTS.items() if module in s.coq}
-
-
-def using_reals_in(module: str) -> frozenset[str]:
-    """The module's theorems that may use the axioms of the real numbers."""
-    return frozenset(
-        name for s in STATEMENTS.values() for name in s.using_reals if name in s.coq.get(module, ())
-    )
-
-
 def spelled(name: str) -> str:
     """An id as it is written here, however it was typed."""
     return "-".join(name.lower().replace("_", " ").split())

@@ -25,7 +25,8 @@ def noisy(generator, weights):
     source, (k, n) = np.random.default_rng(0), generator.shape
     errors = source.permuted(np.arange(n) < np.array(weights)[:, None], axis=1)
     messages = source.integers(0, 2, (len(weights), k), np.uint8)
-    return messages, (messages @ generator + errors) % 2
+    sums = messages @ generator.astype(np.float32)  # exact, and far faster than on integers
+    return messages, ((sums + errors) % 2).astype(np.uint8)
 
 
 @cache

@@ -3,39 +3,22 @@
 import hashlib
 import itertools
 import math
-import pickle
 
 import numpy as np
 import pytest
-from base_code_answers import all_words
+from base_code_answers import all_words, noisy
 
-from robust_gray import RobustGrayCode, codes
-
-
-def text(matrix):
-    return ["".join(map(str, row)) for row in matrix]
-
-
-def errors_of_weight(rng, count, length, weight):
-    return rng.random((count, length)).argsort(axis=1) < weight
-
+from robust_gray import bounds, codes
+from robust_gray._internals import base_one_word_decoder
+from robust_gray.codes._bch import radii
 
 # Stored words depend on these generators: a failure here is a change of format.
-@pytest.mark.parametrize(
-    ("name", "rows"),
-    [
-        ("repetition:3", "111"),
-        ("hamming:3", "1000110 0100101 0010011 0001111"),
-        ("rm:1,3", "11110000 11001100 10101010 11111111"),
-        ("polar:8,5", "11110000 10001000 11001100 10101010 11111111"),
-        ("bch:7,4", "1000101 0100111 0010110 0001011"),
-    ],
-)
-def test_small_generators(name, rows):
-    assert text(codes.from_name(name).generator) == rows.split()
-
-
 DIGESTS = {
+    "repetition:3": "1fc917c7ad664874",
+    "hamming:3": "8fe5d7113fe3ef64",
+    "rm:1,3": "5c6d72a050fc81d9",
+    "polar:8,5": "e3c9b557e67f83f6",
+    "bch:7,4": "cac2c3081317592f",
     "golay": "7349c2fd5e1a9752",
     "hamming:4": "305e92ed1bf8e5b8",
     "hamming:7": "a7382a8976a47bb7",
@@ -51,7 +34,7 @@ DIGESTS = {
 
 @pytest.mark.parametrize("name", DIGESTS)
 def test_generator_digests(name):
-    lines = "".join(f"{row}\n" for row in text(codes.from_name(name).generator))
+    lines = "".join("".join(map(str, row)) + "\n" for row in codes.from_name(name).generator)
     assert hashlib.sha256(lines.encode()).hexdigest()[:16] == DIGESTS[name]
 
 
@@ -63,7 +46,7 @@ def test_bch_fields(polynomial):
     m = polynomial.bit_length() - 1
     n = 2**m - 1
     last_row = codes.bch(n, n - m).encode([0] * (n - m - 1) + [1])
-    assert int(text([last_row])[0], 2) == polynomial
+    assert int("".join(map(str, last_row)), 2) == polynomial
 
 
 SMALL = [
@@ -72,11 +55,24 @@ SMALL = [
     *("polar:1,1", "polar:2,1", "polar:16,7", "polar:32,12", "polar:256,9"),
     *("bch:3,1", "bch:15,7", "bch:15,5", "bch:15,1", "bch:31,11", "bch:63,10"),
 ]
-LARGE = [
-    *("hamming:7", "hamming:11", "rm:2,6", "rm:3,7", "rm:2,9", "rm:6,8", "rm:1,14"),
-    *("polar:256,128", "polar:1024,512", "polar:1024,100"),
-    *("bch:63,45", "bch:127,64", "bch:255,131", "bch:255,9", "bch:1023,923"),
+OTHERS = [
+    *("hamming:7", "hamming:8", "hamming:11", "repetition:18", "repetition:30"),
+    *("rm:0,4", "rm:1,6", "rm:2,6", "rm:3,7", "rm:2,9", "rm:6,8", "rm:1,14"),
+    *("polar:256,128", "polar:256,200", "polar:1024,512", "polar:1024,100"),
+    *("bch:31,16", "bch:40,16", "bch:63,30", "bch:63,45", "bch:63,56", "bch:127,64"),
+    *("bch:255,131", "bch:255,9", "bch:300,210", "bch:511,367", "bch:1023,923"),
 ]
+PARENTS = {  # of shortened codes
+    "bch:6,3": "bch:7,4",
+    "bch:12,4": "bch:15,7",
+    "bch:11,1": "bch:15,5",
+    "bch:7,3": "bch:15,11",  # there are primitive codes of length 7, but none has 4 check bits
+    "bch:20,10": "bch:31,21",  # not (1023, 1013), which corrects one error
+    "bch:20,2": "bch:63,45",
+    "bch:250,202": "bch:255,207",
+    "bch:300,39": "bch:511,250",
+    "bch:1500,939": "bch:2047,1486",
+}
 
 
 @pytest.mark.parametrize("name", SMALL)
@@ -91,16 +87,36 @@ def test_distance_is_the_least_weight(name):
     assert base.parity_check is None
 
 
-@pytest.mark.parametrize("name", SMALL + LARGE)
-def test_errors_under_half_the_distance_are_corrected(name):
+@pytest.mark.parametrize("name", [*SMALL, *OTHERS, *PARENTS])
+def test_a_decoder_keeps_its_promises_on_both_paths(name):
     base = codes.from_name(name)
-    rng = np.random.default_rng(0)
-    count, radius = min(600, 500_000 // base.length), (base.distance - 1) // 2
-    messages = rng.integers(0, 2, (count, base.dimension))
-    weights = np.maximum(radius - np.arange(count) % 3, 0)[:, None]
-    weights[:10] = rng.integers(0, radius + 1, (10, 1))
-    errors = errors_of_weight(rng, count, base.length, weights)
-    assert np.array_equal(base.decode(base.encode(messages) ^ errors), messages)
+    n, radius = base.length, (base.distance - 1) // 2
+    count, rng = min(1600, 1_400_000 // n), np.random.default_rng(0)
+    # Errors within two of the radius, of any lighter weight, of any up to n/2, and of n/2.
+    kinds = [radius + step for step in (-2, -1, 0, 1, 2)]
+    kinds += [rng.integers(radius + 1, size=count), rng.integers(n // 2 + 1, size=count), n // 2]
+    weights = np.choose(np.arange(count) % len(kinds), kinds)
+    messages, words = noisy(base.generator, weights)
+    decoded = base.decode(words)
+    right, light = (decoded == messages).all(axis=1), weights <= radius
+    assert right[light].all()
+    if one_word := base_one_word_decoder(base):
+        assert np.array_equal(one_word(words[:80]), decoded[:80])
+    if name.startswith("bch"):  # it gives a codeword within its radius, or the zero message
+        far = (base.encode(decoded) != words).sum(axis=1) > radius
+        is_perfect = sum(base.corrected_patterns()) == 2 ** (n - base.dimension)
+        assert far.any() != is_perfect
+        assert not decoded[far].any()
+        assert not messages[right & ~light].any()
+    else:  # what it gets wrong depends on the error alone
+        assert np.array_equal(decoded ^ messages, base.decode(words ^ base.encode(messages)))
+
+
+@pytest.mark.parametrize("name", ["bch:12,4", "bch:10,2", "rm:1,3", "rm:2,3", "polar:8,3"])
+def test_both_paths_agree_on_every_word(name):
+    base = codes.from_name(name)
+    words = all_words(base.length)
+    assert np.array_equal(base_one_word_decoder(base)(words), base.decode(words))
 
 
 @pytest.mark.parametrize(("r", "m"), [(1, 4), (2, 4), (2, 5), (3, 6), (4, 7)])
@@ -112,18 +128,6 @@ def test_reed_muller_corrects_every_error_under_half_the_distance(r, m):
     errors = np.zeros((len(positions), 2**m), np.uint8)
     np.put_along_axis(errors, positions, 1, axis=1)
     assert not base.decode(errors).any()
-
-
-@pytest.mark.parametrize("name", [name for name in SMALL + LARGE if not name.startswith("bch")])
-def test_decoding_depends_on_the_error_alone(name):
-    base = codes.from_name(name)
-    rng = np.random.default_rng(0)
-    count = min(300, 300_000 // base.length)
-    errors = rng.random((count, base.length)) < rng.random((count, 1)) / 2
-    messages = rng.integers(0, 2, (count, base.dimension))
-    assert np.array_equal(
-        base.decode(base.encode(messages) ^ errors) ^ messages, base.decode(errors)
-    )
 
 
 def test_first_order_reed_muller_decoding_is_nearest():
@@ -170,22 +174,6 @@ def test_corrected_patterns_are_those_corrected_whatever_was_sent(name):
     assert base.corrected_patterns() == np.bincount(weights, minlength=base.length + 1).tolist()
 
 
-def test_corrected_patterns_of_larger_codes():
-    assert codes.golay().corrected_patterns() == [1, 23, 253, 1771] + [0] * 20
-    assert sum(codes.repetition(100).corrected_patterns()) == 2**99
-    assert codes.reed_muller(2, 6).corrected_patterns() is None
-
-
-@pytest.mark.parametrize("name", ["bch:31,16", "bch:63,30", "bch:255,131"])
-def test_bch_gives_a_near_codeword_or_the_zero_message(name):
-    base = codes.from_name(name)
-    words = np.random.default_rng(0).integers(0, 2, (1000, base.length))
-    messages = base.decode(words)
-    near = (base.encode(messages) != words).sum(axis=1) <= base.distance // 2
-    assert not near.all()
-    assert not messages[~near].any()
-
-
 @pytest.mark.parametrize(("p", "published"), [(0.06, 0.180), (0.04, 7.75e-3)])
 def test_bch_meets_published_frame_error_rates(p, published):
     """From AFF3CT's error_rate_references, BCH/BSC/OOK/ALGEBRAIC. Each rests on about 100 errors,
@@ -204,29 +192,36 @@ def test_bch_meets_published_frame_error_rates(p, published):
 
 
 def test_bch_dimensions():
-    assert codes.bch_dimensions(15) == [11, 7, 5, 1]
     assert codes.bch_dimensions(63) == [57, 51, 45, 39, 36, 30, 24, 18, 16, 10, 7, 1]
     distances = [codes.bch(63, k).distance for k in codes.bch_dimensions(63)]
     assert distances == [3, 5, 7, 9, 11, 13, 15, 21, 23, 27, 31, 63]
+    assert codes.bch_dimensions(250) == [k - 5 for k in codes.bch_dimensions(255) if k > 5]
+    assert codes.bch_dimensions(4) == [1]
 
 
-@pytest.mark.parametrize(
-    ("name", "decoder"),
-    [
-        ("golay", "nearest"),
-        ("repetition:30", "nearest"),
-        ("rm:2,6", "recursive"),
-        ("polar:128,70", "successive-cancellation"),
-        ("bch:63,30", "berlekamp-massey"),
-    ],
-)
-def test_a_pickled_code_decodes_single_words_as_the_batch_did(name, decoder):
-    code = RobustGrayCode(codes.from_name(name))
-    words = code.encode(np.arange(30) * 3)
-    words ^= np.random.default_rng(0).random(words.shape) < 0.1
-    expected = code.decode(words).tolist()
-    assert not code.base.generator.flags.writeable
-    copy = pickle.loads(pickle.dumps(code))
-    assert [copy.decode(word) for word in words] == expected
-    assert copy.base.decoder_name == decoder
-    assert not copy.base.generator.flags.writeable
+@pytest.mark.parametrize("name", PARENTS)
+def test_a_shortened_code_is_its_parent_without_the_leading_rows_and_columns(name):
+    short, parent = codes.from_name(name), codes.from_name(PARENTS[name])
+    cut = parent.length - short.length
+    assert np.array_equal(short.generator, parent.generator[cut:, cut:])
+    assert (short.distance, short.name) == (parent.distance, name)
+
+
+def test_every_word_decodes_to_the_codeword_within_the_radius_or_to_zero():
+    """Of these words, some lie within the radius of a parent's codeword that was dropped."""
+    base, words, messages = codes.bch(12, 4), all_words(12), all_words(4)
+    distances = (words[:, None] != base.encode(messages)).sum(axis=2)
+    expected = messages[distances.argmin(axis=1)] * (distances.min(axis=1) <= 2)[:, None]
+    assert np.array_equal(base.decode(words), expected)
+    right = 0.9**12 + 12 * 0.1 * 0.9**11 + 66 * 0.01 * 0.9**10
+    assert bounds.exact_failure(base, 0.1).value == pytest.approx(1 - right, rel=1e-12)
+
+
+def test_no_longer_parent_corrects_more_errors():
+    for m in range(2, 14):
+        for longer in range(m + 1, 15):
+            shared = radii(m).keys() & radii(longer).keys()
+            assert all(radii(m)[checks] >= radii(longer)[checks] for checks in shared)
+            fewest = {radius: checks for checks, radius in radii(m).items()}
+            for checks, radius in radii(longer).items():  # nor as many with fewer check bits
+                assert checks >= 2**m - 2 or checks >= fewest[min(r for r in fewest if r >= radius)]

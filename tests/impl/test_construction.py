@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from robust_gray import OneCopyCode, RobustGrayCode, _thresholds, codes
-from robust_gray._internals import on_path
+from robust_gray._bits import _blocks
+from robust_gray._internals import on_path, one_word_functions
 from robust_gray_audit.engine.closed_form import closed_form
 from robust_gray_audit.engine.evidence import Evidence, Sheet
 from robust_gray_audit.engine.readings import CONSTRUCTION, enumerating, spec
@@ -76,6 +77,10 @@ def test_words_and_noisy_words_as_in_the_spec(base, header, marker, monkeypatch)
     assert np.array_equal(one_word.decode(words), every)
     assert np.array_equal(batch.encode(every), words)
     assert np.array_equal(batch.decode(words), every)
+    if header is None:  # the paper's definitions, without the shortcuts of the closed form
+        plain = TwoCopyPair.of_library(code).code
+        with enumerating(*CONSTRUCTION):
+            assert np.array_equal([spec.encode(plain, j) for j in range(spec.size(plain))], words)
 
     for table in ("TABLED_MARKER", "HEADER_TABLE", "RANK_TABLE", "COPY_TABLE", "FLIP_TABLE"):
         monkeypatch.setattr(_thresholds.DECLARED[table], "most", 0)
@@ -83,15 +88,6 @@ def test_words_and_noisy_words_as_in_the_spec(base, header, marker, monkeypatch)
     assert np.array_equal(without_tables.encode(every), words)
     assert np.array_equal(without_tables.decode(words), every)
     assert np.array_equal(without_tables.decode(noisy), estimates)
-
-
-@pytest.mark.parametrize(("base", "header", "marker"), [s for s in SHAPES if s[1] is None])
-def test_every_value_has_the_word_of_the_papers_definition(base, header, marker):
-    code = build(base, header, marker)
-    plain = TwoCopyPair.of_library(code).code
-    with enumerating(*CONSTRUCTION):
-        words = [spec.encode(plain, value) for value in range(spec.size(plain))]
-    assert np.array_equal(code.encode(np.arange(code.size)), words)
 
 
 def test_decoders_that_are_always_wrong():
@@ -137,6 +133,26 @@ def test_large_codes(base, header, marker):
     rng = np.random.default_rng(0)
     words ^= rng.random(words.shape) < rng.choice([0.01, 0.06, 0.3], (len(words), 1))
     assert one_word.decode(words).tolist() == batch.decode(words).tolist()
+
+
+@pytest.mark.parametrize("k", [1, 2, 9, 13, 70, 600])
+@pytest.mark.parametrize("weights", [(1,), (1, 2, 3), (1, 1, 1, 16_384)])
+def test_blocks_start_where_the_plain_sum_says(k, weights):
+    source = random.Random(k)
+    constants = _blocks.block_constants(source.choices(weights, k=k), 1)
+    starts = _blocks.make_starts(constants)
+    cuts = [source.randrange(min(k, 20)) for _ in range(30)]
+    for block in (1, 2**k - 1, *((source.getrandbits(k) >> cut | 1) << cut for cut in cuts)):
+        start = _blocks.start_of(starts, block)
+        assert start == _blocks.block_start(constants, block)
+        for value in (start - 1, start):
+            assert _blocks.block_of(starts, value) == _blocks.find_block(constants, value)
+
+
+def test_the_audit_is_given_the_functions_that_callers_get():
+    encode, decode = one_word_functions(build("hamming:3", None))
+    assert encode(100) == 0b11101000100000101010000
+    assert decode(encode(100) ^ 1 << 13) == 100
 
 
 def identity_and_ones(k, n, ones):

@@ -10,6 +10,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from base_code_answers import all_words
 
 from robust_gray import OneCopyCode, RobustGrayCode, bounds, codes
 from robust_gray._core import _failure
@@ -28,10 +29,6 @@ def over(count, n, p):
     return sum(math.comb(n, w) * p**w * (1 - p) ** (n - w) for w in range(count + 1, n + 1))
 
 
-def every_word(length):
-    return (np.arange(2**length)[:, None] >> np.arange(length) & 1).astype(np.uint8)
-
-
 def by_definition(base, p):
     """P_fail and F, for the worst of the first three messages."""
 
@@ -40,7 +37,7 @@ def by_definition(base, p):
         chances = p**flips * (1 - p) ** (random_bits.shape[1] - flips)
         return chances @ (base.decode(errors ^ base.encode(message)) != message).any(axis=1)
 
-    errors, messages = every_word(base.length), every_word(base.dimension)[:3]
+    errors, messages = all_words(base.length), all_words(base.dimension)[:3]
     p_fail = max(chance_of_failing(message, errors, errors) for message in messages)
     # F adds the chance given that one position is clean to the chance given that it is flipped.
     others = [np.delete(errors, position, axis=1) for position in range(base.length)]

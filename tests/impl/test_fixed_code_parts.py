@@ -54,7 +54,7 @@ def small_slices(monkeypatch):
 DECODERS = {"rm": "recursive", "polar": "successive-cancellation", "bch": "berlekamp-massey"}
 NAMES = """
     hamming:2 hamming:6 golay repetition:1 repetition:6 repetition:9 repetition:100
-    rm:0,0 rm:0,2 rm:1,2 rm:3,3 rm:1,4 rm:2,5 rm:3,6 rm:2,7 rm:1,9
+    rm:0,0 rm:0,2 rm:1,2 rm:3,3 rm:1,4 rm:2,5 rm:2,6 rm:3,6 rm:2,7 rm:1,9
     polar:1,1 polar:4,2 polar:8,3 polar:16,11 polar:32,4 polar:32,12 polar:64,7 polar:128,70
     bch:15,7 bch:3,1 bch:7,1 bch:7,3 bch:12,4 bch:15,5 bch:22,4 bch:31,11 bch:63,30 bch:300,273
 """
@@ -353,6 +353,7 @@ REFUSED = {
         ("bch:32767,30", "from 3 to 16383,"),
         ("bch:7,0", "from 1 to 7,"),
         ("bch:63,44", r"nearest are \[36, 39, 45, 51\]"),
+        ("bch:250,201", r"n - k = 49; the nearest are \[186, 194, 202, 210\]"),
         ("bch:16383,16368", "this library's limit of m = 14"),  # it exists, with m = 15
     ],
     codes.from_generator: [

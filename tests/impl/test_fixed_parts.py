@@ -8,6 +8,7 @@ import pickle
 from functools import cache, reduce
 from operator import xor
 from random import Random
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -88,8 +89,10 @@ def test_single_values_and_words_in_each_form():
     assert code.decode(words.reshape(2, 2, -1)).tolist() == [values[:2], values[2:]]
     for value, word in zip(values, words, strict=True):
         packed = np.packbits(word)
-        assert np.array_equal(code.encode(value), word)
-        assert np.array_equal(code.encode(value, packed=True), packed)
+        for is_packed, expected in ((False, word), (True, packed)):
+            own = code.encode(value, packed=is_packed)
+            assert (own.dtype, own.tolist()) == (np.uint8, expected.tolist())
+            assert (own.flags.writeable, own.flags.c_contiguous) == (True, True)
         for form in (word, word.astype(bool), word.astype(int), "".join(map(str, word))):
             assert code.decode(form) == value
         for form in (packed, packed.astype(int), packed.tobytes()):
@@ -112,15 +115,15 @@ def test_what_is_refused():
     with pytest.raises(ValueError, match="packed"):
         code.decode(packed)
     for method in ("best", "other", "zero"):
-        with pytest.raises(ValueError, match="method must be"):
+        with pytest.raises(ValueError, match=f"must be 'paper' or 'nearest', not '{method}'"):
             code.decode(word, method)
-    for method, effort in (("paper", 1), ("nearest", -1), ("nearest", 65_537)):
-        with pytest.raises(ValueError, match="effort"):
-            code.decode(word, method, effort)
+    for effort in (-1, 65_537):
+        with pytest.raises(ValueError, match="effort must be from 0"):
+            code.decode(word, "nearest", effort)
     for marker in (0, 65_537):
-        with pytest.raises(ValueError, match="marker"):
+        with pytest.raises(ValueError, match="marker must be from 1 to 65536"):
             RobustGrayCode(code.base, marker)
-    with pytest.raises(TypeError, match="base must be a code"):
+    with pytest.raises(TypeError, match=r"base must be a code .* codes.golay"):
         RobustGrayCode("golay")
     assert code.decode(word, "nearest", 0) == code.decode(word, "nearest", 65_536) == 100
     assert RobustGrayCode(code.base, 65_536).marker == 65_536
@@ -178,35 +181,32 @@ def test_a_plain_single_word_is_read_without_the_general_checks():
     assert Packed(9).one_word([1, 2]) is None
 
 
+def inner_calls(code, values, **how):
+    """The inner methods that these values meet on a round trip, with any number of attempts."""
+    names = ("_encode_one", "_decode_one", "_encode_batch", "_decode_batch")
+    spies = {name: mock.Mock(wraps=getattr(code, name)) for name in names}
+    with mock.patch.multiple(code, **spies):
+        words = code.encode(values=values)
+        for form in (words, words.tolist()):
+            assert np.array_equal(code.decode(words=form, **how), values)
+    assert np.array_equal(words, on_path(code, "batch").encode(values))
+    return {(name, *call.args[1:]) for name, spy in spies.items() for call in spy.mock_calls}
+
+
 def test_which_path_a_call_takes(monkeypatch):
-    code, calls = RobustGrayCode(codes.hamming(3)), []
-    words = code.encode(range(200))
-
-    def noting(name):
-        method = getattr(RobustGrayCode, name)
-
-        def noted(code, data, *attempts):
-            calls.append((name, *attempts))
-            return method(code, data, *attempts)
-
-        return noted
-
-    def path(call, *arguments, **keywords):
-        calls.clear()
-        call(*arguments, **keywords)
-        return set(calls)
-
-    for name in ("_encode_one", "_decode_one", "_encode_batch", "_decode_batch"):
-        monkeypatch.setattr(RobustGrayCode, name, noting(name))
+    code = RobustGrayCode(codes.golay())
+    fewer, more = sorted(code._switch[:2])
     paper, nearest = "PAPER".lower(), "NEAREST".lower()  # as if read from a file: not interned
-    batch = on_path(code, "batch")
-    assert path(code.encode, values=[1, 2]) == {("_encode_one",)}
-    assert path(code.encode, range(200)) == path(batch.encode, 1) == {("_encode_batch",)}
-    assert path(code.decode, words=words[:2], method=paper) == {("_decode_one",)}
-    assert path(code.decode, words) == path(batch.decode, words[0]) == {("_decode_batch", None)}
-    assert path(code.decode, words[0], nearest) == {("_decode_batch", 12)}
-    with pytest.raises(ValueError, match="effort applies only"):
-        code.decode(words, paper, 1)
+    one_word = {("_encode_one",), ("_decode_one",)}
+    batch = {("_encode_batch",), ("_decode_batch", None)}
+    for values in (7, 7.0, [1, 2], range(fewer)):
+        assert inner_calls(code, values, method=paper) == one_word
+    assert inner_calls(code, range(more + 1)) == inner_calls(code, range(200)) == batch
+    assert inner_calls(on_path(code, "one-word"), range(100)) == one_word
+    assert inner_calls(on_path(code, "batch"), 7) == batch
+    assert inner_calls(code, 7, method=nearest) == {("_encode_one",), ("_decode_batch", 12)}
+    with pytest.raises(ValueError, match="effort applies only to the method 'nearest'"):
+        code.decode(code.encode(7), paper, 1)
     monkeypatch.delattr(_arrays, "value_array")  # one value or word needs no array
     monkeypatch.delattr(_arrays, "bit_array")
     assert [code.decode(code.encode(value)) for value in (0, 1)] == [0, 1]
@@ -222,7 +222,7 @@ def test_a_code_of_unknown_distance_needs_a_marker():
 def test_a_header_needs_exactly_one_message_for_each_one_of_the_generator():
     header = codes.hamming(3)
     assert OneCopyCode(codes.repetition(16), header).header is header
-    with pytest.raises(ValueError, match="a dimension of at least 5"):
+    with pytest.raises(ValueError, match=r"a dimension of at least 5, .* the 17 ones"):
         OneCopyCode(codes.repetition(17), header)
 
 

@@ -1,23 +1,29 @@
-"""Values and words as people bring them."""
+"""Values and words as people bring them. None may change in silence on its way into an array."""
 
+import array
 import re
 import subprocess
 import sys
 import tracemalloc
+from collections import deque
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
-from robust_gray import MAX_MARKER, OneCopyCode, RobustGrayCode, codes
+from robust_gray import OneCopyCode, RobustGrayCode, codes
 from robust_gray._internals import on_path
 
 SMALL = RobustGrayCode(codes.hamming(3))
 GOLAY = RobustGrayCode(codes.golay())
 WIDE = RobustGrayCode(codes.reed_muller(3, 7))
-WORD = SMALL.encode(100)
+WORDS, PACKED = SMALL.encode([4, 100]), SMALL.encode([4, 100], packed=True)
+WORD, TEXTS = WORDS[1], ["".join(map(str, word)) for word in WORDS]
+MASKED = np.ma.array(WORD, mask=np.arange(23) == 5)
+ZERO = Decimal("0e999999999")
 BOTH = pytest.mark.usefixtures("both_paths")
 EACH = pytest.mark.parametrize("code", [SMALL, WIDE], ids=["small", "wide"])
 
@@ -34,11 +40,11 @@ def both_paths(request, monkeypatch):
 @pytest.mark.parametrize("kind", "bBhHiIlLqQefdgO")
 @BOTH
 def test_values_of_every_numeric_type(code, kind):
-    array = np.array([0, 1, 127], kind)
+    values = np.array([0, 1, 127], kind)
     expected = code.encode([0, 1, 127])
-    assert np.array_equal(code.encode(array), expected)
-    assert np.array_equal(code.encode(list(array)), expected)
-    assert np.array_equal(code.encode(array[2]), expected[2])
+    assert np.array_equal(code.encode(values), expected)
+    assert np.array_equal(code.encode(list(values)), expected)
+    assert np.array_equal(code.encode(values[2]), expected[2])
 
 
 @pytest.mark.parametrize(
@@ -57,6 +63,34 @@ def test_values_of_every_numeric_type(code, kind):
 @BOTH
 def test_values_are_never_rounded(values, expected):
     assert WIDE.decode(WIDE.encode(values)).tolist() == expected
+
+
+HOLDERS = {
+    "array": lambda a: a,
+    "scalar": lambda a: a[0],
+    "scalars": list,
+    "among ints": lambda a: [a[0], 1],
+    "no dimensions": lambda a: [a.reshape(())],
+    "list of arrays": lambda a: [a, a],
+    "deeper": lambda a: ([[0]], deque([a])),
+    "objects": lambda a: np.array([a[0]], object),
+    "series": pd.Series,
+    "list of series": lambda a: [pd.Series(a)],
+    "frame": lambda a: pd.DataFrame({"a": a, "b": [1.0]}),
+}
+
+
+@pytest.mark.parametrize("holder", HOLDERS)
+@pytest.mark.parametrize(("kind", "power"), [("f2", 11), ("f4", 24), ("f8", 53)])
+def test_a_float_is_taken_only_within_its_exact_range(holder, kind, power):
+    def encode(value):
+        return WIDE.encode(HOLDERS[holder](np.array([value], kind)))
+
+    assert 2**power - 1 in np.ravel(WIDE.decode(encode(2**power - 1)))
+    with pytest.warns(UserWarning, match="rounds to it"):
+        encode(2**power + 1)
+    with pytest.raises(ValueError, match=rf"past 2\^{power}"):
+        encode(2**power + 3)
 
 
 @EACH
@@ -98,6 +132,22 @@ def test_words_of_every_kind(word):
     assert SMALL.decode([word, word]).tolist() == [100, 100]
 
 
+@pytest.mark.parametrize(
+    "column",
+    [
+        np.array(TEXTS, object),
+        np.array(TEXTS, "T"),
+        pd.Series(TEXTS),
+        pd.Series(TEXTS, dtype="string"),
+        pd.Series(list(WORDS)),
+        [np.ma.array(word) for word in WORDS],
+        pd.DataFrame(WORDS, dtype="Int8"),
+    ],
+)
+def test_a_column_of_words(column):
+    assert SMALL.decode(column).tolist() == [4, 100]
+
+
 @EACH  # the wide code's words are whole bytes, which are packed without a copy
 @BOTH
 def test_strided_batches_are_read_and_left_alone(code):
@@ -128,8 +178,21 @@ def test_strided_batches_are_read_and_left_alone(code):
         (np.array([0, np.nan]), ValueError, "nan at position 1 is not finite"),
         (np.array([np.inf]), ValueError, "not finite"),
         (np.array([1e30]), ValueError, r"float past 2\^53"),
+        (array.array("f", [1, 123456789]), ValueError, "at position 1 is a float32 past"),
+        (memoryview(np.float32([1, 123456789])), ValueError, "at position 1 is a float32 past"),
+        (pd.Series([1, 123456789], dtype="Float32"), ValueError, "at position 1 is a float32 past"),
+        # These would take too long to convert.
+        ([ZERO, Decimal("1e999999999")], ValueError, "out of range"),
+        ([ZERO, Decimal("-1e999999999")], ValueError, "out of range"),
+        ([ZERO, Decimal("1e-999999999")], ValueError, "not a whole number"),
+        ([ZERO, Decimal("sNaN")], ValueError, "not finite"),
         ([[1, 2], [3]], ValueError, "differ in length"),
         (np.ma.array([1, 2], mask=[0, 1]), ValueError, "masked"),
+        ([1, np.ma.masked], ValueError, "masked at position 1"),
+        ([np.ma.masked, 1], ValueError, "masked at position 0"),
+        ([[1, np.ma.array(2, mask=True)]], ValueError, r"masked at position \(0, 1\)"),
+        ([[1, 2], np.ma.array([3, 4], mask=[0, 1])], ValueError, r"masked at position \(1, 1\)"),
+        (([np.ma.array([3, 4], mask=[1, 0])],), ValueError, r"masked at position \(0, 0, 0\)"),
         ("7", TypeError, "'7' is a str, not an integer"),
         ([1, None], TypeError, "None at position 1"),
         (np.array([1j]), TypeError, "complex"),
@@ -158,18 +221,40 @@ def test_bad_values(values, error, message):
         (WORD + ord("0"), ValueError, "found 49 at position 0"),
         ("0_" + "1" * 21, ValueError, "found '_' at position 1"),
         (np.ma.array(WORD, mask=WORD), ValueError, "masked"),
+        ([WORD, MASKED], ValueError, r"masked at position \(1, 5\)"),
+        ([[WORD.tolist()], [MASKED]], ValueError, r"masked at position \(1, 0, 5\)"),
+        (pd.Series([WORD, MASKED]), ValueError, r"masked at position \(1, 5\)"),
+        ([np.ma.array(1, mask=True), *[0] * 22], ValueError, "position 0"),
+        ([*[0] * 5, np.ma.array(1, mask=True), *[0] * 17], ValueError, "position 5"),
         (WORD.astype(int) * 257, ValueError, "found 257"),
         (WORD / 2, ValueError, "found 0.5"),
         ([np.nan] * 23, ValueError, "found nan"),
         ([None] * 23, ValueError, "found None"),
         (5, TypeError, "sequence of bits"),
         (WORD * 1j, TypeError, "sequence of bits"),
+        (PACKED, ValueError, "pass packed=True"),
+        (PACKED.tobytes(), TypeError, "pass packed=True"),
+        ([*map(bytes, PACKED)], TypeError, "pass packed=True"),
     ],
 )
 @BOTH
 def test_bad_words(words, error, message):
     with pytest.raises(error, match=message):
         SMALL.decode(words)
+
+
+@pytest.mark.parametrize("missing", [pd.NA, pd.NaT, None, Decimal("sNaN")], ids=str)
+def test_what_is_missing_is_refused_with_its_position(missing):
+    words = WORDS.astype(object)
+    words[1, 5] = missing
+    with pytest.raises(ValueError, match=r"at position \(1, 5\)"):
+        SMALL.decode(words)
+    with pytest.raises(ValueError, match="at position 5"):
+        SMALL.decode(words[1].tolist())
+    with pytest.raises(ValueError, match="word at position 0 is"):
+        SMALL.decode(np.array([missing, *TEXTS], object))
+    with pytest.raises((TypeError, ValueError), match="at position 1"):
+        SMALL.encode([1, missing])
 
 
 def test_positions_count_across_batches():
@@ -184,20 +269,14 @@ def test_positions_count_across_batches():
 @pytest.mark.parametrize(
     ("call", "error", "message"),
     [
-        (lambda: RobustGrayCode("golay"), TypeError, "codes.golay"),
-        (lambda: RobustGrayCode(codes.golay(), 0), ValueError, "marker must be from 1 to 65536"),
-        (lambda: RobustGrayCode(codes.golay(), MAX_MARKER + 1), ValueError, "marker"),
         (lambda: RobustGrayCode(codes.golay(), 2.5), TypeError, "marker must be an integer"),
         (lambda: OneCopyCode(GOLAY.base, SMALL.base), ValueError, "7, .*:3 has dimension 4"),
-        (lambda: OneCopyCode(codes.repetition(17), SMALL.base), ValueError, "5, .* the 17 ones"),
         (lambda: OneCopyCode(GOLAY.base, "golay"), TypeError, "header must be a code"),
         (lambda: OneCopyCode(GOLAY.base, 7), TypeError, "header must be a code"),
         (lambda: OneCopyCode("golay", GOLAY.base), TypeError, "base must be a code"),
         (lambda: OneCopyCode(GOLAY.base, GOLAY.base, 0), ValueError, "marker must be from 1"),
         (lambda: RobustGrayCode(codes.hamming(8)).encode(-1), ValueError, r"0 to about 2\^251"),
-        (lambda: SMALL.decode(WORD, "best"), ValueError, "'paper' or 'nearest', not 'best'"),
         (lambda: SMALL.decode(WORD, effort=3), ValueError, "only to the method 'nearest'"),
-        (lambda: SMALL.decode(WORD, "nearest", -1), ValueError, "effort must be from 0"),
     ],
 )
 def test_bad_parameters(call, error, message):

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from scipy.sparse import csr_matrix
 
 from robust_gray import RobustGrayCode, codes
+from robust_gray._internals import on_path
 
 
 def random_generator(rng, k, n):
@@ -85,10 +86,24 @@ def test_a_matrix_too_large_to_keep_tables_for():
     assert np.array_equal(base.decode(base.encode(messages)), messages)
 
 
-def array_code():
-    """An LDPC code of length 77 whose 33 checks have rank 31."""
-    shift = [np.roll(np.eye(11, dtype=int), power, axis=1) for power in range(11)]
-    return np.block([[shift[i * j % 11] for j in range(7)] for i in range(3)])
+def array_code(size=11, rows=3, columns=7):
+    """Sparse checks made of shifted identities. By default there are 33, of rank 31, on 77 bits."""
+    shift = [np.roll(np.eye(size, dtype=int), power, axis=1) for power in range(size)]
+    return np.block([[shift[i * j % size] for j in range(columns)] for i in range(rows)])
+
+
+@pytest.mark.filterwarnings("error")
+def test_bp_osd_warns_of_dense_checks_only():
+    generator = codes.bch(127, 85).generator
+    dense = np.random.default_rng(0).integers(0, 2, (30, 70))
+    with pytest.warns(UserWarning, match=r"\[70,40\] code .* bp-osd.* dense"):
+        codes.from_parity_check(dense)
+    with pytest.warns(UserWarning, match=r"\[127,85\] code .* bp-osd.* dense"):
+        code = codes.from_generator(generator)
+    assert codes.from_parity_check(array_code(13, 4, 8)).decoder_name == "bp-osd"
+    codes.from_parity_check(dense[:10])
+    codes.from_generator(generator, decoder=lambda words: words[:, :85])
+    pickle.loads(pickle.dumps(code))  # as each worker does
 
 
 def test_a_large_code_needs_a_marker_and_decodes_with_ldpc():
@@ -125,6 +140,30 @@ def test_a_decoder_of_ones_own(method):
     words = ours.encode(np.arange(200) * 10**6)
     words ^= np.random.default_rng(0).random(words.shape) < 0.1
     assert np.array_equal(theirs.decode(words, method), ours.decode(words, method))
+
+
+def test_ones_own_decoder_gets_each_call_as_one_batch():
+    seen = []
+
+    def decoder(words):
+        seen.append((words.shape, words.dtype))
+        return words[:, :4]
+
+    code = RobustGrayCode(codes.from_generator(codes.hamming(3).generator, decoder=decoder))
+    assert code.decode(code.encode(100)) == 100
+    assert code.decode(code.encode([5, 6, 7])).tolist() == [5, 6, 7]
+    assert seen == [((1, 7), np.uint8), ((3, 7), np.uint8)]
+
+
+@pytest.mark.parametrize("answer", [None, [[1, 1]], [[2]], [1]])
+def test_a_faulty_decoder_is_refused_alike_on_both_paths(answer):
+    code = RobustGrayCode(codes.from_generator("111", decoder=lambda words: answer))
+    refusals = set()
+    for forced in (code, on_path(code, "batch")):
+        with pytest.raises((TypeError, ValueError)) as caught:
+            forced.decode(code.encode(1))
+        refusals.add((caught.type, str(caught.value)))
+    assert len(refusals) == 1
 
 
 def test_a_code_does_not_share_the_callers_array():

@@ -1,11 +1,11 @@
 """The decoder that uses both copies."""
 
 import hashlib
-import itertools
 import random
 
 import numpy as np
 import pytest
+from base_code_answers import all_words
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -51,7 +51,7 @@ def test_never_farther_than_algorithm_2_or_than_less_effort(name, marker, p, eff
 @pytest.mark.parametrize("effort", [0, None])
 def test_never_farther_on_every_word(rows, marker, effort):
     code = RobustGrayCode(codes.from_generator(rows), marker)
-    words = np.array(list(itertools.product([0, 1], repeat=code.length)))
+    words = all_words(code.length)
     found, paper = distances(code, words, "nearest", effort), distances(code, words)
     assert (found <= paper).all()
     assert (found < paper).any()
@@ -66,7 +66,7 @@ def test_never_farther_with_a_useless_base_decoder():
 
 def test_a_single_block_is_searched_whole_and_ties_go_to_the_smaller_value():
     code = RobustGrayCode(codes.repetition(2), 3)
-    words = np.array(list(itertools.product([0, 1], repeat=code.length)))
+    words = all_words(code.length)
     best = (words[:, None] != code.encode(range(code.size))).sum(axis=2).argmin(axis=1)
     assert np.array_equal(code.decode(words, "nearest", 0), best)
 
@@ -125,14 +125,6 @@ def test_alignment_makes_both_copies_one_codeword(name):
     assert (code.base._decode(first)[1] == first).all(axis=0).mean() > 0.9
 
 
-def digest(name, marker, p):
-    code = RobustGrayCode(codes.from_name(name), marker)
-    source = random.Random(0)
-    words = code.encode([int(source.random() * code.size) for _ in range(2000)])
-    words ^= np.reshape([source.random() < p for _ in range(words.size)], words.shape)
-    return hashlib.sha256(str(code.decode(words, "nearest").tolist()).encode()).hexdigest()[:16]
-
-
 @pytest.mark.parametrize(
     ("name", "marker", "p", "expected"),
     [
@@ -143,7 +135,12 @@ def digest(name, marker, p):
     ],
 )
 def test_results_are_the_same_on_every_platform(name, marker, p, expected):
-    assert digest(name, marker, p) == expected
+    code = RobustGrayCode(codes.from_name(name), marker)
+    source = random.Random(0)
+    words = code.encode([int(source.random() * code.size) for _ in range(2000)])
+    words ^= np.reshape([source.random() < p for _ in range(words.size)], words.shape)
+    values = code.decode(words, "nearest").tolist()
+    assert hashlib.sha256(str(values).encode()).hexdigest()[:16] == expected
 
 
 @pytest.mark.parametrize(
@@ -157,6 +154,5 @@ def test_where_doubt_begins(in_both_copies, in_markers, doubted):
     s1, s2, s3 = (np.arange(4) < count for count in in_markers)
     copy = np.arange(17) < in_both_copies
     errors = np.concatenate([s1, copy, s2, copy, s3]).astype(np.uint8)
-    assert _nearest._in_doubt(
-        inner, inner.chunks.cut(_planes.from_rows(errors[None]))
-    ).tolist() == [doubted]
+    chunks = inner.chunks.cut(_planes.from_rows(errors[None]))
+    assert _nearest._in_doubt(inner, chunks).tolist() == [doubted]

@@ -93,15 +93,6 @@ def test_bad_packed_words(words, error, message):
         GOLAY.decode(words, packed=True)
 
 
-@pytest.mark.parametrize(
-    ("words", "error"),
-    [(WORDS, ValueError), (WORDS.tobytes(), TypeError), ([*map(bytes, WORDS)], TypeError)],
-)
-def test_packed_words_without_the_flag_get_a_hint(words, error):
-    with pytest.raises(error, match="pass packed=True"):
-        GOLAY.decode(words)
-
-
 def test_words_are_never_expanded(monkeypatch):
     values = np.arange(5000)
     GOLAY.decode(GOLAY.encode(values))  # builds the tables

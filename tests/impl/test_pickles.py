@@ -3,6 +3,7 @@
 import copy
 import pickle
 import pickletools
+from functools import partial
 
 import numpy as np
 import pytest
@@ -14,8 +15,9 @@ def first_bits(words):
     return words[:, :2]
 
 
+NAMES = ["golay", "repetition:30", "rm:2,6", "polar:128,70", "bch:63,30", "bch:40,16"]
 BASES = {
-    "named": lambda: codes.bch(40, 16),
+    **{name: partial(codes.from_name, name) for name in NAMES},
     "generator": lambda: codes.from_generator(["111001011", "101110001"]),
     "parity-check": lambda: codes.from_parity_check(["1010101", "0110011", "1100110"]),
     "custom": lambda: codes.from_generator(["10110", "01011"], decoder=first_bits),
@@ -26,7 +28,9 @@ BASES = {
 def test_a_pickle_holds_only_arguments_however_the_code_was_used(name):
     code = RobustGrayCode(BASES[name](), 4)
     fresh = pickle.dumps(code)
-    words = np.random.default_rng(0).integers(0, 2, (60, code.length))
+    rates = np.resize([0.1, 0.5], (120, 1))  # noisy words, and random ones
+    words = code.encode([3 * index % code.size for index in range(120)])
+    words ^= np.random.default_rng(0).random(words.shape) < rates
     expected = code.decode(words).tolist()
     assert code.decode(words[0]) == expected[0]
     assert pickle.dumps(code) == fresh
@@ -34,6 +38,7 @@ def test_a_pickle_holds_only_arguments_however_the_code_was_used(name):
     for other in (pickle.loads(fresh), copy.deepcopy(code)):
         assert other.decode(words).tolist() == [*map(other.decode, words)] == expected
         assert np.array_equal(other.base.generator, code.base.generator)
+        assert not other.base.generator.flags.writeable
         assert np.array_equal(other.base.parity_check, code.base.parity_check)
         assert (repr(other), other.base.decoder_name) == (repr(code), code.base.decoder_name)
 

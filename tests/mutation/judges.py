@@ -36,7 +36,7 @@ def _with_helpers(tests):
     """A file of tests, and the modules beside it that it imports."""
     text = tests.read_text()
     beside = sorted(tests.parent.glob("*.py"))
-    return [tests, *(path for path in beside if f"import {path.stem}" in text)]
+    return [tests, *(path for path in beside if path.stem in text)]
 
 
 class Judge:

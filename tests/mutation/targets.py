@@ -26,18 +26,17 @@ def _tests(folder, *names):
     return tuple(f"tests/{folder}/test_{name}.py" for name in names)
 
 
-_REAL_SIZES = "tests/mutation/at_real_sizes.py"
-_FIXED = _tests("impl", "fixed_cases", "fixed_parts")
-_LARGER = (*_tests("impl", "inputs", "packed", "pickles", "one_word", "small_codes"), _REAL_SIZES)
-_BOUNDS = _tests("tools", "bounds", "one_copy_bound")
-_DESIGN = _tests("tools", "design")  # a family's file also says which of its codes `design` tries
-_BASE_CODES = _tests("impl", "base_codes", "shortened_bch", "matrix_codes")
+_AUDIT = "tests/mutation/by_the_audit.py"
+_LARGER = (*_tests("impl", "construction", "inputs", "packed", "pickles", "matrix_codes"), _AUDIT)
+_CONSTRUCTION = Part(_tests("impl", "fixed_cases", "fixed_parts"), _LARGER)
+# A family's file also says which of its codes `design` tries.
+_FAMILIES = (*_tests("impl", "base_codes"), *_tests("tools", "design"))
 PARTS = {
-    "batch": Part(_FIXED, (*_tests("impl", "construction"), *_LARGER)),
-    "one-copy": Part(_FIXED, (*_tests("impl", "construction"), *_LARGER)),
-    "nearest": Part(_tests("impl", "nearest"), (_REAL_SIZES,)),
-    "base-codes": Part(_tests("impl", "fixed_code_parts"), (*_BASE_CODES, *_DESIGN, *_LARGER)),
-    "bounds": Part(_tests("impl", "fixed_bounds"), _BOUNDS),
+    "batch": _CONSTRUCTION,
+    "one-copy": _CONSTRUCTION,
+    "nearest": Part(_tests("impl", "nearest"), (_AUDIT,)),
+    "base-codes": Part(_tests("impl", "fixed_code_parts"), (*_FAMILIES, *_LARGER)),
+    "bounds": Part(_tests("impl", "fixed_bounds"), _tests("tools", "bounds", "one_copy_bound")),
     "spec": Part(_tests("spec", "fixed_values")),
     "spec-codes": Part(_tests("spec", "fixed_named_codes")),
     "contracts": Part((PINS,)),  # a weakened contract fails no other check

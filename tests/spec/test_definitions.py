@@ -1,4 +1,4 @@
-"""The spec's definitions on examples that were worked out by hand."""
+"""The spec's definitions on examples that were worked out by hand, where no pin has them."""
 
 import math
 from fractions import Fraction as F
@@ -9,86 +9,44 @@ from icontract import ViolationError
 
 from robust_gray_audit.checks.small_codes import make, rows
 from robust_gray_audit.engine.closed_form import closed_form
-from robust_gray_audit.engine.describe import bit_string, parse_bits
-from robust_gray_audit.engine.readings import CLAIMS, CONSTRUCTION, remembering, spec, substitute
+from robust_gray_audit.engine.describe import parse_bits
+from robust_gray_audit.engine.readings import CLAIMS, CONSTRUCTION, remembering, spec
 from robust_gray_spec import Code, decode, encode, paper_code, size
 from robust_gray_spec.bits import all_words
 from robust_gray_spec.channel import Enclosure
 from robust_gray_spec.decoder import Choices
 from robust_gray_spec.five_chunks import Reading
 
-
-@pytest.fixture(scope="module")
-def hamming():
-    return paper_code(rows("1000110 0100101 0010011 0001111"))
+HAMMING = paper_code(rows("1000110 0100101 0010011 0001111"))
 
 
-@pytest.fixture
+@pytest.fixture(autouse=True)
 def quickly():
     with remembering(*CONSTRUCTION):
         yield
 
 
-@pytest.mark.usefixtures("quickly")
-def test_the_worked_hamming_values(hamming):
-    assert (hamming.marker, hamming.d, spec.size(hamming)) == (3, 23, 241)
-    assert [spec.block_start(hamming, i) for i in range(6)] == [0, 17, 32, 49, 64, 81]
-    assert [bit_string(spec.encode(hamming, value)) for value in (4, 100, 240)] == [
-        "11100010000000000000000",
-        "11101000100000101010000",
-        "11110001101111000110110",
-    ]
-    assert decode(hamming, parse_bits("10101001100000101110000")) == 101
-    assert spec.rate(hamming) == pytest.approx(math.log2(241) / 23)
+def test_the_public_functions_with_every_contract_on():
+    code = paper_code(rows("11"))
+    assert [decode(code, encode(code, value)) for value in range(size(code))] == list(range(10))
+    assert (HAMMING.marker, HAMMING.d, size(HAMMING)) == (3, 23, 241)
+    assert decode(HAMMING, parse_bits("10101001100000101110000")) == 101
+    assert decode(HAMMING, encode(HAMMING, 0), lambda chunk: (0, 0, 1, 1)) == 32
 
 
-def test_the_reflected_code_puts_the_fastest_bit_last():
-    words = [bit_string(spec.reflected_code(index, 3)) for index in range(8)]
-    assert words == ["000", "001", "011", "010", "110", "111", "101", "100"]
-
-
-@pytest.mark.usefixtures("quickly")
-def test_a_given_base_decoder_is_used(hamming):
-    assert decode(hamming, spec.encode(hamming, 0), lambda chunk: (0, 0, 1, 1)) == 32
-
-
-def test_input_out_of_range_breaks_a_contract(hamming):
+def test_input_out_of_range_breaks_a_contract():
     for value in (-1, 241, 300):
         with pytest.raises(ViolationError):
-            encode(hamming, value)
+            encode(HAMMING, value)
     for word in ((0,) * 22, (0,) * 24, (2,) * 23):
         with pytest.raises(ViolationError):
-            decode(hamming, word)
+            decode(HAMMING, word)
     with pytest.raises(ValueError, match="zip"):
         spec.distance((0, 1), (0,))
 
 
-def test_a_long_word_is_a_word():
-    assert spec.is_word((1,) * 300, 300)
-
-
-def test_the_ranges_of_indices_and_blocks():
-    code = make("100 010 001")
-    assert [i for i in range(-3, 20) if spec.is_index(code, i)] == list(range(8))
-    assert [i for i in range(-3, 20) if spec.is_block(code, i)] == list(range(7))
-
-
-@pytest.mark.usefixtures("quickly")
-def test_the_sets_that_the_lemmas_speak_of():
-    """A hypothesis that shrank, or a zone that grew, would fail no lemma."""
+def test_the_cases_and_the_codewords_that_they_promise():
     code = make("110 011")  # L = 2; every block flips 2 + 2 + 2 + 2 + 2 bits
-    assert [spec.crossover(code, j) for j in range(10)] == [0, 0, 1, 3, 4, 5, 6, 8, 9, 10]
-    for start in (0, 10, 20):
-        block = range(start, start + 10)
-        assert [j - start for j in block if spec.in_middle(code, j)] == [3, 4, 5, 6, 7, 8]
-        assert [j - start for j in block if spec.near_edge(code, j)] == [0, 1, 2, 8, 9]
-    assert [spec.theorem_1_cases(code, j) for j in range(10)] == [1] * 8 + [2, 1]
-    assert [spec.lemma_3(code, j) for j in range(10)] == [0, 1] * 5
-    assert [sorted(spec.crossover_zone(code, case)) for case in (1, 2, 3)] == [
-        [5, 6, 7, 8, 9, 10, 11],
-        [0, 1, 2, 3, 4, 5, 6],
-        [0, 1, 10, 11],
-    ]
     assert [spec.case_of(markers) for markers in all_words(3)] == [3, 1, 3, 2, 2, 3, 1, 3]
     before, after = parse_bits("000"), parse_bits("011")
     assert spec.promised_codewords(code, 7, 1) == {0: after}
@@ -97,7 +55,6 @@ def test_the_sets_that_the_lemmas_speak_of():
     assert spec.promised_codewords(code, 9, 3) == {0: after, 1: after}
 
 
-@pytest.mark.usefixtures("quickly")
 def test_the_inner_chunks_of_a_dense_code():
     code = make("111")
     assert [j for j in range(15) if spec.in_middle(code, j)] == list(range(4, 13))
@@ -129,7 +86,6 @@ def test_the_wrong_guess_on_a_larger_code():
         assert CLAIMS["lemma_8"].body(code, start + 7, run) == 2
 
 
-@pytest.mark.usefixtures("quickly")
 def test_only_a_broken_chunk_may_be_misread():
     code = make("110 011")
     readings = [
@@ -142,20 +98,6 @@ def test_only_a_broken_chunk_may_be_misread():
     assert fitting == [1, 2, 1, 4, 1, 2, 1, 4, 1, 2]
 
 
-def test_which_numbers_are_noise_rates():
-    rates = [F(-1, 9), F(0), F(1, 1000), F(49, 100), F(1, 2), F(3, 5)]
-    assert [rate for rate in rates if spec.is_noise_rate(rate)] == [F(1, 1000), F(49, 100)]
-
-
-def test_which_ties_are_fair():
-    assert all(spec.is_fair(spec.first_bit, length) for length in (1, 2, 3, 4, 5, 6, 12))
-    assert not spec.is_fair(min, 2)
-    assert not spec.is_fair(max, 4)
-    assert spec.is_fair(max, 3)
-    assert spec.is_fair(lambda marker: marker[0] ^ marker[1] ^ marker[2], 4)
-
-
-@pytest.mark.usefixtures("quickly")
 def test_tails_and_bounds():
     code, p = make("11"), F(1, 100)
     choices = Choices(partial(spec.nearest_message, code))
@@ -190,24 +132,6 @@ def test_reed_muller_rows():
     assert [len(spec.monomials(order, 4)) for order in range(5)] == [1, 5, 11, 15, 16]
 
 
-def test_the_public_functions_with_every_contract_on():
-    code = paper_code(rows("11"))
-    assert [decode(code, encode(code, value)) for value in range(size(code))] == list(range(10))
-
-
-@pytest.mark.usefixtures("quickly")
-def test_the_gray_statements_look_at_the_next_word():
-    def squares(number):
-        return spec.unary_encode(number**2, 9)
-
-    code = make("1")
-    with substitute(encode=lambda _, j: squares(j), reflected_code=lambda i, _: squares(i)):
-        assert [spec.reflected_step(index, 2) for index in range(3)] == [1, 3, 5]
-        with substitute(size=lambda code: 5):
-            assert [spec.observation_1(code, value) for value in range(3)] == [1, 3, 5]
-
-
-@pytest.mark.usefixtures("quickly")
 def test_majorities_and_ties_of_long_words():
     assert spec.majority((1, 1, 1, 0, 0, 0, 0)) == 0
     assert spec.majority((1, 0) * 150) == 1

@@ -54,7 +54,7 @@ def test_the_fields_are_the_library_s():
     assert spec.FIELD_POLYNOMIALS == PRIMITIVE_POLYNOMIALS
 
 
-@pytest.mark.parametrize("name", ["turbo", "golay:1", "rm:1", "bch:16384,16369"])
+@pytest.mark.parametrize("name", ["turbo", "golay:1", "rm:1", "bch:63,44", "bch:16384,16369"])
 def test_a_name_of_no_code_is_refused(name):
     with pytest.raises(ValueError, match=r"no (BCH )?code"):
         spec.named_code(name)

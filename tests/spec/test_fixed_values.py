@@ -9,6 +9,7 @@ from fractions import Fraction as F
 
 import pytest
 
+from robust_gray_audit.pins.chances import if_any, only_if_all, vote
 from robust_gray_spec import Code, channel, construction, error_bound, introduction, running_time
 from robust_gray_spec.beyond import private_histogram as private
 from robust_gray_spec.beyond import two_copies
@@ -30,21 +31,6 @@ def make(rows, marker=1):
 def about(number):
     """Equals an enclosure whose two ends both agree with this number."""
     return pytest.approx([number] * 2, rel=1e-12)
-
-
-# Three decoders for a code with one row. The last two fail on any flip of one of its codewords.
-
-
-def vote(word):
-    return (int(2 * sum(word) > len(word)),)
-
-
-def if_all(word):
-    return (min(word),)
-
-
-def if_any(word):
-    return (max(word),)
 
 
 @pytest.mark.parametrize(
@@ -91,9 +77,9 @@ def test_the_chance_that_a_base_code_fails():
     code = make("111")
     assert channel.chance([], 3, P) == 0
     assert channel.chance([(0, 1, 1, 0, 0), (1, 1, 0, 0, 0)], 5, P) == 2 * P**2 * (1 - P) ** 3
-    for decoder, fails in ((vote, F(28, 1000)), (if_all, F(271, 1000)), (if_any, F(271, 1000))):
-        assert channel.failure_probability(code, decoder, P) == fails
-        assert introduction.bit_error(code, decoder, P) == fails
+    for decoder, thousandths in ((vote, 28), (only_if_all, 271), (if_any, 271)):
+        assert channel.failure_probability(code, decoder, P) == F(thousandths, 1000)
+        assert introduction.bit_error(code, decoder, P) == F(thousandths, 1000)
     assert channel.success_probability(code, if_any, (0,), P) == F(729, 1000)
     assert channel.success_probability(code, if_any, (1,), P) == F(999, 1000)
 
@@ -167,7 +153,7 @@ def test_the_chance_that_a_try_of_the_one_copy_code_fails():
     assert one_copy.one_copy_try_failure(code, vote, P) == fails
     assert one_copy.one_copy_radius(code, vote, 2, P) == fails
     assert one_copy.one_copy_radius(make("1111"), vote, 0, P) == weights(3, 1, 2, 3) + 1
-    for decoder in (if_all, if_any):
+    for decoder in (only_if_all, if_any):
         assert one_copy.one_copy_try_failure(make("111"), decoder, P) == F(19, 100) + 1
 
 

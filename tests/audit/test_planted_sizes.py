@@ -41,17 +41,6 @@ print(next(((r.check, r.failure) for task in tasks for r in task.run() if r.fail
 """
 
 
-def first_failure(folder, code):
-    return subprocess.run(
-        [sys.executable, "-c", FIRST_FAILURE, code],
-        env=os.environ | {"PYTHONPATH": str(folder)},
-        capture_output=True,
-        text=True,
-        timeout=600,
-        check=True,
-    ).stdout
-
-
 def planted(module, right, wrong, code):
     """The path of a module within the package, and its text with the fault."""
     text = (LIBRARY / f"{module}.py").read_text()
@@ -69,17 +58,22 @@ def test_every_fault_can_still_be_planted():
 def test_the_default_audit_finds_the_fault(fault, tmp_path):
     path, text = planted(**FAULTS[fault])
     (shutil.copytree(LIBRARY, tmp_path / "robust_gray") / path).write_text(text)
-    assert first_failure(tmp_path, FAULTS[fault]["code"]).startswith("('impl_")
+    command = [sys.executable, "-c", FIRST_FAILURE, FAULTS[fault]["code"]]
+    environment = os.environ | {"PYTHONPATH": str(tmp_path)}
+    assert subprocess.check_output(command, env=environment, timeout=600).startswith(b"('impl_")
+
+
+def rows_of(*tasks):
+    tally = Tally(dict(enumerate(tasks)))
+    for index, task in enumerate(tasks):
+        tally.add(index, task.run())
+    return tally.rows()
 
 
 def faults_on(code):
     """Why each check has no verdict, if the default audit had only this code at real sizes."""
     expecting, *tasks = real_sizes.tasks(DEFAULT)
-    chosen = dict(enumerate([expecting, *(t for t in tasks if str(t.drive.args[1]) == code)]))
-    tally = Tally(chosen)
-    for index, task in chosen.items():
-        tally.add(index, task.run())
-    rows = tally.rows()
+    rows = rows_of(expecting, *(task for task in tasks if str(task.drive.args[1]) == code))
     assert [row.failure for row in rows if row.failure] == []
     return {row.check: row.fault for row in rows if row.fault}
 
@@ -163,17 +157,13 @@ def test_a_check_finds_its_bug(check):
     case = Case(Matrix(9, 3, "generator"), 3, words=200)
 
     def drive(sheet):
-        sheet.coverage.expect_kinds(
-            real_sizes._SIDES, [real_sizes._side(_thresholds.BATCH, "in one slice")]
-        )
+        side = real_sizes._side(_thresholds.BATCH, "in one slice")
+        sheet.coverage.expect_kinds(real_sizes._SIDES, [side])
         compare = real_sizes.compare_base if "base" in check else real_sizes.compare_constructions
         real_sizes.listen_to(compare, case, 1, sheet)
 
     def is_red():
-        task = Task((check,), "sampled", "", drive)
-        tally = Tally({0: task})
-        tally.add(0, task.run())
-        [row] = tally.rows()
+        [row] = rows_of(Task((check,), "sampled", "", drive))
         return bool(row.fault if check == "impl_thresholds" else row.failure)
 
     assert not is_red()

@@ -1,21 +1,30 @@
-"""A bug on any one path of the library is found, by the checker that is meant to reach it."""
+"""A bug on one path of the library, or in one of its tables, is found by the check meant for it."""
 
 import sys
 from dataclasses import replace
 from itertools import islice
 from types import ModuleType
 
+import numpy as np
 import pytest
 from hypothesis import strategies as st
 
-from robust_gray import RobustGrayCode
+from robust_gray import RobustGrayCode, _internals
+from robust_gray._bits import _ints
 from robust_gray._core import _numbering
 from robust_gray._two_copies import _one_word
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
 from robust_gray_audit.engine.evidence import Sheet
 from robust_gray_audit.engine.tally import Tally
-from robust_gray_audit.library import differential, properties
-from robust_gray_audit.library import enumeration as library
+from robust_gray_audit.library import differential, enumeration, properties, tables
+
+
+def rows_of(tasks):
+    tasks = dict(enumerate(tasks))
+    tally = Tally(tasks)
+    for index, task in tasks.items():
+        tally.add(index, task.run())
+    return tally.rows()
 
 
 def failures(tasks):
@@ -34,13 +43,14 @@ def spoil(monkeypatch, owner, name, change):
 
 def test_enumeration_finds_one_wrong_word_on_the_one_word_path(monkeypatch):
     spoil(monkeypatch, _one_word, "decode", lambda j, _, word: j + (word == 0b1011010))
-    found = failures(library.tasks(replace(QUICK, shapes=((1, 1),), marker_shapes=((1, 1),))))[0]
+    depth = replace(QUICK, shapes=((1, 1),), marker_shapes=((1, 1),))
+    found = failures(enumeration.tasks(depth))[0]
     assert (found.input["word"], found.input["path"]) == ("1011010", "one word")
 
 
 def test_enumeration_finds_a_bug_on_the_batch_path(monkeypatch):
     spoil(monkeypatch, RobustGrayCode, "_encode_batch", lambda words, _, j: words ^ (j == 7))
-    found = failures(library.tasks(replace(QUICK, shapes=((2, 2),), received=())))[0]
+    found = failures(enumeration.tasks(replace(QUICK, shapes=((2, 2),), received=())))[0]
     assert (found.input["value"], found.input["path"]) == ("7", "batch")
 
 
@@ -99,13 +109,67 @@ def test_draws_do_not_depend_on_the_modules_that_are_loaded(tmp_path, monkeypatc
     ids=["the first part again", "one short"],
 )
 def test_an_enumeration_that_skips_inputs_gives_no_verdict(monkeypatch, taking):
-    monkeypatch.setattr(library, "WORDS_A_TASK", 64)
-    monkeypatch.setattr(library, "GENERATORS_A_TASK", 4)
-    monkeypatch.setattr(library, "islice", taking)
+    monkeypatch.setattr(enumeration, "WORDS_A_TASK", 64)
+    monkeypatch.setattr(enumeration, "GENERATORS_A_TASK", 4)
+    monkeypatch.setattr(enumeration, "islice", taking)
     depth = replace(QUICK, shapes=((2, 2),), marker_shapes=((1, 1),), received=(("11 01", None),))
-    tasks = dict(enumerate(library._two_copy_tasks(depth)))
-    tally = Tally(tasks)
-    for index, task in tasks.items():
-        tally.add(index, task.run())
-    unchecked = {row.check for row in tally.rows() if "but it met" in (row.fault or "")}
+    rows = rows_of(enumeration._two_copy_tasks(depth))
+    unchecked = {row.check for row in rows if "but it met" in (row.fault or "")}
     assert unchecked >= {"impl_encode", "impl_decode"}
+
+
+def rows_cut_to_1000_bits(given, base):
+    return replace(given, rows=[row % 2**1000 for row in given.rows])
+
+
+def one_wrong_entry(product, lookups, width, number):
+    """In the last table but one, so only a message with that very byte in that place shows it."""
+    digit = number >> width * max(len(lookups) - 2, 0)
+    return product ^ (len(lookups) > 2 and digit % 256 == 201)
+
+
+def a_bit_above_long_messages(given, base):
+    k = base.dimension
+    return replace(given, decode=lambda word: given.decode(word) | (k > 64) << k)
+
+
+def as_numpy(given, base):
+    return replace(given, decode=lambda word: np.int64(given.decode(word)))
+
+
+BUGS = {
+    "impl_table_rows": (_internals, "tables_of", rows_cut_to_1000_bits),
+    "impl_table_encode": (_ints, "_by_tables", one_wrong_entry),
+    "impl_table_decode": (_internals, "tables_of", a_bit_above_long_messages),
+}
+
+
+def red(tasks):
+    return {row.check for row in rows_of(tasks) if row.failure or row.fault}
+
+
+@pytest.mark.parametrize("check", BUGS)
+def test_a_fault_in_the_tables_of_long_codes_turns_one_check_red(check, monkeypatch):
+    spoil(monkeypatch, *BUGS[check])
+    long = [t for t in tables.sampled_tasks(DEFAULT) if str(t.drive.args[0]) == "bch:1023,91"]
+    assert red(tables.exhaustive_tasks(DEFAULT)) == set()
+    assert red(long) == {check}
+
+
+def test_a_numpy_integer_is_no_message(monkeypatch):
+    spoil(monkeypatch, _internals, "tables_of", as_numpy)
+    assert red(tables.exhaustive_tasks(DEFAULT)) == {"impl_table_decode"}
+
+
+def test_a_check_of_the_tables_that_leaves_out_a_word_does_not_pass(monkeypatch):
+    right = tables.check_tables
+
+    def without_the_last(case, base, messages, words, sheet):
+        right(case, base, messages, words[:-1], sheet)
+
+    monkeypatch.setattr(tables, "check_tables", without_the_last)
+    assert red(tables.exhaustive_tasks(DEFAULT)) == {"impl_table_decode"}
+
+
+def test_dependent_rows_have_a_lower_rank():
+    assert [tables.rank(rows) for rows in ([6, 3, 1], [6, 3, 5], [0], [7, 7])] == [3, 2, 0, 1]

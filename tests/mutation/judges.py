@@ -107,13 +107,9 @@ class Pins(Judge):
     def judge(self, mutants, record):
         import planting  # it loads the whole audit, which makes every fork slower
 
-        self.planting = planting
         planting.fill_caches()
+        self.fails = planting.a_pin_fails
         super().judge(mutants, record)
-
-    def fails(self, mutant):
-        with self.planting.planted(mutant.path, mutant.source):
-            return self.planting.a_pin_fails(mutant.path, mutant.function)
 
 
 class LibraryTests(Judge):

@@ -16,11 +16,8 @@ _NO_EFFECT = ("require", "ensure", "lru_cache", "cache", "abstractmethod")  # on
 
 def of_contracts(path, helpers):
     """In the contracts, and in the bodies of the predicates that they are worded with."""
-    source = path.read_text()
-    for function, what, text in weakenings.weakenings(source, helpers):
-        edited = weakenings.replaced(source, function, text)
-        yield Mutant(path, edited, f"{targets.label(path)}: {what}", None, function.name)
-    parts = _contract_parts(ast.parse(source), helpers)
+    yield from weakenings.mutants(path, helpers)
+    parts = _contract_parts(ast.parse(path.read_text()), helpers)
     yield from _by_operators(path, lambda place: _within(place, parts))
 
 

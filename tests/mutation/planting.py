@@ -46,11 +46,13 @@ class _Failed(BaseException):
     """Passes through the audit's handlers."""
 
 
-def a_pin_fails(path, function):
+def a_pin_fails(mutant):
     """Of the function's own statement, so that `show ID` is red too; for a helper, of any."""
-    rounds = [[SUBJECT[function]]] if function in SUBJECT else [_statements_in(path), STATEMENTS]
+    own = SUBJECT.get(mutant.function)
+    rounds = [[own]] if own else [_statements_in(mutant.path), STATEMENTS]
+    first_failure_stops = mock.patch.object(Pin, "_fail", side_effect=_Failed)
     try:
-        with mock.patch.object(Pin, "_fail", side_effect=_Failed):  # stop at the first
+        with planted(mutant.path, mutant.source), first_failure_stops:
             return any(map(failed_pins, rounds))
     except _Failed:
         return True

@@ -52,7 +52,7 @@ def summary(counts, seconds):
 def run_part(part, paths, options):
     """Returns how many survivors and explanations lack each other."""
     explained = targets.explained(part)
-    helpers = weakenings.predicates(path.read_text() for path in targets.files("contracts"))
+    helpers = weakenings.predicates()
     make = mutants.of_contracts if part == "contracts" else mutants.of_bodies
     first, larger = (
         [judges.named(name, part, max(options.workers, 1)) for name in names]

@@ -121,16 +121,23 @@ def walk_bound(p, t):
 ]
 
 
-def located(name):
+def definition(name):
+    """The file of one of the spec's functions, and its syntax tree."""
     path = Path(inspect.unwrap(FUNCTIONS[name]).__code__.co_filename)
-    source = path.read_text()
-    (function,) = (f for f in weakenings.functions(ast.parse(source)) if f.name == name)
-    return path, source, function
+    (function,) = (f for f in weakenings.functions(ast.parse(path.read_text())) if f.name == name)
+    return path, function
+
+
+def failed_pins(text, statements=STATEMENTS):
+    """The rows that fail if this text replaces the spec's function of the same name."""
+    path, function = definition(ast.parse(text).body[0].name)
+    with planting.planted(path, weakenings.replaced(path.read_text(), function, text)):
+        return planting.failed_pins(statements)
 
 
 def test_every_claim_that_counts_for_a_statement_has_pins():
-    claims = {name for name in SUBJECT.keys() & FUNCTIONS.keys() if CLAIMS[name].conclusions}
-    claims |= {name for name in SUBJECT.keys() & FUNCTIONS.keys() if CLAIMS[name].hypotheses}
+    counted = SUBJECT.keys() & FUNCTIONS.keys()
+    claims = {name for name in counted if CLAIMS[name].conclusions or CLAIMS[name].hypotheses}
     assert claims - pinned_names() == set()
     with_functions = {key for key, statement in STATEMENTS.items() if statement.functions}
     assert with_functions == {SUBJECT[name] for name in pinned_names()}
@@ -151,43 +158,29 @@ def test_every_audit_of_a_statement_runs_its_pins(depth):
 
 @pytest.mark.parametrize(("statement", "name", "right", "wrong", "diagnosis"), WEAKENINGS)
 def test_a_weakening_fails_a_pin_that_names_it(statement, name, right, wrong, diagnosis):
-    path, source, function = located(name)
-    text = ast.unparse(function)
+    text = ast.unparse(definition(name)[1])
     if right not in text:
         pytest.skip(f"{name} has been reworded, so this weakening needs new words too")
-    edited = weakenings.replaced(source, function, wrong.join(text.rsplit(right, 1)))
-    with planting.planted(path, edited):
-        failed = planting.failed_pins([statement])
+    failed = failed_pins(wrong.join(text.rsplit(right, 1)), [statement])
     assert any(diagnosis in row.failure.actual for row in failed), failed
 
 
 @pytest.mark.slow
 def test_harmless_edits_fail_no_pin():
     for text in REWORDINGS:
-        path, source, function = located(weakenings.functions(ast.parse(text))[0].name)
-        with planting.planted(path, weakenings.replaced(source, function, text)):
-            assert planting.failed_pins() == [], text
+        assert failed_pins(text) == [], text
 
 
 def test_one_harmless_edit_fails_no_pin():
-    path, source, function = located("lemma_10")
-    with planting.planted(path, weakenings.replaced(source, function, REWORDINGS[0])):
-        assert planting.failed_pins(["lemma-10"]) == []
+    assert failed_pins(REWORDINGS[0], ["lemma-10"]) == []
 
 
 @pytest.mark.slow
 def test_a_sample_of_all_weakenings_fails_the_pins():
     """One in eight, chosen by name, so that a new contract does not change the others' lot."""
-    explained = targets.explained("contracts")
-    sources = {Path(path): Path(path).read_text() for path in planting.MODULES}
-    helpers, tried, survivors = weakenings.predicates(sources.values()), 0, []
-    for path, source in sources.items():
-        for function, what, text in weakenings.weakenings(source, helpers):
-            label = f"{targets.label(path)}: {what}"
-            if zlib.crc32(label.encode()) % 8 == 0 and label not in explained:
-                tried += 1
-                with planting.planted(path, weakenings.replaced(source, function, text)):
-                    if not planting.a_pin_fails(path, function.name):
-                        survivors.append(label)
-    assert survivors == []
-    assert tried > 150
+    explained, helpers = targets.explained("contracts"), weakenings.predicates()
+    every = [each for path in planting.MODULES for each in weakenings.mutants(Path(path), helpers)]
+    sample = [each for each in every if zlib.crc32(each.label.encode()) % 8 == 0]
+    sample = [each for each in sample if each.label not in explained]
+    assert len(sample) > 150
+    assert [each.label for each in sample if not planting.a_pin_fails(each)] == []

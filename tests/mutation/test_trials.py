@@ -1,5 +1,7 @@
 """Mutation testing resumes where it stopped, and trusts nothing that has gone stale."""
 
+import subprocess
+import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -83,6 +85,23 @@ def test_a_judge_is_known_by_its_text(tmp_path):
         tests.write_text(text)
         digests.add(judges.named(str(tests), "batch", 1).digest)
     assert len(digests) == 2
+
+
+BROKEN_PLANTING = """
+import judges, trials
+from robust_gray import _thresholds
+judge = judges.LibraryTests("some tests", workers=1)
+judge.usual_seconds, judge.graft = 10, lambda old, new: 1 / 0
+judge._fork([trials.Mutant(_thresholds.__file__, "BATCH = 1", "a new size")], record=print)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="mutation testing needs Linux")
+def test_a_mutant_that_cannot_be_planted_stops_the_run_and_gets_no_outcome():
+    command = [sys.executable, "-c", BROKEN_PLANTING]
+    done = subprocess.run(command, cwd=Path(__file__).parent, capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (1, "")
+    assert "This mutant could not be planted: a new size" in done.stderr
 
 
 def test_a_new_file_is_covered(tmp_path, monkeypatch):

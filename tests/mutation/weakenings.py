@@ -3,6 +3,9 @@
 import ast
 import copy
 
+import targets
+from trials import Mutant
+
 # Conditions that hold for the small or the common inputs alone, by a parameter's name and type.
 RESTRICTIONS = {
     "code: Code": [
@@ -34,9 +37,10 @@ def contracts(function):
     return [d for d in function.decorator_list if ast.unparse(d).startswith(("require", "ensure"))]
 
 
-def predicates(sources):
+def predicates():
     """The functions that answer yes or no, and that some contract is worded with."""
-    defined = [function for source in sources for function in functions(ast.parse(source))]
+    trees = [ast.parse(path.read_text()) for path in targets.files("contracts")]
+    defined = [function for tree in trees for function in functions(tree)]
     yes_or_no = {f.name: f for f in defined if f.returns and ast.unparse(f.returns) == "bool"}
     found, users = set(), [contract for function in defined for contract in contracts(function)]
     while users:
@@ -46,15 +50,16 @@ def predicates(sources):
     return found
 
 
-def weakenings(source, helpers):
-    """(function, what was done to it, its new text), for each contract and each of `helpers`."""
+def mutants(path, helpers):
+    """The file with each weakening of a contract, or of one of the predicates in `helpers`."""
+    source = path.read_text()
     for function in functions(ast.parse(source)):
-        edits = [
-            *_of_contracts(function),
-            *(_of_a_predicate(function) if function.name in helpers else ()),
-        ]
+        edits = list(_of_contracts(function))
+        edits += _of_a_predicate(function) if function.name in helpers else []
         for what, edited in edits:
-            yield function, f"{function.name}: {what}", ast.unparse(edited)
+            label = f"{targets.label(path)}: {function.name}: {what}"
+            text = replaced(source, function, ast.unparse(edited))
+            yield Mutant(path, text, label, None, function.name)
 
 
 def replaced(source, function, text):

@@ -5,8 +5,9 @@ import tracemalloc
 
 import numpy as np
 import pytest
+from test_fixed_cases import build, forbid_tables
 
-from robust_gray import OneCopyCode, RobustGrayCode, _thresholds, codes
+from robust_gray import OneCopyCode, codes
 from robust_gray._bits import _blocks
 from robust_gray._internals import on_path, one_word_functions
 from robust_gray_audit.engine.closed_form import closed_form
@@ -15,17 +16,6 @@ from robust_gray_audit.engine.readings import CONSTRUCTION, enumerating, spec
 from robust_gray_audit.library.one_copy import OneCopyPair
 from robust_gray_audit.library.pairs import compare_values, compare_words
 from robust_gray_audit.library.two_copies import TwoCopyPair
-
-
-def part(given):
-    return codes.from_name(given) if isinstance(given, str) else codes.from_generator(given)
-
-
-def build(base, header, marker=None):
-    """A part is a name or a generator. Without a header, the code has two copies."""
-    if header is None:
-        return RobustGrayCode(part(base), marker)
-    return OneCopyCode(part(base), part(header), marker)
 
 
 def both_paths(code):
@@ -82,8 +72,7 @@ def test_words_and_noisy_words_as_in_the_spec(base, header, marker, monkeypatch)
         with enumerating(*CONSTRUCTION):
             assert np.array_equal([spec.encode(plain, j) for j in range(spec.size(plain))], words)
 
-    for table in ("TABLED_MARKER", "HEADER_TABLE", "RANK_TABLE", "COPY_TABLE", "FLIP_TABLE"):
-        monkeypatch.setattr(_thresholds.DECLARED[table], "most", 0)
+    forbid_tables(monkeypatch)
     _, without_tables = both_paths(build(base, header, marker))
     assert np.array_equal(without_tables.encode(every), words)
     assert np.array_equal(without_tables.decode(words), every)
@@ -150,7 +139,7 @@ def test_blocks_start_where_the_plain_sum_says(k, weights):
 
 
 def test_the_audit_is_given_the_functions_that_callers_get():
-    encode, decode = one_word_functions(build("hamming:3", None))
+    encode, decode = one_word_functions(build("hamming:3"))
     assert encode(100) == 0b11101000100000101010000
     assert decode(encode(100) ^ 1 << 13) == 100
 

@@ -30,7 +30,7 @@ CASES = [
     ("hamming:9", None, 5, 40),
     ("repetition:4100", None, 3, 20),
     ("hamming:3", "hamming:3", 3, 1000),
-    ("repetition:3", "1100 0011", 2, 400),
+    ("repetition:3", ("1100", "0011"), 2, 400),
     ("hamming:4", "hamming:4", 4, 600),
     ("golay", "golay", 1, 300),
     ("hamming:3", "hamming:6", 130, 100),
@@ -38,12 +38,20 @@ CASES = [
 ]
 
 
-def build(base, header, marker):
+def part(given):
+    return codes.from_name(given) if isinstance(given, str) else codes.from_generator(given)
+
+
+def build(base, header=None, marker=None):
+    """A part is a name or a generator. Without a header, the code has two copies."""
     if header is None:
-        return RobustGrayCode(codes.from_name(base), marker)
-    if header[0] in "01":  # the rows of a generator
-        return OneCopyCode(codes.from_name(base), codes.from_generator(header.split()), marker)
-    return OneCopyCode(codes.from_name(base), codes.from_name(header), marker)
+        return RobustGrayCode(part(base), marker)
+    return OneCopyCode(part(base), part(header), marker)
+
+
+def forbid_tables(monkeypatch):
+    for name in ("TABLED_MARKER", "HEADER_TABLE", "RANK_TABLE", "COPY_TABLE", "FLIP_TABLE"):
+        monkeypatch.setattr(_thresholds.DECLARED[name], "most", 0)
 
 
 def aimed_values(code, source):
@@ -98,8 +106,7 @@ def test_both_paths_agree(case):
 @pytest.mark.parametrize("case", [CASES[0], CASES[13], CASES[15]], ids=str)
 def test_both_paths_agree_without_tables(case, monkeypatch):
     expected(*case)
-    for name in ("TABLED_MARKER", "HEADER_TABLE", "RANK_TABLE", "COPY_TABLE", "FLIP_TABLE"):
-        monkeypatch.setattr(_thresholds.DECLARED[name], "most", 0)
+    forbid_tables(monkeypatch)
     compare(case)
 
 

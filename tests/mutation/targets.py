@@ -43,7 +43,9 @@ PARTS = {
 }
 
 
-def _library_part(path):
+def _part_of(path):
+    if SPEC in path.parents:
+        return "spec-codes" if "named_codes" in path.relative_to(SPEC).parts else "spec"
     if path.stem in ("bounds", "_bound", "_failure"):
         return "bounds"
     if path.stem == "_nearest":
@@ -51,17 +53,13 @@ def _library_part(path):
     return {"_one_copy": "one-copy", "codes": "base-codes"}.get(path.parent.name, "batch")
 
 
-def _spec_part(path):
-    return "spec-codes" if "named_codes" in path.relative_to(SPEC).parts else "spec"
-
-
 def files(part):
     if part in OF_THE_SPEC:
         found = sorted(SPEC.rglob("[a-z]*.py"))
-        return [path for path in found if part in ("contracts", _spec_part(path))]
+        return [path for path in found if part in ("contracts", _part_of(path))]
     found = [path for folder in _FOLDERS for path in sorted((LIBRARY / folder).rglob("*.py"))]
     found = [path for path in found if path.stem not in ("__init__", *_LEFT_OUT)]
-    return [path for path in (*found, LIBRARY / "bounds.py") if _library_part(path) == part]
+    return [path for path in (*found, LIBRARY / "bounds.py") if _part_of(path) == part]
 
 
 def label(path):

@@ -9,6 +9,7 @@ Counts that differ by one have words that differ in one bit. Flipping each bit w
 import argparse
 import math
 import os
+from collections.abc import Callable
 from decimal import Decimal, localcontext
 
 import numpy as np
@@ -19,7 +20,7 @@ from robust_gray import OneCopyCode, RobustGrayCode, bounds, design
 MAX_COUNT = 100_000  # public, and fixed before anyone sees the data
 BUDGET = 1e-3  # the chance of an error above the tolerance
 
-Code = RobustGrayCode | OneCopyCode
+RandomBytes = Callable[[int], bytes]
 
 
 def flip_threshold(epsilon: float) -> int:
@@ -30,7 +31,7 @@ def flip_threshold(epsilon: float) -> int:
         return min(2**63, int(2**64 / (1 + Decimal(epsilon).exp())) + 1)
 
 
-def choose_code(epsilon: float) -> tuple[Code, int]:
+def choose_code(epsilon: float) -> tuple[RobustGrayCode | OneCopyCode, int]:
     """A code and its certified tolerance. The choice depends on public numbers alone."""
     p = flip_threshold(epsilon) / 2**64
     tolerance = next((t for t in range(10_000) if bounds.walk_tail(p, t) <= BUDGET / 4), 10_000)
@@ -40,16 +41,21 @@ def choose_code(epsilon: float) -> tuple[Code, int]:
     return found.code, tolerance
 
 
-def release(code: Code, count: int, epsilon: float) -> NDArray[np.uint8]:
+def release(
+    code: RobustGrayCode | OneCopyCode,
+    count: int,
+    epsilon: float,
+    random_bytes: RandomBytes = os.urandom,
+) -> NDArray[np.uint8]:
     """The noisy word, which is safe to publish. Each release spends epsilon anew."""
     # Refusing a count out of range would reveal it. Clamping keeps neighbours neighbours.
     word = code.encode(min(max(count, 0), MAX_COUNT))
-    draws = np.frombuffer(os.urandom(8 * code.length), "<u8")
+    draws = np.frombuffer(random_bytes(8 * code.length), "<u8")
     noisy: NDArray[np.uint8] = word ^ (draws < np.uint64(flip_threshold(epsilon)))
     return noisy
 
 
-def estimate(code: Code, words: NDArray[np.uint8]) -> NDArray[np.int64]:
+def estimate(code: RobustGrayCode | OneCopyCode, words: NDArray[np.uint8]) -> NDArray[np.int64]:
     """Anyone may decode: what is computed from a release costs no further privacy."""
     counts: NDArray[np.int64] = np.minimum(code.decode(words), MAX_COUNT)
     return counts
@@ -61,11 +67,15 @@ def geometric_tail(epsilon: float, tolerance: int) -> float:
 
 
 def compare(
-    code: Code, epsilon: float, tolerances: list[int], trials: int
+    code: RobustGrayCode | OneCopyCode,
+    epsilon: float,
+    tolerances: list[int],
+    trials: int,
+    random_bytes: RandomBytes = os.urandom,
 ) -> dict[str, tuple[float, float]]:
     """Errors on made-up counts: this mechanism's measured, the geometric mechanism's exact."""
     counts = np.linspace(0, MAX_COUNT, trials).astype(np.int64)
-    words = np.array([release(code, int(count), epsilon) for count in counts])
+    words = np.array([release(code, int(count), epsilon, random_bytes) for count in counts])
     errors = np.abs(estimate(code, words) - counts)
     rows = {
         f"Pr[error > {t}]": (float((errors > t).mean()), geometric_tail(epsilon, t))

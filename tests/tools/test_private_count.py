@@ -1,3 +1,4 @@
+import inspect
 import math
 import os
 from decimal import Decimal, localcontext
@@ -24,27 +25,29 @@ def test_rounding_never_spends_more_than_epsilon(example, epsilon):
     assert threshold / 2**64 == pytest.approx(1 / (1 + math.exp(epsilon)))
 
 
-def test_neighbouring_counts_differ_in_at_most_one_bit_even_out_of_range(example, monkeypatch):
-    monkeypatch.setattr(os, "urandom", lambda count: b"\xff" * count)  # so that no bit flips
+def test_neighbouring_counts_differ_in_at_most_one_bit_even_out_of_range(example):
     counts = [*range(-3, 200), *range(example.MAX_COUNT - 200, example.MAX_COUNT + 3)]
-    clean = {count: example.release(CODE, count, 1) for count in counts}
+    clean = {count: example.release(CODE, count, 1, lambda n: b"\xff" * n) for count in counts}
     steps = [(clean[count] != clean[count + 1]).sum() for count in counts if count + 1 in clean]
     assert set(steps) == {0, 1}
     assert example.estimate(CODE, clean[100]) == 100
 
 
-def test_bits_flip_independently_at_the_stated_rate(example, monkeypatch):
-    monkeypatch.setattr(os, "urandom", np.random.default_rng(0).bytes)
-    flips = [example.release(CODE, 0, 1) for _ in range(3_000)]  # 0 is all zeros
+def test_bits_flip_independently_at_the_stated_rate(example):
+    random_bytes = np.random.default_rng(0).bytes
+    flips = [example.release(CODE, 0, 1, random_bytes) for _ in range(3_000)]  # 0 is all zeros
     p, flips = 1 / (1 + math.e), np.array(flips)
     for events, chance in ((flips, p), (flips[:, :30] & flips[:, 30:60], p * p)):
         low, high = simulation.interval(int(events.sum()), events.size, 0.999)
         assert low < chance < high
 
 
-def test_the_geometric_mechanism_is_stated_exactly_and_wins(example, monkeypatch):
-    monkeypatch.setattr(os, "urandom", np.random.default_rng(0).bytes)
-    rows = example.compare(CODE, 3, [0, 2], 2_000)
+def test_a_release_uses_the_operating_systems_randomness(example):
+    assert inspect.signature(example.release).parameters["random_bytes"].default is os.urandom
+
+
+def test_the_geometric_mechanism_is_stated_exactly_and_wins(example):
+    rows = example.compare(CODE, 3, [0, 2], 2_000, np.random.default_rng(0).bytes)
     z = np.arange(-50, 51)
     chances = np.exp(-3 * abs(z)) / np.exp(-3 * abs(z)).sum()
     expected = [chances[abs(z) > 0].sum(), chances[abs(z) > 2].sum(), chances @ abs(z)]
@@ -58,7 +61,8 @@ def test_the_example_prints_the_release_and_both_mechanisms_errors(example, caps
         draws[[10, 40]] = 0
         return draws.tobytes()
 
-    monkeypatch.setattr(os, "urandom", flip_bits_10_and_40)
+    for function in (example.release, example.compare):
+        monkeypatch.setattr(function, "__defaults__", (flip_bits_10_and_40,))
     example.main(["--epsilon", "6", "--trials", "50"])
     code = RobustGrayCode(codes.golay(), 4)
     word = code.encode(31_415)

@@ -9,7 +9,6 @@ ROOT = Path(__file__).parent
 SPHINX = ("sphinx~=9.0.4", "myst-parser~=5.2.1", "furo==2025.12.19")
 PEERS = ("komm", "galois")
 PYTHONS = nox.project.python_versions(nox.project.load_toml(ROOT / "pyproject.toml"))
-ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NUMBA_NUM_THREADS"), "1")
 
 nox.options.sessions = ["lint", "types", "tests", "audit"]
 nox.options.default_venv_backend = "uv|venv"
@@ -204,8 +203,8 @@ def bench(session: nox.Session) -> None:
     session.install("-e", ".", *PEERS, "bchlib~=2.1.3")
     if not session.posargs:
         need(session, "gcc", "cc")
-        session.run("python", "benchmarks/c_port.py", env=ONE_THREAD)
-    session.run("python", "benchmarks/speed.py", *session.posargs, env=ONE_THREAD)
+        session.run("python", "benchmarks/c_port.py")
+    session.run("python", "benchmarks/speed.py", *session.posargs)
 
 
 @nox.session(name="bench-privacy")
@@ -219,7 +218,7 @@ def bench_privacy(session: nox.Session) -> None:
 def figures(session: nox.Session) -> None:
     """Measure the better decoder, and draw the comparison into build/."""
     session.install("-e", ".[plot]")
-    session.run("python", "benchmarks/nearest.py", env=ONE_THREAD)
+    session.run("python", "benchmarks/nearest.py")
     session.run("python", "benchmarks/one_copy.py")
     session.run("python", "benchmarks/comparison.py", *session.posargs)
 

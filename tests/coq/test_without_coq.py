@@ -25,7 +25,7 @@ def test_no_two_parts_share_a_name():
     assert USING_REALS <= NAMES
 
 
-def test_each_of_the_papers_29_statements_has_a_theorem():
+def test_each_of_the_papers_statements_has_a_theorem():
     numbered = {key for key in STATEMENTS if re.fullmatch(r"[a-z]+-\d+", key)}
     assert numbered
     assert all(PAPER.theorems(STATEMENTS[key]) for key in numbered)

@@ -37,7 +37,7 @@ def check_code(
     from .library.users_code import misread_codeword
     from .questions.one_code import fit_for_audit
     from .questions.question import Question
-    from .report.answers import failures_as_text
+    from .report.summary import failures_as_text
     from .run import run_audit
 
     __tracebackhide__ = True  # pytest then points at the caller's line

@@ -6,7 +6,7 @@ from typing import Any
 
 from robust_gray._internals import printable
 
-from .catalog import ERRATA, STATEMENTS
+from .catalog import ERRATA
 from .engine.evidence import METHODS, Evidence
 from .paper_source import PAPER, PAPER_SHA256
 from .questions.question import Question
@@ -90,14 +90,11 @@ class Finding:
     def proved(self) -> bool:
         return "proved" in self.methods
 
-    @property
-    def method(self) -> str | None:
-        return next(iter(self.methods), None)
-
     def cases(self, method: str | None) -> int:
         return sum(row.cases for row in self._sound if row.method == method)
 
     def to_json(self) -> dict[str, Any]:
+        strongest = next(iter(self.methods), None)
         return {
             "id": self.statement.id,
             "title": self.statement.title,
@@ -106,8 +103,8 @@ class Finding:
             "verdict": self.verdict,
             "needs_repairs": list(self.needs_repairs),
             "needs_witnesses": {key: asdict(found) for key, found in self.needs_repairs.items()},
-            "method": self.method,
-            "cases": self.cases(self.method),
+            "method": strongest,
+            "cases": self.cases(strongest),
             "errata": [replay.to_json() for replay in self.errata],
             "evidence": [row.to_json() for row in self.evidence],
             "remarks": [*self.statement.remarks, *self.statement.slips],
@@ -136,10 +133,6 @@ class Audit:
     @property
     def passed(self) -> bool:
         return not any(finding.problems for finding in self.findings)
-
-    @property
-    def complete(self) -> bool:
-        return len(self.findings) == len(STATEMENTS) and not self.narrowed
 
     def part(self, name: str) -> list[Finding]:
         return [finding for finding in self.findings if finding.statement.part == name]

@@ -47,11 +47,9 @@ def plan(
     prove: bool,
     question: Question = NO_QUESTION,
 ) -> Iterator[Work]:
-    checked: set[str] = set()
-    for task in question.tasks(depth, planning.tasks(depth, only, checkers)):
-        if checks := tuple(check for check in task.checks if SUBJECT[check] in only):
-            checked.update(SUBJECT[check] for check in checks)
-            yield replace(task, checks=checks)
+    tasks = question.tasks(depth, only, checkers)
+    checked = {SUBJECT[check] for task in tasks for check in task.checks}
+    yield from tasks
     if not question.errata:  # pins are of the repaired text
         yield from planning.pin_tasks(checked)  # whatever checks a statement, its pins run too
     yield from () if question else replays(only)
@@ -108,7 +106,6 @@ def run_audit(
     depth: Depth,
     only: Collection[str] = (),
     checkers: Collection[str] = (),
-    *,
     question: Question = NO_QUESTION,
     prove: bool = False,
     workers: int | None = None,

@@ -18,6 +18,10 @@ _SYMBOLS = {
     **{"value": "j", "index": "i", "block": "i", "width": "k", "row": "z", "bit": "z"},
     **{"message": "v", "word": "x", "sent": "x_1", "other": "x_2", "order": "r", "variables": "m"},
 }
+_NORMATIVE = (
+    "(base_decoder reference, majority_ties (first_bit, first_bit, first_bit), unary_tie min, "
+    "estimate_tie min)"
+)
 _CLAUSES = {
     "chunk": {"1": "Look at the first base chunk.", "3": "Look at the second base chunk."},
     "coin": {bit: f"A tied marker is read as {bit}." for bit in "01"},
@@ -27,11 +31,8 @@ _CLAUSES = {
         "first_bit": "A tied marker is read as its first bit.",
     },
     "decoder": {"reference": "Use the minimum-distance decoder."},
+    "choices": {_NORMATIVE: "Use the minimum-distance decoder, and break ties as format 1 does."},
 }
-_NORMATIVE = (
-    "(base_decoder reference, majority_ties (first_bit, first_bit, first_bit), unary_tie min, "
-    "estimate_tie min)"
-)
 
 
 def phrase(check: str, broken: str | None = None) -> Phrase:
@@ -71,38 +72,31 @@ def _take(code: str) -> str:
     return f"Take {_NAMED.get(listed, 'the generator')} with {which}, {length}."
 
 
-def _decoded(text: str) -> list[str]:
-    """A sentence on how the chunks were decoded, if this text describes that."""
-    found = re.search(r"messages \((\w+), (\w+)\), markers (\d+)", text)
-    said = "The base chunks decode to {} and {}, and the markers to {}."
-    return [said.format(*found.groups())] if found else []
-
-
 def _clause(name: str, text: str) -> str | None:
-    if name == "decoder" and (pairs := re.findall("([01]+)>([01]+)", text)):
-        return f"The base decoder takes {series([f'{x} to {v}' for x, v in pairs])}."
-    if name == "decoder" and text != "reference":
+    """A sentence of its own for this input, or None if "Let name = text" will do."""
+    if fixed := _CLAUSES.get(name, {}).get(text):
+        return fixed
+    table = re.findall("([01]+)>([01]+)", text)
+    if name == "decoder" and table:
+        return f"The base decoder takes {series([f'{x} to {v}' for x, v in table])}."
+    if name == "decoder":
         return f"The base decoder is: {text}."
     if name == "names":
-        moved = [pair for pair in re.findall("([01]+)>([01]+)", text) if len(set(pair)) == 2]
-        but = series([f"Enc_C({message}) = ({v})A" for v, message in moved])
-        return f"Enc_C(v) = vA{f', except that {but}' if moved else ''}."
-    if name == "choices" and text == _NORMATIVE:
-        return "Use the minimum-distance decoder, and break ties as format 1 does."
-    if name == "choices":
-        answers = text.removeprefix("answers, in the order asked: ")
-        if answers != text:
-            return f"The base decoder and the ties answer {answers}, in the order asked."
-        return f"The decoder's choices are {text.replace('_', ' ')}."
-    return _CLAUSES.get(name, {}).get(text)
+        moved = [f"Enc_C({message}) = ({v})A" for v, message in table if v != message]
+        return f"Enc_C(v) = vA, except that {series(moved)}." if moved else "Enc_C(v) = vA."
+    if name == "choices" and (answers := text.partition("in the order asked: ")[2]):
+        return f"The base decoder and the ties answer {answers}, in the order asked."
+    return f"The decoder's choices are {text.replace('_', ' ')}." if name == "choices" else None
 
 
 def setting(check: str, given: Mapping[str, str]) -> str:
     """Such as: "Take the generator with rows 01 and 10, so D = 1. Send j = 7 with no noise." """
     left = {name: text for name, text in given.items() if name != "meter"}
     first = [_take(left.pop("code"))] if "code" in left else []
-    last = _decoded(left.get("run") or left.get("reading") or "")
-    if last:
+    last = []
+    run = left.get("run") or left.get("reading") or ""
+    if read := re.search(r"messages \((\w+), (\w+)\), markers (\d+)", run):
+        last = [f"The base chunks decode to {read[1]} and {read[2]}, and the markers to {read[3]}."]
         left |= dict(re.findall(r"^\((word) ([01]+)", left.pop("run", "")))
         left.pop("reading", None)
     if "value" in left and "word" in left:

@@ -7,24 +7,11 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from ..catalog import ERRATA, STATEMENTS, WITHDRAWN, resolve, spelled
-from ..findings import Finding, harmless
+from ..findings import harmless
 from ..paper_source import quote, read_paper
 from ..replay.witness import Replay
 from ..report.showing import Showing
-from ._options import (
-    AsPrinted,
-    Coq,
-    Deep,
-    Json,
-    Quick,
-    Reading,
-    Scheduler,
-    Workers,
-    chosen_depth,
-    chosen_question,
-    console,
-    progress_bar,
-)
+from . import _options as shared
 
 
 def show(
@@ -38,38 +25,32 @@ def show(
         Path | None,
         Option(metavar="FILE", help="Quote the lines from your copy of the paper's LaTeX source."),
     ] = None,
-    as_json: Json = False,
-    deep: Deep = False,
-    quick: Quick = False,
-    prove: Coq = False,
-    as_printed: AsPrinted = None,
-    reading: Reading = None,
-    workers: Workers = None,
-    scheduler: Scheduler = None,
+    as_json: shared.Json = False,
+    deep: shared.Deep = False,
+    quick: shared.Quick = False,
+    prove: shared.Coq = False,
+    as_printed: shared.AsPrinted = None,
+    reading: shared.Reading = None,
+    workers: shared.Workers = None,
+    scheduler: shared.Scheduler = None,
 ) -> int:
     """Check one statement or erratum, and print the details.
 
     A statement is shown with its verdict, errata, counterexamples and evidence. For an erratum, the
     counterexamples are run again. With --as-printed or --reading, its statements are checked first.
     """
-    key, depth = resolve(name), chosen_depth(deep, quick)
+    key, depth = resolve(name), shared.chosen_depth(deep, quick)
     source = read_paper(paper) if paper else None
-    question = chosen_question(as_printed, reading)
+    question = shared.chosen_question(as_printed, reading)
     erratum = (ERRATA | WITHDRAWN).get(key)
-    findings: list[Finding] = []
+    findings = []
     if erratum is None or question:
         from ..run import run_audit  # the checkers are slow to load, and an erratum needs none
 
-        with progress_bar() as advance:
-            findings = run_audit(
-                depth,
-                erratum.statements if erratum else [key],
-                question=question,
-                prove=prove,
-                workers=workers,
-                scheduler=scheduler,
-                progress=advance,
-            ).findings
+        only = erratum.statements if erratum else [key]
+        with shared.progress_bar() as advance:
+            audit = run_audit(depth, only, (), question, prove, workers, scheduler, advance)
+        findings = audit.findings
     replay = Replay(key).run() if key in ERRATA else Replay(key)
 
     if as_json:
@@ -79,14 +60,13 @@ def show(
             shown["findings"] = found
         print(json.dumps(harmless(shown), indent=2))
     else:
-        out = console()
-        showing = Showing(out, source)
+        showing = Showing(shared.console(), source)
         for finding in findings:
             showing.finding(finding, question)
             if erratum:
-                out.print()
+                showing.line()
         if key != spelled(name):
-            out.print(f"{spelled(name)} is part of {key}.")
+            showing.console.print(f"{spelled(name)} is part of {key}.")
         if key in WITHDRAWN:
             showing.withdrawn(WITHDRAWN[key])
         elif key in ERRATA:

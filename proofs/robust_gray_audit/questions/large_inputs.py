@@ -49,12 +49,6 @@ def _is_about_size(error: str) -> bool:
     return any(sign in error for sign in (*_TOO_LARGE, *_TOO_LONG))
 
 
-def _large_codes() -> Iterator[RobustGrayCode]:
-    """One has many rows, and the other has long rows and long markers."""
-    yield RobustGrayCode(codes.bch(127, 92))
-    yield RobustGrayCode(codes.from_generator(["1" * 258 + "00", "00" + "1" * 258]), 258)
-
-
 def tasks(replaced: Collection[str]) -> Iterator[Task]:
     """`replaced` names the functions that the user's file defines."""
     claims = [name for statement in STATEMENTS.values() for name in statement.claims]
@@ -66,9 +60,11 @@ def tasks(replaced: Collection[str]) -> Iterator[Task]:
     checks = (
         *filter(words.runs_on_large_codes, taking(OF_AN_INDEX, claims)),
         *taking([*OF_A_VALUE, *words.OF_THE_DECODER], claims),
-        *filter(words.has_sampled_form, taking(OF_A_CODE, claims)),
+        *taking(OF_A_CODE, words.SAMPLED),
     )
-    for code in _large_codes():
+    many_rows = RobustGrayCode(codes.bch(127, 92))
+    long_rows = RobustGrayCode(codes.from_generator(["1" * 258 + "00", "00" + "1" * 258]), 258)
+    for code in (many_rows, long_rows):
         base = code.base
         scope = (
             f"{SCOPE}the edges of blocks, with and without noise, on {base.name or 'a code'} "
@@ -106,7 +102,7 @@ def check_bit_positions(power: int, sheet: Sheet) -> None:
 
 def check_index(code: Code, index: int, sheet: Sheet) -> None:
     for name in taking([("code", "index")], sheet.rows):
-        if not words.lists(name):
+        if name not in words.LISTS:
             sheet.check(name, code, index)
 
 
@@ -146,19 +142,15 @@ def _block_of(code: Code, value: int) -> int:
     return block
 
 
-def _stand_ins() -> dict[str, Function]:
-    lengths = cache(_block_lengths)
+@contextmanager
+def _without_lists(pair: TwoCopyPair, replaced: Collection[str], sheet: Sheet) -> Iterator[None]:
+    """Use the stand-ins, except where the user's file has its own version that is fast enough."""
+    lengths, small = cache(_block_lengths), hamming()
 
     def start(code: Code, index: int) -> int:
         return sum(written.flip_count(index, bit) * n for bit, n in enumerate(lengths(code)))
 
-    return {"ordered_codeword": _codeword, "block_start": start, "block_of": _block_of}
-
-
-@contextmanager
-def _without_lists(pair: TwoCopyPair, replaced: Collection[str], sheet: Sheet) -> Iterator[None]:
-    """Use the stand-ins, except where the user's file has its own version that is fast enough."""
-    stand_ins, small = _stand_ins(), hamming()
+    stand_ins = {"ordered_codeword": _codeword, "block_start": start, "block_of": _block_of}
     for name, stand_in in stand_ins.items():
         if any(stand_in(small, i) != getattr(spec, name)(small, i) for i in range(2**small.k)):
             raise TimeoutError(f"it changes the results of {name}, so our fast form does not fit")

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import cast
 
 from robust_gray import OneCopyCode, RobustGrayCode
 
 from ..catalog import STATEMENTS, SUBJECT
 from ..checks import noise_free, probability
-from ..checks.noise_free import OF_A_CODE, OF_A_VALUE, OF_AN_INDEX
+from ..checks.noise_free import OF_A_CODE, OF_A_VALUE, OF_AN_INDEX, taking
 from ..checks.probability import OF_A_DECODER, OF_A_TAIL
 from ..engine.evidence import Task
 from ..engine.signatures import Roles, roles
@@ -55,7 +55,7 @@ def fit_for_audit(given: RobustGrayCode | OneCopyCode, changes_reading: bool) ->
 
 @dataclass(frozen=True)
 class Plan(OneCode):
-    """The tasks for one code, and the statements that they leave out."""
+    """The tasks for one code, and why they leave a statement out."""
 
     changes_reading: bool = False
 
@@ -73,18 +73,19 @@ class Plan(OneCode):
         all_tails = 1500 * self.fast.size**2
         return self.every_noise and self.affords(2**self.fast.length * a_word + all_tails)
 
-    def left_out(self) -> dict[str, str]:
-        """The statements that get no check on this code, each with the reason."""
-        planned = {SUBJECT[check] for task in self.tasks() for check in task.checks}
-        reasons = {
-            key: self._why_unplanned(s) for key, s in STATEMENTS.items() if key not in planned
-        }
-        if self.changes_reading and not self.every_tail:
-            reasons |= {SUBJECT[name]: NOT_SIMULATED for name in self._taking(OF_A_TAIL)}
-        reasons |= {key: why for key, s in STATEMENTS.items() if (why := s.not_for(self))}
-        return {key: reason for key, reason in reasons.items() if reason}
+    @cached_property
+    def _planned(self) -> set[str]:
+        return {SUBJECT[check] for task in self.tasks() for check in task.checks}
 
-    def _why_unplanned(self, statement: Statement) -> str | None:
+    def why_not(self, statement: Statement) -> str | None:
+        """Why the statement gets no check on this code, or None if there is nothing to say."""
+        if reason := statement.not_for(self):
+            return reason
+        of_tails = statement.by_signature(OF_A_TAIL.__contains__, self.depth)
+        if of_tails and self.changes_reading and not self.every_tail:
+            return NOT_SIMULATED
+        if statement.id in self._planned:
+            return None
         if statement.by_signature(probability.fits, self.depth):
             return LONG if statement.kind == "definition" else NO_SIMULATION
         if statement.by_signature(noise_free.fits, self.depth):
@@ -107,12 +108,7 @@ class Plan(OneCode):
 
     def _listing(self, what: str | None) -> list[str]:
         """The claims that take only a code and list this much of it: see `Statement.lists`."""
-        return [name for name in self._taking(OF_A_CODE) if words.lists(name) == what]
-
-    def _simulated(self, signatures: Sequence[Roles]) -> list[str]:
-        """Those of these claims whose statements say how to simulate them."""
-        names = self._taking(signatures)
-        return [name for name in names if name in words.statement_of(name).simulated]
+        return [name for name in self._taking(OF_A_CODE) if words.LISTS.get(name) == what]
 
     def _task(self, checks: Iterable[str], method: str, scope: str, check: Check) -> Task:
         if not can_list(self.fast):
@@ -133,10 +129,9 @@ class Plan(OneCode):
             return
         if not can_list(self.fast):
             of_values = list(filter(words.runs_on_large_codes, of_values))
-        checks = [*of_values, *filter(words.has_sampled_form, self._taking(OF_A_CODE))]
-        yield self._task(
-            checks, "sampled", self.edges, partial(words.check_edge_values, self.blocks)
-        )
+        checks = [*of_values, *taking(OF_A_CODE, words.SAMPLED)]
+        check = partial(words.check_edge_values, self.blocks)
+        yield self._task(checks, "sampled", self.edges, check)
         if can_list(self.fast):
             yield enumerated(of_indices, "every milestone")
             return
@@ -165,14 +160,12 @@ class Plan(OneCode):
         else:
             scope = f"{trials} words at each of several p, where P_fail is not exact; {risk}"
             check = partial(chances.simulate_base, self)
-            yield self.task(self._simulated(OF_A_DECODER), "sampled", scope, check)
+            yield self.task(taking(OF_A_DECODER, chances.SIMULATED), "sampled", scope, check)
         if self.every_tail:
-            scope, check = (
-                f"exact tails for every j and t; {at}",
-                partial(chances.check_tails, rates),
-            )
+            scope = f"exact tails for every j and t; {at}"
+            check = partial(chances.check_tails, rates)
             yield self.task(self._taking(OF_A_TAIL), "exhaustive", scope, check)
         else:
             scope = f"{trials} noisy words for each of 3 values at block edges and 3 p; {risk}"
             check = partial(chances.simulate_tails, self)
-            yield self.task(self._simulated(OF_A_TAIL), "sampled", scope, check)
+            yield self.task(taking(OF_A_TAIL, chances.SIMULATED), "sampled", scope, check)

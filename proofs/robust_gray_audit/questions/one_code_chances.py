@@ -6,6 +6,7 @@ from functools import partial
 from robust_gray_spec.bits import all_words
 from robust_gray_spec.decoder import Choices
 
+from ..catalog import STATEMENTS
 from ..checks import probability
 from ..checks.probability import Rates
 from ..checks.small_codes import TableDecoder
@@ -14,12 +15,12 @@ from ..engine.readings import remembering, spec
 from ..library.two_copies import TwoCopyPair
 from ..library.users_code import OneCode
 from ..statements import Simulation
-from .one_code_words import statement_of
 
 RISK = 1e-9
 """The chance that a confidence limit is wrong. A simulation can refute a bound, not prove it."""
 
 TOLERANCES = (0, 2, 5, 10, 20, 50)
+SIMULATED = {name: how for s in STATEMENTS.values() for name, how in s.simulated.items()}
 
 
 def trials(given: OneCode) -> int:
@@ -57,20 +58,17 @@ def _simulated(given: OneCode, pair: TwoCopyPair, p: Fraction) -> Simulation:
 
 def _at_most(name: str, least: float, bound: float, sheet: Sheet, **inputs: object) -> None:
     """Count a case. It fails if even the lower confidence limit, `least`, is above the bound."""
-    if sheet.wants(name):
-        sheet.recount(name, tried=1, cases=1)
-        if least > bound * (1 + 1e-9):  # Lemma 11 can be an equality, and these are floats
-            shown = {key: str(value) for key, value in inputs.items()}
-            failure = Failure(shown, f"at most {bound:.4g}", f"at least {least:.4g}")
-            sheet.rows[name].failure = failure
+    sheet.recount(name, tried=1, cases=1)
+    if sheet.wants(name) and least > bound * (1 + 1e-9):  # equal chances may round apart
+        shown = {key: str(value) for key, value in inputs.items()}
+        sheet.rows[name].failure = Failure(shown, f"at most {bound:.4g}", f"at least {least:.4g}")
 
 
 def simulate_base(given: OneCode, pair: TwoCopyPair, sheet: Sheet) -> None:
     for p in (Fraction(1, 100), Fraction(1, 20), Fraction(1, 5), Fraction(2, 5)):
         known = _simulated(given, pair, p)
         for name in sheet.rows:
-            least = statement_of(name).simulated[name](known)
-            _at_most(name, least, known.p_fail, sheet, code=pair, p=p)
+            _at_most(name, SIMULATED[name](known), known.p_fail, sheet, code=pair, p=p)
 
 
 def simulate_tails(given: OneCode, pair: TwoCopyPair, sheet: Sheet) -> None:
@@ -88,7 +86,7 @@ def simulate_tails(given: OneCode, pair: TwoCopyPair, sheet: Sheet) -> None:
             for tail in simulate(float(p), trials=known.trials, value=value):
                 t = tail.tolerance
                 for name in sheet.rows:
-                    bound = statement_of(name).simulated[name](known._replace(t=t))
+                    bound = SIMULATED[name](known._replace(t=t))
                     _at_most(name, tail.low, bound, sheet, code=pair, value=value, p=p, t=t)
                     if bound < 1 and sheet.wants(name):
                         sheet.rows[name].reached(tail.rate / bound)

@@ -1,7 +1,7 @@
 """Check the statements about words on one code, on all their inputs or on a sample."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 from itertools import islice
@@ -12,7 +12,7 @@ from robust_gray_spec.bits import Bits, add, all_words
 from robust_gray_spec.decoder import Choices, Run
 from robust_gray_spec.five_chunks import C1, C2, Reading
 
-from ..catalog import STATEMENTS, SUBJECT
+from ..catalog import STATEMENTS
 from ..checks import noise_free, received
 from ..checks.noise_free import taking
 from ..engine.claims import Function, Undefined
@@ -22,30 +22,19 @@ from ..engine.signatures import roles
 from ..library import edges
 from ..library.two_copies import TwoCopyPair
 from ..library.users_code import Check
-from ..statements import Statement
 from .time_limit import short_words_only
 
 OF_THE_DECODER = [roles(received.DECODER), *received.OF_A_READING, *received.OF_A_RUN]
+# What the statements say of their functions. The fields of `Statement` explain both.
+LISTS = {name: what for s in STATEMENTS.values() for name, what in s.lists.items()}
+SAMPLED = {name: check for s in STATEMENTS.values() for name, check in s.sampled.items()}
 UNDECLARED = (
     "it lists the milestones, and this code has too many; say so in the `lists` of its statement"
 )
 
 
-def statement_of(check: str) -> Statement:
-    return STATEMENTS[SUBJECT[check]]
-
-
-def lists(name: str) -> str | None:
-    """How much of a code this function lists, if its statement says: see `Statement.lists`."""
-    return statement_of(name).lists.get(name)
-
-
-def has_sampled_form(name: str) -> bool:
-    return name in statement_of(name).sampled
-
-
 def runs_on_large_codes(name: str) -> bool:
-    return has_sampled_form(name) or lists(name) != "milestones"
+    return name in SAMPLED or LISTS.get(name) != "milestones"
 
 
 def without_listing(check: Check, most: int, pair: TwoCopyPair, sheet: Sheet) -> None:
@@ -79,7 +68,7 @@ def check_every_input(pair: TwoCopyPair, sheet: Sheet) -> None:
 
 def _check_sample(name: str, pair: TwoCopyPair, sample: Sequence[object], sheet: Sheet) -> None:
     """Check the function's contract on the sample, or run the check that its statement prefers."""
-    if instead := statement_of(name).sampled.get(name):
+    if instead := SAMPLED.get(name):
         instead(pair.code, sample, partial(sheet.compare, name, code=pair))
         return
     # A shortcut that stands in for a definition must meet that definition's contract.
@@ -116,14 +105,11 @@ def check_every_run(pair: TwoCopyPair, sheet: Sheet) -> None:
     received.check_words(pair.code, all_words(pair.code.d), sheet)
 
 
-def _noises(code: Code, source: Random) -> Iterator[Bits]:
+def _noises(code: Code, source: Random) -> list[Bits]:
     # To mislead Case 3, flip as many bits of an outer marker as leave its vote unchanged.
     most, rest = (1,) * (code.marker // 2), (0,) * (code.d - code.marker // 2)
-    yield from (
-        rest + most,
-        most + rest,
-        edges.coin_flips(code.d, source.choice((0.02, 0.1, 0.2)), source),
-    )
+    rate = source.choice((0.02, 0.1, 0.2))
+    return [rest + most, most + rest, edges.coin_flips(code.d, rate, source)]
 
 
 def _faultless(code: Code, value: int, reading: Reading) -> Reading:

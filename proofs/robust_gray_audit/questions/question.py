@@ -4,13 +4,14 @@ A *reading* is a set of definitions for the spec's functions, in the place of ou
 """
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import ExitStack, contextmanager, redirect_stdout
 from dataclasses import dataclass, replace
 from typing import Any
 
 from robust_gray import RobustGrayCode
 
+from .. import planning
 from ..catalog import NUMBERED, STATEMENTS, SUBJECT
 from ..checks.depth import Depth
 from ..engine.evidence import Evidence, Task
@@ -67,23 +68,25 @@ class Question:
                 stack.enter_context(redirect_stdout(sys.stderr))  # standard output may be JSON
             yield
 
-    def tasks(self, depth: Depth, usual: Iterable[Task]) -> Iterator[Task]:
+    def tasks(self, depth: Depth, only: Collection[str], checkers: Collection[str]) -> list[Task]:
         """The usual tasks, or those for the user's code, with only the checks that apply."""
-        plan = self.code and Plan(self.code, depth, self.changes_reading)
-        left_out = plan.left_out() if plan else {}
-        planned = list(plan.tasks() if plan else usual)
-        if self.repair and not plan:
-            checked = {SUBJECT[check] for task in planned for check in task.checks}
-            for task in large_inputs.tasks(self._replaced):
-                checks = [check for check in task.checks if SUBJECT[check] in checked]
-                planned.append(replace(task, checks=tuple(checks)))
-        for task in planned:
-            checks = [check for check in task.checks if SUBJECT[check] not in left_out]
-            if self.changes_reading:
-                checks = [check for check in checks if not is_of_library(check)]
-            checks = [check for check in checks if not self._spares(STATEMENTS[SUBJECT[check]])]
-            if checks:
-                yield replace(task, checks=tuple(checks))
+        if self.code:
+            plan = Plan(self.code, depth, self.changes_reading)
+            planned = list(plan.tasks())
+            wanted = {key for key in only if not plan.why_not(STATEMENTS[key])}
+        else:
+            planned = list(planning.tasks(depth, only, checkers))
+            wanted = {SUBJECT[check] for task in planned for check in task.checks}
+            if self.repair:
+                planned += large_inputs.tasks(self._replaced)
+
+        def applies(check: str) -> bool:
+            if SUBJECT[check] not in wanted or self._spares(STATEMENTS[SUBJECT[check]]):
+                return False
+            return not (self.changes_reading and is_of_library(check))
+
+        tasks = (replace(task, checks=tuple(filter(applies, task.checks))) for task in planned)
+        return [task for task in tasks if task.checks]
 
     def _spares(self, statement: Statement) -> bool:
         """Whether to skip this statement: our own results are not judged under the printed text."""
@@ -132,7 +135,7 @@ class Question:
         """The reason why the statement does not apply to this question, or None if it does."""
         methods = {row.method for row in rows} - {"pinned"}
         if self.code and not methods:
-            return Plan(self.code, depth, self.changes_reading).left_out().get(statement.id)
+            return Plan(self.code, depth, self.changes_reading).why_not(statement)
         if self._spares(statement):
             return OURS
         if not self.changes_reading or any(row.failure or row.fault for row in rows):
@@ -165,8 +168,8 @@ def _without_untried(rows: list[Evidence]) -> list[Evidence]:
     for row in rows:
         is_large = row.scope.startswith(large_inputs.SCOPE)
         if is_large and (error := large_inputs.why_untried(row)):
-            for other in [other for other in kept if other.check == row.check][:1]:
-                other.notes.append(large_inputs.NOT_AT_SIZE + error)
+            if earlier := [other for other in kept if other.check == row.check]:
+                earlier[0].notes.append(large_inputs.NOT_AT_SIZE + error)
         elif not (is_large and row.vacuous):
             kept.append(row)
     return kept

@@ -77,15 +77,11 @@ def _load(file: ReadingFile) -> dict[str, Function]:
                 + (f"; did you mean {close[0]}?" if close else ".")
                 + " If it is a helper of yours, start its name with _"
             )
-        elif name.isupper() and _is_changed_constant(name, member):
+        elif name.isupper() and any(vars(ours).get(name, member) != member for ours in MODULES):
             raise ValueError(f"{file.path}: {name} is a constant; only functions can be replaced")
     if not replaced:
         raise ValueError(f"{file.path}: it defines no function of the spec, so it changes nothing")
     return replaced
-
-
-def _is_changed_constant(name: str, value: object) -> bool:
-    return any(vars(module).get(name, value) != value for module in MODULES)
 
 
 def _importer(lend: Callable[[str], Function]) -> Function:

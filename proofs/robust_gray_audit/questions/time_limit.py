@@ -51,10 +51,8 @@ def short_words_only(all_words: Function) -> Function:
 @contextmanager
 def watching() -> Iterator[None]:
     """Apply the time limit, if the platform and this thread can have a timer."""
-    if (
-        not hasattr(signal, "setitimer")
-        or threading.current_thread() is not threading.main_thread()
-    ):
+    is_main = threading.current_thread() is threading.main_thread()
+    if not (is_main and hasattr(signal, "setitimer")):
         yield
         return
     handler = signal.signal(signal.SIGVTALRM, _tick)

@@ -12,14 +12,8 @@ COLUMN, ROW = 150, 74
 BOX_WIDTH, BOX_HEIGHT = 126, 42
 
 
-class Node(NamedTuple):
-    finding: Finding
-    x: float
-    y: float
-
-
 class Graph(NamedTuple):
-    nodes: list[Node]
+    boxes: list[tuple[Finding, float, int]]  # with the x of its middle and the y of its top
     edges: list[str]  # SVG paths
     width: float
     height: float
@@ -43,10 +37,8 @@ def lay_out(findings: Sequence[Finding]) -> Graph:
         level |= passing
         chains.append([used, *passing, key])
     links = [pair for chain in chains for pair in pairwise(chain)]
-    rows = [
-        [key for key in level if level[key] == row]
-        for row in range(max(level.values(), default=0) + 1)
-    ]
+    bottom = max(level.values(), default=0)
+    rows = [[key for key in level if level[key] == row] for row in range(bottom + 1)]
     room = {key: COLUMN if key in by_id else COLUMN / 5 for key in level}
     x = dict.fromkeys(level, 0.0)
     # Sweep down and up the rows, and move each box towards the mean of its neighbours.
@@ -75,6 +67,6 @@ def lay_out(findings: Sequence[Finding]) -> Graph:
                 steps.append(f"v{BOX_HEIGHT}")
         return " ".join(steps)
 
-    nodes = [Node(finding, x[key], level[key] * ROW) for key, finding in by_id.items()]
+    boxes = [(finding, x[key], level[key] * ROW) for key, finding in by_id.items()]
     width = max(x.values(), default=0) + COLUMN / 2
-    return Graph(nodes, list(map(path, chains)), width, (len(rows) - 1) * ROW + BOX_HEIGHT)
+    return Graph(boxes, list(map(path, chains)), width, bottom * ROW + BOX_HEIGHT)

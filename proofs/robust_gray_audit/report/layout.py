@@ -6,20 +6,13 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from rich.console import Console, ConsoleOptions, Group, RenderableType
+from rich.console import Console
 from rich.text import Text
 
 from ..findings import harmless
 from .formula import as_text
 from .wording import Told
 
-COLOURS = {
-    "holds": "green",
-    "repaired": "yellow",
-    "refuted": "bold red",
-    "unchecked": "bold magenta",
-    "not-applicable": "dim",
-}
 LEAST_COLUMN, WIDEST_COLUMN = 24, 56
 GLUE = "\N{NO-BREAK SPACE}"
 
@@ -29,9 +22,8 @@ def folded(text: str, width: int) -> list[str]:
 
     Any text that a user may have written comes through here, and loses its control codes.
     """
-    text = harmless(text)
-    glued = re.sub(r"(?<!\S)\S{1,6}( ([-+=<>]|[<>]=|\.\.) \S{1,6})+(?!\S)", _glue, text)
-    wrapper = textwrap.TextWrapper(max(width, 1), break_on_hyphens=False)
+    glued = re.sub(r"(?<!\S)\S{1,6}( ([-+=<>]|[<>]=|\.\.) \S{1,6})+(?!\S)", _glue, harmless(text))
+    wrapper = textwrap.TextWrapper(width, break_on_hyphens=False)
     lines = (line for part in glued.split("\n") for line in wrapper.wrap(part) or [""])
     return [line.replace(GLUE, " ") for line in lines]
 
@@ -40,113 +32,102 @@ def _glue(found: re.Match[str]) -> str:
     return found[0].replace(" ", GLUE) if len(found[0]) <= LEAST_COLUMN else found[0]
 
 
-def formula(latex: str, console: Console) -> str:
-    return as_text(latex, plain=not console.encoding.startswith("utf"))
-
-
 @dataclass
-class Prose:
-    text: str
-    style: str = ""
-
-    def __rich_console__(self, console: Console, room: ConsoleOptions) -> Iterator[RenderableType]:
-        yield from (Text(line, self.style) for line in folded(self.text, room.max_width))
-
-
-@dataclass
-class Indented:
-    """Indents its item by two spaces. Rich's Padding would add trailing spaces too."""
-
-    item: RenderableType
-
-    def __rich_console__(self, console: Console, room: ConsoleOptions) -> Iterator[RenderableType]:
-        narrower = room.update_width(max(room.max_width - 2, 1))
-        for segments in console.render_lines(self.item, narrower, pad=False):
-            line = Text.assemble("  ", *((part.text, part.style or "") for part in segments))
-            line.rstrip()
-            yield line
-
-
-@dataclass
-class Fields:
-    """Texts beside their labels, or below them where there is no room."""
-
-    pairs: Sequence[tuple[str, str]]
-    label_width: int = 10
-
-    def __rich_console__(self, console: Console, room: ConsoleOptions) -> Iterator[RenderableType]:
-        width = max([self.label_width, *(len(label) for label, _ in self.pairs)])
-        for label, text in self.pairs:
-            if room.max_width < width + 2 + LEAST_COLUMN:
-                yield from (Text(label, "dim"), Indented(Prose(text)))
-                continue
-            for number, line in enumerate(folded(text, room.max_width - width - 2)):
-                yield Text.assemble((f"{'' if number else label:{width}}  ", "dim"), line)
-
-
-@dataclass
-class SideBySide:
-    headings: tuple[str, str]
-    rows: Sequence[Sequence[str]]
-
-    def __rich_console__(self, console: Console, room: ConsoleOptions) -> Iterator[RenderableType]:
-        width = min((room.max_width - 3) // 2, WIDEST_COLUMN)
-        if width < LEAST_COLUMN:
-            columns = ("\n".join(filter(None, column)) for column in zip(*self.rows, strict=True))
-            yield Fields(list(zip(self.headings, columns, strict=True)))
-            return
-        for row in (self.headings, *self.rows):
-            for left, right in zip_longest(*(folded(text, width) for text in row), fillvalue=""):
-                line = Text(left, "dim" if row is self.headings else "")
-                line.align("left", width)  # counts screen columns, of which an accent takes none
-                yield line.append(f" | {right}")
-
-
-@dataclass
-class Columns:
-    """A table with no borders. Where it does not fit, each row becomes a line of labelled cells.
+class Table:
+    """It has no borders. Cells beyond the last heading are left out.
 
     A row that is a string is a heading. A long first cell may run on into an empty second one.
     """
 
-    headings: Sequence[str]
+    headings: list[str]
     rows: Sequence[Sequence[Text] | str]
     right: Collection[str] = ()  # the headings of the columns of numbers
 
-    def fits(self, width: int) -> bool:
-        return max(line.cell_len for line in self._lines(gap=2)) <= width
+    def width(self, gap: int) -> int:
+        return max(line.cell_len for line in self.lines(gap))
 
-    def __rich_console__(self, console: Console, room: ConsoleOptions) -> Iterator[RenderableType]:
-        for gap in (2, 1):
-            lines = list(self._lines(gap))
-            if max(line.cell_len for line in lines) <= room.max_width:
-                yield from lines
-                return
-        for row in self.rows:
-            yield Prose(row, "bold") if isinstance(row, str) else self._labelled(row)
-
-    def _lines(self, gap: int) -> Iterator[Text]:
+    def lines(self, gap: int) -> Iterator[Text]:
         rows = [[Text(heading, "bold") for heading in self.headings], *self.rows]
         cells = [row for row in rows if not isinstance(row, str)]
-        widths = [max(cell.cell_len for cell in column) for column in zip(*cells, strict=True)]
+        widths = [max(cell.cell_len for cell in column) for column in zip(*cells, strict=False)]
         widths[0] = max(row[0].cell_len - (0 if row[1] else gap + widths[1]) for row in cells)
         for row in rows:
             if isinstance(row, str):
                 yield Text(row, "bold")
                 continue
             line, start = Text(), 0
-            for heading, cell, width in zip(self.headings, row, widths, strict=True):
+            for heading, cell, width in zip(self.headings, row, widths, strict=False):
                 indent = width - cell.cell_len if heading in self.right else 0
                 if cell:
                     line.append(" " * (start + indent - line.cell_len)).append(cell)
                 start += width + gap
             yield line
 
-    def _labelled(self, row: Sequence[Text]) -> RenderableType:
-        pairs = zip(self.headings[1:], row[1:], strict=True)
-        said = [f"{heading}: {cell.plain}" for heading, cell in pairs if cell.plain.strip("-")]
-        return Group(row[0], Indented(Prose("; ".join(said))))
 
+class Screen:
+    """Prints on the part of a console that lies to the right of `indent`."""
 
-def told(case: Told) -> RenderableType:
-    return Group(*[Prose(case.setting)] * bool(case.setting), Indented(Fields(case.lines, 0)))
+    def __init__(self, console: Console, indent: int = 0) -> None:
+        self.console, self.indent = console, indent
+        self.width = max(console.width - indent, 1)
+
+    @property
+    def indented(self) -> "Screen":
+        return Screen(self.console, self.indent + 2)
+
+    def formula(self, latex: str) -> str:
+        return as_text(latex, plain=not self.console.encoding.startswith("utf"))
+
+    def line(self, *parts: Text | str | tuple[str, str]) -> None:
+        """A part may be a pair of a text and its style."""
+        for line in Text.assemble(*parts).wrap(self.console, self.width):
+            line.pad_left(self.indent)
+            line.rstrip()
+            self.console.print(line)
+
+    def prose(self, text: str, style: str = "") -> None:
+        for line in folded(text, self.width):
+            self.line((line, style))
+
+    def fields(self, pairs: Sequence[tuple[str, str]], least_width: int = 10) -> None:
+        """Texts beside their labels, or below them where there is no room."""
+        width = max([least_width, *(len(label) for label, _ in pairs)])
+        for label, text in pairs:
+            if self.width < width + 2 + LEAST_COLUMN:
+                self.line((label, "dim"))
+                self.indented.prose(text)
+                continue
+            for number, line in enumerate(folded(text, self.width - width - 2)):
+                self.line((f"{'' if number else label:{width}}  ", "dim"), line)
+
+    def case(self, told: Told) -> None:
+        if told.setting:
+            self.prose(told.setting)
+        self.indented.fields(told.lines, 0)
+
+    def side_by_side(self, headings: tuple[str, str], rows: Sequence[Sequence[str]]) -> None:
+        width = min((self.width - 3) // 2, WIDEST_COLUMN)
+        if width < LEAST_COLUMN:
+            columns = ("\n".join(filter(None, column)) for column in zip(*rows, strict=True))
+            self.fields(list(zip(headings, columns, strict=True)))
+            return
+        for row in (headings, *rows):
+            for left, right in zip_longest(*(folded(text, width) for text in row), fillvalue=""):
+                line = Text(left, "dim" if row is headings else "")
+                line.align("left", width)  # counts screen columns, of which an accent takes none
+                self.line(line.append(f" | {right}"))
+
+    def table(self, table: Table) -> None:
+        """Where the table does not fit, each row becomes a line of labelled cells."""
+        for gap in (2, 1):
+            if table.width(gap) <= self.width:
+                self.console.print(*table.lines(gap), sep="\n")
+                return
+        for row in table.rows:
+            if isinstance(row, str):
+                self.prose(row, "bold")
+                continue
+            pairs = zip(table.headings[1:], row[1:], strict=False)
+            said = [f"{heading}: {cell}" for heading, cell in pairs if cell.plain.strip("-")]
+            self.line(row[0])
+            self.indented.prose("; ".join(said))

@@ -8,7 +8,7 @@ from ..catalog import ERRATA, STATEMENTS, WITHDRAWN, grouped
 from ..engine.evidence import METHODS
 from ..findings import Audit
 from ..paper_source import PAPER, PAPER_SHA256
-from . import answers, graph, picture, summary, table, wording
+from . import graph, picture, summary, table, wording
 from .templates import fill
 
 
@@ -36,7 +36,6 @@ def render(audit: Audit) -> str:
         box=(graph.BOX_WIDTH, graph.BOX_HEIGHT),
         picture=drawn(),
         wording=wording,
-        answers=answers,
         summary=summary,
         table=table,
         withdrawn=WITHDRAWN,

@@ -9,37 +9,26 @@ from .templates import fill
 FIRST, LAST = 1, 3  # milestones
 
 
-class Cell(NamedTuple):
-    column: int
-    chunk: int
-    bit: int
-    passed: bool  # at or behind the crossover, so taken from the next milestone
-    crossover: bool
-
-
 class Row(NamedTuple):
     value: int
+    word: tuple[int, ...]
     milestone: int | None
+    crossover: int  # the bits up to here come from the next milestone; -1 if none does
     case: int
-    cells: list[Cell]
 
 
 def draw() -> str:
     with remembering(*CONSTRUCTION):
         code = make("Hamming (7,4)")
-        spans = [spec.span(code, chunk) for chunk in range(5)]
         rows = []
         for value in range(spec.block_start(code, FIRST), spec.block_start(code, LAST) + 1):
             word = spec.encode(code, value)
-            moved = spec.offset(code, value) > 0
-            cut = spec.crossover(code, value) if moved else -1
-            cells = [
-                Cell(column, chunk, word[column], column <= cut, column == cut)
-                for chunk, span in enumerate(spans)
-                for column in span
-            ]
             case = spec.case_of(tuple(map(spec.majority, spec.chunks(code, word)[::2])))
-            rows.append(Row(value, None if moved else spec.block_of(code, value), case, cells))
+            if spec.offset(code, value) > 0:
+                rows.append(Row(value, word, None, spec.crossover(code, value), case))
+            else:
+                rows.append(Row(value, word, spec.block_of(code, value), -1, case))
+    spans = [spec.span(code, chunk) for chunk in range(5)]
     return fill("picture.svg.jinja", rows=rows, spans=spans)
 
 

@@ -1,6 +1,5 @@
 """The table of verdicts: a line for each statement, and a column for each kind of evidence."""
 
-from ..engine.evidence import Evidence
 from ..findings import Audit, Finding
 
 METHODS_IN = {
@@ -20,27 +19,23 @@ PARTS = {
 
 def evidence(finding: Finding) -> dict[str, str]:
     """What each checker did for this statement, in a word or a number."""
-    cells = {
-        column: _cell([row for row in finding.evidence if row.method in methods])
-        for column, methods in METHODS_IN.items()
-    }
+    cells = {column: _cell(finding, methods) for column, methods in METHODS_IN.items()}
     return cells | ({"Coq": "not run"} if finding.unchecked_proofs else {})
 
 
-def _cell(rows: list[Evidence]) -> str:
-    def cases(method: str) -> int:
-        return sum(row.cases for row in rows if row.method == method)
-
+def _cell(finding: Finding, methods: tuple[str, ...]) -> str:
+    rows = [row for row in finding.evidence if row.method in methods]
+    cases = {method: finding.cases(method) for method in methods}
     if any(row.failure for row in rows):
         return "FAILED"
     if any(row.fault or row.vacuous for row in rows):
         return "ERROR"
-    if paths := cases("symbolic"):
+    if paths := cases.get("symbolic"):
         return f"{paths:,} path{'s' * (paths > 1)}"
     for method, word in (("proved", "proved"), ("measured", "measured"), ("searched", "partial")):
-        if cases(method):
+        if cases.get(method):
             return word
-    return f"{cases('exhaustive') + cases('sampled'):,}" if rows else NOTHING
+    return f"{sum(cases.values()):,}" if rows else NOTHING
 
 
 def columns(audit: Audit) -> dict[str, str]:

@@ -1,104 +1,79 @@
 """A run as text: the answer, what failed, the errata to read first, the counts and the table."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
-from rich.console import Console, ConsoleOptions, Group, RenderableType
+from rich.console import Console
 from rich.text import Text
 
 from ..errata import Erratum
 from ..findings import Audit, Finding
-from . import answers, summary, table, wording
-from .layout import COLOURS, Columns, Indented, Prose, formula, told
+from . import summary, table, wording
+from .layout import Screen, Table
 
-CELL_COLOURS = {
-    "FAILED": COLOURS["refuted"],
-    "ERROR": COLOURS["unchecked"],
-    "proved": COLOURS["holds"],
-    "not run": "dim",
-    table.NOTHING: "dim",
+COLOURS = {
+    **dict.fromkeys(["holds", "proved"], "green"),
+    "repaired": "yellow",
+    **dict.fromkeys(["refuted", "FAILED"], "bold red"),
+    **dict.fromkeys(["unchecked", "ERROR"], "bold magenta"),
+    **dict.fromkeys(["not-applicable", "not run", table.NOTHING], "dim"),
 }
 
 
 def print_audit(audit: Audit, console: Console) -> None:
-    colour = "bold green" if audit.passed else "bold red"
-    console.print(Prose(summary.answer(audit), colour))
+    screen = Screen(console)
+    screen.prose(summary.answer(audit), "bold green" if audit.passed else "bold red")
     if audit.question:
-        console.print(Prose(" ".join(answers.asked(audit.question))))
+        screen.prose(" ".join(summary.asked(audit.question)))
     if not audit.passed:
-        console.print()
-        console.print(Group(*problems(audit.findings)))
+        print_problems(audit.findings, screen)
     elif errata := summary.headlines([replay.erratum for replay in audit.errata]):
-        console.print(Prose(f"\n{summary.HEADLINES}:"))
-        console.print(_headlines(errata, console))
-    for paragraph in filter(None, ("\n".join(summary.counts(audit)), *answers.caveats(audit))):
-        console.print(Prose(f"\n{paragraph}"))
-    console.print()
-    console.print(_Verdicts(audit))
-    console.print(Prose(table.legend(audit), "dim"))
+        screen.prose(f"\n{summary.HEADLINES}:")
+        rows = [_headline(erratum, screen) for erratum in errata]
+        screen.table(Table(["erratum", "in", "as printed", "repaired"], rows))
+    for paragraph in filter(None, ("\n".join(summary.counts(audit)), *summary.caveats(audit))):
+        screen.prose(f"\n{paragraph}")
+    screen.line()
+    screen.table(_verdicts(audit, screen.width))
+    screen.prose(table.legend(audit), "dim")
     # The table pushes the answer off a short screen.
     if audit.passed:
         last = "No check failed. For the details of a line, run: robust-gray-audit show lemma-6"
+        screen.prose(f"\n{last}")
     else:
-        last = "The audit FAILED: see above the table."
-    console.print(Prose(f"\n{last}", "" if audit.passed else colour))
+        screen.prose("\nThe audit FAILED: see above the table.", "bold red")
 
 
-def problems(findings: Sequence[Finding]) -> Iterator[RenderableType]:
+def print_problems(findings: Sequence[Finding], screen: Screen) -> None:
+    screen.line()
     for finding in findings:
         if finding.problems:
             # A fault of the machine is no verdict on the statement.
-            word = "FAILED" if any(row.failure for row in finding.evidence) else "UNCHECKED"
-            listed = "; ".join(dict.fromkeys(finding.problems))
-            yield Prose(f"{word} {finding.statement.id}: {listed}", COLOURS[finding.verdict])
-            if row := finding.first_failure:
-                yield Indented(Prose(f"The check {row.check} ({row.method}):", "dim"))
-                yield Indented(told(wording.failure(row)))
+            word = "FAILED" if finding.first_failure else "UNCHECKED"
+            screen.prose(f"{word} {summary.problems(finding)}", COLOURS[finding.verdict])
+        if row := finding.first_failure:
+            screen.indented.prose(f"The check {row.check} ({row.method}):", "dim")
+            screen.indented.case(wording.failure(row))
 
 
-def _headlines(errata: list[Erratum], console: Console) -> Columns:
-    rows = []
-    for erratum in errata:
-        where, printed, repaired = erratum.in_one_line
-        rows.append(
-            [
-                Text(erratum.id),
-                Text(where),
-                Text(formula(printed, console), "red"),
-                Text(formula(repaired, console), "green"),
-            ]
-        )
-    return Columns(["erratum", "in", "as printed", "repaired"], rows)
+def _headline(erratum: Erratum, screen: Screen) -> list[Text]:
+    where, printed, repaired = erratum.in_one_line
+    wrong, right = Text(screen.formula(printed), "red"), Text(screen.formula(repaired), "green")
+    return [Text(erratum.id), Text(where), wrong, right]
 
 
-@dataclass
-class _Verdicts:
+def _verdicts(audit: Audit, width: int) -> Table:
     """The table, with each statement's subject as well if the terminal is wide enough."""
-
-    audit: Audit
-
-    def __rich_console__(self, console: Console, room: ConsoleOptions) -> Iterator[RenderableType]:
-        wide = self._columns(subjects=True)
-        yield wide if wide.fits(room.max_width) else self._columns(subjects=False)
-
-    def _columns(self, subjects: bool) -> Columns:
-        evidence = table.columns(self.audit)
-        headings = ["statement", "errata", "verdict", *evidence.values(), *["subject"] * subjects]
-        rows: list[list[Text] | str] = []
-        heading = None
-        for finding in self.audit.findings:
-            if heading != (heading := table.PARTS.get(finding.statement.part)):
-                rows.append(f"{heading}:")
-            cells = table.evidence(finding)
-            rows.append(
-                [
-                    Text(finding.statement.id),
-                    Text(str(len(finding.errata) or "")),
-                    Text(finding.verdict, COLOURS[finding.verdict]),
-                    *(Text(cells[name], CELL_COLOURS.get(cells[name], "")) for name in evidence),
-                    *[Text(finding.statement.title)] * subjects,
-                ]
-            )
-        if not self.audit.errata:
-            headings[1] = ""
-        return Columns(headings, rows, right={"errata", *evidence.values()})
+    columns = table.columns(audit)
+    rows: list[list[Text] | str] = []
+    heading = None
+    for finding in audit.findings:
+        statement, cells = finding.statement, table.evidence(finding)
+        if heading != (heading := table.PARTS.get(statement.part)):
+            rows.append(f"{heading}:")
+        errata = str(len(finding.errata) or "")
+        texts = [statement.id, errata, finding.verdict, *map(cells.__getitem__, columns)]
+        rows.append([Text(text, COLOURS.get(text, "")) for text in (*texts, statement.title)])
+    headings = ["statement", "errata" if audit.errata else "", "verdict", *columns.values()]
+    right = {"errata", *columns.values()}
+    wide = Table([*headings, "subject"], rows, right)
+    return wide if wide.width(gap=2) <= width else Table(headings, rows, right)

@@ -19,13 +19,19 @@ class Told(NamedTuple):
     setting: str
     lines: list[tuple[str, str]]
 
+    def __str__(self) -> str:
+        said = (f"{label.capitalize()}: {text}." for label, text in self.lines)
+        return " ".join([self.setting, *said])
+
 
 def witness(found: Witness) -> Told:
     return Told(found.setting, [("as printed", found.as_printed), ("repaired", found.repaired)])
 
 
-def need(found: Witness) -> str:
+def need(found: Witness | str) -> str:
     """A witness in one paragraph. A wrong result is followed by the right one."""
+    if isinstance(found, str):  # why it did not reproduce
+        return f"FAILED: {found}"
     repaired = f" Repaired, {found.repaired}." if found.broken else ""
     return f"{found.setting} As printed, {found.as_printed}.{repaired}"
 

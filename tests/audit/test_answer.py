@@ -1,30 +1,23 @@
 """What a run says first, its table, and the README's excerpt of both."""
 
-import io
 import re
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from rich.console import Console
+from screens import printed
 
 from robust_gray_audit.catalog import ERRATA, NUMBERED, STATEMENTS
 from robust_gray_audit.checks.depth import DEFAULT
 from robust_gray_audit.engine.evidence import Evidence, Failure
 from robust_gray_audit.findings import Finding
-from robust_gray_audit.report import summary, table, terminal
+from robust_gray_audit.report import summary, table
 from robust_gray_audit.report.page import render
 from robust_gray_audit.run import run_audit
 
 README = (Path(__file__).parents[2] / "README.md").read_text("utf-8")
 (EXCERPT,) = re.findall(r"```text\n(.*?)```", README.partition("## Using it")[0], re.DOTALL)
 STANDS = "result stands"
-
-
-def printed(audit, **options):
-    screen = io.StringIO()
-    terminal.print_audit(audit, Console(file=screen, **{"width": 80} | options))
-    return screen.getvalue()
 
 
 @pytest.fixture
@@ -116,6 +109,6 @@ def test_the_table_fits_80_columns_with_large_counts_and_any_verdict(whole):
 
 
 def test_only_a_terminal_gets_colour(whole):
-    assert "\x1b" not in printed(whole, force_terminal=False)
+    assert "\x1b" not in printed(whole)
     coloured = printed(whole, force_terminal=True, color_system="standard", no_color=False)
     assert "\x1b[33mrepaired\x1b[0m" in coloured

@@ -3,8 +3,11 @@ from pathlib import Path
 
 import pytest
 
+from robust_gray_audit.checks.depth import QUICK
+from robust_gray_audit.run import run_audit
 
-def test_show_prints_evidence_witness_and_repair(command, tmp_path):
+
+def test_show_prints_evidence_witness_and_repair(command):
     done = command("show", "Lemma 6", "--quick")
     text = " ".join(done.stdout.split())
     assert done.returncode == 0
@@ -73,9 +76,6 @@ def test_bad_usage_names_its_cause(command, arguments, environment, cause):
 @pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_gives_the_same_audit(quick_audit):
     from distributed import LocalCluster
-
-    from robust_gray_audit.checks.depth import QUICK
-    from robust_gray_audit.run import run_audit
 
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
     with LocalCluster(n_workers=2, **options) as cluster:

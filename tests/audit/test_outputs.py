@@ -1,18 +1,23 @@
-"""What other programs are given: JUnit XML, and a user's text in every form of the report."""
+"""The web page and JUnit XML, and a user's text in every form of the report."""
 
-import io
 import json
 import re
+import shlex
+import shutil
+from copy import deepcopy
+from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
-from rich.console import Console
+from screens import printed, shown
 
+from robust_gray_audit.catalog import ERRATA, NUMBERED, STATEMENTS
 from robust_gray_audit.checks.depth import QUICK
+from robust_gray_audit.engine.evidence import Failure
 from robust_gray_audit.questions.question import Question
 from robust_gray_audit.questions.reading_file import ReadingFile
-from robust_gray_audit.report import answers, junit, page, terminal
-from robust_gray_audit.report.showing import Showing
+from robust_gray_audit.report import junit, summary
+from robust_gray_audit.report.page import render
 from robust_gray_audit.run import run_audit
 
 TEXT = "<script>\x1b[2J\x9b\udcff\N{RIGHT-TO-LEFT OVERRIDE}"
@@ -40,24 +45,13 @@ def unary_decode(word, tie=min): return {TEXT!r}
     return run_audit(QUICK, only, ["exhaustive"], question=question, workers=1)
 
 
-def on_a_terminal(write):
-    screen = io.StringIO()
-    write(Console(file=screen, width=200, force_terminal=False))
-    return screen.getvalue()
-
-
-def shown(audit, console):
-    for finding in audit.findings:
-        Showing(console).finding(finding, audit.question)
-
-
 FORMS = {
-    "terminal": lambda audit: on_a_terminal(lambda on: terminal.print_audit(audit, on)),
-    "show": lambda audit: on_a_terminal(lambda on: shown(audit, on)),
-    "page": page.render,
+    "terminal": lambda audit: printed(audit, width=200),
+    "show": lambda audit: shown(audit, width=200),
+    "page": render,
     "json": lambda audit: json.dumps(audit.to_json(), ensure_ascii=False).replace("\\\\", "\\"),
     "junit": junit.render,
-    "assertion": answers.failures_as_text,
+    "assertion": summary.failures_as_text,
 }
 
 
@@ -94,3 +88,74 @@ def test_junit_has_only_what_jenkins_allows(audit):
     for element in root.iter():
         assert set(element.attrib) == ATTRIBUTES[element.tag]
         assert re.fullmatch(r"\d+\.\d{3}", element.get("time", "0.000"))
+
+
+@pytest.fixture(scope="module")
+def html(quick_audit):
+    return render(quick_audit)
+
+
+def test_every_link_lands_on_the_page(html):
+    ids = re.findall(r' id="([^"]+)"', html)
+    links = set(re.findall(r'(?:href|src)="([^"]+)"', html)) - {"data:,"}
+    assert len(ids) == len(set(ids))
+    assert set(STATEMENTS) | set(ERRATA) <= set(ids)
+    assert links <= {f"#{name}" for name in ids}
+
+
+def test_no_latex_is_left_unset(html):
+    formulas = re.findall(r"<math.*?</math>", html)
+    assert len(formulas) >= len(NUMBERED)
+    assert not any("\\" in formula for formula in formulas)
+
+
+def test_a_failed_run_says_so_and_its_text_stays_text(quick_audit):
+    failed = deepcopy(quick_audit)
+    failed.findings[0].evidence[0].failure = Failure({"word": TEXT}, TEXT, TEXT)
+    page = render(failed)
+    assert "This run failed" in page
+    assert "pass every check" not in page
+    assert "<script" not in page
+    assert page.count("&lt;script&gt;") == 3
+
+
+@pytest.mark.browser
+def test_the_page_in_a_browser(html, tmp_path, command):
+    from playwright.sync_api import sync_playwright
+
+    path = tmp_path / "report.html"
+    path.write_text(html, "utf-8")
+    names = ("chromium", "chromium-browser", "google-chrome")
+    program = next(filter(None, map(shutil.which, names)), None)
+    assert program, "install Chromium, for example with: apt-get install chromium"
+    with sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update"]
+        browser = playwright.chromium.launch(executable_path=program, args=quiet)
+        page = browser.new_page(offline=True)
+        requests, errors = [], []
+        page.on("request", lambda request: requests.append(request.url))
+        page.on("console", errors.append)
+        page.goto(path.as_uri())
+        assert (requests, errors) == ([path.as_uri()], [])
+        assert page.locator("h2").first.inner_text() == "Findings"
+
+        boxes = [box.bounding_box() for box in page.locator(".node rect").all()]
+        assert len(boxes) == len(NUMBERED)
+        for a, b in combinations(boxes, 2):
+            assert abs(a["x"] - b["x"]) >= a["width"] or abs(a["y"] - b["y"]) >= a["height"]
+        fills = page.eval_on_selector_all(
+            ".node rect", "all => all.map(r => getComputedStyle(r).fill)"
+        )
+        assert len(set(fills)) >= 2
+
+        page.click('.node[href="#lemma-6"]')
+        assert abs(page.locator("#lemma-6").bounding_box()["y"]) < 5
+        page.click("#lemma-6 summary >> text=source")
+        assert "def lemma_6" in page.locator("#lemma-6 pre").inner_text()
+        assert page.locator("#theorem-1 mfrac").first.bounding_box()["height"] > 25
+        reproduce = shlex.split(page.locator("#lemma-6 .command").first.inner_text())
+
+        page.set_viewport_size({"width": 390, "height": 800})
+        page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert "Take the generator" in command(*reproduce[1:]).stdout

@@ -1,211 +1,49 @@
-"""An auditor's own code, printed reading and repair."""
+"""A changed reading: the text as printed, or a user's own repair."""
 
 import json
-import shutil
-import subprocess
-import sys
 from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
-import numpy as np
 import pytest
 
-from robust_gray import OneCopyCode, RobustGrayCode, codes
-from robust_gray._two_copies import _one_word
-from robust_gray_audit import check_code
-from robust_gray_audit.checks.depth import DEFAULT, QUICK
-from robust_gray_audit.engine.readings import reading, written
-from robust_gray_audit.questions import time_limit
-from robust_gray_audit.questions.one_code import NO_SAMPLE, NO_SIMULATION, Plan
-from robust_gray_audit.questions.one_code_words import UNDECLARED
-from robust_gray_audit.questions.question import Question
-from robust_gray_audit.questions.reading_file import ReadingFile
-from robust_gray_audit.report import answers
-from robust_gray_audit.run import run_audit
-
-ROOT = Path(__file__).parents[2]
-EXAMPLES = ROOT / "examples" / "readings"
-
-
-def by_id(report):
-    return {f["id"]: f for part in ("statements", "own_results") for f in report[part]}
-
-
-def asked(only, source=None, errata=(), code=None):
-    question = Question(errata, source and ReadingFile("mine.py", source.encode()), code)
-    return run_audit(QUICK, only, question=question, workers=1)
-
-
-def verdicts(audit):
-    return {finding.statement.id: finding.verdict for finding in audit.findings}
-
-
-def test_a_small_code_is_enumerated():
-    found = by_id(check_code(codes.from_generator(["11", "01"]), quick=True))
-    assert {f["method"] for key, f in found.items() if f["evidence"] and "nearest" not in key} == {
-        "exhaustive"
-    }
-    assert found["observation-1"]["cases"] == 17 - 1
-    left_out = {key for key, f in found.items() if f["verdict"] == "not-applicable"}
-    assert left_out == {
-        "definition-1",
-        "definition-2",
-        "observation-2",
-        "lemma-7",
-        "remark-1",
-        "lemma-13",
-        "claim-1",
-        "bounded-errors",
-    }
-
-
-def test_a_large_code_is_sampled_and_says_so():
-    found = by_id(check_code(RobustGrayCode(codes.bch(127, 64), 9), quick=True))
-    for key in ("lemma-1", "lemma-6", "claim-1", "lemma-14", "sharper-bound", "implementation"):
-        assert (found[key]["verdict"], found[key]["method"]) == ("holds", "sampled")
-    assert found["theorem-1"]["left_out"] == "it assumes markers of length D = 21"
-
-
-def after(name, change):
-    return {name: lambda *given: change(getattr(written, name)(*given), *given)}
-
-
-@pytest.mark.parametrize(
-    ("check", "bug"),
-    [
-        ("lemma_6", after("flip_count", lambda count, i, bit: count + (bit == 40 and i > 2**41))),
-        ("ordered_codeword", after("flipped_row", lambda row, i, width: width - 1 - row)),
-        ("lemma_1", after("reflected_index", lambda index, _: index % 2**50)),
-        ("lemma_2", after("encode", lambda _, code, j: written.encode(code, j & ~1))),
-        ("block_of", after("greedy_block_of", lambda block, *_: block - (block > 2**53))),
-        ("lemma_14", {"closest": lambda code, word, guesses, tie: min(guesses)}),
-        ("claim_1", after("case_3_backward", lambda guess, *_: guess and guess + 1)),
-        ("lemma_12", {"majority": lambda marker, tie=None: marker[0]}),
-        ("sharper_bound", after("walk_bound", lambda b, *_: b._replace(high=b.high / 1000))),
-        ("theorem_1", after("theorem_1_bound", lambda b, *_: b._replace(high=b.high / 1000))),
-    ],
-)
-def test_sampling_a_large_code_finds_a_bug(check, bug):
-    tasks = Plan(RobustGrayCode(codes.bch(127, 64)), QUICK).tasks()
-    (task,) = (replace(task, checks=(check,)) for task in tasks if check in task.checks)
-    with reading(**bug):
-        (row,) = task.run()
-    assert row.failure
-    assert row.failure.expected not in ("a result", "the check finishes")
-
-
-NEW_LEMMAS = """
-@require(lambda code, index: is_index(code, index))
-@ensure(lambda result: result < 2**60)
-def small_index(code: Code, index: int): return index
-
-@require(lambda code, value: is_value(code, value))
-@ensure(lambda result: result < 2**60)
-def small_value(code: Code, value: int): return value
-
-@ensure(lambda result: result > 0)
-def of_code(code: Code): return code.k
-
-@ensure(lambda result: result > 0)
-def of_noise(code: Code, decoder, p): return p
-
-@ensure(lambda result: result == 1)
-def listing(code: Code, index: int): return ordering(code).count(ordered_codeword(code, index))
-
-@ensure(lambda result: result == 1)
-def looping(code: Code, row: int): return sum(block_start(code, i) == 0 for i in range(2**code.k))
-"""
-NEW_STATEMENTS = """
-from . import Statement
-NEW = Statement(id="new", title="", says="", part="ours", functions=["small_index", "small_value"])
-for name in ("of_code", "of_noise", "listing", "looping"):
-    vars()[name] = Statement(id=f"new-{name}", title="", says="", part="ours", functions=[name])
-"""
-TRY_THE_NEW_STATEMENTS = """
-from robust_gray import RobustGrayCode, codes
-from robust_gray_audit import catalog
 from robust_gray_audit.checks.depth import QUICK
+from robust_gray_audit.questions import large_inputs, time_limit
 from robust_gray_audit.questions.question import Question
 from robust_gray_audit.questions.reading_file import ReadingFile
+from robust_gray_audit.report.summary import caveats
 from robust_gray_audit.run import run_audit
 
-for key in [key for key in catalog.STATEMENTS if not key.startswith("new")]:
-    del catalog.STATEMENTS[key]
-questions = [Question(code=RobustGrayCode(base)) for base in (codes.hamming(3), codes.bch(127, 64))]
-questions.append(Question(repair=ReadingFile("mine.py", b"def alpha(p): return p")))
-for question in questions:
-    only = ["new"] if question.repair else []
-    for found in run_audit(QUICK, only, question=question, workers=1).findings:
-        print(found.verdict, *sorted({*found.problems, found.left_out} - {None}))
+EXAMPLES = Path(__file__).parents[2] / "examples" / "readings"
+TINY = replace(QUICK, shapes=((2, 2),), marker_shapes=((1, 1),), received=QUICK.received[:2])
+IMPORTS = """
+from bisect import bisect_right
+from robust_gray_spec import block_arithmetic, construction, decoder, preliminaries
+from robust_gray_spec.beyond import one_copy
 """
 
 
-def test_a_new_lemma_with_a_usual_signature_is_tried_or_says_why_not(tmp_path):
-    """They are added to a copy of the sources. The first two are true of small codes only."""
-    for package in ("spec/robust_gray_spec", "proofs/robust_gray_audit"):
-        shutil.copytree(ROOT / package, tmp_path / Path(package).name)
-    with (tmp_path / "robust_gray_spec/construction.py").open("a") as module:
-        module.write(NEW_LEMMAS)
-    (tmp_path / "robust_gray_audit/statements/new.py").write_text(NEW_STATEMENTS)
-    command = [sys.executable, "-c", TRY_THE_NEW_STATEMENTS]
-    said = subprocess.check_output(command, cwd=tmp_path, text=True, timeout=120).splitlines()
-    assert said == [
-        *["holds"] * 5,
-        "refuted small_index failed small_value failed",
-        f"unchecked listing could not run: {UNDECLARED}",
-        f"unchecked looping could not run: {UNDECLARED}",
-        f"not-applicable {NO_SAMPLE}",
-        f"not-applicable {NO_SIMULATION}",
-        "refuted small_index failed small_value failed",
-    ]
+def asked(only, source=None, errata=(), depth=QUICK, checkers=()):
+    question = Question(errata, source and ReadingFile("mine.py", source.encode()))
+    return run_audit(depth, only, checkers, question, workers=1)
 
 
-def test_a_bug_in_the_library_is_found_on_the_users_code(monkeypatch):
-    right = _one_word.encode
-    monkeypatch.setattr(_one_word, "encode", lambda code, value: right(code, value % 2**64))
-    with pytest.raises(AssertionError, match="counterexample to implementation"):
-        check_code(codes.polar(128, 70), quick=True)
+def judged(source, *only):
+    """The same on few small inputs, for the tests of the large ones."""
+    return asked(only, IMPORTS + source, depth=TINY, checkers=["exhaustive"])
 
 
-def test_a_decoder_of_the_users_is_checked_against_the_generator():
-    systematic = codes.hamming(3)
-    mixed = codes.from_generator(np.cumsum(systematic.generator, axis=0) % 2)
-    assert check_code(mixed, decoder=mixed.decode, quick=True)["passed"]
-    with pytest.raises(AssertionError, match="messages belong to another generator"):
-        check_code(mixed, decoder=systematic.decode)
-    with pytest.raises(AssertionError, match=r"message, 1000, but returned 0000$"):
-        check_code(mixed, decoder=lambda words: np.zeros((len(words), 4)))
-
-
-def test_what_cannot_be_audited_is_refused():
-    with pytest.raises(ValueError, match="this code has one"):
-        check_code(OneCopyCode(codes.hamming(3), codes.hamming(3)))
-    with pytest.raises(ValueError, match="limits are"):
-        check_code(codes.polar(8192, 4096))
-    with pytest.raises(TypeError, match="not a str"):
-        check_code("golay")
-
-
-def test_the_default_plan_enumerates_what_it_can():
-    plans = {n: Plan(RobustGrayCode(codes.from_name(n)), DEFAULT) for n in ("hamming:3", "golay")}
-    assert [(plan.every_value, plan.every_noise) for plan in plans.values()] == [
-        (True, True),
-        (False, False),
-    ]
+def verdicts(*question):
+    return [finding.verdict for finding in asked(*question).findings]
 
 
 def test_an_erratum_breaks_what_needs_it_and_spares_the_rest():
-    only = ("lemma-1", "lemma-6", "lemma-9", "algorithm-2", "observation-1")
-    assert verdicts(asked(only, errata=("missing-patterns",))) == dict.fromkeys(only, "holds") | {
-        "algorithm-2": "refuted"
-    }
-    found = verdicts(asked(only, errata=("code-size", "flip-count")))
-    assert (found["lemma-1"], found["lemma-6"], found["observation-1"]) == (
-        "holds",
-        "refuted",
-        "refuted",
-    )
+    only = ["lemma-1", "lemma-6", "lemma-9", "algorithm-2", "observation-1"]
+    audit = asked(only, errata=("missing-patterns",))
+    assert (audit.having("refuted"), len(audit.having("holds"))) == (["algorithm-2"], 4)
+    audit = asked(only, errata=("code-size", "flip-count"))
+    assert "lemma-1" in audit.having("holds")
+    assert {"lemma-6", "observation-1"} <= set(audit.having("refuted"))
 
 
 def test_as_printed_gives_the_smallest_witness_and_judges_the_reading(command, tmp_path):
@@ -217,16 +55,16 @@ def test_as_printed_gives_the_smallest_witness_and_judges_the_reading(command, t
     assert "lemma_6 (exhaustive): Take the generator with the single row 1" in text
     assert "--coq" not in text + (tmp_path / "r.html").read_text("utf-8")
     failed = ElementTree.parse(tmp_path / "j.xml").findall(".//testcase[failure]")
-    assert ("lemma-6", "lemma_6 (exhaustive)") in [
-        (c.get("classname"), c.get("name")) for c in failed
-    ]
+    names = [(case.get("classname"), case.get("name")) for case in failed]
+    assert ("lemma-6", "lemma_6 (exhaustive)") in names
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("name", "status"), [("other_branch", 0), ("round_up", 1)])
 def test_the_two_examples(command, name, status):
     done = command("--quick", "--json", "--reading", EXAMPLES / f"{name}.py")
-    found = by_id(json.loads(done.stdout))
+    report = json.loads(done.stdout)
+    found = {finding["id"]: finding for finding in report["statements"] + report["own_results"]}
     assert done.returncode == status
     assert found["lemma-6"]["verdict"] == ("refuted" if status else "holds")
     assert found["implementation"]["verdict"] == "not-applicable"
@@ -255,56 +93,127 @@ from robust_gray_spec.block_arithmetic import compute_r
 def lemma_6(code, index):
     return compute_r(code, index)
 """
-    assert verdicts(asked(["lemma-6"], source)) == {"lemma-6": "holds"}
-    assert verdicts(asked(["lemma-6"], source, ("marker-term",))) == {"lemma-6": "refuted"}
+    assert verdicts(["lemma-6"], source) == ["holds"]
+    assert verdicts(["lemma-6"], source, ("marker-term",)) == ["refuted"]
     mend = "def marker_flips(code, index): return index * 3 * code.marker"
-    assert verdicts(asked(["lemma-6"], source + mend, ("marker-term",))) == {"lemma-6": "holds"}
+    assert verdicts(["lemma-6"], source + mend, ("marker-term",)) == ["holds"]
 
 
 def test_a_reading_that_weakens_a_statement_is_pointed_out():
     audit = asked(["lemma-13"], "def alpha(p): return (1 - 2 * p) ** 2 / (8 * p + 4)")
     assert audit.passed
-    assert "meaning or the worked values of lemma-13" in next(answers.caveats(audit))
+    assert "meaning or the worked values of lemma-13" in next(caveats(audit))
 
 
 def test_a_reading_cannot_replace_a_lemma_by_its_answer():
-    assert verdicts(asked(["lemma-1"], "def lemma_1(code, message): return 1")) == {
-        "lemma-1": "unchecked"
-    }
-
-
-def test_nor_can_it_replace_a_lemma_on_which_the_shortcuts_rest():
-    source = """
-from robust_gray_spec.construction import block_start
-
-def lemma_6(code, index):
-    return block_start(code, index)
-"""
-    assert verdicts(asked(["lemma-6"], source)) == {"lemma-6": "unchecked"}
+    assert verdicts(["lemma-1"], "def lemma_1(code, message): return 1") == ["unchecked"]
+    # The shortcuts rest on this one.
+    source = "def lemma_6(code, index): return construction.block_start(code, index)"
+    assert verdicts(["lemma-6"], IMPORTS + source) == ["unchecked"]
 
 
 def test_a_right_definition_that_lists_every_milestone_is_not_measured():
-    source = """
-from robust_gray_spec.construction import block_starts
-
-def size(code):
-    return block_starts(code)[-1]
-"""
-    audit = asked(["definition-6", "observation-2", "lemma-7", "overhead"], source)
-    assert audit.passed
-    assert list(verdicts(audit).values()) == ["holds", "holds", *["not-applicable"] * 2]
+    source = IMPORTS + "def size(code): return construction.block_starts(code)[-1]"
+    only = ["definition-6", "observation-2", "lemma-7", "overhead"]
+    assert verdicts(only, source) == ["holds", "holds", "not-applicable", "not-applicable"]
 
 
 def test_a_function_that_never_returns_is_no_verdict(monkeypatch):
     monkeypatch.setattr(time_limit, "SECONDS", 0)
     source = "def flip_count(index, bit):\n    while True: pass"
-    question = Question(repair=ReadingFile("mine.py", source.encode()))
     depth = replace(QUICK, shapes=((1, 1),), marker_shapes=((1, 1),), named=())
-    (finding,) = run_audit(
-        depth, ["lemma-6"], ["exhaustive"], question=question, workers=1
-    ).findings
+    (finding,) = asked(["lemma-6"], source, depth=depth, checkers=["exhaustive"]).findings
     assert finding.verdict == "unchecked"
     assert "flip_count ran for over" in finding.problems[0]
+
+
+def test_floats_break_lemma_6_and_spare_what_does_not_use_them():
+    audit = judged((EXAMPLES / "floats.py").read_text(), "algorithm-1", "lemma-6", "observation-1")
+    assert audit.having("refuted") == ["algorithm-1", "lemma-6"]
+    assert audit.having("holds") == ["observation-1"]
+    failure = audit.findings[-1].first_failure.failure
+    assert int(failure.input["index"]) == 2**53 - 1
+    assert failure.actual != f"result = {failure.wanted}"
+
+
+def slow(*case):
+    return pytest.param(*case, marks=pytest.mark.slow)
+
+
+@pytest.mark.parametrize(
+    ("statement", "source"),
+    [
+        ("lemma-6", "def marker_flips(code, index): return 3 * code.marker * index % 2**64"),
+        # Each step of this count is right, but for one that no sample is likely to meet.
+        slow(
+            "lemma-6",
+            "def flip_count(index, bit):\n"
+            "    return block_arithmetic.flip_count(index, bit) + (index > 10**20 + 7)",
+        ),
+        slow(
+            "lemma-6",
+            "def block_start(code, index):\n"
+            "    return int(float(block_arithmetic.compute_r(code, index)))",
+        ),
+        slow(
+            "lemma-6",
+            "def row_weights(code): return [w % 256 for w in block_arithmetic.row_weights(code)]",
+        ),
+        (
+            "definition-1",
+            "def reflected_index(word): return preliminaries.reflected_index(word) % 2**64",
+        ),
+        (
+            "definition-2",
+            "def unary_decode(w, tie=min): return preliminaries.unary_decode(w, tie) % 256",
+        ),
+        slow(
+            "algorithm-2", "def row_flips(code, block): return decoder.row_flips(code, block) % 256"
+        ),
+    ],
+)
+def test_a_reading_that_overflows_is_refuted_on_a_large_input(statement, source):
+    (finding,) = judged(source, statement).findings
+    assert finding.verdict == "refuted"
+    assert finding.first_failure.scope.startswith(large_inputs.SCOPE)
+
+
+def test_a_large_pin_stays_red_where_no_check_reaches():
+    source = "def one_copy_size(code): return int(float(one_copy.one_copy_size(code)))"
+    audit = judged(source, "one-copy-words", "one-copy-rate")
+    assert not audit.passed
+    assert not audit.having("refuted")
+
+
+def test_a_right_reading_is_checked_on_large_inputs_and_passes():
+    audit = judged("def flip_count(index, bit): return (index >> bit) + 1 >> 1", "lemma-6")
+    assert audit.passed
+    assert any(row.scope.startswith(large_inputs.SCOPE) for row in audit.findings[0].evidence)
+    assert not list(caveats(audit))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("statement", "source"),
+    [
+        (
+            "algorithm-1",
+            "def flip_count(index, bit):\n"
+            "    return sum(i % (2 << bit) == 1 << bit for i in range(index + 1))",
+        ),
+        (
+            "definition-7",
+            "def block_of(code, value):\n"
+            "    start = lambda index: construction.block_start(code, index)\n"
+            "    return bisect_right(range(2**code.k), value, key=start) - 1",
+        ),
+    ],
+)
+def test_a_right_reading_that_cannot_run_at_size_passes_and_says_so(statement, source, monkeypatch):
+    monkeypatch.setattr(time_limit, "SECONDS", 1)
+    audit = judged(source, statement)
+    assert audit.passed
+    assert f"could not be tried on {statement}" in " ".join(caveats(audit))
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,12 @@
 """What a reader sees: sentences, formulas, the paper's lines, and any terminal."""
 
 import hashlib
-import io
 import json
 import re
 from dataclasses import replace
 
 import pytest
-from rich.console import Console
+from screens import printed, printed_on, shown
 
 from robust_gray_audit import paper_source as source
 from robust_gray_audit.catalog import ERRATA, MERGED, STATEMENTS, WITHDRAWN, resolve
@@ -16,7 +15,7 @@ from robust_gray_audit.engine.evidence import Evidence, Failure
 from robust_gray_audit.findings import Finding
 from robust_gray_audit.porting.flags import FLAGS
 from robust_gray_audit.replay.witness import Replay, as_printed, has_reading
-from robust_gray_audit.report import manual, table, terminal, wording
+from robust_gray_audit.report import manual, table, wording
 from robust_gray_audit.report.formula import as_text
 from robust_gray_audit.report.page import render
 from robust_gray_audit.report.showing import Showing
@@ -32,26 +31,12 @@ PYTHON = re.compile(
 )
 
 
-def printed_on(print_to, width=80, encoding="utf-8"):
-    screen = io.TextIOWrapper(io.BytesIO(), encoding)
-    print_to(Console(file=screen, width=width, markup=False, highlight=False))
-    screen.seek(0)
-    return screen.read()
-
-
-def show_lemma_6(audit, showing):
-    (finding,) = (finding for finding in audit.findings if finding.statement.id == "lemma-6")
-    showing.finding(finding, audit.question)
-
-
 def test_a_witness_reads_as_a_mathematician_would_write_it():
     text = printed_on(lambda console: Showing(console).erratum(Replay("case-2-block").run()))
     assert "Algorithm 2, line 434: Case 2 reads the previous block's flips." in text
     assert "Take the generator with rows 01 and 10, so D = 1. Send j = 7 with no noise." in text
-    assert re.search(
-        r"as printed +the decoder returns 6.*\(here 7\)\n +repaired +the decoder returns 7",
-        text,
-    )
+    outcomes = r"as printed +the decoder returns 6.*\(here 7\)\n +repaired +the decoder returns 7"
+    assert re.search(outcomes, text)
     assert re.search(r"H' = .*-1\).* \| H' = ", text)
     assert "Take the Hamming code" in text
 
@@ -102,12 +87,12 @@ def test_every_formula_can_be_written_in_ascii():
 
 @pytest.mark.parametrize("width", [20, 40, 60, 79])
 def test_a_narrow_ascii_terminal_loses_nothing(quick_audit, width):
-    text = printed_on(lambda console: terminal.print_audit(quick_audit, console), width, "ascii")
+    text = printed(quick_audit, width=width, encoding="ascii")
     assert max(map(len, text.splitlines())) <= width
     for finding in quick_audit.findings:
         parts = (finding.statement.id, finding.verdict, table.evidence(finding)["enumeration"])
         assert re.search(".*?".join(map(re.escape, parts)), text.replace("\n", ""))
-    text = printed_on(lambda on: show_lemma_6(quick_audit, Showing(on)), width, "ascii")
+    text = shown(quick_audit, "lemma-6", width=width, encoding="ascii")
     assert max(map(len, text.splitlines())) <= width
     assert "hat(r)_i = r_i" in text
 
@@ -149,7 +134,7 @@ def test_a_failure_reads_alike_in_terminal_and_page(
     row = Evidence(check, "exhaustive", "s", 1, 1, Failure(given, *outcome))
     assert not PYTHON.search(str(wording.failure(row).lines))
     audit = replace(quick_audit, findings=[Finding(STATEMENTS["lemma-9"], [row])])
-    for text in (printed_on(lambda console: terminal.print_audit(audit, console)), render(audit)):
+    for text in (printed(audit), render(audit)):
         assert setting in " ".join(text.split())
         assert then in " ".join(text.split())
 
@@ -188,7 +173,7 @@ def test_the_users_own_lines_are_quoted(paper, saved, capsys, quick_audit):
     assert quoted == [("359", "359"), ("373", "373")]
     assert _show.show("lemma-13", paper, as_json=True, quick=True, workers=1) == 0
     assert json.loads(capsys.readouterr().out)["quoted"]["667"] == "text of line 667"
-    text = printed_on(lambda on: show_lemma_6(quick_audit, Showing(on, source.read_paper(paper))))
+    text = shown(quick_audit, "lemma-6", source.read_paper(paper))
     assert re.findall(r"text of line (\d+)", text) == ["366", "367", "368", *["359", "373"] * 2]
 
 

@@ -23,7 +23,7 @@ from ._support._workers import WorkerError, run_tasks
 from ._thresholds import DECLARED as THRESHOLDS
 from ._thresholds import Threshold, listening
 from ._validate._parameters import show
-from .cli._code_options import CodeOptions, takes_code
+from .cli._options import CodeOptions, takes_code
 from .codes import BaseCode
 from .codes._family import FAMILIES
 from .privacy._counts import key_bytes

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
-from robust_gray.cli._trace import trace
+from robust_gray.cli._explain import trace
 
 CODES = [
     RobustGrayCode(codes.from_generator(["110", "011"]), 2),

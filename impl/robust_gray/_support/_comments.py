@@ -69,43 +69,14 @@ def overflow(hashes: str) -> str:
     )
 
 
-class Items:
-    """Finds the value or word on each line of a stream.
-
-    A line of hashes is harmless only if a comment stands above or below it, so the next line may
-    decide. Call `settle` at the end of the stream, and before any line that is not given to `on`.
-    """
-
-    def __init__(self) -> None:
-        self._last_comment = -1
-        self._doubt: str | None = None
-
-    def on(self, number: int, line: str) -> str:
-        """The item on a line, or "" if it has none. An error names its line."""
-        try:
-            kept, comment = split(line)
-            item = kept.strip()
-            if item[-1:].isdigit() and _PERCENTAGE.fullmatch(comment):
-                raise ValueError(f"{quote(line.strip())} ends in a percentage")
-            spaced_hash = comment.startswith("#") and kept[-1:].isspace()
-            if item and not spaced_hash and _OPERAND.fullmatch(comment):
-                raise ValueError(
-                    f"{quote(line.strip())} is not one item; if the rest is a comment, start it "
-                    "with ' # '"
-                )
-        except ValueError as error:
-            self.settle()
-            raise ValueError(f"line {number}: {error}") from None
-        if item or not comment:
-            self.settle()
-            return item if item.strip(",; \t") else ""
-        if not is_hashes(comment):
-            self._last_comment, self._doubt = number, None
-        elif self._last_comment != number - 1:
-            self._doubt = self._doubt or f"line {number}: {overflow(comment)}"
-        return ""
-
-    def settle(self) -> None:
-        """Refuse a line of hashes that no comment has followed."""
-        if self._doubt:
-            raise ValueError(self._doubt)
+def split_item(line: str) -> tuple[str, str]:
+    """Like `split`, for a line that holds one value or word at most."""
+    kept, comment = split(line)
+    item = kept.strip()
+    if item[-1:].isdigit() and _PERCENTAGE.fullmatch(comment):
+        raise ValueError(f"{quote(line.strip())} ends in a percentage")
+    spaced_hash = comment.startswith("#") and kept[-1:].isspace()
+    if item and not spaced_hash and _OPERAND.fullmatch(comment):
+        advice = "if the rest is a comment, start it with ' # '"
+        raise ValueError(f"{quote(line.strip())} is not one item; {advice}")
+    return item, comment

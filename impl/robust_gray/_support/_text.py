@@ -33,12 +33,6 @@ def encoding_of(start: bytes) -> str:
     return "utf-8-sig"
 
 
-def is_undecided(start: bytes) -> bool:
-    """Whether further bytes could change what `encoding_of` says."""
-    marks = (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)
-    return len(start) == 1 or any(0 < len(start) < 4 and m.startswith(start) for m in marks)
-
-
 def plain(text: str) -> str:
     """Text without its invisible marks and full-width forms."""
     return text.translate(_PLAIN) if not text.isascii() or "\x1a" in text else text

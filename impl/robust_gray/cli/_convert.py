@@ -7,12 +7,12 @@ from enum import StrEnum
 from typing import Annotated, Any
 
 import numpy as np
-import typer
+from typer import Argument, Option
 
 from robust_gray._bits._planes import byte_count
 from robust_gray._support import _text
 from robust_gray.cli import _input, _options, _output, _word_formats
-from robust_gray.cli._code_options import CodeOptions, takes_code
+from robust_gray.cli._options import CodeOptions, takes_code
 
 _STEP_BITS = 2**22
 _STEP_SECONDS = 0.25
@@ -24,21 +24,15 @@ class Format(StrEnum):
     raw = "raw"
 
 
-FormatOption = Annotated[
-    Format,
-    typer.Option(
-        "--format",
-        help="How words are written: a line of bits, a line of hex, or bare bytes.",
-    ),
-]
+_FORMAT_HELP = "How words are written: a line of bits, a line of hex, or bare bytes."
+_VALUES_HELP = "Whole numbers. Without any, one a line from standard input."
+_WORDS_HELP = "In the form that --format names. Without any, they are read from standard input."
+FormatOption = Annotated[Format, Option("--format", help=_FORMAT_HELP)]
 
 
 @takes_code
 def encode(
-    values: Annotated[
-        list[str] | None,
-        typer.Argument(help="Whole numbers. Without any, one a line from standard input."),
-    ] = None,
+    values: Annotated[list[str] | None, Argument(help=_VALUES_HELP)] = None,
     *,
     chosen: CodeOptions,
     form: FormatOption = Format.bits,
@@ -55,10 +49,8 @@ def encode(
         plain = len(text) < 19 and text.isascii() and text.isdigit()
         value = int(text) if plain else _text.parse_value(text)
         if not 0 <= value < size:
-            raise ValueError(
-                f"{_text.describe_integer(value)} is out of range: this code holds 0 to "
-                f"{_text.describe_integer(size - 1)}"
-            )
+            given, last = map(_text.describe_integer, (value, size - 1))
+            raise ValueError(f"{given} is out of range: this code holds 0 to {last}")
         return value
 
     def convert(batch: list[int]) -> str | bytes:
@@ -77,12 +69,7 @@ def encode(
 
 @takes_code
 def decode(
-    words: Annotated[
-        list[str] | None,
-        typer.Argument(
-            help="In the form that --format names. Without any, they are read from standard input."
-        ),
-    ] = None,
+    words: Annotated[list[str] | None, Argument(help=_WORDS_HELP)] = None,
     *,
     chosen: CodeOptions,
     method: _options.MethodOption = _options.Method.paper,

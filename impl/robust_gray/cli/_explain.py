@@ -2,16 +2,19 @@
 
 import textwrap
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Any
 
-import typer
+from typer import Argument
 
 from robust_gray._core._code import GrayCode
-from robust_gray._core._trace import plural, short
-from robust_gray._support import _text
+from robust_gray._core._guesses import Guess, closest
+from robust_gray._core._trace import plural, positions, short
+from robust_gray._support._text import format_integer
 from robust_gray.cli import _input, _options, _output, _word_formats
-from robust_gray.cli._code_options import CodeOptions, takes_code
-from robust_gray.cli._trace import Document, Sentences, trace
+from robust_gray.cli._options import CodeOptions, takes_code
+
+Document = dict[str, Any]  # what `explain --json` prints
+Sentences = list[tuple[str, str]]  # each with its title
 
 _COLUMNS = 80
 _MARGIN = 11
@@ -21,8 +24,7 @@ _BITS_A_LINE = 64
 @takes_code
 def explain(
     word: Annotated[
-        str | None,
-        typer.Argument(help="Bits, or hex. Without it, a line of standard input."),
+        str | None, Argument(help="Bits, or hex. Without it, a line of standard input.")
     ] = None,
     *,
     chosen: CodeOptions,
@@ -41,23 +43,51 @@ def explain(
 
 
 def _the_word(argument: str | None, length: int) -> str:
-    def parse(text: str) -> str:
-        try:
-            return _text.parse_word(text, length)
-        except ValueError as error:
-            if not _word_formats.is_hex_word(text, length):
-                raise ValueError(f"{error} (or, in hex, {-(-length // 8) * 2} digits)") from None
-        octets = _word_formats.parse_hex(text, length)
-        return f"{int.from_bytes(octets):0{8 * len(octets)}b}"[:length]
-
     words: list[str] = []
-    for batch in _input.items(None if argument is None else [argument], parse):
+    arguments = None if argument is None else [argument]
+    for batch in _input.items(arguments, lambda text: _word_formats.parse_either(text, length)):
         words += batch
         if len(words) > 1:
             break
     if len(words) != 1:
         raise ValueError(f"explain takes one word, but got {'several' if words else 'none'}")
     return words[0]
+
+
+def trace(code: GrayCode, bits: str) -> tuple[Document, Sentences]:
+    """The document, and the construction's own account of each call of a base decoder."""
+    word = int(bits, 2)
+    sizes, fields, sentences, guesses, counted = code._trace(word)
+    chunks, start = [], 0
+    for name, size in sizes.items():
+        chunks.append({"name": name, "start": start, "bits": bits[start : start + size]})
+        start += size
+    value = closest(word, guesses)
+    estimate = code._encode_one(value)
+    document = {
+        "value": format_integer(value),
+        "construction": code.construction,
+        "chunks": chunks,
+        **fields,
+        "windows": [_window(guess, word, counted, code.length) for guess in guesses],
+        "word": f"{estimate:0{code.length}b}",
+        "noise": positions(word ^ estimate, code.length),
+    }
+    return document, sentences
+
+
+def _window(guess: Guess, word: int, counted: int, length: int) -> Document:
+    first, origin, mask, flipped = guess
+    window, differences = positions(mask, length), f"{counted ^ origin:0{length}b}"
+    return {
+        "first": format_integer(first),
+        "last": format_integer(first + len(window)),
+        "positions": window,
+        "reading": "".join(differences[position] for position in window),
+        "count": flipped.bit_count(),
+        "value": format_integer(first + flipped.bit_count()),
+        "distance": (word ^ origin ^ flipped).bit_count(),
+    }
 
 
 def _picture(document: Document) -> Iterator[str]:
@@ -86,14 +116,12 @@ def _account(code: GrayCode, document: Document, decodings: Sentences) -> Iterat
         votes.append(f"{chunk['name']} says {vote} ({agree} of {code.marker}{tie})")
     yield "votes", ", ".join(votes) + "."
     first, second = (chunk["name"] for chunk in document["chunks"][1:4:2])
-    yield (
-        "case",
-        {
-            1: f"Case 1: s1 and s2 have flipped and s3 has not, so {first} holds a codeword.",
-            2: f"Case 2: s1 has flipped and s2 and s3 have not, so {second} holds a codeword.",
-            3: f"Case 3: s1 and s3 agree, so both copies hold a codeword. {first} is read.",
-        }[document["case"]],
-    )
+    cases = {
+        1: f"s1 and s2 have flipped and s3 has not, so {first} holds a codeword.",
+        2: f"s1 has flipped and s2 and s3 have not, so {second} holds a codeword.",
+        3: f"s1 and s3 agree, so both copies hold a codeword. {first} is read.",
+    }
+    yield "case", f"Case {document['case']}: {cases[document['case']]}"
     yield from decodings
     for window in document["windows"]:
         count, span = window["count"], f"{short(window['first'])} to {short(window['last'])}"

@@ -84,24 +84,35 @@ def _parse_lines(
     arrivals: Iterator[tuple[int, list[str]]], parse: Callable[[str], T]
 ) -> Iterator[list[T]]:
     """Batches of items. Everything above a bad line is yielded before that line is refused."""
-    finder = _comments.Items()
+    # A line of hashes is harmless only beside a comment, so the next line may have to decide.
+    last_comment, doubt = -1, ""
     for first, lines in arrivals:
         items = []
         for number, line in enumerate(lines, first):
-            text = ""
             try:
-                if text := finder.on(number, line):
-                    items.append(parse(text))
+                item, comment = _comments.split_item(line)
+                if comment and not item:
+                    if not _comments.is_hashes(comment):
+                        last_comment, doubt = number, ""
+                    elif last_comment != number - 1:
+                        doubt = doubt or f"line {number}: {_comments.overflow(comment)}"
+                elif doubt:
+                    raise ValueError(doubt)
+                elif item.strip(",; \t"):
+                    items.append(parse(item))
             except ValueError as error:
                 yield items
-                raise ValueError(f"line {number}: {error}" if text else str(error)) from None
+                raise ValueError(doubt or f"line {number}: {error}") from None
         yield items
-    finder.settle()
+    if doubt:
+        raise ValueError(doubt)
 
 
 def _is_undecided(start: bytes) -> bool:
     """Whether we must wait for more bytes to tell text from bits, or one encoding from another."""
-    return _text.is_undecided(start) or (0 < len(start) < 4 and max(start) <= 1)
+    marks = (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)
+    may_go_on = max(start, default=0) <= 1 or any(mark.startswith(start) for mark in marks)
+    return len(start) == 1 or (0 < len(start) < 4 and may_go_on)
 
 
 def _read_lines(for_bit_bytes: str) -> Iterator[tuple[int, list[str]]]:

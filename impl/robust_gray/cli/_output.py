@@ -1,22 +1,18 @@
-"""Messages, tables and progress. Users' text is printed as plain text, never as markup."""
+"""Messages, results and progress. Users' text is printed as plain text, never as markup."""
 
 import json
 import sys
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from decimal import ROUND_CEILING, Context
-from typing import Any, Protocol
+from typing import Any
 
 from robust_gray._support import _status
 from robust_gray._support._text import printable
 
 QUIET_SECONDS = 1.0  # short work shows no progress
 LOG_SECONDS = 5.0
-
-
-class Report(Protocol):
-    def __call__(self, done: int, /, note: str = "") -> None: ...
 
 
 def complain(message: str, status: int) -> int:
@@ -27,16 +23,10 @@ def print_json(document: object) -> None:
     print(json.dumps(document, indent=2, allow_nan=False))
 
 
-def print_fields(fields: Sequence[tuple[str, str]]) -> None:
-    width = max(len(name) for name, _ in fields)
-    for name, text in fields:
+def print_fields(fields: dict[str, str]) -> None:
+    width = max(map(len, fields))
+    for name, text in fields.items():
         print(f"{name:<{width}}  {printable(text)}")
-
-
-def print_table(rows: Sequence[Sequence[str]]) -> None:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        print("  ".join(cell.rjust(width) for cell, width in zip(row, widths, strict=True)))
 
 
 def chance(probability: float | None) -> str:
@@ -48,13 +38,13 @@ def chance(probability: float | None) -> str:
 
 
 @contextmanager
-def progress(unit: str, total: int | None, wanted: bool | None) -> Iterator[Report]:
+def progress(unit: str, total: int | None, wanted: bool | None) -> Iterator[Callable[..., None]]:
     """A bar on a terminal; elsewhere nothing, or a line now and then if progress was asked for."""
     on_terminal = sys.stderr is not None and sys.stderr.isatty()
     due = time.monotonic() + QUIET_SECONDS
     bar: Any = None
 
-    def report(done: int, /, note: str = "") -> None:
+    def report(done: int, note: str = "") -> None:
         nonlocal bar, due
         if not (on_terminal if wanted is None else wanted) or time.monotonic() < due:
             return

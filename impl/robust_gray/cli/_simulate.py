@@ -1,28 +1,28 @@
-"""`simulate`: how often decoding errs, measured and beside the bounds."""
+"""`simulate`: how often decoding errs, measured and beside the bounds, as a table or a plot."""
 
+import importlib.util
+import io
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
+import numpy as np
+from typer import Option
 
 from robust_gray import simulation
 from robust_gray._support import _disk, _text
-from robust_gray.cli import _options, _output, _plot, _summary
-from robust_gray.cli._code_options import CodeOptions, takes_code
+from robust_gray.cli import _options, _output, _summary
+from robust_gray.cli._options import CodeOptions, takes_code
 
 
 @takes_code
 def simulate(
-    p: Annotated[float, typer.Option(*_options.P_FLAGS, metavar="P", help=_options.P_HELP)],
+    p: _options.P,
     *,
     chosen: CodeOptions,
-    trials: Annotated[
-        str, typer.Option("--trials", metavar="N", help="Words to send, such as 1e7.")
-    ] = "100000",
+    trials: Annotated[str, Option(metavar="N", help="Words to send, such as 1e7.")] = "100000",
     tolerance: _options.Tolerances = None,
     value: Annotated[
-        str | None,
-        typer.Option("--value", metavar="J", help="Always send this value. [default: random ones]"),
+        str | None, Option(metavar="J", help="Always send this value. [default: random ones]")
     ] = None,
     method: _options.MethodOption = _options.Method.paper,
     effort: _options.Effort = None,
@@ -30,14 +30,11 @@ def simulate(
     seed: _options.Seed = 0,
     workers: _options.Workers = None,
     scheduler: Annotated[
-        str | None,
-        typer.Option(
-            "--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler's workers."
-        ),
+        str | None, Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers.")
     ] = None,
     as_json: _options.Json = False,
     plot: Annotated[
-        Path | None, typer.Option("--plot", metavar="FILE", help="Also draw a .png, .svg or .pdf.")
+        Path | None, Option(metavar="FILE", help="Also draw a .png, .svg or .pdf.")
     ] = None,
     force: _options.Force = False,
     progress: _options.ShowProgress = None,
@@ -45,8 +42,11 @@ def simulate(
     """Measure how often decoding errs by more than T, and compare with the bounds."""
     if workers is not None and scheduler is not None:
         raise ValueError("give --workers or --scheduler, not both")
-    if plot is not None:
-        _plot.check(plot)
+    if plot is not None:  # refuse before the simulation what would fail after it
+        if plot.suffix.lower() not in (".png", ".svg", ".pdf"):
+            raise ValueError(f"the plot's name must end in .png, .svg or .pdf, not {plot.name!r}")
+        if importlib.util.find_spec("matplotlib") is None:
+            raise ValueError("--plot needs Matplotlib: pip install matplotlib")
         _disk.check_writable(plot, overwrite=force)
     total = _options.count("--trials", trials)
     sent = None if value is None else _options.count("--value", value)
@@ -60,15 +60,9 @@ def simulate(
             code, p, tolerances=tolerances, value=sent, progress=report, **run, **where, **decoder
         )
     failures = _summary.find_failures(code, p, progress, **run, **where)
-    rows = [
-        {
-            **_summary.bounds_json(code, failures, tail.tolerance),
-            "errors": tail.errors,
-            "rate": tail.rate,
-            "interval": [tail.low, tail.high],
-        }
-        for tail in tails
-    ]
+    rows = [_summary.bounds_json(code, failures, tail.tolerance) for tail in tails]
+    for row, tail in zip(rows, tails, strict=True):
+        row.update(errors=tail.errors, rate=tail.rate, interval=[tail.low, tail.high])
     document = {
         "code": _summary.code_json(code),
         "p": p,
@@ -83,27 +77,65 @@ def simulate(
         _output.print_json(document)
     else:
         values = "uniform values" if sent is None else f"the value {_text.describe_integer(sent)}"
-        _output.print_fields(
-            [
-                *_summary.code_fields(code),
-                ("p", f"{p:g}"),
-                *_summary.failure_fields(code, failures),
-                ("trials", f"{total:,} of {values}, seed {seed}, method {method.value}"),
-            ]
-        )
+        fields = _summary.code_fields(code)
+        fields |= {"p": f"{p:g}", **_summary.failure_fields(code, failures)}
+        fields["trials"] = f"{total:,} of {values}, seed {seed}, method {method.value}"
+        _output.print_fields(fields)
         print()
-        _summary.print_bounds(code, rows, _measured(rows, confidence))
+        interval = f"{_summary.percent(confidence)} interval"
+        measured = {
+            "errors > t": [f"{tail.errors:,}" for tail in tails],
+            "rate": [f"{tail.rate:.3g}" for tail in tails],
+            interval: [f"{tail.low:.3g} to {tail.high:.3g}" for tail in tails],
+        }
+        _summary.print_bounds(code, rows, measured)
         if not document["bounds_apply"]:
             proved = code._BOUND.decoder
             print(f"\nThe bounds are {proved}'s. This method's errors are measured, not proved.")
     if plot is not None:
-        _disk.write(plot, _plot.draw(code, document, plot), overwrite=force)
+        _disk.write(plot, _draw(code, document, tails, plot), overwrite=force)
 
 
-def _measured(rows: list[dict[str, Any]], confidence: float) -> dict[str, list[str]]:
-    interval = f"{_summary.percent(confidence)} interval"
-    return {
-        "errors > t": [f"{row['errors']:,}" for row in rows],
-        "rate": [f"{row['rate']:.3g}" for row in rows],
-        interval: ["{:.3g} to {:.3g}".format(*row["interval"]) for row in rows],
-    }
+def _draw(
+    code: _summary.Code, result: dict[str, Any], tails: list[simulation.Tail], path: Path
+) -> bytes:
+    """The image of the tails and their JSON document, in the format that `path` names."""
+    from matplotlib.figure import Figure
+    from matplotlib.ticker import MaxNLocator
+
+    figure = Figure(figsize=(7, 4.4), layout="constrained")
+    axes = figure.add_subplot(yscale="log")
+    tolerances = [tail.tolerance for tail in tails]
+    whose = "" if result["bounds_apply"] else f" (for {code._BOUND.decoder})"
+    for key, color, style in (("theorem_1", "#d55e00", "--"), ("sharper_bound", "#009e73", "-")):
+        if result["tails"][0][key] is not None:
+            label = _summary.bound_titles(code)[key] + whose
+            values = [row[key] or float("nan") for row in result["tails"]]
+            axes.plot(tolerances, values, style, marker=".", color=color, label=label)
+    level, blue = _summary.percent(result["confidence"]), "#0072b2"
+    if seen := [(t.tolerance, t.rate, t.low, t.high) for t in tails if t.errors]:
+        x, y, *ends = zip(*seen, strict=True)
+        label = f"measured, with {level} interval"
+        bars = np.abs(np.subtract(ends, y))
+        axes.errorbar(x, y, bars, fmt="o", markersize=4, capsize=3, color=blue, label=label)
+    if unseen := [(tail.tolerance, tail.high) for tail in tails if not tail.errors]:
+        x, y = zip(*unseen, strict=True)
+        label = f"none seen: top of {level} interval"
+        axes.plot(x, y, "v", fillstyle="none", color=blue, label=label)
+    axes.set_ylim(min(tail.low or tail.high for tail in tails) / 10, 2)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    name = " with header ".join(
+        part.name or f"({part.length}, {part.dimension}) code" for part in code._parts.values()
+    )
+    gap = "\n" if len(code._parts) > 1 else " "
+    axes.set(
+        xlabel="tolerance t",
+        ylabel="Pr[|value - estimate| > t]",
+        title=f"{name}, marker {code.marker}, p = {result['p']:g},{gap}"
+        f"method {result['method']}, {result['trials']:,} trials",
+    )
+    axes.grid(alpha=0.3)
+    axes.legend()
+    image = io.BytesIO()
+    figure.savefig(image, format=path.suffix[1:].lower(), dpi=120)
+    return image.getvalue()

@@ -8,8 +8,7 @@ from robust_gray._core._bound import Failures, error_bound
 from robust_gray._core._trace import decoder_title
 from robust_gray._support import _text
 from robust_gray.bounds import Failure
-from robust_gray.cli import _output
-from robust_gray.cli._output import chance
+from robust_gray.cli._output import chance, progress
 from robust_gray.codes import BaseCode
 
 Code = RobustGrayCode | OneCopyCode
@@ -37,16 +36,16 @@ def _base_json(base: BaseCode) -> dict[str, Any]:
     }
 
 
-def code_fields(code: Code) -> list[tuple[str, str]]:
+def code_fields(code: Code) -> dict[str, str]:
     top, parts = _text.describe_integer(code.size - 1), code._parts.items()
     copies = ", with one copy of the base codeword" if code.construction == "one-copy" else ""
-    return [
-        *((name.replace("base", "base code"), _base_text(part)) for name, part in parts),
-        ("marker", f"{code.marker} bits"),
-        ("length", f"{code.length} bits{copies}"),
-        ("values", f"0 to {top} ({math.log2(code.size):.1f} bits' worth)"),
-        ("rate", f"{code.rate:.4f}"),
-    ]
+    return {
+        **{name.replace("base", "base code"): _base_text(part) for name, part in parts},
+        "marker": f"{code.marker} bits",
+        "length": f"{code.length} bits{copies}",
+        "values": f"0 to {top} ({math.log2(code.size):.1f} bits' worth)",
+        "rate": f"{code.rate:.4f}",
+    }
 
 
 def _base_text(base: BaseCode) -> str:
@@ -70,8 +69,8 @@ def bounded_errors(code: Code) -> str:
     return f"If at most {subject}, the estimate is always within {2 * flips} of the value."
 
 
-def find_failures(code: Code, p: float, progress: bool | None, **options: Any) -> Failures:
-    with _output.progress("trials for P_fail", options["trials"], progress) as report:
+def find_failures(code: Code, p: float, shown: bool | None, **options: Any) -> Failures:
+    with progress("trials for P_fail", options["trials"], shown) as report:
         return by_part(*simulation.code_failures(code, p, progress=report, **options))
 
 
@@ -84,15 +83,15 @@ def failures_json(code: Code, failures: Failures) -> dict[str, Any]:
     return {key: _failure_json(failure) for key, failure in found.items()}
 
 
-def failure_fields(code: Code, failures: Failures) -> list[tuple[str, str]]:
-    fields = [("P_fail", _failure_text(failures["base"]))]
+def failure_fields(code: Code, failures: Failures) -> dict[str, str]:
+    fields = {"P_fail": _failure_text(failures["base"])}
     if tried := code._BOUND.terms(code.base, failures).get("try_failure"):
         limit = chance(tried.value) if tried.value <= 1 else f"{math.ceil(100 * tried.value) / 100}"
         limit = f"{tried.value:.3g}" if tried.kind == "exact" else f"at most {limit}"
         basis = "from the simulated P_fail" if tried.kind == "simulated" else tried.kind
-        fields.append(("F", f"{limit} ({basis}; it takes P_fail's place in the bound)"))
+        fields["F"] = f"{limit} ({basis}; it takes P_fail's place in the bound)"
     if header := failures.get("header"):
-        fields.append(("header P_fail", _failure_text(header)))
+        fields["header P_fail"] = _failure_text(header)
     return fields
 
 
@@ -136,6 +135,8 @@ def print_bounds(code: Code, rows: list[dict[str, Any]], measured: dict[str, lis
         **measured,
         **{title: [chance(row[key]) for row in rows] for key, title in titles.items()},
     }
-    _output.print_table([list(columns), *zip(*columns.values(), strict=True)])
+    widths = [max(map(len, [title, *cells])) for title, cells in columns.items()]
+    for line in (columns.keys(), *zip(*columns.values(), strict=True)):
+        print("  ".join(map(str.rjust, line, widths)))
     if "theorem_1" in titles and rows[0]["theorem_1"] is None:
         print("\nTheorem 1 applies only where the marker's length is the base code's distance.")

@@ -32,14 +32,24 @@ def parse_bits(text: str, length: int) -> str:
     try:
         return _text.parse_word(text, length)
     except ValueError as error:
-        if is_hex_word(text, length):
+        if _is_hex_word(text, length):
             raise ValueError(f"{error}; if this is hex, pass --format hex") from None
         if _BINARY.search(text):
             raise ValueError(f"{error}; if these are packed bytes, pass --format raw") from None
         raise
 
 
-def is_hex_word(text: str, length: int) -> bool:
+def parse_either(text: str, length: int) -> str:
+    """The bits of a word that is written in bits or in hex."""
+    try:
+        return _text.parse_word(text, length)
+    except ValueError as error:
+        if not _is_hex_word(text, length):
+            raise ValueError(f"{error} (or, in hex, {2 * byte_count(length)} digits)") from None
+    return "".join(f"{octet:08b}" for octet in parse_hex(text, length))[:length]
+
+
+def _is_hex_word(text: str, length: int) -> bool:
     digits = _HEX_FILLING.sub("", text)
     return len(digits) == 2 * byte_count(length) and not _NOT_HEX.search(digits)
 
@@ -140,7 +150,7 @@ class RawWatch:
         for line in text.split("\n")[:-1]:
             if len(re.sub("[^01]", "", line)) == self.code.length:
                 return "bits"
-            if is_hex_word(line, self.code.length):
+            if _is_hex_word(line, self.code.length):
                 return "hex"
         return None
 

@@ -50,7 +50,7 @@ def save(
 def load(path: str | os.PathLike[str]) -> RobustGrayCode | OneCopyCode:
     """The code in a saved file. A `ValueError` names the file and what is wrong with it."""
     with _disk.naming(path):
-        return loads(_disk.decode(_disk.read(path)))
+        return loads(_disk.read_text(path))
 
 
 def dumps(code: RobustGrayCode | OneCopyCode) -> str:

@@ -1,12 +1,13 @@
-"""Reading whole files within a limit, and writing them without losing anything."""
+"""Reading files within a limit, and writing them without losing anything."""
 
 import errno
+import io
 import os
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import IO
 
 from robust_gray._support._text import encoding_of
 
@@ -29,7 +30,7 @@ def too_large(state: str = "") -> ValueError:
 
 
 @contextmanager
-def opened(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+def opened(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     """A file to read, unless it is known to be too large. A pipe has no size to check first."""
     with open(os.fspath(path), "rb") as file:
         if os.fstat(file.fileno()).st_size > MAX_FILE_BYTES:
@@ -37,19 +38,32 @@ def opened(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         yield file
 
 
-def read(path: str | os.PathLike[str]) -> bytes:
-    """The bytes of a text file."""
+class Limited(io.BytesIO):
+    """The bytes `head` and then the rest of a file, with an error at the limit on a file's size."""
+
+    def __init__(self, head: bytes, file: IO[bytes], unpacked: bool = False) -> None:
+        super().__init__(head)
+        self._file, self._unpacked, self._room = file, unpacked, MAX_FILE_BYTES
+
+    def read(self, size: int | None = None) -> bytes:
+        if size is None:
+            return b"".join(iter(lambda: self.read(_CHUNK), b""))
+        data = (start := super().read(size)) + self._file.read(size - len(start))
+        self._room -= len(data)
+        if self._room < 0:
+            raise too_large("unpacked, " * self._unpacked)
+        return data
+
+    read1 = read
+
+
+def read_text(path: str | os.PathLike[str]) -> str:
     with opened(path) as file:
-        chunks = [file.read(_CHUNK)]
-        decode(chunks[0])  # refuse a binary file before reading the rest
-        while chunk := file.read(_CHUNK):
-            chunks.append(chunk)
-            if len(chunks) * _CHUNK > MAX_FILE_BYTES:
-                raise too_large()
-    return b"".join(chunks)
+        _decode(head := file.read(_CHUNK))  # refuse a binary file before reading the rest
+        return _decode(Limited(head, file).read())
 
 
-def decode(content: bytes) -> str:
+def _decode(content: bytes) -> str:
     if content.startswith(b"\x1f\x8b"):
         raise ValueError("the file is compressed with gzip; unpack it first")
     # Bytes of a legacy code page can stand only in titles and comments, which are not kept.

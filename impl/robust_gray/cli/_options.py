@@ -14,7 +14,7 @@ from typer import Option
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes, files
 from robust_gray._support import _disk, _text
-from robust_gray.matrices._base_code import read_base_code
+from robust_gray.matrices import _read_base_code
 
 R = TypeVar("R")
 
@@ -91,7 +91,7 @@ class CodeOptions:
             header = None if self.header is None else codes.from_name(self.header)
         if path := self.generator or self.parity_check:
             is_checks = self.generator is None
-            base = read_base_code(path, parity_check=is_checks, transpose=self.transpose)
+            base = _read_base_code(path, parity_check=is_checks, transpose=self.transpose)
         elif self.transpose:
             raise ValueError("--transpose applies only to --generator FILE and --parity-check FILE")
         else:

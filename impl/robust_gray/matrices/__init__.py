@@ -6,12 +6,15 @@ Whatever in the file could change the matrix is obeyed, refused with a `ValueErr
 
 import io
 import os
+import warnings
+from itertools import islice
 
 import numpy as np
 from numpy.typing import NDArray
 
+from robust_gray import codes
 from robust_gray._support import _disk
-from robust_gray.matrices import _formats
+from robust_gray.matrices import _around, _formats, _lists
 
 __all__ = ["parse_matrix", "read_matrix"]
 
@@ -26,7 +29,7 @@ def read_matrix(path: str | os.PathLike[str], *, transpose: bool = False) -> NDA
     notes: list[str] = []
     with _disk.naming(path), _disk.opened(path) as file:
         matrix = _formats.read(file, notes)
-    return _formats.finish(matrix, notes, f"{os.fspath(path)}: ", transpose)
+    return _finish(matrix, notes, f"{os.fspath(path)}: ", transpose)
 
 
 def parse_matrix(content: bytes | str, *, transpose: bool = False) -> NDArray[np.uint8]:
@@ -41,4 +44,45 @@ def parse_matrix(content: bytes | str, *, transpose: bool = False) -> NDArray[np
     notes: list[str] = []
     if isinstance(content, str):
         content = content.encode("utf-8-sig", "replace")
-    return _formats.finish(_formats.read(io.BytesIO(content), notes), notes, "", transpose)
+    return _finish(_formats.read(io.BytesIO(content), notes), notes, "", transpose)
+
+
+def _read_base_code(
+    path: str | os.PathLike[str], *, parity_check: bool, transpose: bool = False
+) -> codes.BaseCode:
+    """The code for `--generator` or `--parity-check`. It warns if that seems the wrong one."""
+    notes, where = list[str](), f"{os.fspath(path)}: "
+    other_way = "without --transpose" if transpose else "with --transpose"
+    with _disk.naming(path), _disk.opened(path) as file:
+        matrix = _formats.read(file, notes)
+    uses = [note for note in notes if note.endswith((_around.CHECKS, _around.GENERATOR))]
+    if uses and uses[0].endswith(_around.GENERATOR) == parity_check:
+        meant = "--generator" if parity_check else "--parity-check"
+        notes.insert(0, f"{uses[0]}; unless you want the dual code, give it to {meant}")
+    notes = [note for note in notes if note != _lists.TALL]  # more is said of that below
+    matrix = _finish(matrix, notes, where, transpose)
+    rows, length = matrix.shape
+    try:
+        base = (codes.from_parity_check if parity_check else codes.from_generator)(matrix)
+    except ValueError as error:
+        raise ValueError(f"{where}{error}" + f"; try it {other_way}" * (rows > length)) from None
+    if rows > length:
+        rank = length - base.dimension  # which is its transpose's rank too
+        warnings.warn(
+            f"{where}the matrix has more rows than columns. It is read as {rows} checks on "
+            f"{length} bits, a [{length},{base.dimension}] code; {other_way} it is {length} "
+            f"checks on {rows} bits, a [{rows},{rows - rank}] code",
+            stacklevel=2,
+        )
+    return base
+
+
+def _finish(
+    matrix: NDArray[np.uint8], notes: list[str], where: str, transpose: bool
+) -> NDArray[np.uint8]:
+    """Issue the first ten warnings, and return the matrix. `transpose` drops advice to use it."""
+    notes = [note for note in notes if not note.endswith((_around.CHECKS, _around.GENERATOR))]
+    for note in islice(dict.fromkeys(notes), 10):
+        if not (transpose and "--transpose" in note):
+            warnings.warn(where + note, stacklevel=3)
+    return (matrix.T if transpose else matrix).astype(matrix.dtype, order="C", copy=False)

@@ -14,72 +14,98 @@ from robust_gray.matrices._rows import Line, Shape, about, check_stated
 from robust_gray.matrices._source import Source, keep
 
 SAMPLE = 2000  # characters that are enough to tell what a line is
-# A prompt (of IPython, Mathematica, Python, MATLAB, R, Julia, GAP, Octave or Sage), and then a name
-# with an assignment, as in `G =`. Either may be absent.
-_LEAD = re.compile(
-    r"\s*+(?:(?:In|Out)\s*\[\d+\](?:/+\w+)?(?::=|:|=)|>{1,3}|(?:julia|gap|octave:\d+)>|sage:)?\s*+"
-    r"(?:(?P<name>[^\W\d][\w.]*)\s*(?::=|<-|=|:)\s*)?"
+
+# Parts of patterns.
+LETTER = r"[^\W\d_]"
+NAME = r"[^\W\d]\w*"  # as in a program: G or h_2
+OPEN = r"[\[{(]"
+BIT = r"(?:[01](?:\.0*)?(?:[uif]\d*|[LU])?|(?i:true|false))(?![\w.])"  # 1, 1.0, 1u8 or true
+TWO_BITS = rf"{BIT}[\s,;]+{BIT}"
+_KEY, _IS = r"[^\W\d]+", r"\s*[=:]\s*"  # the `n_rows` and the ` = ` of `n_rows = 4`
+_SIZE = r"(\d{1,9})"
+_PRIME = r"\.?'"  # MATLAB's transpose, ' or .'
+_PROMPT = (
+    r"(?:In|Out)\s*\[\d+\](?:/+\w+)?(?::=|:|=)"  # IPython's In [1]:, or Mathematica's Out[1]=
+    r"|>{1,3}|(?:julia|gap|octave:\d+)>|sage:"  # R's >, MATLAB's >>, Python's >>>, and others
 )
-# How programs write a missing value.
-MISSING = re.compile(r"(?i)[-+<]?(?:nan?|n/a|n\.a\.|nat|none|null|nil|missing|inf|err(?:or)?)>?|-")
+
+# What kind of line this is. It may start with a prompt and an assignment, as in `>> G =`.
+_LEAD = re.compile(rf"\s*+(?:{_PROMPT})?\s*+(?:(?P<name>[^\W\d][\w.]*)\s*(?::=|<-|=|:)\s*)?")
 EMPTY = re.compile(r'[\s,;"]*')  # a spreadsheet's empty row
 RULE = re.compile(r"[-+=_*~|:\s\u2500-\u257f]*|\s*\[[-+]+\]\s*")  # a drawn line, or Sage's [--+--]
-BIT = r"(?:[01](?:\.0*)?(?:[uif]\d*|[LU])?|(?i:true|false))(?![\w.])"  # 1, 1.0, 1u8 or true
 _LITERAL = re.compile(  # the start of a matrix within a line of code or LaTeX
-    rf"(?:[\[{{(]\s*[\[{{]|\bc\()\s*{BIT}"  # [[1
-    rf"|(?:=|\":).*[\[{{(]\s*(?:{BIT}[\s,;]+{BIT}|[\"'][01]{{2,}}[\"'])"  # = [1 0, or = ["101"
-    rf"|\w[\[(](?:{BIT},\s*){{3}}|\\begin\{{(?:\w*matrix|array|tabular)"  # listOf(1, 0, 1,
+    rf"(?:{OPEN}\s*[\[{{]|\bc\()\s*{BIT}"  # [[1 or c(1
+    rf"|(?:=|\":).*{OPEN}\s*(?:{TWO_BITS}|[\"'][01]{{2,}}[\"'])"  # G = [1 0 or "G": ["101"
+    rf"|\w[\[(](?:{BIT},\s*){{3}}"  # listOf(1, 0, 1,
+    r"|\\begin\{(?:\w*matrix|array|tabular)"
 )
-_PARAMETER = re.compile(  # a line that sets one parameter, and so is no row
-    r"\s*(?:[^\W\d]+\s*[=:]\s*[\[(]?(?:\d{1,5}, ?){0,2}[01]?[2-9]\d{0,2}[\])]?"  # code = (7, 4)
-    r"|[^\W\d]+\s*[=:]\s*(?=[\d.]*[2-9])\d{1,5}(?:\.\d+|/\d+)?"  # rate = 4/7
-    r"|(?i:[nkmdq]|n?_?rows|n?_?col(?:umn)?s|length|rank)\s*[=:]\s*(?:1[01]{0,2}|1000)"  # n = 10
-    r"|(?i:shape|size|dims?)\s*[=:]\s*[\[(]\d+, ?\d+[\])])[,;]?\s*"  # shape = (10, 11)
+_SETTINGS = (  # a name and a value that is no row: it has a digit from 2 to 9, or is a known size
+    _KEY + _IS + r"[\[(]?(?:\d{1,5}, ?){0,2}[01]?[2-9]\d{0,2}[\])]?",  # code = (7, 4)
+    _KEY + _IS + r"(?=[\d.]*[2-9])\d{1,5}(?:\.\d+|/\d+)?",  # rate = 4/7
+    r"(?i:[nkmdq]|n?_?rows|n?_?col(?:umn)?s|length|rank)" + _IS + "(?:1[01]{0,2}|1000)",  # n = 10
+    r"(?i:shape|size|dims?)" + _IS + r"[\[(]\d+, ?\d+[\])]",  # shape = (10, 11)
 )
-_LETTER = re.compile(r"[^\W\d_]|\ufffd|\d[-/.]\d+[-/.]\d")  # in any code page; or else a date
-_LONG_WORD = re.compile(r"[^\W\d_]{4}|\d-\d")  # four letters, or a range
-_TITLE = re.compile(r"(?!\s*[01]\w|.*[,;\t][01]$).*(?:[^\W\d_]{3}|[=(\[])")  # a word or a formula
-_NO_SENTENCE = re.compile(r"[^ ]*[,;\t|][^ ]*|\S(?:\W+\S)*")  # cells of CSV, or single letters
-_LEFT_OUT = re.compile(  # a program's note that it has not printed everything, or a lone "etc."
-    r"(?i)omitted \d|\d (?:more )?(?:row|col|entr|line)\w* (?:\w+ )?(?:omitted|truncated)"
-    r"|\bmore (?:rows|col)|^\W*(?:etc|(?:output )?truncated)\W*$|[\u22ee\u22ef\u22f1]"
+_PARAMETER = re.compile(rf"\s*(?:{'|'.join(_SETTINGS)})[,;]?\s*")
+_LETTER_OR_DATE = re.compile(rf"{LETTER}|\ufffd|\d[-/.]\d+[-/.]\d")  # U+FFFD is a legacy letter
+_LONG_WORD = re.compile(rf"{LETTER}{{4}}|\d-\d")  # four letters, or a range such as 1-10
+
+# Whether a line of text is a damaged row. Programs write a missing value as NaN, <NA>, -inf or -.
+MISSING = re.compile(r"(?i)[-+<]?(?:nan?|n/a|n\.a\.|nat|none|null|nil|missing|inf|err(?:or)?)>?|-")
+_TITLE = re.compile(
+    r"(?!\s*[01]\w|.*[,;\t][01]$)"  # It neither starts like `10a1` nor ends like `abc,1`,
+    rf".*(?:{LETTER}{{3}}|[=(\[])"  # and it holds a word or a formula: `Run 1` or `G(7,4)`.
+)
+_NO_SENTENCE = re.compile(r"[^ ]*[,;\t|][^ ]*|\S(?:\W+\w)*(?:\W+\S)?")  # `yes,no`, or `a b ?`
+
+# What a line of text says of the matrix.
+_LEFT_OUT = re.compile(
+    r"(?i)omitted \d|\bmore (?:rows|col)"  # `omitted 3 rows`, or `with 3 more rows`
+    r"|\d (?:more )?(?:row|col|entr|line)\w* (?:\w+ )?(?:omitted|truncated)"  # `3 rows omitted`
+    r"|^\W*(?:etc|(?:output )?truncated)\W*$"  # a lone `etc.` or `[output truncated]`
+    r"|[\u22ee\u22ef\u22f1]"  # three dots: upright, level or slanted
 )
 # "Omitted" in a sentence that also speaks of rows, columns or entries.
 _PERHAPS_LEFT_OUT = re.compile(r"(?i)(?=.*\b(?:row|col|entr|rest)).*(?:omitted|truncated)")
-TRANSPOSED = re.compile(  # words for a transpose or for storage by columns, G^T, and G' =
-    r"(?i)transpos|col(?:umn)?[-_ ]?(?:major|wise|first)|by[-_ ]?col|fortran(?:.?order|\s*$)"
-    r"|\w(?:\^\W*(?:T|top)|\u1d40|'\s*=)"
+TRANSPOSED = re.compile(
+    r"(?i)transpos|col(?:umn)?[-_ ]?(?:major|wise|first)|by[-_ ]?col"  # `column-major`, `by_col`
+    r"|fortran(?:.?order|\s*$)"  # `fortran_order`, or `order: Fortran`
+    r"|\w(?:\^\W*(?:T|top)|\u1d40|'\s*=)"  # G^T, G^{\top}, G with a raised T, or G' =
 )
-_CONTINUES = re.compile(  # a line that carries on the last statement: .T, ', ^2, |> f or + f(
-    r"[\s)\]}]*(?:\.\w+(?:\(|\s*$)|\.?'(?!'')\W*$|\^|\|>|[-+*@]\s*[\w.]+[\[(]|T\s*$)"
-)
-# An assignment: the name, and what is assigned to it.
-_ASSIGNS = re.compile(r"(?:.*?\W)??([^\W\d]\w*)(?:\[\w*\])*\s*(?::=|<-|=(?!=)|:(?=\s*$))\s*(.*)")
-_NO_MATRIX = re.compile(r".*=\s*[\w.']+\s*[*@]\s*[\w.']+;?|[nkdr] ?=.*")  # c = m * G, or d = f(G)
 _HEADING = re.compile(r"^\W+[GH]\W*$|(?i:matrix|^\W+(?:generator|parity.check)\W*$)")  # `# H`
+# The ends of two notes that only `_read_base_code` shows, as only it knows what the matrix is for.
+CHECKS, GENERATOR = "calls it a parity-check matrix", "calls it a generator matrix"
+_USES = {
+    CHECKS: r"^\W*(?:H(?:_\w*|\d*)|checks|pcm)\W*$|(?i:check[-_ ]?mat)"  # H, H_1 or check_matrix
+    r"|(?i:parity[-_ ]?checks?+(?![-_ ]?(?:code|bit)|\)| \())",  # but not `parity-check code`
+    GENERATOR: r"^\W*(?:G(?:_\w*|\d*)|gen)\W*$|(?i:gen_?mat)"  # G, G_1 or gen_mat
+    r"|(?i:(?<!number )generator(?![-_ ]?poly))",  # but not `generator polynomial`
+}
+
+# The sizes that it states.
+_ROWS = re.compile(r"(?i)(?:n|num|number)?_?(?:of_)?rows?(?:_?count)?|height")  # nrow, rowCount
+_COLUMNS = re.compile(r"(?i)(?:n|num|number)?_?(?:of_)?col(?:umn)?s?(?:_?count)?|width")
+_FIELD = re.compile(rf"\b({_KEY}){_IS}(?:[\[(]{_SIZE}, ?{_SIZE}[\])]|{_SIZE}\b(?!\.\d))")  # k = 4
+_COUNT = re.compile(rf"(?<![\w.]){_SIZE} (rows?|col(?:umn)?s?)\b")  # 4 rows
+_TIMES = re.compile(rf"(?<![\w.])(?=[1-9]){_SIZE}(?: ?[x\u00d7] ?|[- ]by[- ]){_SIZE}\b")  # 4 x 7
+_CODE = re.compile(rf"^\s*\[{_SIZE}, ?{_SIZE}(?:, ?\d+)?\] ")  # Magma's `[7, 4, 3] Linear Code`
+# How MATLAB, Julia, R, Sage and pandas announce a matrix: `4x7 logical array`, `4 rows x 7 col`.
+_ANNOUNCED = re.compile(r"\W*\d+(?: ?[x\u00d7] ?\d+ .*(?i:array|matrix|frame)| rows x \d+ col)")
+
+# Further code.
+_CONTINUES = re.compile(  # a line that carries on the last statement, after any closing brackets
+    r"[\s)\]}]*(?:\.\w+(?:\(|\s*$)|T\s*$"  # with .flip( or .T, or with a T whose dot is above
+    rf"|{_PRIME}(?!'')\W*$|\^|\|>"  # with ' but not with three quotes, with ^2, or with |> f
+    r"|[-+*@]\s*[\w.]+[\[(])"  # with + f(
+)
+_ASSIGNS = re.compile(
+    rf"(?:.*?\W)??(?P<target>{NAME})(?:\[\w*\])*"  # `H`, or `int H[2][3]`
+    r"\s*(?::=|<-|=(?!=)|:(?=\s*$))\s*(?P<value>.*)"  # `= f(G)`, or a colon that ends the line
+)
+_NO_MATRIX = re.compile(r".*=\s*[\w.']+\s*[*@]\s*[\w.']+;?|[nkdr] ?=.*")  # c = m * G, or d = f(G)
 # A line for the C preprocessor or the Rust compiler that decides which lines are code.
 _DIRECTIVE = re.compile(
     r"#(?:if\b|\[cfg|\s*(?:if 0|if !?defined|ifn?def|elif|else$|endif|include))"
 )
-# The names of fields that give the number of rows, or of columns.
-_ROWS = re.compile(r"(?i)(?:n|num|number)?_?(?:of_)?rows?(?:_?count)?|height")
-_COLUMNS = re.compile(r"(?i)(?:n|num|number)?_?(?:of_)?col(?:umn)?s?(?:_?count)?|width")
-# Sizes in a text: `name = (4, 7)` or `name = 4`; `4 rows`; `4 x 7`; and Magma's `[7, 4, 3] Code`.
-_FIELD = re.compile(
-    r"\b([^\W\d]+)\s*[=:]\s*(?:[\[(](\d{1,9}), ?(\d{1,9})[\])]|(\d{1,9})\b(?!\.\d))"
-)
-_COUNT = re.compile(r"(?<![\w.])(\d{1,9}) (rows?|col(?:umn)?s?)\b")
-_TIMES = re.compile(r"(?<![\w.])([1-9]\d{0,8})(?: ?[x\u00d7] ?|[- ]by[- ])(\d{1,9})\b")
-_CODE = re.compile(r"^\s*\[(\d{1,9}), ?(\d{1,9})(?:, ?\d+)?\] ")
-# How MATLAB, Julia, R, Sage and pandas announce a matrix: `4x7 logical array`, `4 rows x 7 col`.
-_ANNOUNCED = re.compile(r"\W*\d+(?: ?[x\u00d7] ?\d+ .*(?i:array|matrix|frame)| rows x \d+ col)")
-# The ends of two notes that only `read_base_code` shows, as only it knows what the matrix is for.
-CHECKS, GENERATOR = "calls it a parity-check matrix", "calls it a generator matrix"
-_USES = {  # a whole name such as H or G_1, or the words, unless they speak of a code or polynomial
-    CHECKS: r"^\W*(?:H(?:_\w*|\d*)|checks|pcm)\W*$"
-    r"|(?i:check[-_ ]?mat|parity[-_ ]?checks?+(?![-_ ]?(?:code|bit)|\)| \())",
-    GENERATOR: r"^\W*(?:G(?:_\w*|\d*)|gen)\W*$|(?i:gen_?mat|(?<!number )generator(?![-_ ]?poly))",
-}
 
 
 def split_name(line: str) -> tuple[str, str]:
@@ -101,7 +127,7 @@ def is_text(line: str) -> bool:
         return True  # such as `G = np.array([`, with the rows still to come
     # Otherwise it is a row if it is mostly bits, counted by cells or by characters.
     bits = sum(parts.count(part) for part in set(parts) if part == "." or as_bits(part))
-    if 2 * bits > len(parts) or not _LETTER.search(line):
+    if 2 * bits > len(parts) or not _LETTER_OR_DATE.search(line):
         return False
     digits = line.count("0") + line.count("1")
     return bool(_LONG_WORD.search(line)) or 2 * digits <= sum(map(str.isalnum, line))
@@ -125,14 +151,19 @@ def _check_later_code(line: Line, name: str, notes: list[str]) -> None:
     """Refuse a line that changes the matrix or makes another. Warn of other uses of the matrix."""
     it = rf"(?<!\w)(?:ans|_|{re.escape(name or '_')})(?!\w)"  # the matrix, by any of its names
     code = _operations.without_inspections(line[1][:SAMPLE], it).strip("> ")
-    # It is used if it stands before a bracket, dot or operator, or after one.
-    used = re.search(rf"{it}(?:[\[(]|\.?'(?!\w)|\.\w|\s*(?:[*^@+\]]|\|>|%\S*%))", code)
-    used = used or re.search(rf"(?:[(\[=~!*@+]|\d\s*-|\(.*,)\s*{it}", code)
-    # It is changed if it or a part is assigned to, or if the line starts with a method or a '.
-    changed = re.search(rf"{it}(?:[\[(.][^=]*|\))?\s*(?:[-+*^@:&|/.]?=(?!=)|<-)", code)
-    changed = changed or re.match(rf"{it}(?:\.?'(?!\w)|\.\w)", code) or _CONTINUES.match(code)
+    used = re.search(
+        rf"{it}(?:[\[(]|{_PRIME}(?!\w)|\.\w)"  # G[, G(, G' or G.T
+        rf"|{it}\s*(?:[*^@+\]]|\|>|%\S*%)"  # G *, G], G |> or G %*%
+        rf"|(?:[(\[=~!*@+]|\d\s*-|\(.*,)\s*{it}",  # (G, = G, 1 - G or f(x, G
+        code,
+    )
+    changed = _CONTINUES.match(code) or re.search(
+        rf"{it}(?:[\[(.][^=]*|\))?\s*(?:[-+*^@:&|/.]?=(?!=)|<-)"  # G =, G[0] += or dim(G) <-
+        rf"|^{it}(?:{_PRIME}(?!\w)|\.\w)",  # a line that starts with G' or G.reverse
+        code,
+    )
     if not changed and (assigned := _ASSIGNS.match(code)):
-        target, value = assigned.groups()
+        target, value = assigned.group("target", "value")
         if not value or not is_text(line[1]):
             raise second_matrix(line[0], name, target)
         if (used and not _NO_MATRIX.fullmatch(code)) or value[-1] in "[(":
@@ -182,14 +213,15 @@ def check_not_rows(lines: list[Line], width: int, cells: int, top: int, notes: l
             notes.append(about((number, line), "is read as text, but may be a damaged row"))
 
 
-def check_between(source: Source, first: int, last: int, steps: list[tuple[int, int]]) -> None:
-    """Refuse an `#if` between the lines `first` and `last`, and warn of rows that stand apart.
-
-    For each row but the first, `steps` has its line and how far that is below the row before.
-    """
-    found = [c for c in source.comments if first < c[0] < last and _DIRECTIVE.match(c[1])]
+def check_directives(comments: list[Line], first: int, last: int) -> None:
+    """Refuse an `#if` between the lines `first` and `last`."""
+    found = [c for c in comments if first < c[0] < last and _DIRECTIVE.match(c[1])]
     if found and {text.split(" /")[0] for _, text in found} != {"#if 1", "#endif"}:
         raise ValueError(about(found[0], "lets the preprocessor choose the rows; remove it"))
+
+
+def check_gaps(source: Source, steps: list[tuple[int, int]]) -> None:
+    """Warn of rows that stand apart. A step is a row's line, and its distance from the last row."""
     # A second matrix may start after a gap that is wider than the others, or after a heading.
     least = min((step for _, step in steps), default=0)
     headings = {number for number, text in source.comments if _HEADING.search(text)}

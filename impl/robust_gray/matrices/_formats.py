@@ -9,10 +9,9 @@ above and below the matrix. Every reader appends its warnings to a list called `
 import importlib
 import io
 import re
-import warnings
 import zipfile
 import zlib
-from itertools import chain, islice
+from itertools import chain
 from typing import IO
 
 from robust_gray._support import _disk, _text
@@ -38,38 +37,10 @@ _NOT_READ = {
 }
 
 
-def finish(matrix: Matrix, notes: list[str], where: str, transpose: bool) -> Matrix:
-    """Issue the first ten warnings, and return the matrix. `transpose` drops advice to use it."""
-    notes = [note for note in notes if not note.endswith((_around.CHECKS, _around.GENERATOR))]
-    for note in islice(dict.fromkeys(notes), 10):
-        if not (transpose and "--transpose" in note):
-            warnings.warn(where + note, stacklevel=3)
-    return (matrix.T if transpose else matrix).astype(matrix.dtype, order="C", copy=False)
-
-
-class _Limited(io.BytesIO):
-    """The bytes `head` and then the rest of a file, with an error at the limit on a file's size."""
-
-    def __init__(self, head: bytes, file: IO[bytes], unpacked: bool) -> None:
-        super().__init__(head)
-        self._file, self._unpacked, self._room = file, unpacked, _disk.MAX_FILE_BYTES
-
-    def read(self, size: int | None = None) -> bytes:
-        if size is None:
-            return b"".join(iter(lambda: self.read(_CHUNK), b""))
-        data = (start := super().read(size)) + self._file.read(size - len(start))
-        self._room -= len(data)
-        if self._room < 0:
-            raise _disk.too_large("unpacked, " * self._unpacked)
-        return data
-
-    read1 = read
-
-
 def read(raw: IO[bytes], notes: list[str], *, unpacked: bool = False) -> Matrix:
     """The matrix in a stream. Warnings for the user are added to `notes`."""
     head = raw.read(512)
-    file = _Limited(head, raw, unpacked)
+    file = _disk.Limited(head, raw, unpacked)
     for magic, advice in _NOT_READ.items():
         if re.match(magic, head):
             raise ValueError(f"the file is {advice}")

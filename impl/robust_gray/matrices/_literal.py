@@ -13,27 +13,35 @@ import numpy as np
 
 from robust_gray._support._text import QUOTES
 from robust_gray.matrices import _around, _operations, _rows
-from robust_gray.matrices._around import BIT, SAMPLE
+from robust_gray.matrices._around import BIT, NAME, OPEN, SAMPLE, TWO_BITS
 from robust_gray.matrices._rows import Line, Matrix, Row, check_shape, fault
 from robust_gray.matrices._source import MARK, Source, with_blank_lines
 
 _OPENING, _CLOSING = ("[", "{", "("), ("]", "}", ")")
 _MAX_DEPTH = 5  # of brackets within brackets
 _MAX_CODE_LINES = 20  # of the statement, before and after its brackets
-# Where the entries start: at two bits in a row, at a bit after two brackets, or at quoted bits.
-_ENTRIES = re.compile(rf"(?<![\w.]){BIT}[\s,;]+{BIT}|(?<=[\[{{]{{2}}){BIT}|[\"'][01 ]+[\"']")
-_NUMBER = re.compile(r"(?<![\w.])\d(?![^=]*[\])]\s*=)|$")  # failing that, a number that is no size
-_GOES_ON = re.compile(r"(?:[\[{(,]|=.*[-+*@&|^~])\s*$")  # a line of code that awaits the next
-_BETWEEN = re.compile(r"^(?:[\s,;]|\[[-+]+\]|\[ +\])+")  # also the lines that Sage and SymPy draw
-_NEXT_ROW = re.compile(r"([\w.!]*)[\[{(]\s*[\"']?(?:[01\[{TtFf]|$)")  # c(1, or [True, or [[
+# The entries start at two bits, at a bit after two brackets, or at quoted bits: 1 0, [[1 or "101".
+_ENTRIES = re.compile(rf"(?<![\w.]){TWO_BITS}|(?<=[\[{{]{{2}}){BIT}|[\"'][01 ]+[\"']")
+# Failing that, at the first number that is not a size in a declaration, such as `G[4] =`.
+_NUMBER = re.compile(r"(?<![\w.])\d(?![^=]*[\])]\s*=)|$")
+_GOES_ON = re.compile(r"(?:[\[{(,]|=.*[-+*@&|^~])\s*$")  # it awaits a line: `f(`, `x,` or `G = 1 -`
+_BETWEEN = re.compile(r"^(?:[\s,;]|\[[-+]+\]|\[ +\])+")  # also Sage's [--+--] and SymPy's [    ]
+_NEXT_ROW = re.compile(rf"(?P<wrapper>[\w.!]*){OPEN}\s*[\"']?(?:[01\[{{TtFf]|$)")  # c(1, [True, [[
+_PROMPT = r"\s*(?:In|Out) ?\[.*?[:=]+|\s*\w*>+"  # In [1]:, >> or julia>
 # The tokens of a statement: each mark, and the start of each line with its prompt.
-_TOKEN = re.compile(rf"(?P<line>(?:^|\n+)(?:\s*(?:In|Out) ?\[.*?[:=]+|\s*\w*>+)?)|{MARK.pattern}")
+_TOKEN = re.compile(rf"(?P<line>(?:^|\n+)(?:{_PROMPT})?)|{MARK.pattern}")
 _EMPTY_CELL = re.compile(r",\s*,")  # two commas with nothing between them
 _TYPED_BIT = re.compile(r"([01])(?:\.0*)?(?:_?[uif]\d+|[LUuf])")  # 1u8, 1L or 1.0f
-# An assignment that changes a matrix and does not define it: `G +=` or `G(1, :) =`.
-_UPDATE = re.compile(r"[-+*/^|&@]=$|^[\w.]+[\[(](?=.*\d)(?!:, ?:,).*:.*[\])]\s*=")
-# What to remove from a declaration so that the name is its last word: types, and all in brackets.
-_NOT_THE_NAME = re.compile(r"(?<!:):(?!:).*|::\w+(?=\s*[{=])|\[.*\]\w*|<.*>|\(.*?\)|\{.*\}")
+_UPDATE = re.compile(  # an assignment that changes a matrix and does not define it
+    r"[-+*/^|&@]=$"  # G +=
+    r"|^[\w.]+[\[(](?=.*\d)(?!:, ?:,).*:.*[\])]\s*="  # G(1, :) =, but not a page, G(:, :, 1) =
+)
+_NOT_THE_NAME = re.compile(  # what to remove from a declaration, so that its last word is the name
+    r"(?<!:):(?!:).*|::\w+(?=\s*[{=])"  # the types in `G: list` and `G::Matrix`
+    r"|\[.*\]\w*|<.*>|\(.*?\)|\{.*\}"  # all that is in brackets, and Go's type after them
+)
+# Code in which a line end within a list means nothing: `np.array([`, `GF([` or `c(`.
+_FREE_FORM = re.compile(r"(?i:array|tensor|matrix|reshape|\bn(?:p|umpy)\.)[^=]*$|GF|\bc\($")
 
 
 @dataclass(slots=True)
@@ -130,13 +138,13 @@ def read(source: Source, above: list[Line]) -> Matrix | None:
         return None  # a table, perhaps with a list in each cell
     if len(before) > SAMPLE or _UPDATE.search(left):
         raise _operations.unknown(number, left + before)
-    name = ["", *re.findall(r"[^\W\d]\w*", _NOT_THE_NAME.sub(" ", left))][-1]
+    name = ["", *re.findall(NAME, _NOT_THE_NAME.sub(" ", left))][-1]
 
     # Read the brackets, and apply the code around them.
     source.unread([(top, text[start:])])
     lists, last = _read_lists(source), source.number
     quoted = bool(re.search(r"[\"'][01]", first[1][:SAMPLE]))  # as in ["101", "011"]
-    _around.check_between(source, top, last, [])
+    _around.check_directives(source.comments, top, last)
     value, doubt = _value(lists, text[begin : start + 1], quoted, source)
     after = _code_after(source, before, last)
     if all(sizes := _operations.declared_shape(left)):  # Fortran's reshape(..., shape(G))
@@ -232,7 +240,7 @@ def _before_next_row(source: Source, nested: bool) -> str | None:
             # What looks like a row may be an index or an argument, as in [[1, 0]][0], or a title.
             index = nested and number == last and ";" not in passed
             title = number > last and ahead.rstrip()[-1] not in _OPENING and _around.is_text(ahead)
-            if not (index or title) and _operations.is_row_wrapper(row[1]):
+            if not (index or title) and _operations.is_row_wrapper(row["wrapper"]):
                 list(islice(source, count))  # skip the lines that were only peeked at
                 source.unread([(number, ahead)])
                 return "".join(mark for mark in ",;" if mark in passed) + "-" * ("[" in passed)
@@ -291,9 +299,7 @@ def _value(lists: list[_List], code: str, quoted: bool, source: Source) -> tuple
     widths = {len(piece.bits) for piece in pieces}
     stated = _operations.declared_shape(code)
     confirmed = "*" in code and {*stated} == {len(pieces), *widths}  # by G[2*5]
-    # In these languages a line end within a list means nothing.
-    free_form = re.search(r"(?i:array|tensor|matrix|reshape|\bn(?:p|umpy)\.)[^=]*$|GF|\bc\($", code)
-    if wrapped and (stated[1] or free_form) and not confirmed:
+    if wrapped and (stated[1] or _FREE_FORM.search(code)) and not confirmed:
         doubt = f"line {top}: these lines are read as one row; give each row its own brackets"
         return _rows.to_bits(flat.bits), doubt if len(widths) == 1 else ""
     like_numpy = code == "[" and widths == {37} and not lists[0].commas  # it wraps after 37 bits
@@ -318,7 +324,7 @@ def _check_arrangement(lists: list[_List], source: Source) -> None:
     if True in beside and (julia or matlab):
         raise fault(top.lines[0], "vectors side by side are columns in MATLAB and Julia, not rows")
     if len(top.gap) == 1 and True not in beside:
-        _around.check_between(source, 0, 0, steps)
+        _around.check_gaps(source, steps)
 
 
 def _code_after(source: Source, before: str, last: int) -> str:

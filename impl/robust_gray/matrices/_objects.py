@@ -14,8 +14,8 @@ from robust_gray.matrices import _around, _rows
 from robust_gray.matrices._rows import Matrix, Row, check_shape
 
 Field = tuple[str, Any]
-# `{"name":` or `[{"name":`, after any comments.
-START = re.compile(r'(?:\s*+(?:#|%|//|```).*+)*+\s*+(?:\[\s*+)?\{\s*+"(?:[^"\\]|\\.)*+"\s*+:')
+_COMMENTS, _STRING = r"(?:\s*+(?:#|%|//|```).*+)*+", r'"(?:[^"\\]|\\.)*+"'
+START = re.compile(rf"{_COMMENTS}\s*+(?:\[\s*+)?\{{\s*+{_STRING}\s*+:")  # {"name": or [{"name":
 _ROW = re.compile(r'\[|"[01]{2,}"\s*[,\]]')  # the start of a list, or a string of bits in one
 # Names of lists that are not the rows, such as "columns" or "row_indices".
 _NOT_ROWS = re.compile(

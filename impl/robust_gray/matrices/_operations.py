@@ -36,39 +36,43 @@ _FUNCTIONS = {
     r"matrix\(c@(?:,(\d+)L?)?(?:,(\d+)L?)?(?:,(?:byrow=)?(T|TRUE|F|FALSE))?"
     r"(?:,nc(?:ol)?=(\d+)L?)?(?:,nr(?:ow)?=(\d+)L?)?\)": "fill as R does",
     # Sage, Magma and SymPy may give the field and the shape, and then the rows.
-    rf"\.?(?i:\w*matrix)\((?:[A-Z]\w?,)?{_SIZES},@\)": "state the shape",
+    rf"\.?(?i:\w*matrix)\((?:[A-Z]\w?,)?{_SIZES},@\)": "state the shape",  # Matrix(F,2,3,@)
     rf"\.?{_HARMLESS}\(@,shape=\({_SIZES}\)\)": "state the shape",  # NumPy's repr
-    r"\.?(?:(?i:\w*matrix)\([A-Z]\w?,@|[mM]od\(@,2|gf\(@,1)\)": "nothing",
-    rf"\.?{_HARMLESS}\(@(?:,order=.[CFKA].|,shape=\(\d+,\))?\)": "nothing",
+    r"\.?(?:(?i:\w*matrix)\([A-Z]\w?,@\)|[mM]od\(@,2\)|gf\(@,1\))": "nothing",  # Matrix(F,@)
+    rf"\.?{_HARMLESS}\(@(?:,order=.[CFKA].|,shape=\(\d+,\))?\)": "nothing",  # .array(@,order='C')
 }
+_FONT = r"\\(?:math\w+|text\w*)\s*\{?\s*"  # LaTeX's \mathsf{
 _SUFFIX = re.compile(
-    # MATLAB's ' and .', and LaTeX's ^T, ^\top or ^{\mathsf{T}}.
-    r"(?P<turn>\.?'|\^\s*\{?\s*(?:\\(?:math\w+|text\w*)\s*\{?\s*)?(?:T|t|\\top|\\intercal)\b[\s}]*)"
-    # Times one (which is how GAP's Z(2) arrives), a slice of everything, or TypeScript's `as T`.
-    r"|[*&]\s*(?:1\b(?!\.\d)|One\(GF\(2\)\))|\[(?::, ?)?:\]|\(:, ?:\)|(?:as|satisfies) [\w<>\[\] ]+"
+    rf"(?P<turn>\.?'|\^\s*\{{?\s*(?:{_FONT})?(?:T|t|\\top|\\intercal)\b[\s}}]*)"  # ', .' or ^T
+    r"|[*&]\s*(?:1\b(?!\.\d)|One\(GF\(2\)\))"  # times one, which is how GAP's Z(2) arrives
+    r"|\[(?::, ?)?:\]|\(:, ?:\)"  # a slice of everything: [:], [:, :] or (:, :)
+    r"|(?:as|satisfies) [\w<>\[\] ]+"  # TypeScript's `as number[][]`
 )
 CHANGES = re.compile(  # parts of the names of functions that are known to give another matrix
     r"(?i)flip|rot|roll|shift|shuffl|permut|sort|revers|inv|not|neg|compl|tri[lu]|diag|transp|swap"
     r"|adjoint|col|zip|null|kernel|orth|dual|2par|2gen|rref|echelon|reduc|systematic|standard|axis"
     r"|stack|cat|block|kron|rep|tile|pad|delete|uniq|ravel|flat|shape|sum|prod|diff|where|_like|take"
 )
-_PLAIN = re.compile(  # arguments that leave the entries alone: a field, a setting or a type
-    r"|GF\(2\)|GF2|FiniteField\(2\)|Integers\(2\)|ZZ|QQ|order=2"
-    r"|(?:dtype|copy|sparse|device|requires_grad|ndmin|subok|name)=[\w.'\"<>|:()]+"
-    r"|['\"]?(?:(?:\w+\.)?(?i:u?int|bool|float)\w*|[<>|]?[biuf?]\d?(?=['\"]))['\"]?"
+_TYPE = r"(?:\w+\.)?(?i:u?int|bool|float)\w*|[<>|]?[biuf?]\d?(?=['\"])"  # np.uint8, or '<i4'
+_PLAIN = re.compile(  # arguments that leave the entries alone
+    r"|GF\(2\)|GF2|FiniteField\(2\)|Integers\(2\)|ZZ|QQ|order=2"  # nothing, or a field
+    r"|(?:dtype|copy|sparse|device|requires_grad|ndmin|subok|name)=[\w.'\"<>|:()]+"  # a setting
+    rf"|['\"]?(?:{_TYPE})['\"]?"
 )
 _ARGUMENT = r"(?:[^,()\[\]]|\([^()]*\)|\[[^\[\]]*\])++"  # text up to a comma outside brackets
-_OPENS = re.compile(  # the start of a call: `np.array(`, `matrix(GF(2), ` or `f(data=`
-    r"(?<![\w.)\]])(?P<module>[\w.:]+(?:\.|::))?(?P<name>\w*)(?P<type>\(2\)|\.|\{[^{}]*\}|<.*>)?"
-    rf"(?P<opener>[(\[])(?P<first>(?:{_ARGUMENT},)*)\s*(?:\w+\s*[=:]|&)?\s*$"
+_OPENS = re.compile(  # the start of a call, up to the matrix
+    r"(?<![\w.)\]])(?P<module>[\w.:]+(?:\.|::))?(?P<name>\w*)"  # np.array
+    r"(?P<type>\(2\)|\.|\{[^{}]*\}|<.*>)?"  # the rest of GF(2), Int., Matrix{Int} or Mat<int>
+    rf"(?P<opener>[(\[])(?P<first>(?:{_ARGUMENT},)*)"  # the bracket, and arguments as in (GF(2),
+    r"\s*(?:\w+\s*[=:]|&)?\s*$"  # `data=`, or Rust's &
 )
 _CLOSES = re.compile(rf"((?:,{_ARGUMENT})*),?\s*[)\]]|$")  # its further arguments and its end
 _METHOD = re.compile(rf"\.(\w+)(?:\(((?:{_ARGUMENT}|,)*)\))?")  # .T or .astype(int)
-# What may stand right before the brackets: a type such as `new int[2][5]`, `[][]int` or
-# `vector<int>` or Magma's `KMatrixSpace(...)!`; a word such as `vec!`, `Bool` or `c`; or Rust's &.
-_PREFIX = re.compile(
-    r"(?:(?P<type>\bnew\b[^=(){}]*(?:\(\))?|(?:\[[\w.]*\])+[\w.]+|[\w:]+<[\w:<>, ]*>"
-    r"|\w+Space\(.*\) ?!)|[@&]?(?:[^\W\d][\w.:]*[.:])?(?P<word>[^\W\d]\w*)!?|&)\s*$"
+_PREFIX = re.compile(  # what may stand right before the brackets
+    r"(?:\bnew\b[^=(){}]*(?:\(\))?|(?:\[[\w.]*\])+[\w.]+"  # `new int[2][5]`, or Go's `[][]int`
+    r"|[\w:]+<[\w:<>, ]*>|\w+Space\(.*\) ?!"  # `vector<int>`, or Magma's `KMatrixSpace(...)!`
+    r"|[@&]?(?:[^\W\d][\w.:]*[.:])?(?P<word>[^\W\d]\w*)!?"  # `vec!`, `Bool`, `np.r_` or `@SMatrix`
+    r"|&)\s*$"  # Rust's &
 )
 _INSPECTS = (  # functions that only print, save or measure a matrix
     r"(?i:p?print\w*|disp(?:lay)?|show|spy|log|\w*rank|size(?:of)?|shape|len(?:gth)?|dim|n?rows?"
@@ -77,9 +81,9 @@ _INSPECTS = (  # functions that only print, save or measure a matrix
 _DECLARED = (  # the ways in which a declaration states a shape
     r"\[(?P<rows>[\w.]*)\]\s*\[(?P<columns>\w+)\]",  # C and Go: G[2][5]
     r"[\[;] ?(?P<rows>\d+) ?\* ?(?P<columns>\d+)\]",  # in one dimension: G[2*5] or [u8; 2*5]
-    # Fortran's :: G(2,5) or dimension(2,5), new int[2,5], Matrix<int,2,5> and Space(GF(2),2,5)!.
-    r"(?i)(?:(?:::\s*\w+|dimension)\s*\(|new \w*\[|matrix[<{](?:\w+,\s*)??|Space\(.*?,\s*)"
-    r"(?P<rows>\d+),\s*(?P<columns>\d+)",
+    r"(?i)(?:(?:::\s*\w+|dimension)\s*\("  # Fortran's :: G( or dimension(
+    r"|new \w*\[|matrix[<{](?:\w+,\s*)??|Space\(.*?,\s*)"  # or new int[, Matrix<int, or Space(F,
+    r"(?P<rows>\d+),\s*(?P<columns>\d+)",  # and then 2,5
     r"[;,]\s*(?P<columns>\w+)\s*[\]>]\s*[;,]\s*(?P<rows>\w+)\s*[\]>]",  # [[u8; 5]; 2], and C++
 )
 
@@ -189,10 +193,11 @@ def is_row_wrapper(text: str) -> bool:
 
 def without_inspections(code: str, it: str) -> str:
     """Code with `x` in place of each call that only looks at the matrix, whose names match `it`."""
-    # Calls such as size(G, 1). Then attributes such as G.shape, and MATLAB's command `save`.
-    calls = rf"\b(?:{_INSPECTS}\((?:[^()]|\([^()]*\))*\)|(?=\w){_HARMLESS}\({it}\))(?!.*<-)"
-    others = rf"{it}(?:\[0\])?\.{_INSPECTS}\b(?!\s*=[^=])|^save .*"
-    return re.sub(f"{calls}|{others}", "x", code)
+    inspects = rf"{_INSPECTS}\((?:[^()]|\([^()]*\))*\)"  # size(G, 1)
+    converts = rf"(?=\w){_HARMLESS}\({it}\)"  # full(G)
+    call = rf"\b(?:{inspects}|{converts})(?!.*<-)"  # but not R's dim(G) <- c(2, 3)
+    attribute = rf"{it}(?:\[0\])?\.{_INSPECTS}\b(?!\s*=[^=])"  # G.shape, but not G.shape = 2, 3
+    return re.sub(f"{call}|{attribute}|^save .*", "x", code)
 
 
 def unknown(number: int, code: str) -> ValueError:

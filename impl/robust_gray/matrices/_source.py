@@ -7,7 +7,7 @@ import re
 from collections import deque
 from collections.abc import Iterator
 from itertools import islice, pairwise
-from typing import IO, Self
+from typing import IO
 
 from robust_gray._support import _comments, _text
 from robust_gray.matrices._rows import Line, fault
@@ -34,19 +34,23 @@ _SPELLINGS = (
 )
 _FORTRAN = re.compile(r" :: |\(/ ?[01&]|(?i:reshape)\(.*&\n")  # signs that a file is in Fortran
 _FORTRAN_NOISE = re.compile(r"(?m)!.*|&(?= *(?:!|$))|^ *&|(?<=\()/|/(?=\))")  # !, &, (/ and /)
-# The start of a comment that has an end: C's /*, or a line %{, #{ or #= in MATLAB, Octave or Julia.
-_LONG_COMMENT = re.compile(r"(?:[^#%/]|/(?![/*]))*+(?<![a-z.])(/\*)|\s*(%\{|#\{|#=)\s*$")
-_COMMENT_ENDS = {"/*": "*/", "%{": "%}", "#{": "#}", "#=": "=#"}
-# What only looks like a comment.
-_NO_COMMENT = re.compile(
-    r"[\w)\]]\s*%(?:[*>ox/]|<>)%|\]\s*\)\s*(?://\s*\d+|%\s*1)\s*$"  # R's %>%, Python's // 2
-    r"|\}\s*\}\s*//\s*(?!\w*Form|Grid)[A-Z]\w+\s*;?\s*$"  # Mathematica's // Transpose
-    r"|^[#%][,;]|[,;]#+[,;]|&\s*#|[^\s#]\s*#+[\])}]"  # a cell of CSV, LaTeX or a list
-    r"|^[^#%\d]*#+(?:(?<=###)|\s*[,;\"|&])[\s,;\"|&#]*[01.][\W01e]*$"  # the first cell of a row
+_LONG_COMMENT = re.compile(  # the start of a comment that has an end
+    r"(?:[^#%/]|/(?![/*]))*+(?<![a-z.])(/\*)"  # C's /*, unless it is in a comment or in data/*.txt
+    r"|\s*(%\{|#\{|#=)\s*$"  # a line %{, #{ or #= in MATLAB, Octave or Julia
 )
-# A wrapped line. It ends in three dots, or in its only backslash unless that follows a word and a
-# wide gap, which is how pandas says that more columns follow further down.
-_WRAPPED = re.compile(r"(?P<dots>.*\S)\s*\.\.\.\s*|(?!.*\w  +\\)(?P<backslash>[^\\]*+)\\\s*")
+_COMMENT_ENDS = {"/*": "*/", "%{": "%}", "#{": "#}", "#=": "=#"}
+_NO_COMMENT = re.compile(  # what only looks like a comment
+    r"[\w)\]]\s*%(?:[*>ox/]|<>)%"  # R's G %>% t
+    r"|\]\s*\)\s*(?://\s*\d+|%\s*1)\s*$"  # Python's ]) // 2
+    r"|\}\s*\}\s*//\s*(?!\w*Form|Grid)[A-Z]\w+\s*;?\s*$"  # Mathematica's }} // Transpose
+    r"|^[#%][,;]|[,;]#+[,;]|&\s*#|[^\s#]\s*#+[\])}]"  # a cell: `#,a`, `1,##,0`, `& #` or `1 #]`
+    r"|^[^#%\d]*#+(?:(?<=###)|\s*[,;\"|&])[\s,;\"|&#]*[01.][\W01e]*$"  # a first cell: `### 1 0`
+)
+_WRAPPED = re.compile(
+    r"(?P<dots>.*\S)\s*\.\.\.\s*"  # `1 0 ...`
+    r"|(?!.*\w  +\\)"  # pandas' `b  \` only says that more columns follow further down,
+    r"(?P<backslash>[^\\]*+)\\\s*"  # but any other line is wrapped if it ends in its only backslash
+)
 _UNFINISHED = re.compile(r"(?:[=(]|[=\]].*[-+*~,])$")  # `G =`, `f(`, `G = 1 -` or `f([...],`
 
 
@@ -79,7 +83,7 @@ def keep(lines: list[Line], line: Line) -> None:
     lines.append(line)
 
 
-class Source:
+class Source(Iterator[Line]):
     """A cursor over a text. As an iterator, it gives the lines that are not blank."""
 
     def __init__(self, blocks: Iterator[Line], notes: list[str]) -> None:
@@ -88,9 +92,6 @@ class Source:
         self._blocks, self._unread = _joined(map(self._cleaned, blocks)), deque[Line]()
         self.number, self._block, self._at = 1, "", 0
         self._comment_end, self._fortran = "", False
-
-    def __iter__(self) -> Self:
-        return self
 
     def __next__(self) -> Line:
         while found := self.until(_LINE):

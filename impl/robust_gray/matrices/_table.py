@@ -20,28 +20,31 @@ from robust_gray.matrices._source import Source, keep, with_blank_lines
 R_LABEL = re.compile(r"^\s*+(\[\d+,\])")  # [1,]
 # The heading of a block of columns in MATLAB and Octave (Columns 1 through 13), or in R ([,1]).
 _HEADING = re.compile(r"\s*(?:Columns? \d+(?: (?:through|and|to) \d+)?:?\s*|(?:\[,\d+\]\s*)+)")
-_NO_CONTENT = re.compile(r'"?sep=.*|\\[\w\\{}]+\s*=|')  # Excel's delimiter, or a name in LaTeX
-_GRID = re.compile(r"(?=.*[|+\u2500-\u257f])(?:.*(?:--|==|[:\u2500-\u257f])|[|\s]*$)")  # +---+
+_NO_CONTENT = re.compile(r'"?sep=.*|\\[\w\\{}]+\s*=|')  # Excel's `sep=;`, LaTeX's `\G =`, or none
+_GRID = re.compile(
+    r"(?=.*[|+\u2500-\u257f])"  # A line of a table's frame has a bar, a corner or a box character.
+    r"(?:.*(?:--|==|[:\u2500-\u257f])|[|\s]*$)"  # It is drawn, as +---+ and |:-| are, or blank.
+)
 _DOT = re.compile(r"(?<!\S)[.\u22c5\u00b7](?!\S)")  # which GAP, R and Julia show for 0
 _QUOTED_LIST = re.compile(r"""(["'])[\[(]([^\[\]()]*)[\])]\1\s*,?\s*""")  # "[1, 0, 1]",
-_FIRST = re.compile(r'("[^"]*"|[^\W\d][^,]{0,80}(?=,)|[^\s,]*)\s*,?\s*')  # a label, or any cell
+# A row's first cell and the gap after it: a quoted label, one such as `row 1,`, or any other cell.
+_FIRST = re.compile(r'("[^"]*"|[^\W\d][^,]{0,80}(?=,)|[^\s,]*)\s*,?\s*')
 _DECIMAL_COMMAS = re.compile(r"(?i)[^,;\t]*(?:[;\t][01],0+(?:e\+0+)?){2,}")  # label;1,0;0,0
 _SPACED_CELL = re.compile(r'"[^"]*"|[^\s|\\]+')  # a quoted name, or a word
 _NUMBERED = re.compile(r"(\D*)(\d{1,9})(\D*)")  # 1, x1 or [1,]
 # What programs and people call a column of row numbers.
 _INDEX_NAME = re.compile(r"(?i)#|index|idx|id|row\w*|no\.?|nr\.?|unnamed: 0|level_0|\.\.\.1")
-LATEX = re.compile(  # the start of a matrix in LaTeX, and the list of columns that an array has
-    r"\\begin\{(\w*matrix\*?|array|tabular)\}(?:\[\w\])?"
-    r"(?:(?<!matrix\})\s*\{((?:[^{}]|\{[^{}]*\})*)\})?"
+LATEX = re.compile(
+    r"\\begin\{(?P<kind>\w*matrix\*?|array|tabular)\}(?:\[\w\])?"  # \begin{array}[t]
+    r"(?:(?<!matrix\})\s*\{(?P<columns>(?:[^{}]|\{[^{}]*\})*)\})?"  # {cc|c}, except for a matrix
 )
 _LATEX_ROW_END = re.compile(r"\\\\(?:\[[^\]]*\])?|\\cr\b")  # \\, \\[2pt] or \cr
-# What only sets a formula: environments, large brackets, labels, spaces, dollar signs and rules.
-# Of a change of font, such as \mathbf{G}, the text is kept.
-_TYPESETTING = re.compile(
+_TYPESETTING = re.compile(  # what only sets a formula
     r"\\(?:begin|end)\{(?:equation|align|gather|displaymath|math|center|table)\*?\}(?:\[\w+\])?"
-    r"|\\(?:left|right)\s*\\?[\[\]().{}]|\\(?:label|cline)\{[^{}]*\}|\\[\[\](),;! ]|\$|\{\}"
+    r"|\\(?:left|right)\s*\\?[\[\]().{}]|\\(?:label|cline)\{[^{}]*\}"  # \left( or \label{eq}
+    r"|\\[\[\](),;! ]|\$|\{\}"  # \[, spaces such as \; and dollar signs
     r"|\\(?:displaystyle|centering|nonumber|h(?:dash)?line|(?:top|mid|bottom|v)rule|vline)"
-    r"|\\(?:math\w+|bm|boldsymbol|text\w*)\s*\{([^{}]*)\}"
+    r"|\\(?:math\w+|bm|boldsymbol|text\w*)\s*\{([^{}]*)\}"  # \mathbf{G}, of which the G is kept
 )
 
 
@@ -113,7 +116,8 @@ def read(source: Source, above: list[Line], *, gaps: bool = True) -> Matrix:
             raise fault(block.above[0][0], "this block of columns has other rows than the first")
         numbers = sorted({row.line for row in block.rests})
         steps = [(high, high - low - (low + 1 in rules)) for low, high in pairwise(numbers)]
-        _around.check_between(source, numbers[0], numbers[-1], steps if gaps else [])
+        _around.check_directives(source.comments, numbers[0], numbers[-1])
+        _around.check_gaps(source, steps if gaps else [])
         if not block.rests[0].bits:
             _check_hashes(source.comments, above + below, numbers[0], numbers[-1])
     matrix = parts[0] if len(parts) == 1 else np.hstack(parts)
@@ -246,46 +250,52 @@ def _has_labels(block: _Block, text: list[Line], cells: int, width: int, notes: 
     With its first cell, a row has `cells` cells, or `width` bits. A header that numbers the columns
     is taken out of `text`. A header that does not fit the rows is refused.
     """
-    # What the column says by itself. One odd cell may be a mistyped bit, so it takes two.
+    # What the column shows by itself. One odd cell may be a mistyped bit, so it takes two.
     firsts, delimiter = block.firsts, _delimiter_of(block.sample)
-    non_bits, counting = sum(as_bits(label) is None for label in firsts), _counts_up(firsts)
+    non_bits = sum(as_bits(label) is None for label in firsts)
     distinct = len({*firsts} - {""}) == len(firsts) and not any(map(MISSING.fullmatch, firsts))
+    counting = _counts_up(firsts)  # 0, 1, 2 or r1, r2, r3
     words = distinct and non_bits == len(firsts) and all(any(map(str.isalpha, f)) for f in firsts)
     evident = cells > 1 and (counting or words) and (non_bits > 1 or firsts == ["[1,]"])
 
-    # The nearest line above that has the rows' delimiter may be a header. It may leave the corner
-    # above the labels empty, or give them a name such as "index".
+    # The nearest line above that has the rows' delimiter may be a header.
     lines = [line for line in text[-4:] if delimiter in line[1] and not RULE.fullmatch(line[1])]
     number, line = lines[-1] if lines else (0, "")
-    names, corner = _header(line, block.sample, delimiter)
-    numbered = _counts_up(names) or (len(names) > 2 and _counts_up(names[1:]))
-    series = numbered or _is_series(names)
-    one_short = len(names) == cells - 1  # it has no name for one of the rows' cells
-    index = len(names) > 1 and _INDEX_NAME.fullmatch(names[0]) and not _counts_up(names)
+    names, empty_corner = _header(line, block.sample, delimiter)  # as in `,a,b`
+    if not names:
+        return evident
+    numbered = _counts_up(names) or (len(names) > 2 and _counts_up(names[1:]))  # `x1,x2`, `i,0,1`
+    series = numbered or _is_series(names)  # also `a,b,c`
+    names_index = len(names) > 1 and _INDEX_NAME.fullmatch(names[0]) and not _counts_up(names)
+    one_short = len(names) == cells - 1
     text[:] = [other for other in text if not (numbered and other[0] == number)]
 
-    if not names or (one_short and evident and not index):
-        return evident
-    if one_short and distinct and not index:  # the header names every column but the first
-        likely = non_bits > 1 or words or (counting and non_bits)
-        if (non_bits or counting) if corner else (series and likely):
+    # 1. It names every column but the first: `,a,b` or `a,b` above `r1,1,0`. The first holds labels
+    # if it could and the corner is empty, or if it is likely to and the names form a series.
+    if one_short and not names_index:
+        could = distinct and (non_bits > 0 or counting)
+        likely = distinct and (non_bits > 1 or (non_bits == 1 and (counting or words)))
+        if evident or (could if empty_corner else likely and series):
             return True
-    if len(names) in (cells, width) and not (corner and firsts[0] and delimiter != " "):
-        # The header names every column, so the first is labels only if its name says so.
-        if names == ["0", "1", "2"] and not corner:
+
+    # 2. It names every column: `id,a,b` above `0,1,0`. The first holds labels if its name says so.
+    first_is_unnamed = empty_corner and firsts[0] and delimiter != " "
+    if len(names) in (cells, width) and not first_is_unnamed:
+        if names == ["0", "1", "2"] and not empty_corner:
             raise fault(number, "this is a header (start it with #), or a row with a mistyped 2")
-        if index or (numbered and names[1:2] == ["0"]):
+        if names_index or (numbered and names[1:2] == ["0"]):  # `id,a,b`, or `check,0,1`
             return cells > 1 and distinct and (counting or non_bits > 0)
         if counting and not non_bits and _is_series(names[1:]) and not _is_series(names):
             notes.append(f"line {number}: the column {quote(names[0])} is read as bits, not labels")
         return evident
 
-    # The line does not fit the rows. That is an error if it is surely a header, and not a title.
-    misfit = f"line {number} names {len(names)} columns, but the rows have {cells - corner}"
+    # 3. It does not fit the rows. That is an error if it is surely a header, and not a title.
+    misfit = f"line {number} names {len(names)} columns, but the rows have {cells - empty_corner}"
     named = series or (delimiter != " " and len(names) > 2 and all(map(str.isidentifier, names)))
-    may_have_labels = one_short and (index or (counting and named))
-    is_header = numbered or corner or may_have_labels or (series and len(names) > cells > 1)
-    if is_header and not (len(names) == 2 and "".join(names).isupper()):  # I | P names two blocks
+    may_have_labels = one_short and (names_index or (counting and named))
+    too_many = series and len(names) > cells > 1
+    names_two_blocks = len(names) == 2 and "".join(names).isupper()  # `I | P`
+    if (numbered or empty_corner or may_have_labels or too_many) and not names_two_blocks:
         raise ValueError(f"{misfit}; if it is a title, start it with #")
     if series or (one_short and counting and line[0] == " "):
         notes.append(f"{misfit}; it is read as a title")
@@ -326,7 +336,7 @@ def _check_hashes(comments: list[Line], text: list[Line], first: int, last: int)
 
 def read_latex(source: Source, above: list[Line], begin: re.Match[str]) -> Matrix:
     """Write the rows of a LaTeX matrix as CSV, and read that as a table."""
-    (top, line), kind, notes = next(source), begin[1], source.notes
+    (top, line), kind, notes = next(source), begin["kind"], source.notes
     body, end, after = with_blank_lines([(top, line[begin.end() :]), *source]).partition(
         f"\\end{{{kind}}}"
     )
@@ -345,7 +355,8 @@ def read_latex(source: Source, above: list[Line], begin: re.Match[str]) -> Matri
     matrix = read(rows, text_above(rows), gaps=False)
     if "matrix" in kind and matrix.shape != (len(widths), widths[0]):  # only tables have labels
         raise fault(top, f"not every entry of the {kind} is 0 or 1")
-    if (layout := (begin[2] or "").replace("|", "").replace(" ", "")) and not layout.strip("lcr"):
+    layout = (begin["columns"] or "").replace("|", "").replace(" ", "")
+    if layout and not layout.strip("lcr"):
         _rows.check_stated(f"line {top}", (None, len(layout)), (0, max(widths)))
     name, equals, before = _plain_latex(line[: begin.start()]).rpartition("=")
     later = list(enumerate(map(_plain_latex, after.split("\n")), number))

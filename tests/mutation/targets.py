@@ -36,7 +36,7 @@ PARTS = {
     "one-copy": _CONSTRUCTION,
     "nearest": Part(_tests("impl", "nearest"), (_AUDIT,)),
     "base-codes": Part(_tests("impl", "fixed_code_parts"), (*_FAMILIES, *_LARGER)),
-    "bounds": Part(_tests("impl", "fixed_bounds"), _tests("tools", "bounds", "one_copy_bound")),
+    "bounds": Part(_tests("impl", "fixed_bounds"), _tests("tools", "bounds")),
     "spec": Part(_tests("spec", "fixed_values")),
     "spec-codes": Part(_tests("spec", "fixed_named_codes")),
     "contracts": Part((PINS,)),  # a weakened contract fails no other check

@@ -61,10 +61,8 @@ LAYOUTS = [
     *("std::vector«std::vector«int»» G = {\n<, |,\n|{~}>\n};", "Mat G{\n<, |,\n|{~}>\n};"),
     "namespace a {\nconstexpr std::array«std::array«int, NN», KK» G = {{\n<, |,\n|{~}>\n}};\n}",
     "public class A {\n  static final int[][] G = {\n<, |,\n|{~}>\n  };\n}",
-    *(
-        "int[][] G = new int[][] {\n<, |,\n|{~}>\n};",
-        "var G = new int[KK, NN]\n{\n<, |,\n|{~}>\n};",
-    ),
+    "int[][] G = new int[][] {\n<, |,\n|{~}>\n};",
+    "var G = new int[KK, NN]\n{\n<, |,\n|{~}>\n};",
     *("byte[,] G = {\n<, |,\n|{ ~ }>\n};", "int[][] G = {\n<, |,\n|new int[] {~}>\n};"),
     *("package a\n\nvar G = [][]int{\n<, |\n|{~},>\n}", "g := [KK][NN]uint8{\n<, |\n|{~},>\n}"),
     *("pub const G: [[u8; NN]; KK] = [\n<, |\n|[~],>\n];", "let g = vec![\n<, |,\n|vec![~]>\n];"),

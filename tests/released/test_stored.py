@@ -2,15 +2,19 @@
 
 import json
 import pickle
+from collections import Counter
 from pathlib import Path
 
+import matrix_files
 import pytest
+from matrix_files import REFUSED, RIGHT, RIGHT_WARNED, WRONG, WRONG_WARNED
 
 from robust_gray import files
 
+HERE = Path(__file__).parent
 STORED = [
     pytest.param(index.parent / file, entries, id=f"{index.parent.name}/{file}")
-    for index in sorted(Path(__file__).parent.glob("*/words.json"))
+    for index in sorted(HERE.glob("*/words.json"))
     for name, entries in json.loads(index.read_text()).items()
     for file in (f"{name}.json", f"{name}.pickle", f"{name}-used.pickle")
 ]
@@ -38,3 +42,23 @@ def test_a_stored_code_gives_the_stored_words_and_values(path, entries):
             assert [code.decode(entry["noisy"], method) for entry in noisy] == expected
             batch = code.decode([entry["noisy"] for entry in noisy] * 40, method)
             assert batch.tolist() == expected * 40
+
+
+def test_a_matrix_that_a_release_read_is_still_read_and_none_is_newly_misread():
+    cases, right = list(matrix_files.files()), (RIGHT, RIGHT_WARNED)
+    frozen = [(HERE / name / "matrices.txt").read_text() for name in ("eff8e0e", "fd4e72b")]
+    assert {text.split()[0] for text in frozen} == {matrix_files.digest(cases)}, "freeze them again"
+    seen = Counter()
+    for case, first, second in zip(cases, *("".join(t.split()[1:]) for t in frozen), strict=True):
+        found = matrix_files.outcome(*case)
+        assert found != WRONG, case
+        if first in right or second in right:
+            assert found in right, case
+        if second == RIGHT:
+            assert found == RIGHT, case  # with no new warning
+        if found == WRONG_WARNED:  # a damaged row that passes for a comment
+            assert WRONG in (first, second) or second == WRONG_WARNED, case
+        seen[first in right, second in right, found == REFUSED] += 1
+    # Many files were read by one release alone, by both, and by neither and are still refused.
+    kinds = [(True, False, False), (False, True, False), (True, True, False), (False, False, True)]
+    assert min(seen[kind] for kind in kinds) > 100

@@ -1,19 +1,17 @@
+"""The `robust-gray` command. test_formats.py has the ways in which its input may be written."""
+
 import json
 import os
 import signal
 import subprocess
 import sys
-from decimal import Decimal
 from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes, files
-from robust_gray._support import _text
-from robust_gray.cli import _input, _output
+from robust_gray.cli import _output
 
 WORDS = ["11100010000000000000000", "11101000100000101010000", "11110001101111000110110"]
 HAMMING = "1000110\n0100101\n0010011\n0001111\n"
@@ -36,43 +34,6 @@ def test_a_saved_header_may_be_named_again(run):
     word = "".join(map(str, OneCopyCode(codes.golay(), codes.bch(15, 7)).encode(1000))) + "\n"
     assert run("encode --code one.json 1000").stdout == word
     assert run("encode --code one.json --header BCH:15,7 1000").stdout == word
-
-
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
-@pytest.mark.parametrize("chunk", [1, 7, 2**20])
-def test_standard_input_in_any_encoding_and_any_pieces(run, monkeypatch, encoding, chunk):
-    monkeypatch.setattr(_input, "_READ_BYTES", chunk)
-    values = '# counts\r\n4\r\n\r\n 1.000000e+02 \r"240",'.encode(encoding)
-    assert run("encode --code hamming:3", values).stdout.split() == WORDS
-    words = f"{WORDS[0]}\r\n[{' '.join(WORDS[1])}]\n{'.0,'.join(WORDS[2])}\n".encode(encoding)
-    assert run("decode --code hamming:3 -", words).stdout == "4\n100\n240\n"
-
-
-def test_a_bad_line_is_named_after_the_good_ones_are_printed(run):
-    result = run("encode --code hamming:3", "4\n\n100\n241\n240\n")
-    assert (result.exit_code, result.stdout.split()) == (2, WORDS[:2])
-    assert "line 4: 241 is out of range: this code holds 0 to 240" in result.stderr
-
-
-def test_empty_input_is_empty_output(run):
-    result = run("decode --code golay", "")
-    assert (result.exit_code, result.output) == (0, "")
-
-
-@given(st.integers(0, 2**80) | st.integers(1, 16_400).map(lambda bits: 2**bits - 1))
-def test_integers_of_any_size_read_back(value):
-    text = _text.format_integer(value)
-    assert Decimal(text) == value
-    assert _text.parse_integer(f" +{text}.0 ") == value
-
-
-@given(st.text("0123456789.,e+-_ x", max_size=12))
-def test_text_is_the_integer_it_spells_or_is_refused(text):
-    try:
-        value = _text.parse_integer(text)
-    except ValueError:
-        return
-    assert value == Decimal(text.strip().rstrip(","))
 
 
 def test_values_past_4300_digits(run):
@@ -125,6 +86,8 @@ def test_the_method_and_effort_reach_the_decoder(run):
         ("decode --code golay 01201", "'2' at position 2"),
         ("decode --code golay 1,-1,1", "+1/-1"),
         ("decode --code golay --effort 3", "nearest"),
+        ("decode --code hamming:3 --format raw e882a0", "use hex"),
+        ("info --generator [/bold]\x1b[2J.txt", "[/bold]\\x1b[2J.txt"),  # users' text stays text
         ("info --code golay --p 0.5", "below 0.5"),
         ("info --code golay -t 3", "needs --p"),
         ("save g.txt --code golay", "--force"),
@@ -156,8 +119,27 @@ def test_bad_usage_gets_one_line_and_status_2(run, line, message):
     assert Path("g.txt").read_text() == HAMMING
 
 
-def test_users_text_stays_text(run):
-    assert "[/bold]\\x1b[2J.txt" in run(["info", "--generator", "[/bold]\x1b[2J.txt"]).stderr
+def test_a_tall_parity_check_matrix_is_kept_and_both_readings_are_named(run):
+    Path("h").write_text("1100\n1010\n1001\n0110\n0101\n0011\n")
+    kept, turned = (run(f"info --json --parity-check h {more}") for more in ("", "--transpose"))
+    assert json.loads(kept.stdout)["base"]["length"] == 4
+    assert kept.stderr.startswith("robust-gray: warning: h: ")
+    assert kept.stderr.count("\n") == 1
+    assert all(part in kept.stderr for part in ("[4,1]", "[6,3]", "--transpose"))
+    base = json.loads(turned.stdout)["base"]
+    assert (base["length"], base["dimension"], base["distance"], turned.stderr) == (6, 3, 3, "")
+
+
+@pytest.mark.parametrize(
+    "line", ["encode 3", "decode 000000000001", "info", "save -", "simulate -p 0.1 --trials 9"]
+)
+def test_every_subcommand_transposes(run, line):
+    Path("wide").write_text("110\n011")
+    Path("tall").write_text("10\n11\n01")
+    turned = run(f"{line} --generator tall --transpose")
+    assert (turned.exit_code, turned.stdout) == (0, run(f"{line} --generator wide").stdout)
+    assert "with --transpose" in run(f"{line} --generator tall").stderr
+    assert "applies only" in run(f"{line} --code golay --transpose").stderr
 
 
 def test_info_says_where_p_fail_comes_from(run):
@@ -171,12 +153,8 @@ def test_info_says_where_p_fail_comes_from(run):
 
 
 def test_a_printed_bound_is_never_rounded_down():
-    assert list(map(_output.chance, (0.0010601, 0.001, 1.2, None))) == [
-        "0.00107",
-        "0.001",
-        "> 1",
-        "-",
-    ]
+    shown = {0.0010601: "0.00107", 0.001: "0.001", 1.2: "> 1", None: "-"}
+    assert {bound: _output.chance(bound) for bound in shown} == shown
 
 
 def test_simulate_as_table_json_and_plot(run, monkeypatch):

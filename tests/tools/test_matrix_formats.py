@@ -27,50 +27,88 @@ def short(value):
     return str(value)[:30]
 
 
+SAY_101_011 = [
+    f"G = {MATLAB}'';",
+    f"matrix(c({FLAT}), 2, 3, TRUE)",
+    f"Matrix(2, 3, [{FLAT}])",
+    "Out[1]= {{1,0,1},{0,1,1}} // MatrixForm",
+    "G = [1, 0, 1; ...\n0, 1, 1];",
+    "%{\n1 1 1\n%}\n1 0 1\n0 1 1",
+    "#######\n101\n011\n#######",
+    "Hamming(7,4)\nAuthor,Bob\n1,0,1\n0,1,1\nSource: a book, 2003",
+    '2 x 3 sparse Matrix of class "dgCMatrix"\n\n[1,] 1 . 1\n[2,] . 1 1',
+    '"","V1","V2","V3"\n"1",1,0,1\n"2",0,1,1',
+    "\ta\tb\tc\n\t1\t0\t1\n\t0\t1\t1",
+    "#,a,b,c\n0,1,0,1\n1,0,1,1",
+    "| 1 | 0 | 1 |\n|---|---|---|\n| 0 | 1 | 1 |",
+    ALIST + "1 3\n2 3\nEnd of table",
+    ALIST,
+    "-  -  -\n1  0  1\n0  1  1\n-  -  -",
+    "G = [1 0 ... % first\n 1; ... second\n0 1 1];",
+    f"int G[2][3] = {{{FLAT}}};",
+    "int G[][3] = {{1,0,1}, /* a\n{1,1,1} */\n#if 1\n{0,1,1}\n#endif\n};",
+    "let g = vec![vec![1u8, 0, 1], vec![0, 1, 1]];",
+    "G := KMatrixSpace(GF(2), 2, 3) ! [1,0,1,\n0,1,1];",
+    "G = (np.array([[1,0],[0,1],[1,1]]) % 2).T",
+    "0.100E+01 0.000E+00 1.0D+00\n0.0D+00 0.100E+01 1.0D+00",
+    "3 2\n2 2\n1 0\n2 0\n1 2",
+    "+---+---+---+\n| 1 | 0 | 1 |\n| 0 | 1 | 1 |\n" + "+---" * 12 + " End",  # read at once
+    "ans =\n1 0 1\n0 1 1",
+    "1,2,3\n1,0,1\n0,1,1",
+    ",1,2,3\n1,1,0,1\n2,0,1,1",
+    'g0 = "[1, 0, 1]"\ng1 = "[0, 1, 1]"',
+    "g0: '(1, 0, 1)'\ng1: '(0, 1, 1)'",
+    '"[1, 0, 1]",\n"[0, 1, 1]",',
+    f"torch.from_numpy(np.atleast_2d({PYTHON}))",
+    f"tf.Variable({PYTHON}, dtype=tf.int32, name='G')",
+    f"np.array({PYTHON}, dtype=int, order='K') & 1",
+    "\\begin{equation}\n\\mathbf{G}_{1} = \\left(\n\\begin{array}{cc|c}\n"
+    "1&0&1\\\\ \\hline\n0&1&1\\\\\n\\end{array}\n\\right)\n\\end{equation}",
+]
+SAY_1011_0110 = [
+    "1011 0110",
+    "1011;0110",
+    "10 11\n01 10",
+    "1 0 | 1 1\n0 1 | 1 0",
+    "[1 0|1 1]\n[---+---]\n[0 1|1 0]",
+    "n = 4\nk = 2\n1011\n0110",
+    "Generated 2010-01-11 10:01\n-----\n1011\n0110\n\nEnd of file",
+    'c0,c1,c2,c3\n"1","0","1","1"\n"0","1","1","0"',
+    "sep=;\n1,0;0,0;1,0;1,0\n0,0;1,0;1,0;0,0",
+    "1E+00 0E-01 +1 1.\n-0.0 TRUE 1 false",
+    "r1: 1011\nr2: 0110",
+    "[[1;0;1;1];[0;1;1;0]]",
+    "G = logical([1 0 ...\n 1 1\n 0 1 1 0]);",
+    "G =\n\n  2\u00d74 logical array\n\n 1 0 1 1\n 0 1 1 0\n>>",
+    "G =\n Columns 1 through 3\n 1 0 1\n 0 1 1\n Column 4\n 1\n 0",
+    "GF([[1, 0, 1, 1],\n    [0, 1, 1, 0]], order=2)",
+    "G = matrix(GF(2), [[1,0,1,1],[0,1,1,0]])",
+    "[4, 2, 2] Linear Code over GF(2)\nGenerator matrix:\n[1 0 1 1]\n[0 1 1 0]",
+    '{"name": "small", "G": [[1, 0, 1, 1], [0, 1, 1, 0]]}',
+    '```json\n{"rows": ["1011", "0110"]}\n```',
+    "\uff11011\n0110",
+]
+SAY_111 = ["1 1 1", "111", "[1, 1, 1]", "1;1;1", json.dumps([1] * 3, indent=1)]
+
+
 @pytest.mark.parametrize(
     ("content", "rows"),
     [
+        *((content, ROWS) for content in SAY_101_011),
+        *((content, "1011 0110") for content in SAY_1011_0110),
+        *((content, "111") for content in SAY_111),
+        ("1 " * MAX_LENGTH, "1" * MAX_LENGTH),
         (f"G = {MATLAB}.';", "10 01 11"),
-        (f"G = {MATLAB}'';", ROWS),
         (f"G = reshape({MATLAB}, 3, 2)", "11 01 01"),
         (f"G = (np.array({PYTHON})\n  .T)\nk, n = G.shape", "10 01 11"),
         (f"np.array([{FLAT}]).T", "101011"),
         (f"np.array([{FLAT}]).reshape((2, 3), order='F')", "111 001"),
         (f"matrix(c({FLAT}), 2, 3)", "111 001"),
-        (f"matrix(c({FLAT}), 2, 3, TRUE)", ROWS),
         ("cbind(c(1,0,1), c(0,1,1))", "10 01 11"),
-        (f"Matrix(2, 3, [{FLAT}])", ROWS),
-        ("Out[1]= {{1,0,1},{0,1,1}} // MatrixForm", ROWS),
-        ("G = Bool[1 0 1\n0 1 1]", ROWS),
-        ("G = [1, 0, 1; ...\n0, 1, 1];", ROWS),
-        ("%{\n1 1 1\n%}\n1 0 1\n0 1 1", ROWS),
-        ("#######\n101\n011\n#######", ROWS),
-        ("Hamming(7,4)\nAuthor,Bob\n1,0,1\n0,1,1\nSource: a book, 2003", ROWS),
-        ('2 x 3 sparse Matrix of class "dgCMatrix"\n\n[1,] 1 . 1\n[2,] . 1 1', ROWS),
-        ('"","V1","V2","V3"\n"1",1,0,1\n"2",0,1,1', ROWS),
-        ("\ta\tb\tc\n\t1\t0\t1\n\t0\t1\t1", ROWS),
-        ("#,a,b,c\n0,1,0,1\n1,0,1,1", ROWS),
-        ("| 1 | 0 | 1 |\n|---|---|---|\n| 0 | 1 | 1 |", ROWS),
-        (
-            "\\begin{equation}\n\\mathbf{G}_{1} = \\left(\n\\begin{array}{cc|c}\n"
-            "1&0&1\\\\ \\hline\n0&1&1\\\\\n\\end{array}\n\\right)\n\\end{equation}",
-            ROWS,
-        ),
-        (ALIST + "1 3\n2 3\nEnd of table", ROWS),
-        (ALIST, ROWS),
         ("1 1\n()", "11"),
         (" 1 . 1 1\\\n 1\n . 1 1 .\\\n .", "10111 01100"),  # GAP wraps with a backslash
-        ("-  -  -\n1  0  1\n0  1  1\n-  -  -", ROWS),
-        ("G = [1 0 ... % first\n 1; ... second\n0 1 1];", ROWS),
-        (f"int G[2][3] = {{{FLAT}}};", ROWS),
-        ("int G[][3] = {{1,0,1}, /* a\n{1,1,1} */\n#if 1\n{0,1,1}\n#endif\n};", ROWS),
-        ("let g = vec![vec![1u8, 0, 1], vec![0, 1, 1]];", ROWS),
-        ("G := KMatrixSpace(GF(2), 2, 3) ! [1,0,1,\n0,1,1];", ROWS),
-        ("G = (np.array([[1,0],[0,1],[1,1]]) % 2).T", ROWS),
-        ("0.100E+01 0.000E+00 1.0D+00\n0.0D+00 0.100E+01 1.0D+00", ROWS),
         (MARKET + "2 3 2\n1 1 0.1000E+01\n2 3 1.0D+00", "100 001"),
         ("%%MatrixMarket matrix array real symmetric\n2 2\n1\n1\n0", "11 10"),
-        ("3 2\n2 2\n1 0\n2 0\n1 2", ROWS),
         ("%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1", "01 10"),
         (MARKET + "% x\n2 3 2\n\n1\t1  1\n2 3 1.0\nEnd", "100 001"),
         # Row i of a block with shift s has its one in column i + s.
@@ -78,34 +116,29 @@ def short(value):
     ],
     ids=short,
 )
-def test_obeyed(content, rows):
+def test_obeyed_without_a_warning(content, rows):
     assert runs(content) == rows
 
 
 @pytest.mark.parametrize(
     "code",
     [
-        *(
-            form.replace("@", PYTHON)
-            for form in [
-                "1 - np.array(@)",
-                "~np.array(@)",
-                "np.array(@)[:, 1:]",
-                "np.fliplr(@)",
-                "np.logical_not(@)",
-                "unknown(@, 1)",
-                "unknown[@]",
-                "@[0]",
-                "@ * 2",
-                "np.array(@) // 2",
-                "np.array(@)\nG = G.T",
-                "np.array(@); G[0, 0] = 0",
-                "np.array(@)\nnp.random.shuffle(G)",
-                "np.array(@)\n.T",
-                "matrix(GF(2), @).echelon_form()",
-                "column_matrix(GF(2), @)",
-            ]
-        ),
+        f"1 - np.array({PYTHON})",
+        f"~np.array({PYTHON})",
+        f"np.array({PYTHON})[:, 1:]",
+        f"np.fliplr({PYTHON})",
+        f"np.logical_not({PYTHON})",
+        f"unknown({PYTHON}, 1)",
+        f"unknown[{PYTHON}]",
+        f"{PYTHON}[0]",
+        f"{PYTHON} * 2",
+        f"np.array({PYTHON}) // 2",
+        f"np.array({PYTHON})\nG = G.T",
+        f"np.array({PYTHON}); G[0, 0] = 0",
+        f"np.array({PYTHON})\nnp.random.shuffle(G)",
+        f"np.array({PYTHON})\n.T",
+        f"matrix(GF(2), {PYTHON}).echelon_form()",
+        f"column_matrix(GF(2), {PYTHON})",
         *(form.replace("@", MATLAB) for form in ["1 - ...\n@", "@;\nG = G';", "@ |> f", "@\nans'"]),
         "[[1 0 1]' [0 1 1]']",
         "[1;0;1;;0;1;1]",
@@ -270,64 +303,6 @@ def test_named_in_a_warning(content, rows, message):
 
 
 @pytest.mark.parametrize(
-    "content",
-    [
-        "ans =\n1 0 1\n0 1 1",
-        "1,2,3\n1,0,1\n0,1,1",
-        ",1,2,3\n1,1,0,1\n2,0,1,1",
-        'g0 = "[1, 0, 1]"\ng1 = "[0, 1, 1]"',
-        "g0: '(1, 0, 1)'\ng1: '(0, 1, 1)'",
-        '"[1, 0, 1]",\n"[0, 1, 1]",',
-        f"torch.from_numpy(np.atleast_2d({PYTHON}))",
-        f"tf.Variable({PYTHON}, dtype=tf.int32, name='G')",
-        f"np.array({PYTHON}, dtype=int, order='K') & 1",
-    ],
-)
-def test_harmless_surroundings_earn_no_warning(content):
-    assert runs(content) == ROWS
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "1011 0110",
-        "1011;0110",
-        "10 11\n01 10",
-        "1 0 | 1 1\n0 1 | 1 0",
-        "[1 0|1 1]\n[---+---]\n[0 1|1 0]",
-        "2 4\n1 0 1 1\n0 1 1 0",
-        "n = 4\nk = 2\n1011\n0110",
-        "Generated 2010-01-11 10:01\n-----\n1011\n0110\n\nEnd of file",
-        'c0,c1,c2,c3\n"1","0","1","1"\n"0","1","1","0"',
-        "sep=;\n1,0;0,0;1,0;1,0\n0,0;1,0;1,0;0,0",
-        "1E+00 0E-01 +1 1.\n-0.0 TRUE 1 false",
-        "r1: 1011\nr2: 0110",
-        "(1, 0, 1, 1)\n(0, 1, 1, 0)",
-        "[[1;0;1;1];[0;1;1;0]]",
-        "G = logical([1 0 ...\n 1 1\n 0 1 1 0]);",
-        "G =\n\n  2\u00d74 logical array\n\n 1 0 1 1\n 0 1 1 0\n>>",
-        "G =\n Columns 1 through 3\n 1 0 1\n 0 1 1\n Column 4\n 1\n 0",
-        "GF([[1, 0, 1, 1],\n    [0, 1, 1, 0]], order=2)",
-        "G = matrix(GF(2), [[1,0,1,1],[0,1,1,0]])",
-        "[4, 2, 2] Linear Code over GF(2)\nGenerator matrix:\n[1 0 1 1]\n[0 1 1 0]",
-        '{"name": "small", "G": [[1, 0, 1, 1], [0, 1, 1, 0]]}',
-        '```json\n{"rows": ["1011", "0110"]}\n```',
-        "\uff11011\n0110",
-    ],
-)
-def test_hand_written_forms(text):
-    assert runs(text) == "1011 0110"
-
-
-@pytest.mark.parametrize(
-    "content",
-    ["1 1 1", "111", "[1, 1, 1]", "1;1;1", json.dumps([1] * 3, indent=1)],
-)
-def test_one_row_may_be_flat(content):
-    assert runs(content) == "111"
-
-
-@pytest.mark.parametrize(
     ("content", "use"),
     [
         (f"BlockCode(check_matrix={PYTHON})", "--parity-check"),
@@ -347,8 +322,7 @@ def test_a_file_that_names_its_use_warns_of_the_other(run, tmp_path, content, us
     (tmp_path / "m").write_text(content)
     assert runs(content) == ROWS
     for option in ("--generator", "--parity-check"):
-        with warnings.catch_warnings():
-            warnings.simplefilter("always")
+        with warnings.catch_warnings(action="always"):
             result = run(f"info {option} m")
         assert result.exit_code == 0
         assert (f"give it to {use}" in result.stderr) == (use not in (option, None))

@@ -11,78 +11,68 @@ import pprint
 import random
 import re
 import tempfile
-import warnings
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
+import matrix_files
 import numpy as np
 import pandas as pd
 import pytest
-import scipy.io
-import scipy.sparse
+from matrix_files import RIGHT, RIGHT_WARNED, WRONG
+from scipy import sparse
+from scipy.io import mmwrite, savemat
 
 from robust_gray.matrices import _formats, parse_matrix
 
 
-def outcome(content):
-    """The rows that were read, or None if they were refused; and whether there was a message."""
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        try:
-            return parse_matrix(content).tolist(), bool(caught)
-        except ValueError:
-            return None, True
+def outcome(content, matrix):
+    return matrix_files.outcome(content, ["".join(row) for row in matrix.astype(str)])
 
 
-def written(write, kind=io.StringIO):
-    file = kind()
-    write(file)
+def laid_out(layout, matrix):
+    return matrix_files.written(layout, matrix.astype(str).tolist())
+
+
+def saved(write, *arguments, **options):
+    write(file := io.BytesIO(), *arguments, **options)
     return file.getvalue()
 
 
-def binary(write):
-    return written(write, io.BytesIO)
+def savetxt(*arguments, **options):
+    return saved(np.savetxt, *arguments, **options).decode()
 
 
-def rows(matrix, cell=" ", row="\n", form="{}"):
-    return row.join(form.format(cell.join(map(str, line))) for line in matrix.tolist())
-
-
-def flat(matrix):
-    return ", ".join(map(str, matrix.ravel()))
+def csv_text(matrix, **options):
+    csv.writer(file := io.StringIO(), **options).writerows(matrix.tolist())
+    return file.getvalue()
 
 
 def named(matrix):
-    return pd.DataFrame(matrix, columns=[f"bit{i}" for i in range(matrix.shape[1])])
+    return pd.DataFrame(matrix).add_prefix("bit")
 
 
-def r_print(matrix, block=13):
+def in_blocks(heading, label, gap, matrix):
+    """As programs display a wide matrix: 13 columns at a time, each block below its heading."""
     lines = []
-    for start in range(0, matrix.shape[1], block):
-        part = matrix[:, start : start + block]
-        lines.append("     " + " ".join(f"[,{start + j + 1}]" for j in range(part.shape[1])))
-        lines += [
-            f"[{i}, ]".replace(" ", "") + "    " + line
-            for i, line in enumerate(rows(part, "    ").split("\n"), 1)
-        ]
+    for start in range(0, matrix.shape[1], 13):
+        part = matrix[:, start : start + 13].astype(str)
+        lines.append(heading(range(start + 1, start + 1 + part.shape[1])))
+        lines += [gap.join([label.format(number), *row]) for number, row in enumerate(part, 1)]
     return "\n".join(lines)
 
 
-def matlab_display(matrix, block=13):
-    text = "H =\n"
-    for start in range(0, matrix.shape[1], block):
-        end = min(start + block, matrix.shape[1])
-        heading = f"Columns {start + 1} through {end}" if end > start + 1 else f"Column {end}"
-        text += f"\n  {heading}\n\n{rows(matrix[:, start:end], '     ', form='     {}')}\n"
-    return text
+def matlab_heading(columns):
+    first, last = columns[0], columns[-1]
+    return f"\n  Columns {first} through {last}\n" if first < last else f"\n  Column {last}\n"
 
 
-def r_frame(matrix, block=13):
-    lines = []
-    for start in range(0, matrix.shape[1], block):
-        part = matrix[:, start : start + block]
-        lines.append("  " + "".join(f"{f'V{start + j + 1}':>4}" for j in range(part.shape[1])))
-        lines += [f"{i:<2}   {line}" for i, line in enumerate(rows(part, "   ").split("\n"), 1)]
-    return "\n".join(lines)
+def r_heading(columns):
+    return "    " + "".join(f" [,{column}]" for column in columns)
+
+
+def r_frame_heading(columns):
+    return "  " + "".join(f"V{column}".rjust(4) for column in columns)
 
 
 def alist(matrix, padded=True, separator=" "):
@@ -94,15 +84,10 @@ def alist(matrix, padded=True, separator=" "):
     return "\n".join(separator.join(map(str, row)) for row in table)
 
 
-def octave(matrix, kind):
-    header = f"# Created by Octave 8.4.0\n# name: H\n# type: {kind}\n"
-    shape = "# rows: {}\n# columns: {}\n".format(*matrix.shape)
-    if kind == "bool matrix":
-        return header + "# ndims: 2\n {} {}\n".format(*matrix.shape) + rows(matrix.T, "\n ")
-    if kind == "matrix":
-        return header + shape + rows(matrix, form=" {}") + "\n\n\n"
+def octave_sparse(matrix):
     ones = [f"{i + 1} {j + 1} 1\n" for j, i in np.argwhere(matrix.T)]
-    return header + f"# nnz: {len(ones)}\n" + shape + "".join(ones)
+    header = f"{OCTAVE}sparse matrix\n# nnz: {len(ones)}\n# rows: KK\n# columns: NN\n"
+    return laid_out(header, matrix) + "".join(ones)
 
 
 def ldpc_alist(matrix):
@@ -113,45 +98,66 @@ def ldpc_alist(matrix):
         return Path(folder, "h").read_text()
 
 
-def whole(show):
-    def write(matrix):
-        with np.printoptions(threshold=10**6):
-            return show(matrix)
-
-    return write
-
-
+OCTAVE = "# Created by Octave 8.4.0\n# name: H\n# type: "
+IMITATED = {  # in the notation of matrix_files.py
+    "runs": "<|\n|~>",
+    "json lines": "<, |\n|[~]>",
+    "json spaced strings": '[< |, |"~">]',
+    "matlab": "H = [< |; |~>];\ndisp(H)",
+    "matlab '": "H = logical([<^ |;\n|~>])';",
+    "matlab reshape": "H = reshape([<^, |, |~>], KK, NN);",
+    "octave": OCTAVE + "matrix\n# rows: KK\n# columns: NN\n< |\n| ~>\n\n\n",
+    "octave bools": OCTAVE + "bool matrix\n# ndims: 2\n KK NN\n<^\n |\n|~>",
+    "numpy .T": "import numpy as np\nH = np.array([<^, |, |[~]>], dtype=int).T % 2",
+    "numpy reshape": "H = np.array([<, |, |~>]).reshape(KK, -1)",
+    "numpy indented": "np.array([\n <,\n |,\n |~>\n]).reshape(KK, -1)",
+    "R matrix": "H <- matrix(c(<^, |, |~>), nrow = KK)",
+    "R byrow": "H <- matrix(c(<,|,\n|~>),\n  ncol=NN, byrow=TRUE)",
+    "R t rbind": "H <- t(rbind(<^,|, |c(~)>))",
+    "julia": "KK\u00d7NN Matrix{Int64}:\n<  |\n| ~>",
+    "gap input": "H := TransposedMat([<^, |, |[~]>] * Z(2));;",
+    "sage": "< |\n|[~]>",
+    "magma": "H := Matrix(GF(2), KK, NN, [<,|,\n|~>]);",
+    "mathematica": "h = Transpose[{<^, |, |{~}>}]",
+    "sympy": "Matrix([\n<, |,\n|[~]>])",
+    "sympy pretty": "<  |\n\u23a2    \u23a5\n|\u23a2~\u23a5>",
+    "c": "static const int H[KK][NN] = {\n<, |,\n|{~}>\n};",
+    "latex": "\\[ H = \\begin{pmatrix}\n< & | \\\\\n|~>\n\\end{pmatrix}. \\]",
+    "latex ^T": r"$\left[\begin{matrix}<^ & |\\|~>\end{matrix}\right]^{\top}$",
+}
 TEXT = {
-    "runs": lambda m: rows(m, ""),
-    "savetxt": lambda m: written(lambda f: np.savetxt(f, m)),
-    "savetxt %d": lambda m: written(
-        lambda f: np.savetxt(f, m, "%d", ",", header="H", footer="end")
+    **{name: partial(laid_out, layout) for name, layout in IMITATED.items()},
+    "matlab display": lambda m: f"H =\n{in_blocks(matlab_heading, '', ' ' * 5, m)}\n",
+    "R print": partial(in_blocks, r_heading, "[{},]", " " * 4),
+    "R data frame": partial(in_blocks, r_frame_heading, "{:<2}", " " * 3),
+    "R write.table": lambda m: (
+        named(m)
+        .rename(index=lambda i: str(i + 1))
+        .to_csv(sep=" ", index_label=False, quoting=csv.QUOTE_NONNUMERIC)
     ),
-    "savetxt names": lambda m: written(
-        lambda f: np.savetxt(f, m, "%5.1f", header=" ".join(named(m)), comments="")
-    ),
-    "numpy str": whole(str),
-    "numpy bools": whole(lambda m: str(m == 1)),
-    "numpy repr": whole(lambda m: repr(m.astype(np.uint8))),
-    "numpy matrix": whole(lambda m: "matrix" + repr(m.astype(float))[5:]),
+    "gap display": lambda m: laid_out("< |\n| ~>", m).replace("0", "."),
+    "gap print": lambda m: str(m.tolist()).replace("0", "0*Z(2)").replace("1", "Z(2)^0"),
+    "savetxt": savetxt,
+    "savetxt %d": lambda m: savetxt(m, "%d", ",", header="H", footer="end"),
+    "savetxt names": lambda m: savetxt(m, "%5.1f", header=" ".join(named(m)), comments=""),
+    "numpy str": str,
+    "numpy bools": lambda m: str(m == 1),
+    "numpy repr": lambda m: repr(m.astype(np.uint8)),
+    "numpy matrix": lambda m: "matrix" + repr(m.astype(float))[5:],
     "numpy scalars": lambda m: str([list(row) for row in m]),
     "numpy rows": lambda m: str(list(m.astype(np.uint8))),
     "pprint": lambda m: pprint.pformat(m.tolist()),
-    "csv": lambda m: written(lambda f: csv.writer(f).writerows(m.tolist())),
-    "csv quoted": lambda m: written(
-        lambda f: csv.writer(f, quoting=csv.QUOTE_ALL).writerows(m.tolist())
-    ),
-    "csv tabs": lambda m: written(lambda f: csv.writer(f, "excel-tab").writerows(m.tolist())),
+    "csv": csv_text,
+    "csv quoted": partial(csv_text, quoting=csv.QUOTE_ALL),
+    "csv tabs": partial(csv_text, dialect="excel-tab"),
     "json": lambda m: json.dumps(m.tolist()),
     "json indented": lambda m: json.dumps(m.tolist(), indent=2),
-    "json spaced strings": lambda m: json.dumps(rows(m).split("\n")),
     "json object": lambda m: json.dumps(
         {"name": "#1", "shape": m.shape, "H": m.tolist()}, indent=1
     ),
     "json flat": lambda m: json.dumps(
         {"shape": m.shape, "order": "F", "data": m.T.ravel().tolist()}
     ),
-    "json lines": lambda m: rows(m, ", ", form="[{}]"),
     "to_csv": lambda m: pd.DataFrame(m).to_csv(),
     "to_csv no index": lambda m: pd.DataFrame(m).to_csv(index=False),
     "to_csv names": lambda m: named(m).to_csv(),
@@ -172,82 +178,29 @@ TEXT = {
     "to_latex": lambda m: pd.DataFrame(m).to_latex(),
     "to_json split": lambda m: named(m).to_json(orient="split"),
     "to_json records": lambda m: named(m).to_json(orient="records"),
-    "mmwrite": lambda m: binary(lambda f: scipy.io.mmwrite(f, m)).decode(),
-    "mmwrite floats": lambda m: binary(
-        lambda f: scipy.io.mmwrite(f, m * 1.0, "H", precision=3)
-    ).decode(),
-    "matlab": lambda m: f"H = [{rows(m, row='; ')}];\ndisp(H)",
-    "matlab '": lambda m: "H = logical([{}])';".format(rows(m.T, row=";\n")),
-    "matlab reshape": lambda m: "H = reshape([{}], {}, {});".format(flat(m.T), *m.shape),
-    "matlab display": matlab_display,
-    "octave": lambda m: octave(m, "matrix"),
-    "octave bools": lambda m: octave(m, "bool matrix"),
-    "numpy .T": lambda m: f"import numpy as np\nH = np.array({m.T.tolist()}, dtype=int).T % 2",
-    "numpy reshape": lambda m: f"H = np.array([{flat(m)}]).reshape({len(m)}, -1)",
-    "numpy indented": lambda m: (
-        f"np.array({json.dumps(m.ravel().tolist(), indent=1)}).reshape({len(m)}, -1)"
-    ),
-    "R print": r_print,
-    "R data frame": r_frame,
     "pandas wrapped": lambda m: pd.DataFrame(m).to_string(line_width=30),
-    "R matrix": lambda m: f"H <- matrix(c({flat(m.T)}), nrow = {len(m)})",
-    "R byrow": lambda m: "H <- matrix(c({}),\n  ncol={}, byrow=TRUE)".format(
-        rows(m, ",", ",\n"), m.shape[1]
-    ),
-    "R t rbind": lambda m: f"H <- t(rbind({rows(m.T, ',', ', ', 'c({})')}))",
-    "R write.table": lambda m: (
-        named(m)
-        .rename(index=lambda i: str(i + 1))
-        .to_csv(sep=" ", index_label=False, quoting=csv.QUOTE_NONNUMERIC)
-    ),
-    "julia": lambda m: "{}\u00d7{} Matrix{{Int64}}:\n".format(*m.shape) + rows(m, "  ", form=" {}"),
-    "gap display": lambda m: rows(m, form=" {}").replace("0", "."),
-    "gap print": lambda m: str(m.tolist()).replace("0", "0*Z(2)").replace("1", "Z(2)^0"),
-    "gap input": lambda m: f"H := TransposedMat({m.T.tolist()} * Z(2));;",
-    "sage": lambda m: rows(m, form="[{}]"),
-    "magma": lambda m: "H := Matrix(GF(2), {}, {}, [{}]);".format(*m.shape, rows(m, ",", ",\n")),
-    "mathematica": lambda m: f"h = Transpose[{{{rows(m.T, ', ', ', ', '{{{}}}')}}}]",
-    "sympy": lambda m: "Matrix([\n" + rows(m, ", ", ",\n", "[{}]") + "])",
-    "sympy pretty": lambda m: rows(m, "  ", "\n\u23a2    \u23a5\n", "\u23a2{}\u23a5"),
-    "c": lambda m: "static const int H[{}][{}] = {{\n{}\n}};".format(
-        *m.shape, rows(m, ", ", ",\n", "{{{}}}")
-    ),
-    "latex": lambda m: (
-        "\\[ H = \\begin{pmatrix}\n" + rows(m, " & ", " \\\\\n") + "\n\\end{pmatrix}. \\]"
-    ),
-    "latex ^T": lambda m: (
-        "$\\left[\\begin{matrix}" + rows(m.T, " & ", "\\\\") + "\\end{matrix}\\right]^{\\top}$"
-    ),
+    "mmwrite": lambda m: saved(mmwrite, m).decode(),
+    "mmwrite floats": lambda m: saved(mmwrite, m * 1.0, "H", precision=3).decode(),
 }
 OTHER = {
     **{
-        f"npy {dtype} {order}": lambda m, how=(dtype, order): binary(
-            lambda f: np.save(f, m.astype(*how))
-        )
+        f"npy {dtype} {order}": lambda m, how=(dtype, order): saved(np.save, m.astype(*how))
         for dtype, order in ["?C", ("u1", "F"), (">i4", "C"), ("<f8", "F")]
     },
-    "npz": lambda m: binary(lambda f: np.savez_compressed(f, H=m, n=m.shape[1])),
     **{
-        f"save_npz {form}": lambda m, form=form: binary(
-            lambda f: scipy.sparse.save_npz(f, scipy.sparse.coo_array(m).asformat(form))
-        )
+        form: lambda m, form=form: saved(sparse.save_npz, sparse.coo_array(m).asformat(form))
         for form in ("csr", "csc", "coo", "bsr", "dia")
     },
-    "savemat": lambda m: binary(
-        lambda f: scipy.io.savemat(f, {"H": m * 1.0, "note": "x", "rows": len(m)})
-    ),
-    "savemat sparse": lambda m: binary(
-        lambda f: scipy.io.savemat(f, {"H": scipy.sparse.csc_matrix(m == 1)}, do_compression=True)
-    ),
-    "mmwrite sparse": lambda m: binary(lambda f: scipy.io.mmwrite(f, scipy.sparse.coo_array(m))),
-    "mmwrite pattern": lambda m: binary(
-        lambda f: scipy.io.mmwrite(f, scipy.sparse.coo_array(m), field="pattern")
-    ),
-    "octave sparse": lambda m: octave(m, "sparse matrix"),
-    "gzip": lambda m: gzip.compress(TEXT["savetxt"](m).encode()),
-    "bz2": lambda m: bz2.compress(TEXT["mmwrite"](m).encode()),
-    "xz": lambda m: lzma.compress(binary(lambda f: np.save(f, m)), preset=0),
-    "zip": lambda m: binary(lambda f: named(m).to_csv(f, compression="zip")),
+    "npz": lambda m: saved(np.savez_compressed, H=m, n=m.shape[1]),
+    "savemat": lambda m: saved(savemat, {"H": m * 1.0, "note": "x", "rows": len(m)}),
+    "mat sparse": lambda m: saved(savemat, {"H": sparse.csc_matrix(m == 1)}, do_compression=True),
+    "mmwrite sparse": lambda m: saved(mmwrite, sparse.coo_array(m)),
+    "mmwrite pattern": lambda m: saved(mmwrite, sparse.coo_array(m), field="pattern"),
+    "octave sparse": octave_sparse,
+    "gzip": lambda m: gzip.compress(saved(np.savetxt, m)),
+    "bz2": lambda m: bz2.compress(saved(mmwrite, m)),
+    "xz": lambda m: lzma.compress(saved(np.save, m), preset=0),
+    "zip": lambda m: saved(named(m).to_csv, compression="zip"),
 }
 # Whether these are read or not, the answer must not be another matrix.
 DOUBTFUL = {
@@ -259,7 +212,7 @@ DOUBTFUL = {
     "pandas repr": lambda m: repr(pd.DataFrame(m)),
     "to_csv shuffled": lambda m: named(m).set_axis(range(len(m))[::-1]).to_csv(),
     "to_csv two levels": lambda m: named(m).reset_index().to_csv(),
-    "sparse str": lambda m: str(scipy.sparse.csr_matrix(m)),
+    "sparse str": lambda m: str(sparse.csr_matrix(m)),
     "ldpc": ldpc_alist,
 }
 ROUNDS = int(os.environ.get("ROBUST_GRAY_ROUNDS", 1))  # more, for a longer search
@@ -278,7 +231,7 @@ def samples(name, count):
 def test_what_a_program_writes_is_read(name):
     for matrix in samples(name, 4 * ROUNDS):
         content = (TEXT | OTHER)[name](matrix)
-        assert outcome(content) == (matrix.tolist(), False), content
+        assert outcome(content, matrix) == RIGHT, content
 
 
 @pytest.mark.parametrize("name", [*TEXT, "alist", "alist unpadded"])
@@ -292,7 +245,7 @@ def test_the_encoding_the_line_ends_and_a_title_do_not_matter(name):
         newline = "\r\n" if name.startswith(("octave", "mmwrite", "pandas")) else newline
         text = (title + write(matrix) + "\n").replace("\n", newline)
         encoding = "utf-16" if name == "sympy pretty" else rng.choice(ENCODINGS)
-        assert outcome(text.encode(encoding))[0] == matrix.tolist(), text
+        assert outcome(text.encode(encoding), matrix) in (RIGHT, RIGHT_WARNED), text
 
 
 @pytest.mark.parametrize("name", TEXT)
@@ -300,7 +253,7 @@ def test_it_does_not_matter_where_the_blocks_of_a_file_end(monkeypatch, name):
     monkeypatch.setattr(_formats, "_CHUNK", 101)
     matrix = np.random.default_rng(0).integers(0, 2, (12, 30))
     content = TEXT[name](matrix).replace("\r", "").replace("\n", "\r\n").encode("utf-16")
-    assert outcome(content) == (matrix.tolist(), False)
+    assert outcome(content, matrix) == RIGHT
 
 
 @pytest.mark.parametrize("separator", ["", " ", ",", ";"])
@@ -310,9 +263,10 @@ def test_a_mistyped_bit_is_refused_and_never_taken_for_a_title(separator):
         cells, row = matrix.astype(object), rng.randrange(len(matrix))
         cells[row, rng.randrange(matrix.shape[1])] = rng.choice("2Olx?")
         with pytest.raises(ValueError, match=rf"line {row + 1}\b"):
-            parse_matrix(rows(cells, separator))
+            parse_matrix(laid_out(f"<{separator}|\n|~>", cells))
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 def test_any_damage_gives_a_matrix_or_a_value_error():
     rng = random.Random(0)
     for write in [*TEXT.values(), alist]:
@@ -320,18 +274,19 @@ def test_any_damage_gives_a_matrix_or_a_value_error():
         for _ in range(10 * ROUNDS):
             patch = "".join(rng.choices('01 \n,;[]{}()"=.#2x-\\', k=rng.randrange(5)))
             start = rng.randrange(len(text))
-            found, _ = outcome(text[:start] + patch + text[start + rng.choice([0, 1, 3, 30]) :])
-            assert found is None or set(np.ravel(found)) in ({0}, {1}, {0, 1})
+            end = start + rng.choice([0, 1, 3, 30])
+            with suppress(ValueError):
+                found = parse_matrix(text[:start] + patch + text[end:])
+                assert set(found.flat) in ({0}, {1}, {0, 1})
 
 
 @pytest.mark.parametrize("name", DOUBTFUL)
 def test_the_matrix_or_a_message(name):
     for matrix in samples(name, 4 * ROUNDS):
-        if len(matrix) > 2 or name != "to_csv no header":  # an index 0, 1 is a column of bits
-            if name == "ldpc" and len(matrix) > matrix.shape[1]:
-                continue  # nothing tells this file from a wide matrix's
-            found, message = outcome(content := DOUBTFUL[name](matrix))
-            assert message or found == matrix.tolist(), content
+        index_is_bits = name == "to_csv no header" and len(matrix) <= 2
+        same_as_a_wide_one = name == "ldpc" and len(matrix) > matrix.shape[1]
+        if not (index_is_bits or same_as_a_wide_one):
+            assert outcome(content := DOUBTFUL[name](matrix), matrix) != WRONG, content
 
 
 def cell_spans(write, matrix, text):
@@ -357,8 +312,7 @@ def test_a_damaged_cell_never_gives_another_matrix_in_silence(name):
         text = write(matrix)
         for start, end in cell_spans(write, matrix, text):
             for damage in DAMAGE:
-                found, message = outcome(content := text[:start] + damage + text[end:])
-                tried += 1
+                content, tried = text[:start] + damage + text[end:], tried + 1
                 same_bit = damage == "." and name.startswith("gap")
-                assert message or found == matrix.tolist() or same_bit, content
+                assert outcome(content, matrix) != WRONG or same_bit, content
     assert tried

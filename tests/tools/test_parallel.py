@@ -36,10 +36,8 @@ def test_every_result_comes_with_its_index(workers):
 
 
 def test_one_worker_is_this_process():
-    assert list(run_tasks(lambda _: os.getpid(), "ab", workers=1)) == [
-        (0, os.getpid()),
-        (1, os.getpid()),
-    ]
+    here = os.getpid()
+    assert list(run_tasks(lambda _: os.getpid(), "ab", workers=1)) == [(0, here), (1, here)]
     assert list(run_tasks(abs, [])) == []
 
 

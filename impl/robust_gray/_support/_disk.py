@@ -7,7 +7,7 @@ import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO
+from typing import IO, BinaryIO
 
 from robust_gray._support._text import encoding_of
 
@@ -30,7 +30,7 @@ def too_large(state: str = "") -> ValueError:
 
 
 @contextmanager
-def opened(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
+def opened(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """A file to read, unless it is known to be too large. A pipe has no size to check first."""
     with open(os.fspath(path), "rb") as file:
         if os.fstat(file.fileno()).st_size > MAX_FILE_BYTES:

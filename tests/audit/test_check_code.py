@@ -99,7 +99,10 @@ def of_code(code: Code): return code.k
 def of_noise(code: Code, decoder, p): return p
 
 @ensure(lambda result: result == 1)
-def listing(code: Code, index: int): return ordering(code).count(ordered_codeword(code, index))
+def beside_it(code: Code, value: int, run): return 1
+
+@ensure(lambda result: result == 1)
+def listing(code: Code, value: int, run): return ordering(code).count(ordered_codeword(code, 0))
 
 @ensure(lambda result: result == 1)
 def looping(code: Code, row: int): return sum(block_start(code, i) == 0 for i in range(2**code.k))
@@ -107,7 +110,7 @@ def looping(code: Code, row: int): return sum(block_start(code, i) == 0 for i in
 NEW_STATEMENTS = """
 from . import Statement
 NEW = Statement(id="new", title="", says="", part="ours", functions=["small_index", "small_value"])
-for name in ("of_code", "of_noise", "listing", "looping"):
+for name in ("of_code", "of_noise", "beside_it", "listing", "looping"):
     vars()[name] = Statement(id=f"new-{name}", title="", says="", part="ours", functions=[name])
 """
 TRY_THE_NEW_STATEMENTS = """
@@ -139,8 +142,9 @@ def test_a_new_lemma_with_a_usual_signature_is_tried_or_says_why_not(tmp_path):
     command = [sys.executable, "-c", TRY_THE_NEW_STATEMENTS]
     said = subprocess.check_output(command, cwd=tmp_path, text=True, timeout=120).splitlines()
     assert said == [
-        *["holds"] * 5,
+        *["holds"] * 6,
         "refuted small_index failed small_value failed",
+        "holds",
         f"unchecked listing could not run: {UNDECLARED}",
         f"unchecked looping could not run: {UNDECLARED}",
         f"not-applicable {NO_SAMPLE}",

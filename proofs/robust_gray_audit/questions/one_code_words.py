@@ -46,6 +46,7 @@ def without_listing(check: Check, most: int, pair: TwoCopyPair, sheet: Sheet) ->
             number = sum(row.tried for row in sheet.rows.values())
             calls[number] += 1
             if calls[number] > most:
+                calls.clear()  # the next input has yet to be made
                 raise Undefined(UNDECLARED)  # which ends this function's row, and no other
             return function(*arguments)
 
@@ -54,6 +55,7 @@ def without_listing(check: Check, most: int, pair: TwoCopyPair, sheet: Sheet) ->
     with (
         wrapping(limited, "reflected_code", "base_encode", "block_start"),
         wrapping(short_words_only, "all_words"),
+        sheet.needing(sheet.rows, code=pair),
     ):
         check(pair, sheet)
     for row in sheet.rows.values():

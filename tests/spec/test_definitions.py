@@ -109,9 +109,8 @@ def test_tails_and_bounds():
     alpha, beta = 0.98**2 / 2.04, 2 * math.sqrt(0.0099)
     paper = spec.theorem_1(code, choices, 4, p, 3)
     assert paper.tail == spec.tail(code, choices, 4, p, 3)
-    assert paper.bound == pytest.approx(
-        [2 * math.exp(-3 * alpha) / (1 - math.exp(-alpha)) + 0.05] * 2
-    )
+    expected = 2 * math.exp(-3 * alpha) / (1 - math.exp(-alpha)) + 0.05
+    assert paper.bound == pytest.approx([expected] * 2)
     sharper = spec.sharper_bound(code, choices, 4, p, 2)
     assert sharper.tail == paper.tail
     assert spec.sharper_bound(code, choices, 4, p, 1).tail == spec.tail(code, choices, 4, p, 2)
@@ -135,9 +134,8 @@ def test_reed_muller_rows():
 def test_majorities_and_ties_of_long_words():
     assert spec.majority((1, 1, 1, 0, 0, 0, 0)) == 0
     assert spec.majority((1, 0) * 150) == 1
-    assert (
-        spec.unary_decode((0, 1) * 260, max) == spec.one_pass_unary_decode((0, 1) * 260, max) == 520
-    )
+    for unary_decode in (spec.unary_decode, spec.one_pass_unary_decode):
+        assert unary_decode((0, 1) * 260, max) == 520
     assert spec.one_pass_unary_decode((1,) * 20 + (0, 1), max) == 22
     code = make("1", 300)
     word = (0, 1) + (1,) * (code.d - 2)

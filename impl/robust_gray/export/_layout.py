@@ -71,11 +71,9 @@ class Layout:
     def tables(self) -> list[Table]:
         joins, least_scores = self._joins(), self._least_scores()
         base, meaning = self.code.base, "For each bit of a message, its row of the generator."
-        rows = (
-            [strings("base_rows", base._int_rows, base.length, meaning)]
-            if self.has_row_table
-            else []
-        )
+        rows = []
+        if self.has_row_table:
+            rows.append(strings("base_rows", base._int_rows, base.length, meaning))
         return [
             *rows,
             Table(

@@ -4,23 +4,8 @@ from functools import cache, cached_property
 from itertools import combinations
 from math import isqrt
 
-FIELDS = [
-    0,
-    0,
-    0x7,
-    0xB,
-    0x13,
-    0x25,
-    0x43,
-    0x89,
-    0x11D,
-    0x211,
-    0x409,
-    0x805,
-    0x1053,
-    0x201B,
-    0x4443,
-]
+# The polynomial of GF(2^m), from m = 2 on.
+FIELDS = [0x7, 0xB, 0x13, 0x25, 0x43, 0x89, 0x11D, 0x211, 0x409, 0x805, 0x1053, 0x201B, 0x4443]
 
 
 def wrap(number, bits):
@@ -116,7 +101,7 @@ class Bch(Systematic):
             if n - k in sizes:
                 break
         self.order, (self.t, roots) = order, sizes[n - k]
-        self.exp = remainders(order, FIELDS[m])
+        self.exp = remainders(order, FIELDS[m - 2])
         self.log = {power: e for e, power in enumerate(self.exp)}
         g = [1]
         for root in roots:

@@ -1,6 +1,6 @@
 """A port to plant bugs in, written from docs/one-copy.md and docs/porting.md.
 
-It answers the ops of the named codes and the one-copy code. Run as `plain_port.py BASE L [HEADER]`,
+It answers the ops of the named codes and the one-copy code. Run as `plain_port.py BASE [HEADER] L`,
 it is a port of that one code. A word is an integer whose highest bit is position 0.
 """
 
@@ -163,9 +163,8 @@ class OneCopy(Walk):
         cut, cost = len(word) - self.base.n, distance(word, low)
         flips = [p for p in range(len(word)) if low[p] != high[p]]
         before_base = -first % self.period
-        if (
-            flips and flips[-1] >= cut
-        ):  # the last marker, then the base chunk, then the first marker
+        # The last marker flips first, then the base chunk, and then the first marker.
+        if flips and flips[-1] >= cut:
             ahead = len(flips) - 1 - before_base
             flips = flips[ahead:] + flips[:ahead]
         yield cost, first
@@ -211,10 +210,10 @@ def answer(request, code=None):
     return {"word": code.encode(value)} if value < code.size else {"error": "out of range"}
 
 
-def fixed(base, marker, header=None):
-    if header is None:
-        return TwoCopies(named(base), int(marker))
-    return OneCopy(named(base), int(marker), named(header))
+def fixed(*arguments):
+    *names, marker = arguments
+    base, *header = map(named, names)
+    return OneCopy(base, int(marker), *header) if header else TwoCopies(base, int(marker))
 
 
 if __name__ == "__main__":

@@ -1,43 +1,31 @@
 """The C port builds without a warning, conforms under sanitizers, and its width bugs are caught."""
 
 import json
-import os
 import re
-import runpy
-import subprocess
-from pathlib import Path
 
+import c_bugs
 import numpy as np
 import pytest
+from ports import ROOT, SANITIZED, cc, report, run, with_bug
 
 from robust_gray import RobustGrayCode, codes
 from robust_gray_audit.engine.describe import bit_string
-from robust_gray_audit.porting import conform as runner
+from robust_gray_audit.porting.conform import all_cases, conform
 from robust_gray_audit.porting.limits import Limits
 from robust_gray_audit.porting.protocol import REQUIRED
-from robust_gray_audit.porting.verdict import report
 
 pytestmark = pytest.mark.cc
 
-SOURCES = Path(__file__).parents[2] / "examples/c"
+SOURCES = ROOT / "examples/c"
 FILES = ("robust_gray.c", "driver.c")
-BUGS = runpy.run_path(str(Path(__file__).with_name("c_bugs.py")))
-CC = (os.environ.get("CC", "cc"), "-std=c99", f"-I{SOURCES}")
-STRICT = ("-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Wvla", "-Werror")
-SANITIZED = ("-O1", "-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all")
 LIMITS = Limits(bits=64)
 SIZES = ((0, 500), (500, 2000), (2000, 16_000), (16_000, 2**21))
-
-
-def cc(*arguments):
-    done = subprocess.run([*CC, *map(str, arguments)], capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
 
 
 @pytest.fixture(scope="module")
 def port(tmp_path_factory):
     target = tmp_path_factory.mktemp("c") / "port"
-    cc(*STRICT, *SANITIZED, *(SOURCES / name for name in FILES), "-o", target)
+    cc(*SANITIZED, *(SOURCES / name for name in FILES), "-o", target)
     return [str(target)]
 
 
@@ -45,24 +33,24 @@ def port(tmp_path_factory):
 def objects(tmp_path_factory):
     folder = tmp_path_factory.mktemp("objects")
     for name in FILES:
-        cc(*STRICT, "-O2", "-c", SOURCES / name, "-o", folder / f"{name}.o")
+        cc("-O2", "-c", SOURCES / name, "-o", folder / f"{name}.o")
     return {name: folder / f"{name}.o" for name in FILES}
 
 
 @pytest.fixture(scope="module")
 def frozen():
     """No fresh case: a catch must not depend on the seed."""
-    return runner.all_cases(0, 0, LIMITS)
+    return all_cases(0, 0, LIMITS)
 
 
 @pytest.fixture
 def planted(objects, tmp_path):
-    def build(right, wrong):
+    def build(place, wrong):
         texts = {name: (SOURCES / name).read_text() for name in FILES}
-        assert sum(text.count(right) for text in texts.values()) == 1
-        name = next(name for name in FILES if right in texts[name])
-        (tmp_path / name).write_text(texts[name].replace(right, wrong))
-        cc("-w", *(objects | {name: tmp_path / name}).values(), "-o", tmp_path / "port")
+        (name,) = (name for name in FILES if place.replace("¦", "") in texts[name])
+        (tmp_path / name).write_text(with_bug(texts[name], place, wrong))
+        inputs = objects | {name: tmp_path / name}
+        cc("-w", f"-I{SOURCES}", *inputs.values(), "-o", tmp_path / "port")
         return [str(tmp_path / "port")]
 
     return build
@@ -72,12 +60,11 @@ def is_caught(command, cases):
     """Short requests go first, and in parts, to stop soon after the first failure."""
     # The longest all go together, since refusing every one of them is allowed.
     parts = [[v for v in cases if low <= v.bulk < high] for low, high in SIZES]
-    return any(not runner.put(command, runner.Outcome(0, part), 1).passed for part in parts)
+    return any(not conform(command, part, 1).passed for part in parts)
 
 
 def test_it_conforms_to_64_bits(port):
-    outcome = runner.conform(port, 1, 300, 30, LIMITS)
-    said = "\n".join(report(outcome))
+    said = report(conform(port, all_cases(1, 300, LIMITS), 30), LIMITS)
     assert "The port conforms to format 1 for codes with N below 2^64 (" in said
     assert "Named decoders that conform: golay." in said
     assert "locate`" not in said
@@ -85,32 +72,32 @@ def test_it_conforms_to_64_bits(port):
 
 @pytest.mark.parametrize("limits", [Limits(3, 5), Limits(20, 64), Limits(64, 5000)])
 def test_it_conforms_within_narrower_limits(port, limits):
-    assert runner.conform(port, 2, 150, 30, limits).passed
+    assert conform(port, all_cases(2, 150, limits), 30).passed
 
 
 def test_past_64_bits_it_refuses_and_is_told_the_flag(port):
-    outcome = runner.conform(port, 1, 0, 30)
+    outcome = conform(port, all_cases(1, 0), 30)
     assert all("error" in answer for _, answer in outcome.failures)
-    said = "\n".join(report(outcome))
+    said = report(outcome)
     assert "does not conform" in said
     assert "--max-bits 64" in said
     assert "match" not in said
 
 
 def test_the_port_itself_allocates_nothing_and_keeps_no_state(objects):
-    listing = subprocess.run(["nm", objects["robust_gray.c"]], capture_output=True, text=True)
-    symbols = [line.split()[-2:] for line in listing.stdout.splitlines()]
+    listing = run("nm", objects["robust_gray.c"]).decode()
+    symbols = [line.split()[-2:] for line in listing.splitlines()]
     assert ["T", "rg_encode"] in symbols
     assert not [name for kind, name in symbols if "alloc" in name or kind in "bBdDC"]
 
 
 def run_main(body, folder, given=b""):
     """The output of a program with this body, under sanitizers."""
-    headers = ("<assert.h>", "<stdio.h>", "<string.h>", '"robust_gray.h"')
+    headers = ("<assert.h>", "<stdio.h>", "<string.h>", f'"{SOURCES}/robust_gray.h"')
     includes = "".join(f"#include {header}\n" for header in headers)
     (folder / "main.c").write_text(f"{includes}int main(void) {{\n{body}\n}}\n")
     cc(*SANITIZED, folder / "main.c", SOURCES / "robust_gray.c", "-o", folder / "main")
-    return subprocess.check_output([folder / "main"], input=given)
+    return run(folder / "main", given=given)
 
 
 def test_the_header_s_example_runs(tmp_path):
@@ -167,25 +154,24 @@ def test_the_built_in_golay_decoder_is_the_library_s(port):
     words = sent ^ (source.random(sent.shape) < np.resize([0, 0.05, 0.2, 0.5], (len(sent), 1)))
     request = {"op": "decode", "generator": list(map(bit_string, code.base.generator)), "marker": 7}
     lines = "".join(json.dumps(request | {"word": bit_string(w)}) + "\n" for w in words.tolist())
-    done = subprocess.run(port, input=lines, capture_output=True, text=True, check=True)
-    found = [int(json.loads(line)["value"]) for line in done.stdout.splitlines()]
-    assert found == code.decode(words).tolist()
+    replies = run(*port, given=lines.encode()).splitlines()
+    assert [int(json.loads(line)["value"]) for line in replies] == code.decode(words).tolist()
 
 
 def test_a_change_that_is_no_bug_is_not_caught(planted, frozen):
     assert not is_caught(planted("least = UINT32_MAX", "least = INT32_MAX"), frozen)
 
 
-@pytest.mark.parametrize("name", BUGS["REQUIRED"])
+@pytest.mark.parametrize("name", c_bugs.REQUIRED)
 def test_the_required_ops_catch(name, planted, frozen):
     required = [vector for vector in frozen if vector.request["op"] in REQUIRED]
-    assert is_caught(planted(*BUGS["REQUIRED"][name]), required)
+    assert is_caught(planted(*c_bugs.REQUIRED[name]), required)
 
 
-@pytest.mark.parametrize("name", BUGS["OPTIONAL"])
+@pytest.mark.parametrize("name", c_bugs.OPTIONAL)
 def test_locate_catches(name, planted, frozen):
     located = [vector for vector in frozen if vector.layer == "locate"]
-    assert is_caught(planted(*BUGS["OPTIONAL"][name]), located)
+    assert is_caught(planted(*c_bugs.OPTIONAL[name]), located)
 
 
 @pytest.mark.parametrize(
@@ -203,9 +189,9 @@ def test_locate_catches(name, planted, frozen):
     ],
 )
 def test_only_a_likely_cause_is_named(name, told, named, planted, frozen):
-    command = planted(*(BUGS["REQUIRED"] | BUGS["OPTIONAL"])[name])
+    command = planted(*(c_bugs.REQUIRED | c_bugs.OPTIONAL)[name])
     cases = [vector for vector in frozen if vector.bulk < 20_000]
-    said = "\n".join(report(runner.put(command, runner.Outcome(0, cases, LIMITS), 5)))
+    said = report(conform(command, cases, 5), LIMITS)
     assert told in said
     assert "erratum" not in said
     assert re.findall(r"^  ([a-z0-9-]+): ", said, re.MULTILINE) == named

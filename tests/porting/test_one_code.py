@@ -3,90 +3,54 @@
 import functools
 import json
 import re
-import runpy
-import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
+import plain_port
 import pytest
+from plain_bugs import ONE_CODE, PORT, is_caught
+from ports import CONFORM, PAGE, code_named, run
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes, files
-from robust_gray_audit.porting import conform, one_code, protocol, verdict
+from robust_gray_audit.porting import conform, one_code, verdict
 from robust_gray_audit.porting.one_code import OneCode
 
-BUGS = runpy.run_path(str(Path(__file__).with_name("plain_bugs.py")))
-AUDIT = [sys.executable, "-m", "robust_gray_audit"]
-
-
-def build(base, marker, header=None):
-    if header is None:
-        return RobustGrayCode(codes.from_name(base), marker)
-    return OneCopyCode(codes.from_name(base), codes.from_name(header), marker)
+SMALL = ["repetition:1 1", "repetition:1 repetition:1 1", "hamming:2 hamming:3 2"]
 
 
 @functools.cache
-def aimed(*names):
-    return OneCode(build(*names)).aimed()
+def aimed(code):
+    """Without the fresh cases, so that no catch depends on a seed."""
+    return OneCode(code_named(code)).aimed()
 
 
-def catches(port, names):
-    """With the aimed cases alone, so that no catch depends on a seed."""
-    code = port["fixed"](*names)
-    try:
-        return not all(
-            protocol.agrees(v.response, port["answer"](v.request, code)) for v in aimed(*names)
-        )
-    except (IndexError, ValueError):
-        return True
-
-
-def audit(*arguments):
-    return subprocess.run([*AUDIT, *map(str, arguments)], capture_output=True, text=True)
-
-
-SMALL = [("repetition:1", 1), ("repetition:1", 1, "repetition:1"), ("hamming:2", 2, "hamming:3")]
-SHORT = [("golay", 6), ("golay", 4, "bch:15,7")]
-LONG = sorted({names for names, _ in BUGS["ONE_CODE"].values()} - set(SHORT), key=str)
+def case(code, bug):
+    is_quick = code in SMALL or code.startswith("golay")
+    return pytest.param(code, bug, marks=() if is_quick else pytest.mark.slow)
 
 
 @pytest.mark.parametrize(
-    "names",
-    [*SMALL, *SHORT, *(pytest.param(names, marks=pytest.mark.slow) for names in LONG)],
-    ids=str,
+    ("code", "bug"),
+    [case(code, bug) for code in (*SMALL, *ONE_CODE) for bug in (None, *ONE_CODE.get(code, ()))],
 )
-def test_a_correct_port_passes(names):
-    assert not catches(BUGS["correct"](), names)
-
-
-@pytest.mark.parametrize(
-    "bug",
-    [
-        pytest.param(bug, marks=[pytest.mark.slow] * (names not in SHORT))
-        for bug, (names, _) in BUGS["ONE_CODE"].items()
-    ],
-)
-def test_a_planted_bug_is_caught(bug):
-    names, change = BUGS["ONE_CODE"][bug]
-    assert catches(BUGS["planted"](*change), names)
+def test_a_port_fails_if_and_only_if_it_has_a_bug(code, bug):
+    assert is_caught(bug, aimed(code), code) == (bug is not None)
 
 
 def test_the_command_tests_a_port_of_a_saved_code(tmp_path):
-    files.save(build("hamming:3", 2, "hamming:3"), tmp_path / "code.json")
-    command = ["conform", "--code", tmp_path / "code.json", "--cases", 20, "--"]
-    right = audit(*command, sys.executable, BUGS["PORT"], "hamming:3", 2, "hamming:3")
-    assert right.returncode == 0, right.stdout
-    assert "conforms to the one-copy code with base code hamming:3, header code" in right.stdout
-    assert "The expected answers are the spec's." in right.stdout
-    wrong = audit(*command, sys.executable, BUGS["PORT"], "hamming:3", 2, "rm:1,3")
-    assert wrong.returncode == 1
-    assert "Expected 27 bits, and got 29." in wrong.stdout
+    files.save(code_named("hamming:3 hamming:3 2"), tmp_path / "code.json")
+    command = [*CONFORM, "--code", tmp_path / "code.json", "--cases", 20, "--", sys.executable]
+    said = run(*command, PORT, "hamming:3", "hamming:3", 2)
+    assert b"conforms to the one-copy code with base code hamming:3, header code" in said
+    assert b"The expected answers are the spec's." in said
+    said = run(*command, PORT, "hamming:3", "rm:1,3", 2, status=1)
+    assert b"Expected 27 bits, and got 29." in said
 
 
 def test_the_vectors_carry_only_a_value_or_a_word_and_are_the_same_in_every_run():
-    code = OneCode(build("golay", 7))
+    code = OneCode(code_named("golay"))
     document = json.loads(code.vectors_text())
-    assert code.vectors_text() == OneCode(build("golay", 7)).vectors_text()
+    assert code.vectors_text() == OneCode(RobustGrayCode(codes.golay())).vectors_text()
     assert {tuple(v["request"]) for v in document["vectors"]} == {("op", "value"), ("op", "word")}
     assert max(int(v["request"].get("value", 0)) for v in document["vectors"]) == 256**3 - 1
     assert len({v["id"] for v in document["vectors"]}) == len(document["vectors"])
@@ -94,9 +58,9 @@ def test_the_vectors_carry_only_a_value_or_a_word_and_are_the_same_in_every_run(
 
 
 def test_the_answers_are_the_spec_s_even_if_the_library_errs(monkeypatch):
-    right = aimed("hamming:2", 2, "hamming:3")
+    right = aimed("hamming:2 hamming:3 2")
     monkeypatch.setattr(OneCopyCode, "decode", lambda *arguments: 0)
-    assert OneCode(build("hamming:2", 2, "hamming:3")).aimed() == right
+    assert OneCode(code_named("hamming:2 hamming:3 2")).aimed() == right
 
 
 @pytest.mark.parametrize(
@@ -108,7 +72,7 @@ def test_where_the_library_answers_it_says_so(limit, said, monkeypatch):
     by_spec = OneCode(code).aimed()
     monkeypatch.setattr(one_code, limit, 0)
     assert OneCode(code).aimed() == by_spec
-    assert said in "\n".join(verdict.one_code_report(conform.Outcome(0, []), OneCode(code)))
+    assert said in "\n".join(verdict.one_code_report(conform.Outcome([]), 0, OneCode(code)))
 
 
 @pytest.mark.filterwarnings("ignore")
@@ -122,12 +86,11 @@ def test_a_code_whose_decoder_is_not_fixed_gets_no_noise():
 
 
 def test_the_page_s_requests_and_forms_are_right():
-    page = (Path(__file__).parents[2] / "docs/porting.md").read_text("utf-8")
-    port = BUGS["correct"]()
-    exchanges = re.findall(r"^\| `(\{.*?\})` \| `(\{.*?\})`", page, re.MULTILINE)
-    answers = [port["answer"](json.loads(r), port["fixed"]("hamming:3", 3)) for r, _ in exchanges]
+    exchanges = re.findall(r"^\| `(\{.*?\})` \| `(\{.*?\})`", PAGE, re.MULTILINE)
+    code = plain_port.fixed("hamming:3", 3)
+    answers = [plain_port.answer(json.loads(request), code) for request, _ in exchanges]
     assert len(answers) == 2
     assert answers == [json.loads(reply) for _, reply in exchanges]
-    packed = build("hamming:3", 3).encode(100, packed=True).tobytes()
-    assert f"the bytes {', '.join(map(str, packed))} |" in page
-    assert f"`{packed.hex()}`" in page
+    packed = code_named("hamming:3 3").encode(100, packed=True).tobytes()
+    assert f"the bytes {', '.join(map(str, packed))} |" in PAGE
+    assert f"`{packed.hex()}`" in PAGE

@@ -17,7 +17,7 @@ from robust_gray_spec.bits import add, all_words
 
 
 def rule(name):
-    return lambda: reading(**NAMED_MISTAKES[name].reading)
+    return reading(**NAMED_MISTAKES[name])
 
 
 def library_errs_on(name):
@@ -29,7 +29,7 @@ def library_errs_on(name):
         wrong.distance, wrong.decode = code.distance, lambda words: code.decode(words) ^ 1
         return wrong if given == name else code
 
-    return lambda: mock.patch.object(codes, "from_name", from_name)
+    return mock.patch.object(codes, "from_name", from_name)
 
 
 def one_error_short(parent, word):
@@ -37,14 +37,14 @@ def one_error_short(parent, word):
 
 
 BUGS = {
-    "named_corrects": [lambda: reading(bch_decode=one_error_short)],
+    "named_corrects": [reading(bch_decode=one_error_short)],
     "named_by_error_alone": [rule("coset-shift")],
     "named_gives_up": [rule("bch-failure"), rule("bch-dropped-root")],
     "impl_named_generator": [
         rule("golay-polynomial"),
         rule("hamming-order"),
         rule("polar-weights"),
-        lambda: mock.patch.dict(FIELD_POLYNOMIALS, {8: 0x12B}),
+        mock.patch.dict(FIELD_POLYNOMIALS, {8: 0x12B}),
     ],
     "impl_named_decode": [
         *map(rule, ("hadamard-tie", "zero-belief", "full-subtree", "repetition-tie")),
@@ -53,12 +53,10 @@ BUGS = {
 }
 
 
-@pytest.mark.parametrize(
-    ("check", "bug"), [(check, bug) for check, bugs in BUGS.items() for bug in bugs]
-)
+@pytest.mark.parametrize(("check", "bug"), [(c, bug) for c in BUGS for bug in BUGS[c]])
 @pytest.mark.slow
 def test_a_check_finds_its_bug(check, bug):
-    with bug(), reading():
+    with bug, reading():
         rows = (replace(task, checks=(check,)).run()[0] for task in named_codes.tasks(DEFAULT))
         failure = next((row.failure for row in rows if row.failure), None)
     assert failure is not None

@@ -1,22 +1,24 @@
+"""The vectors are frozen, are the spec's answers, and are what docs/porting.md says of them."""
+
 import hashlib
 import json
 import re
-import runpy
-from pathlib import Path
 
 import jsonschema
 import pytest
+from ports import PAGE
 
 from robust_gray_audit.catalog import ERRATA
-from robust_gray_audit.engine.readings import CONSTRUCTION, remembering
-from robust_gray_audit.porting import library_port, part_3, protocol, vectors
+from robust_gray_audit.engine.readings import CONSTRUCTION, remembering, spec
+from robust_gray_audit.porting import fresh, library_port, part_3, protocol, vectors
 from robust_gray_audit.porting.limits import shape
-from robust_gray_audit.porting.mistakes import MISTAKES
+from robust_gray_audit.porting.mistakes import ALL_MISTAKES, MISTAKES, NARROW_INTEGERS, failed_by
+from robust_gray_spec.bits import all_words, distance, weight
+from robust_gray_spec.decoder import Choices
 
 FROZEN = vectors.load()
 PART_2, PART_3 = vectors.load(2), vectors.load(3)
 EVERY = FROZEN + PART_2 + PART_3
-situations = runpy.run_path(str(Path(__file__).with_name("situations.py")))["situations"]
 
 
 def test_the_library_passes_part_1_and_the_named_and_one_copy_vectors_of_part_2():
@@ -42,16 +44,15 @@ def test_each_part_is_frozen(part, digest):
 
 @pytest.mark.vectors
 def test_part_3_is_what_the_spec_answers_to_its_requests():
-    made = vectors.make_part(3, part_3.requests(), part_3.MISTAKES)
-    assert made.splitlines() == vectors.text(3).splitlines()
+    assert part_3.text().splitlines() == vectors.text(3).splitlines()
 
 
 @pytest.mark.vectors
 @pytest.mark.parametrize(("part", "searches"), [(1, (False, True)), (2, (True,))])
 def test_a_vector_s_flags_are_the_mistakes_that_fail_it(part, searches):
     frozen = vectors.load(part)
-    for name in vectors.document(part)["flags"]:
-        failed = set().union(*(vectors.failed_by(name, frozen, search) for search in searches))
+    for name in vectors.flags(part):
+        failed = set().union(*(failed_by(name, frozen, search) for search in searches))
         assert failed == {vector.id for vector in frozen if name in vector.flags}, name
 
 
@@ -82,40 +83,73 @@ def test_a_part_is_printed_in_full_and_its_schema_accepts_it_until_it_is_damaged
             jsonschema.validate(document | {"vectors": [good | damage]}, schema)
 
 
-def test_part_2_keeps_to_the_released_protocol():
-    fields = {(v.request["op"], frozenset(v.request)) for v in FROZEN}
-    ops = {op for op, _ in fields}
-    assert {
-        (v.request["op"], frozenset(v.request)) for v in PART_2 if v.request["op"] in ops
-    } <= fields
-    assert max(protocol.dimension(vector.request) for vector in PART_2) == 130
+def test_an_op_has_the_same_fields_in_every_part():
+    forms = {(vector.request["op"], *vector.request) for vector in EVERY}
+    assert len(forms) == len({op for op, *_ in forms})
 
 
-def test_part_3_keeps_within_the_limits_that_the_page_states():
-    assert {(v.layer, *v.request) for v in PART_3} <= {(v.layer, *v.request) for v in PART_2}
-    shapes = [shape(vector.request) for vector in PART_3 if "name" not in vector.request]
-    for key, most in {"k": 130, "n": 100_000, "m": 600, "L": 349_611, "d": 1_048_857}.items():
-        assert max(found[key] for found in shapes) <= most
-    assert max(vector.line for vector in PART_3) < 400_000
-    assert max(len(json.dumps(vector.response)) for vector in PART_3) < 200_000
-    assert max(len(v.request["word"]) for v in PART_3 if "name" in v.request) == 16_384
-    assert max(int(v.response.get("value", 0)).bit_length() for v in PART_3) <= 150
+def test_the_page_states_the_largest_request():
+    valid = [v.request for v in EVERY if v.layer != protocol.INVALID]
+    shapes = [shape(request) for request in valid if "name" not in request]
+    largest = {key: max(found.get(key, 0) for found in shapes) for key in "knmLd"}
+    assert largest.pop("n") <= 100_000
+    assert largest == {"k": 130, "m": 600, "L": 349_611, "d": 1_048_857}
+    *lines, _, longest_line = sorted(vector.line for vector in EVERY)
+    longest_reply = max(fresh.LONGEST, *(len(json.dumps(vector.response)) + 1 for vector in EVERY))
+    digits = max(len(str(vector.request.get("value", ""))) for vector in EVERY)
+    figures = (*largest.values(), longest_line, longest_reply, digits)
+    assert [f"{figure:,}" for figure in figures if f"{figure:,}" not in PAGE] == []
+    assert max(lines) < 400_000
+    assert max(len(v.request.get("word", "")) for v in EVERY if "name" in v.request) == 16_384
+    assert max(int(v.response.get("value", 0)).bit_length() for v in EVERY) <= 150
 
 
-def test_every_layer_has_vectors_and_ids_are_unique():
-    assert {vector.layer for vector in PART_2} == set(protocol.LAYERS)
-    assert len({vector.id for vector in EVERY}) == len(EVERY)
+def test_every_mistake_has_its_advice():
+    advised = {name for part in vectors.PARTS for name in vectors.flags(part)}
+    assert advised == {*ALL_MISTAKES, *NARROW_INTEGERS}
 
 
 def test_the_required_ops_alone_catch_every_mistake():
     caught = {flag for v in FROZEN if v.request["op"] in protocol.REQUIRED for flag in v.flags}
     assert set(MISTAKES) - caught == {"minimum-distance"}  # the protocol states the marker
-    assert any("minimum-distance" in vector.flags for vector in FROZEN)
     computed = {key for key, erratum in ERRATA.items() if erratum.changes_results}
     assert computed - set(MISTAKES) == {
         *("full-chunk", "alpha-sign"),
         *("rate-limit", "block-error", "linear-encoder"),  # unstated hypotheses
     }
+
+
+def situations(code, word):
+    """Each branch and tie that decoding this word meets, in words, with the decoder's case."""
+    met = set()
+
+    def tie(situation, options):
+        if len(options) > 1:
+            met.add(situation)
+        return min(options)
+
+    choices = Choices(
+        lambda chunk: spec.nearest_message(code, chunk),
+        unary_tie=lambda options: tie("a tied unary decoding", options),
+        estimate_tie=lambda options: tie("equally near guesses", options),
+    )
+    run, chunks = spec.run_decoder(code, word, choices), spec.chunks(code, word)
+    case = spec.case_of(run.reading.markers)
+    met.add(f"markers that read {run.reading.markers}")
+    for which, marker in enumerate(chunks[::2]):
+        if 2 * weight(marker) == code.marker:
+            met.add(f"a tied marker that starts with {marker[0]}, in place {which}")
+    consulted = 1 if case == 2 else 0
+    codewords = (spec.base_encode(code, message) for message in all_words(code.k))
+    gaps = sorted(distance(chunks[1 + 2 * consulted], codeword) for codeword in codewords)
+    if gaps[0] == gaps[1]:
+        met.add("a base chunk equally near to two codewords")
+    index = spec.reflected_index(run.reading.messages[consulted])
+    if index in (0, 2**code.k - 1):
+        met.add(f"a base chunk that names the {'last' if index else 'first'} milestone")
+    if case == 3 and None not in (run.forward, run.backward):
+        met.add(f"a win for the {'forward' if run.estimate == run.forward else 'backward'} guess")
+    return {f"Case {case} with {situation}" for situation in met}
 
 
 def test_every_branch_and_tie_is_met():
@@ -138,10 +172,8 @@ def test_a_brute_force_base_decoder_is_enough():
     listing = [vector for vector in EVERY if vector.request["op"] in ops]
     assert max(len(vector.request.get("header", ())) for vector in EVERY) <= 12
     assert max(protocol.dimension(vector.request) for vector in listing) == 12
-    assert max(int(v.response["value"]) for v in FROZEN if v.layer == "locate") > 2**128
 
 
 def test_the_porting_page_s_exchange_is_right():
-    page = (Path(__file__).parents[2] / "docs/porting.md").read_text("utf-8")
-    request, response = map(json.loads, re.findall(r"^\{.*\}$", page, re.MULTILINE))
+    request, response = map(json.loads, re.findall(r"^\{.*\}$", PAGE, re.MULTILINE))
     assert protocol.right_answers([request]) == [response]

@@ -1,8 +1,5 @@
 """The cases cross the widths that they claim to, and keep within the limits that they are given."""
 
-import json
-from pathlib import Path
-
 import pytest
 
 from robust_gray_audit.engine.closed_form import closed_form
@@ -35,18 +32,6 @@ def test_every_quantity_is_met_on_both_sides_of_each_width():
         assert both_sides <= encoded[key], key
         assert both_sides <= decoded[key] | located[key], key
     assert {32, 33} <= decoded["value"]
-
-
-def test_the_page_states_the_largest_request():
-    page = (Path(__file__).parents[2] / "docs/porting.md").read_text("utf-8")
-    valid = [shape(vector.request) for vector in PART_2 if vector.layer != protocol.INVALID]
-    largest = [
-        max(vector.line for vector in PART_2),
-        max(fresh.LONGEST, *(len(json.dumps(vector.response)) + 1 for vector in PART_2)),
-        max(len(vector.request.get("value", "")) for vector in PART_2),
-        *(max(found.get(key, 0) for found in valid) for key in "Ld"),
-    ]
-    assert [f"{figure:,}" for figure in largest if f"{figure:,}" not in page] == []
 
 
 @pytest.mark.parametrize("size", [64, 65, 127, 1000, 2**53 + 1, 2**64 - 1, 2**64, 10**38])

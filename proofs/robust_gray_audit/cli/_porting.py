@@ -96,11 +96,11 @@ def conform(
     seed = secrets.randbelow(10**6) if seed is None else seed
     if chosen.given:
         code = OneCode(chosen.build())
-        outcome = runner.conform_one_code(command, code, seed, cases, timeout)
-        lines = verdict.one_code_report(outcome, code)
+        outcome = runner.conform(command, code.all_cases(seed, cases), timeout)
+        lines = verdict.one_code_report(outcome, seed, code)
     else:
-        outcome = runner.conform(command, seed, cases, timeout, limits)
-        lines = verdict.report(outcome)
+        outcome = runner.conform(command, runner.all_cases(seed, cases, limits), timeout)
+        lines = verdict.report(outcome, seed, limits)
     for line in lines:
         # A port's output reaches the terminal as text, never as control codes.
         print("\n".join(map(_internals.printable, line.split("\n"))))

@@ -3,22 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from .diagnosis import Answered, is_right
+from .diagnosis import Answered
 from .fresh import fresh
 from .limits import LIBRARY_LIMITS, NO_LIMITS, Limits, shape
-from .one_code import OneCode
 from .process import Crashed, Misbehaved, OutOfStep, Port
-from .protocol import INVALID, LAYERS, REQUIRED, right_answers
-from .vectors import PARTS, Vector, load
+from .protocol import INVALID, REQUIRED, right_answers
+from .vectors import PARTS, Vector, is_right, load
 
 MOST_CRASHES = 60
 
 
 @dataclass
 class Outcome:
-    seed: int
     cases: list[Vector]
-    limits: Limits = NO_LIMITS
     answered: list[Answered] = field(default_factory=list)
     skipped: list[Vector] = field(default_factory=list)
     trouble: dict[str, str] = field(default_factory=dict)  # by id: why a case got no answer
@@ -37,35 +34,20 @@ class Outcome:
 
 def all_cases(seed: int, count: int, limits: Limits = NO_LIMITS) -> list[Vector]:
     requests = fresh(seed, count, limits)
+    exchanges = zip(requests, right_answers(requests), strict=True)
     random_cases = [
-        Vector(f"fresh-{number}", f"A random case from seed {seed}.", [], request, response)
-        for number, (request, response) in enumerate(
-            zip(requests, right_answers(requests), strict=True), 1
-        )
+        Vector(f"fresh-{number}", f"A random case from seed {seed}.", [], *exchange)
+        for number, exchange in enumerate(exchanges, 1)
     ]
     frozen = [vector for part in PARTS for vector in load(part) if limits.admits(vector.request)]
     return sorted(frozen + random_cases, key=lambda vector: vector.rank)
 
 
-def conform(
-    command: Sequence[str], seed: int, count: int, timeout: float, limits: Limits = NO_LIMITS
-) -> Outcome:
-    return put(command, Outcome(seed, all_cases(seed, count, limits), limits), timeout)
-
-
-def conform_one_code(
-    command: Sequence[str], code: OneCode, seed: int, count: int, timeout: float
-) -> Outcome:
-    cases = code.aimed() + code.fresh(seed, count)
-    cases.sort(key=lambda vector: LAYERS.index(vector.layer))
-    return put(command, Outcome(seed, cases), timeout)
-
-
-def put(command: Sequence[str], outcome: Outcome, timeout: float) -> Outcome:
+def conform(command: Sequence[str], cases: list[Vector], timeout: float) -> Outcome:
     """Put each case to the port, and record its answer. A port that crashes is started again."""
-    port = Port(command, timeout)
+    outcome, port = Outcome(cases), Port(command, timeout)
     try:
-        for vector in outcome.cases:
+        for vector in cases:
             try:
                 answer = port.ask(vector.request)
             except Misbehaved as error:

@@ -5,10 +5,9 @@ from functools import partial
 from itertools import combinations
 from typing import NamedTuple, TypeVar
 
-from .mistakes import MISTAKES, WIDTH_MISTAKES, mistaken_answers, through_integers
-from .protocol import LISTED_K, Message, agrees, dimension, family, is_listed
-from .rules import NAMED_MISTAKES, ONE_COPY_MISTAKES
-from .vectors import Vector
+from .mistakes import MISTAKES, NARROW_INTEGERS, mistaken_answers, mistakes_for, through_integers
+from .protocol import LISTED_K, Message, agrees, dimension, is_listed
+from .vectors import Vector, is_right
 
 T = TypeVar("T")
 
@@ -37,10 +36,6 @@ class Diagnosis(NamedTuple):
     failures: int
 
 
-def is_right(vector: Vector, answer: Message | None) -> bool:
-    return answer is not None and agrees(vector.response, answer)
-
-
 def spread(items: Sequence[T]) -> Sequence[T]:
     """At most MOST_VECTORS of the items, evenly spaced from the first."""
     return items[:: len(items) // MOST_VECTORS + 1]
@@ -49,24 +44,19 @@ def spread(items: Sequence[T]) -> Sequence[T]:
 def suspects(request: Message) -> Iterator[tuple[tuple[str, ...], Model]]:
     """Each set of mistakes that could spoil this kind of request, and what it would answer."""
 
-    def run(names: Sequence[str], searching: bool, some: Sequence[Vector]) -> list[Message | None]:
-        return mistaken_answers(names, [vector.request for vector in some], searching)
-
     def printed(name: str, some: Sequence[Vector]) -> list[Message]:
         return [through_integers([name], vector.response) for vector in some]
 
-    if "name" in request:
-        known = {name: m for name, m in NAMED_MISTAKES.items() if family(request) in m.families}
-    else:
-        known = (ONE_COPY_MISTAKES if "header" in request else MISTAKES) | WIDTH_MISTAKES
+    known = mistakes_for(request)
     groups = [[name for name in group if name in known] for group in TOGETHER]
     several = (names for group in groups for n in range(2, 6) for names in combinations(group, n))
     for names in dict.fromkeys([*zip(known, strict=True), *several]):
-        yield names, partial(run, names, False)
-        if names[0] in WIDTH_MISTAKES:
+        yield names, partial(mistaken_answers, names, searching=False)
+        if names[0] in NARROW_INTEGERS:
             yield names, partial(printed, names[0])
         elif names[0] in MISTAKES and names[0] not in (*TOGETHER[1], *TOGETHER[2]):
-            yield names, partial(run, names, True)  # the port may find blocks by Algorithm 1
+            # The port may find blocks by Algorithm 1.
+            yield names, partial(mistaken_answers, names, searching=True)
 
 
 def fit(vector: Vector, answer: Message | None, predicted: Message | None) -> int:

@@ -9,10 +9,10 @@ from math import comb
 from ..engine.closed_form import closed_form
 from ..engine.readings import spec
 from .aiming.edges import WIDTHS
-from .diagnosis import Answered, is_right
+from .diagnosis import Answered
 from .limits import number_in, shape, size_of
 from .protocol import INVALID, code_of, family
-from .vectors import Vector
+from .vectors import Vector, is_right
 
 PHRASES = {
     "L": "a marker of {} bits",

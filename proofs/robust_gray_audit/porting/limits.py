@@ -8,9 +8,6 @@ from robust_gray import MAX_MARKER, codes
 from ..engine.readings import spec
 from .protocol import Message
 
-LEAST = {"--max-bits": 3, "--max-length": 5}
-"""What the smallest code needs. It has one row of one bit, and L = 1."""
-
 LIBRARY_LIMITS = {"n": codes.MAX_LENGTH, "L": MAX_MARKER}
 """The library's largest n and L. A port may refuse larger ones too, if it refuses them all."""
 
@@ -61,13 +58,12 @@ class Limits:
     length: int | None = None
 
     def __post_init__(self) -> None:
-        for flag, limit in (("--max-bits", self.bits), ("--max-length", self.length)):
-            if limit is not None and limit < (least := LEAST[flag]):
+        # The smallest code has one row of one bit, and L = 1.
+        for flag, limit, least in (("--max-bits", self.bits, 3), ("--max-length", self.length, 5)):
+            if limit is not None and limit < least:
                 raise ValueError(f"{flag} must be at least {least}, or no code is left to test")
 
     def admits(self, request: Message) -> bool:
-        if self == NO_LIMITS:
-            return True
         if self.length is not None:
             texts = (request.get(key, "") for key in ("word", "value", "index"))
             if max(map(len, texts)) > self.length or max(shape(request).values()) > self.length:

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from robust_gray_spec import Code
 from robust_gray_spec.base_code import BaseDecoder
+from robust_gray_spec.beyond import one_copy as in_spec
 from robust_gray_spec.bits import Bits
 
 from ..engine.describe import bit_string, parse_bits
@@ -22,10 +23,8 @@ from .aiming.one_copy import OneCopy
 from .aiming.target import Target
 from .aiming.two_copies import TwoCopies
 from .aiming.words import Part, text
-from .protocol import Message, quick_spec
+from .protocol import LAYERS, Message, quick_spec
 from .vectors import Vector, file_text
-
-TARGETS: dict[str, type[Any]] = {"two-copy": TwoCopies, "one-copy": OneCopy}
 
 # Within these limits the spec answers all of a code's cases in under half a minute.
 MOST_GENERATOR_BITS = 2**17
@@ -42,9 +41,9 @@ def decimal(number: int) -> str:
 
 def spec_can_build(target: Target) -> bool:
     return (
-        all(part.k * part.n <= MOST_GENERATOR_BITS for part in target.parts().values())
+        all(part.k * part.n <= MOST_GENERATOR_BITS for part in target.parts.values())
         and target.length <= MOST_WORD_BITS
-        and target.length * target.compared_words() <= MOST_COMPARED_BITS
+        and target.length * target.compared_words <= MOST_COMPARED_BITS
     )
 
 
@@ -54,20 +53,20 @@ def spec_can_decode(part: Part) -> bool:
     return part.code.decoder_name != "berlekamp-massey" or part.n * part.radius <= MOST_BCH_WORK
 
 
-def spec_part(part: Part) -> tuple[Code, BaseDecoder]:
+def spec_part(part: Part, marker: int = 1) -> tuple[Code, BaseDecoder]:
     """The spec's form of a base or header code, and its decoder. Named rows are the spec's."""
     decoder: BaseDecoder
     if part.code.name is None:
-        code = Code(tuple(parse_bits(text(row, part.n)) for row in part.rows), 1)
+        code = Code(tuple(parse_bits(text(row, part.n)) for row in part.rows), marker)
         decoder = partial(spec.nearest_message, code)
     else:
         named = spec.named_code(part.code.name)
-        code, decoder = Code(spec.named_generator(named), 1), named.decode
+        code, decoder = Code(spec.named_generator(named), marker), named.decode
 
-    def by_library(word: Bits) -> Bits:
+    def library_decoder(word: Bits) -> Bits:
         return tuple(part.code.decode(word).tolist())
 
-    return code, cache(decoder if spec_can_decode(part) else by_library)
+    return code, cache(decoder if spec_can_decode(part) else library_decoder)
 
 
 class Oracle(NamedTuple):
@@ -78,42 +77,63 @@ class Oracle(NamedTuple):
     decode: Callable[[str], int]
 
 
-def oracle_for(target: Target) -> Oracle:
-    """Call it, and use what it returns, inside `quick_spec`."""
-    if not spec_can_build(target):
-        return Oracle(
-            target.size, lambda value: text(target.word(value), target.length), target.code.decode
-        )
-    size, encode, decode = target.definition(spec_part)
+def two_copies_by_spec(target: Target) -> Oracle:
+    code, decoder = spec_part(target.base, target.marker)
+
+    def decode(received: str) -> int:
+        # Algorithm 2 decodes both base chunks, but each case uses only one of the messages.
+        word = parse_bits(received)
+        s1, c1, s2, c2, s3 = spec.chunks(code, word)
+        case = spec.case_of(tuple(map(spec.majority, (s1, s2, s3))))
+        message = decoder(c2 if case == 2 else c1)
+        return int(spec.decode(code, word, lambda _: message))
+
+    return Oracle(spec.size(code), lambda value: bit_string(spec.encode(code, value)), decode)
+
+
+def one_copy_by_spec(target: Target) -> Oracle:
+    base, base_decoder = spec_part(target.base)
+    header, header_decoder = spec_part(target.copied, target.marker)
+    code, decoders = in_spec.OneCopy(base, header), in_spec.Decoders(base_decoder, header_decoder)
     return Oracle(
-        size, lambda value: bit_string(encode(value)), lambda word: decode(parse_bits(word))
+        spec.one_copy_size(code),
+        lambda value: bit_string(spec.one_copy_encode(code, value)),
+        lambda word: spec.one_copy_decode(code, parse_bits(word), decoders),
     )
+
+
+def by_library(target: Target) -> Oracle:
+    return Oracle(target.size, lambda j: text(target.word(j), target.length), target.code.decode)
+
+
+CONSTRUCTIONS: dict[str, tuple[Callable[[Any], Target], Callable[[Target], Oracle]]] = {
+    "two-copy": (TwoCopies, two_copies_by_spec),
+    "one-copy": (OneCopy, one_copy_by_spec),
+}
+"""What chooses the questions for each construction, and what answers them."""
 
 
 class OneCode:
     """One code of the library, with the cases that test a port of it."""
 
     def __init__(self, code: Any) -> None:
-        self.target: Target = TARGETS[code.construction](code)
-        self.parts = self.target.parts()
-        self.is_reproducible = all(part.is_reproducible for part in self.parts.values())
-
-    @property
-    def name(self) -> str:
-        names = (
+        aim_at, by_spec = CONSTRUCTIONS[code.construction]
+        self.target = aim_at(code)
+        self.make_oracle = by_spec if spec_can_build(self.target) else by_library
+        self.is_reproducible = all(part.is_reproducible for part in self.target.parts.values())
+        parts = ", ".join(
             f"{role} code {part.code.name or f'of a {part.k} by {part.n} matrix'}"
-            for role, part in self.parts.items()
+            for role, part in self.target.parts.items()
         )
-        kind = self.target.code.construction
-        return f"the {kind} code with {', '.join(names)} and marker {self.target.marker}"
+        self.name = f"the {code.construction} code with {parts} and marker {code.marker}"
 
     def sources(self) -> Iterator[str]:
         """Where the expected answers come from, in sentences."""
-        if not spec_can_build(self.target):
+        if self.make_oracle is by_library:
             yield "The expected answers are the library's: the code is too large for the spec."
         else:
             yield "The expected answers are the spec's."
-            for role, part in self.parts.items():
+            for role, part in self.target.parts.items():
                 if part.is_reproducible and not spec_can_decode(part):
                     yield f"The spec's {role} decoder is too slow here, so the library's is used."
         if not self.is_reproducible:
@@ -137,13 +157,17 @@ class OneCode:
         questions = islice(filter(self.has_answer, shuffled), cases)
         return self.answered([("fresh", question) for question in questions])
 
+    def all_cases(self, seed: int, fresh_cases: int) -> list[Vector]:
+        cases = self.aimed() + self.fresh(seed, fresh_cases)
+        return sorted(cases, key=lambda vector: LAYERS.index(vector.layer))
+
     def has_answer(self, question: Question) -> bool:
         return self.is_reproducible or question.op == "encode" or question.sent is not None
 
     def answered(self, questions: Iterable[tuple[str, Question]]) -> list[Vector]:
         vectors, numbers = [], {name: count(1) for name in (*AIMS, "fresh")}
         with quick_spec(), remembering("base_encode"):
-            oracle = oracle_for(self.target)
+            oracle = self.make_oracle(self.target)
             for name, question in questions:
                 request, response = self.exchange(oracle, question)
                 label = f"{name}-{next(numbers[name])}"

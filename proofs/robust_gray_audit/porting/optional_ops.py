@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import pairwise
 
-from robust_gray import OneCopyCode, codes
 from robust_gray_spec import Code
 
 from ..engine.describe import bit_string
 from .aiming.edges import Question
 from .aiming.one_copy import OneCopy
 from .aiming.words import Part, ones, scattered, text
+from .library_port import one_copy_code
 from .protocol import LISTED_K, Message
 from .requests import about, dense_code
 
@@ -79,13 +79,8 @@ class OneCopyRequests:
 
     def __init__(self, base: Code, header: Code) -> None:
         self.base, self.header, self.locating = base, header, base.k > LISTED_K
-        # `one_copy_locate` decodes a try to its first k bits.
-        decoder = (lambda chunks: chunks[:, : base.k]) if self.locating else None
-        parts = (
-            codes.from_generator(base.generator, decoder=decoder),
-            codes.from_generator(header.generator),
-        )
-        self.target = OneCopy(OneCopyCode(*parts, header.marker))
+        self.decode_op = "one_copy_locate" if self.locating else "one_copy_decode"
+        self.target = OneCopy(one_copy_code(self.about(self.decode_op)))
 
     def about(self, op: str, **fields: object) -> Message:
         header = list(map(bit_string, self.header.generator))
@@ -94,8 +89,7 @@ class OneCopyRequests:
     def request(self, question: Question) -> Message:
         if question.op == "encode":
             return self.about("one_copy_encode", value=str(question.number))
-        op = "one_copy_locate" if self.locating else "one_copy_decode"
-        return self.about(op, word=text(question.number, self.target.length))
+        return self.about(self.decode_op, word=text(question.number, self.target.length))
 
     def lengthened(self, question: Question, columns: int, distance: int) -> Message:
         """The same request, with so many columns of zeros added to the base code's rows.

@@ -1,13 +1,15 @@
-"""The requests of part 3 of the vectors, which aims at the named decoders and the one-copy code.
+"""How part 3 of the vectors was made. It aims at the named decoders and the one-copy code.
 
-The part is frozen, and this module records how it was made. It keeps to the ops and the sizes that
-docs/porting.md promises. A port may try every message and every value of a window, so the codes
-that make this slow get few requests.
+The part is frozen. It keeps to the ops and the sizes that docs/porting.md promises. A port may try
+every message and every value of a window, so the codes that make this slow get few requests.
 """
 
+import json
 import random
+from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain, combinations, islice
+from dataclasses import replace
+from itertools import combinations, islice
 from typing import TypeVar
 
 from robust_gray import codes
@@ -18,14 +20,14 @@ from .aiming import edges
 from .aiming.base_errors import common_errors, own_errors
 from .aiming.edges import Aim, Question
 from .aiming.words import Part, ones, scattered, spread
+from .mistakes import failed_by
 from .optional_ops import Commented, OneCopyRequests, header_for, named_decode, polar_order
+from .protocol import right_answers
 from .requests import dense_code, wide_code
+from .vectors import Vector, file_text, flags
 
 T = TypeVar("T")
 Plan = dict[Aim, int]
-
-MISTAKES = ("bch-long-locator", "bch-dropped-root", "narrow-beliefs", "narrow-hadamard")
-"""The mistakes that this part's flags can name."""
 
 NAMED_CODES = {
     (16, 24): """
@@ -60,10 +62,8 @@ def named_codes(source: random.Random) -> Commented:
         for name in names.split():
             part = Part(codes.from_name(name))
             errors = some(common_errors(part, source), common)
-            errors.append(
-                (f"an error of weight {part.radius}", scattered(source, part.n, part.radius))
-            )
-            for aim, error in (*errors, *islice(own_errors(part, source), own)):
+            at_radius = f"an error of weight {part.radius}", scattered(source, part.n, part.radius)
+            for aim, error in (*errors, at_radius, *islice(own_errors(part, source), own)):
                 yield f"{name}: {aim}.", named_decode(part, error, source)
     for m in range(5, 15):
         yield from polar_order(2**m)
@@ -129,10 +129,8 @@ def long_one_copy_codes(source: random.Random) -> Commented:
         for question in questions:
             for distance in (2**width - 1, 2**width + 4):
                 note = f"n = {2**width + 15}, and any noise reaches {distance} bits."
-                yield (
-                    f"{note} {question.comment}",
-                    code.lengthened(question, 2**width + 8, distance),
-                )
+                request = code.lengthened(question, 2**width + 8, distance)
+                yield f"{note} {question.comment}", request
     for marker in (11_000, 22_000):
         code = OneCopyRequests(named("hamming:3"), named("hamming:3", marker))
         yield f"L = {marker}. The number of values.", code.about("one_copy_size")
@@ -142,6 +140,20 @@ def long_one_copy_codes(source: random.Random) -> Commented:
             yield f"L = {marker}. {question.comment}", code.request(question)
 
 
-def requests() -> Commented:
-    groups = (named_codes, golay_patterns, one_copy_codes, long_one_copy_codes)
-    return chain.from_iterable(group(random.Random(group.__name__)) for group in groups)
+def text() -> str:
+    """The whole part. The spec gives the answers, and running each mistake gives the flags."""
+    comments: dict[str, str] = {}
+    for group in (named_codes, golay_patterns, one_copy_codes, long_one_copy_codes):
+        for comment, request in group(random.Random(group.__name__)):
+            comments.setdefault(json.dumps(request), comment)
+    asked = list(map(json.loads, comments))
+    exchanges = zip(comments.values(), asked, right_answers(asked), strict=True)
+    unnumbered = [Vector("", comment, [], *exchange) for comment, *exchange in exchanges]
+    counts: Counter[str] = Counter()
+    vectors = []
+    for vector in sorted(unnumbered, key=lambda vector: vector.rank):
+        counts[vector.layer] += 1
+        vectors.append(replace(vector, id=f"{vector.layer}-{30_000 + counts[vector.layer]}"))
+    failed = {name: failed_by(name, vectors) for name in flags(3)}
+    flagged = (replace(v, flags=[name for name in failed if v.id in failed[name]]) for v in vectors)
+    return file_text({"flags": flags(3)}, flagged)

@@ -1,4 +1,4 @@
-"""The frozen test vectors: how their three parts are stored and printed, and how a part is made.
+"""The frozen test vectors: how their three parts are stored and printed.
 
 Part 1 is stored as it is printed, and part 3 is that text compressed with gzip. Part 2 is stored in
 a short form. There a vector is the list of its fields, a digit with {n} after it stands for n
@@ -8,14 +8,13 @@ copies of that digit, and a generator or header is a place in a table of matrice
 import gzip
 import json
 import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from importlib.resources import files
+from itertools import product
 
-from .mistakes import ALL_MISTAKES, could_change, mistaken_answers
-from .protocol import INVALID, LAYERS, Message, agrees, right_answers
+from .protocol import INVALID, LAYERS, Message, agrees
 
 FORMAT = 1
 FOLDER = files(__package__)
@@ -55,31 +54,36 @@ class Vector:
         return LAYERS.index(self.layer), self.bulk
 
 
-def document(part: int) -> Message:
-    if part != 2:
-        return dict(json.loads(text(part)))
-    stored = PARTS[2].read_text("utf-8")
-    found: Message = json.loads(re.sub(r"(\d)\{(\d+)\}", lambda m: m[1] * int(m[2]), stored))
-    matrices, keys = found.pop("matrices"), Vector.__match_args__
-    found["vectors"] = [dict(zip(keys, entry, strict=True)) for entry in found["vectors"]]
-    for message in (entry[side] for entry in found["vectors"] for side in ("request", "response")):
-        message |= {
-            key: matrices[message[key]] for key in ("generator", "header") if key in message
-        }
-    return found
+def is_right(vector: Vector, answer: Message | None) -> bool:
+    return answer is not None and agrees(vector.response, answer)
+
+
+def stored(part: int) -> str:
+    if part == 3:
+        return gzip.decompress(PARTS[3].read_bytes()).decode("utf-8")
+    return PARTS[part].read_text("utf-8")
+
+
+def flags(part: int) -> dict[str, str]:
+    """The known mistakes that this part's vectors name, with advice on how to put each right."""
+    return dict(json.loads(stored(part))["flags"])
 
 
 def load(part: int = 1) -> list[Vector]:
-    return [Vector(**entry) for entry in document(part)["vectors"]]
+    if part != 2:
+        return [Vector(**fields) for fields in json.loads(stored(part))["vectors"]]
+    found = json.loads(re.sub(r"(\d)\{(\d+)\}", lambda m: m[1] * int(m[2]), stored(2)))
+    vectors = [Vector(*fields) for fields in found["vectors"]]
+    for vector in vectors:
+        for message, key in product((vector.request, vector.response), ("generator", "header")):
+            if key in message:
+                message[key] = found["matrices"][message[key]]
+    return vectors
 
 
 def text(part: int) -> str:
     """What `vectors` prints."""
-    if part == 1:
-        return PARTS[1].read_text("utf-8")
-    if part == 3:
-        return gzip.decompress(PARTS[3].read_bytes()).decode("utf-8")
-    return file_text({"flags": document(2)["flags"]}, load(2))
+    return file_text({"flags": flags(2)}, load(2)) if part == 2 else stored(part)
 
 
 def schema(part: int) -> str:
@@ -118,32 +122,3 @@ def file_text(fields: Message, vectors: Iterable[Vector]) -> str:
     lines = (json.dumps(asdict(vector)) for vector in vectors)
     parts.append('"vectors": [\n' + ",\n".join(lines) + "\n]")
     return "{\n" + ",\n".join(parts) + "\n}\n"
-
-
-def failed_by(name: str, vectors: Sequence[Vector], searching: bool = True) -> set[str]:
-    """The ids of the vectors that a port with this mistake fails. They carry it as a flag."""
-    tried = [vector for vector in vectors if could_change(name, vector.request, vector.response)]
-    answers = mistaken_answers([name], [vector.request for vector in tried], searching)
-    return {
-        vector.id
-        for vector, answer in zip(tried, answers, strict=True)
-        if answer is None or not agrees(vector.response, answer)
-    }
-
-
-def make_part(part: int, requests: Iterable[tuple[str, Message]], mistakes: Sequence[str]) -> str:
-    """The text of a new part, from requests and their comments. The spec gives the answers."""
-    comments: dict[str, str] = {}
-    for comment, request in requests:
-        comments.setdefault(json.dumps(request), comment)
-    asked = list(map(json.loads, comments))
-    exchanges = zip(comments.values(), asked, right_answers(asked), strict=True)
-    unnumbered = [Vector("", comment, [], *exchange) for comment, *exchange in exchanges]
-    counts: Counter[str] = Counter()
-    vectors = []
-    for vector in sorted(unnumbered, key=lambda vector: vector.rank):
-        counts[vector.layer] += 1
-        vectors.append(replace(vector, id=f"{vector.layer}-{part * 10_000 + counts[vector.layer]}"))
-    failed = {name: failed_by(name, vectors) for name in mistakes}
-    flagged = (replace(v, flags=[name for name in failed if v.id in failed[name]]) for v in vectors)
-    return file_text({"flags": {name: ALL_MISTAKES[name].advice for name in mistakes}}, flagged)

@@ -5,14 +5,13 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 
 from .conform import Outcome
-from .diagnosis import diagnose, is_right
+from .diagnosis import diagnose
 from .flags import FLAGS
 from .hints import beginnings, narrower_limit, short_buffer, split_line
-from .limits import LIBRARY_LIMITS
-from .mistakes import ALL_MISTAKES
+from .limits import LIBRARY_LIMITS, Limits
 from .one_code import OneCode
 from .protocol import REQUIRED, Message, family
-from .vectors import Vector
+from .vectors import PARTS, Vector, flags, is_right
 
 SEEN_AT_A_GLANCE = 16
 SHARED = {"n": "rows of at most {:,} bits", "L": "markers of at most {:,} bits"}
@@ -24,7 +23,8 @@ def clipped(message: Message) -> str:
 
 
 def explain(name: str) -> str:
-    return f"  {'erratum ' if name in FLAGS else ''}{name}: {ALL_MISTAKES[name].advice}"
+    remedy = next(known[name] for known in map(flags, PARTS) if name in known)
+    return f"  {'erratum ' if name in FLAGS else ''}{name}: {remedy}"
 
 
 def table(outcome: Outcome, title: str, row_of: Callable[[Vector], str]) -> Iterator[str]:
@@ -41,7 +41,7 @@ def table(outcome: Outcome, title: str, row_of: Callable[[Vector], str]) -> Iter
     yield ""
 
 
-def one_code_report(outcome: Outcome, code: OneCode) -> Iterator[str]:
+def one_code_report(outcome: Outcome, seed: int, code: OneCode) -> Iterator[str]:
     def aim(vector: Vector) -> str:
         return f"{vector.request['op']}: {vector.id.partition('-')[0].replace('_', ' ')}"
 
@@ -55,11 +55,11 @@ def one_code_report(outcome: Outcome, code: OneCode) -> Iterator[str]:
     if outcome.fatal:
         yield f"The port was stopped: {outcome.fatal}."
     verdict = "conforms" if outcome.passed else "does not conform"
-    yield f"The port {verdict} to {code.name} (fresh cases from --seed {outcome.seed})."
+    yield f"The port {verdict} to {code.name} (fresh cases from --seed {seed})."
     yield from code.sources()
 
 
-def report(outcome: Outcome) -> Iterator[str]:
+def report(outcome: Outcome, seed: int, limits: Limits) -> Iterator[str]:
     yield from table(outcome, "layer", lambda vector: vector.layer)
     if outcome.failures and outcome.in_step:
         vector, answer = outcome.failures[0]
@@ -72,12 +72,12 @@ def report(outcome: Outcome) -> Iterator[str]:
         yield f"The port was stopped: {outcome.fatal}."
     if not outcome.in_step:
         yield from split_line(outcome.cases, outcome.answered)
-    limits = outcome.limits.phrases()
+    phrases = limits.phrases()
     if outcome.passed:
-        limits += [SHARED[key].format(LIBRARY_LIMITS[key]) for key in outcome.shared_limits]
+        phrases += [SHARED[key].format(LIBRARY_LIMITS[key]) for key in outcome.shared_limits]
     verdict = "conforms" if outcome.passed else "does not conform"
-    scope = f" for codes with {' and '.join(limits)}" if limits else ""
-    yield f"The port {verdict} to format 1{scope} (fresh cases from --seed {outcome.seed})."
+    scope = f" for codes with {' and '.join(phrases)}" if phrases else ""
+    yield f"The port {verdict} to format 1{scope} (fresh cases from --seed {seed})."
     if outcome.passed:
         yield from coverage(outcome)
 

@@ -6,23 +6,11 @@ Some suit every code. The others aim at one algorithm, and are chosen by the dec
 import random
 
 from ...engine.readings import spec
-from .words import Errors, Part, ones, places, scattered, spread
+from .words import Part, Words, ones, places, scattered, spread
 
 
-def common_errors(part: Part, source: random.Random) -> Errors:
-    """Those that suit every code."""
-    yield from near_the_radius(part, source)
-    yield from between_codewords(part, source)
-
-
-def own_errors(part: Part, source: random.Random) -> Errors:
-    """Those that aim at the algorithm of this code's decoder, if there are any."""
-    if for_this_decoder := BY_DECODER.get(part.code.decoder_name):
-        yield from for_this_decoder(part, source)
-
-
-def near_the_radius(part: Part, source: random.Random) -> Errors:
-    """The radius t is the number of errors that the decoder always corrects."""
+def common_errors(part: Part, source: random.Random) -> Words:
+    """Those that suit every code. Its decoder always corrects t errors, which is its radius."""
     n, t = part.n, part.radius
     yield "no error", 0
     for position in sorted({0, part.k - 1, min(part.k, n - 1), n - 1}):
@@ -39,9 +27,7 @@ def near_the_radius(part: Part, source: random.Random) -> Errors:
         if t < weight <= n:
             yield f"an error of weight {weight}, past the radius", scattered(source, n, weight)
 
-
-def between_codewords(part: Part, source: random.Random) -> Errors:
-    """Words that are as near to a second codeword as to the first, or nearly so."""
+    # Words that are as near to a second codeword as to the first, or nearly so.
     for row in sorted(set(part.rows), key=int.bit_count)[:2]:
         support = places(row, part.n)
         half = len(support) // 2
@@ -53,7 +39,15 @@ def between_codewords(part: Part, source: random.Random) -> Errors:
             yield f"errors on {name} of a light codeword", ones(part.n, positions)
 
 
-def bch_errors(part: Part, source: random.Random) -> Errors:
+def own_errors(part: Part, source: random.Random) -> Words:
+    """Those that aim at the algorithm of this code's decoder, if there are any."""
+    if part.code.decoder_name == "berlekamp-massey":
+        yield from bch_errors(part, source)
+    elif part.code.decoder_name in ("recursive", "successive-cancellation"):
+        yield from kronecker_errors(part, source)
+
+
+def bch_errors(part: Part, source: random.Random) -> Words:
     """Each way in which the search for an error locator can end. x^e is position n - 1 - e."""
     n, t = part.n, part.radius
     parent = spec.bch_parent(n, part.k)
@@ -86,7 +80,7 @@ def bch_errors(part: Part, source: random.Random) -> Errors:
             yield f"an error whose first {2 * weaker} syndromes are zero, and {others} more", error
 
 
-def kronecker_errors(part: Part, source: random.Random) -> Errors:
+def kronecker_errors(part: Part, source: random.Random) -> Words:
     """Beliefs and Hadamard sums that are as large as they can be, and differ only a little.
 
     The decoder folds a word in half again and again, and adds the beliefs of the two halves. If an
@@ -127,9 +121,3 @@ NUDGES = (
     ("one fewer", "the last bit"),
 )
 """A tie has errors on half of a codeword's ones. These are the flips that are added to it."""
-
-BY_DECODER = {
-    "berlekamp-massey": bch_errors,
-    "recursive": kronecker_errors,
-    "successive-cancellation": kronecker_errors,
-}

@@ -104,9 +104,8 @@ def carries(target: Target, source: random.Random) -> Questions:
         last = target.sweeps(2**width - 1)[-1]
         end = last.start + 3 * target.marker + last.first + last.second
         yield from both_ways(f"The last value of block 2^{width} - 1.", target, end - 1)
-        yield from halfway(
-            f"A tie across the start of block 2^{width}.", target, end - 1, end, end + 1
-        )
+        comment = f"A tie across the start of block 2^{width}."
+        yield from halfway(comment, target, end - 1, end, end + 1)
     for bit, case in zip(spread(k, MOST_ROWS), cycle((1, 2, 3))):
         higher_bits = source.getrandbits(k) >> (bit + 1) << (bit + 1)
         sweep = source.choice(target.sweeps(higher_bits + 2**bit - 1))
@@ -173,7 +172,7 @@ def distances(target: Target, source: random.Random) -> Questions:
 
 def chunk_errors(target: Target, source: random.Random) -> Questions:
     """The hardest errors for each decoder, in the chunk that it is given."""
-    for name, part in target.parts().items():
+    for name, part in target.parts.items():
         errors = chain(common_errors(part, source), own_errors(part, source))
         for (aim, error), case in zip(errors, cycle((1, 2, 3))):
             sweep = source.choice(target.sweeps(target.any_block(source)))

@@ -7,12 +7,10 @@ from itertools import accumulate
 from operator import or_
 
 from robust_gray import OneCopyCode
-from robust_gray_spec import Code
-from robust_gray_spec.beyond import one_copy as in_spec
 
 from ...engine.readings import spec
-from .target import Definition, SpecPart, Sweep, Target, Words
-from .words import Part, ones, places
+from .target import Sweep, Target
+from .words import Words, ones, places, text
 
 TIE_SEARCHES = 100
 TIES_OF_A_KIND = 4
@@ -20,8 +18,9 @@ TIES_OF_A_KIND = 4
 
 class OneCopy(Target):
     def __init__(self, code: OneCopyCode) -> None:
-        super().__init__(code, Part(code.base), Part(code.header))
+        super().__init__(code, base=code.base, header=code.header)
         self.period = 3 * self.marker + self.copied.n + 1
+        self.compared_words = self.period + self.marker
         self.steps = self.base.flips_before(self.last_index)
         # The label of each row's first one, and at the end M, the number of labels.
         self.first_labels = list(accumulate(map(int.bit_count, self.base.rows), initial=0))
@@ -38,14 +37,6 @@ class OneCopy(Target):
         first, stop = self.base.flips_before(block), self.base.flips_before(block + 1)
         steps = {stop - 1: "the last step of the block", first: "the first step of the block"}
         return [self.sweep_after(steps[step], step) for step in sorted(steps)]
-
-    def parts(self) -> dict[str, Part]:
-        return {"base": self.base, "header": self.copied}
-
-    def chunk_start(self, part: Part, case: int) -> int:
-        if part is self.base:
-            return self.length - self.base.n
-        return self.copy_start(1 if case == 2 else 0)
 
     def spare_positions(self, case: int) -> list[int]:
         """The unread copy, then the base chunk from the right, its unused columns first."""
@@ -132,12 +123,13 @@ class OneCopy(Target):
         source.shuffle(path)
         for weight in range(base.radius, min(base.radius + 4, len(path) + 1)):
             error = ones(n, path[:weight])
-            messages = [base.decode(codeword ^ error ^ flip) for flip in (0, column)]
+            tried = (text(codeword ^ error ^ flip, n) for flip in (0, column))
+            messages = [tuple(base.code.decode(chunk).tolist()) for chunk in tried]
             if messages[0] != messages[1]:
                 break
         else:
             return []
-        indices = [spec.reflected_index(tuple(map(int, f"{m:0{base.k}b}"))) for m in messages]
+        indices = map(spec.reflected_index, messages)
         steps = [min(base.flips_before(index) + rank, self.steps - 1) for index in indices]
         if steps[0] == steps[1]:
             return []
@@ -158,9 +150,8 @@ class OneCopy(Target):
             if abs(lead) <= 2:
                 found[word] = (lead > 0) - (lead < 0)
             winner, loser = nearest[::-1] if lead > 0 else nearest
-            helpful = places(
-                (winner ^ loser) & (word ^ loser) & ones(self.length, free), self.length
-            )
+            towards_loser = (winner ^ loser) & (word ^ loser)
+            helpful = places(towards_loser & ones(self.length, free), self.length)
             if not helpful or len(found) == 3:
                 return list(found.items())
             flipped = source.sample(helpful, min(max(abs(lead) // 2 - 1, 1), len(helpful)))
@@ -172,16 +163,3 @@ class OneCopy(Target):
         offsets = (-self.marker, 0, 1, self.marker + 1)
         values = (min(max(step * self.period + offset, 0), self.size - 1) for offset in offsets)
         return list(map(self.word, values))
-
-    def compared_words(self) -> int:
-        return self.period + self.marker
-
-    def definition(self, spec_part: SpecPart) -> Definition:
-        (base, base_decoder), (header, header_decoder) = map(spec_part, (self.base, self.copied))
-        code = in_spec.OneCopy(base, Code(header.generator, self.marker))
-        decoders = in_spec.Decoders(base_decoder, header_decoder)
-        return Definition(
-            spec.one_copy_size(code),
-            lambda value: spec.one_copy_encode(code, value),
-            lambda word: spec.one_copy_decode(code, word, decoders),
-        )

@@ -6,17 +6,11 @@ the whole word of the paper's code, and the header of the one-copy code.
 
 import random
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from robust_gray_spec import Code
-from robust_gray_spec.base_code import BaseDecoder
-from robust_gray_spec.bits import Bits
+from robust_gray.codes import BaseCode
 
-from .words import Part, ones
-
-Words = Iterator[tuple[str, int]]
-"""Received words, each after a sentence that says what it aims at."""
+from .words import Part, Words, text
 
 
 class Sweep(NamedTuple):
@@ -28,50 +22,27 @@ class Sweep(NamedTuple):
     second: int  # and of the second
 
 
-class Definition(NamedTuple):
-    """The code as the spec defines it."""
-
-    size: int
-    encode: Callable[[int], Bits]
-    decode: Callable[[Bits], int]
-
-
-SpecPart = Callable[[Part], tuple[Code, BaseDecoder]]
-"""Gives the spec's form of a base or header code, and its decoder."""
-
-
 class Target(ABC):
-    """One code of the library."""
+    """One code of the library, and its parts: the `base` code, and the `header` code if any."""
 
-    def __init__(self, code: Any, base: Part, copied: Part) -> None:
-        self.code, self.base, self.copied = code, base, copied
+    compared_words = 2  # the most that the decoder's definition compares with the one received
+
+    def __init__(self, code: Any, **parts: BaseCode) -> None:
+        self.code, self.parts = code, {role: Part(part) for role, part in parts.items()}
+        self.base = self.parts["base"]
+        self.copied = self.parts.get("header", self.base)
         self.size: int = code.size
         self.length: int = code.length
         self.marker: int = code.marker
-        self.last_index = 2**base.k - 1
+        self.last_index = 2**self.base.k - 1
 
     @abstractmethod
     def sweeps(self, block: int) -> list[Sweep]:
         """The first sweep of a block and, if it has several, the last."""
 
     @abstractmethod
-    def parts(self) -> dict[str, Part]:
-        """The codes that it is made of, by the names that comments give them."""
-
-    @abstractmethod
-    def chunk_start(self, part: Part, case: int) -> int:
-        """Where the chunk starts that is decoded with this part, in this case."""
-
-    @abstractmethod
     def forgeries(self, markers: tuple[int, ...], source: random.Random) -> Words:
         """Words with these markers whose chunks name the ends of the range, or lie beyond."""
-
-    @abstractmethod
-    def definition(self, spec_part: SpecPart) -> Definition: ...
-
-    @abstractmethod
-    def compared_words(self) -> int:
-        """The most words that the definition of the decoder compares with the one received."""
 
     def own_carries(self, width: int) -> dict[str, int]:
         """Values at which a number that only this construction has reaches 2^width."""
@@ -96,19 +67,21 @@ class Target(ABC):
     def copy_start(self, which: int) -> int:
         return self.marker_start(which) + self.marker
 
+    def chunk_start(self, part: Part, case: int) -> int:
+        """Where the chunk starts that is decoded with this part, in this case."""
+        if part is self.copied:
+            return self.copy_start(1 if case == 2 else 0)
+        return self.length - part.n
+
     def placed(self, chunk: int, start: int, length: int) -> int:
         """The word that has this chunk at `start`, and zeros elsewhere."""
         return chunk << (self.length - start - length)
 
     def five_chunks(self, markers: tuple[int, ...], first: int, second: int) -> int:
         """The word that starts with these markers and copies."""
-        word = 0
-        for which, bit in enumerate(markers):
-            start = self.marker_start(which)
-            word |= bit * ones(self.length, range(start, start + self.marker))
-        for which, copy in enumerate((first, second)):
-            word |= self.placed(copy, self.copy_start(which), self.copied.n)
-        return word
+        s1, s2, s3 = (str(bit) * self.marker for bit in markers)
+        chunks = s1 + text(first, self.copied.n) + s2 + text(second, self.copied.n) + s3
+        return self.placed(int(chunks, 2), 0, len(chunks))
 
     def any_block(self, source: random.Random) -> int:
         return source.randrange(self.last_index)

@@ -5,12 +5,11 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property, reduce
 from operator import xor
 
-import numpy as np
-
+from robust_gray import _internals
 from robust_gray.codes import BaseCode
 
-Errors = Iterator[tuple[str, int]]
-"""Error patterns, each after a phrase that says what it aims at."""
+Words = Iterator[tuple[str, int]]
+"""Received words or error patterns, each after a phrase that says what it aims at."""
 
 
 def ones(length: int, positions: Iterable[int]) -> int:
@@ -51,8 +50,7 @@ class Part:
 
     @cached_property
     def rows(self) -> list[int]:
-        packed = np.packbits(self.code.generator, axis=1)
-        return [int.from_bytes(row.tobytes()) >> (-self.n % 8) for row in packed]
+        return _internals.generator_rows(self.code)
 
     def codeword(self, message: int) -> int:
         return reduce(xor, (self.rows[row] for row in places(message, self.k)), 0)
@@ -60,10 +58,6 @@ class Part:
     def ordered_codeword(self, index: int) -> int:
         """The codeword c_i of milestone i."""
         return self.codeword(index ^ (index >> 1))
-
-    def decode(self, word: int) -> int:
-        message = self.code.decode(text(word, self.n))
-        return int.from_bytes(np.packbits(message).tobytes()) >> (-self.k % 8)
 
     def flipped_row(self, block: int) -> int:
         """The number of the row that leads from c_i to c_(i+1)."""
@@ -77,8 +71,6 @@ class Part:
     @cached_property
     def _flips_before_powers(self) -> list[int]:
         """The same for i = 2^(k-1), ..., 2, 1. The flips before any i are a sum of these."""
-        powers, below = [], 0
-        for row in reversed(self.rows):
-            powers.append(below + row.bit_count())
-            below = 2 * below + row.bit_count()
-        return powers[::-1]
+        # Without markers, r_i counts each of these flips twice.
+        starts = _internals.block_constants([row.bit_count() for row in self.rows], marker=0)
+        return [start // 2 for start in reversed(starts)]

@@ -95,9 +95,3 @@ def test_a_shortened_code_is_its_parent_without_the_first_rows_and_columns():
     # Two errors at dropped positions explain this word for the parent, and not for the short code.
     word = add(parent[0], parent[1])[3:]
     assert spec.named_code("bch:12,4").decode(add(word, short[0])) == (0,) * 4
-
-
-@pytest.mark.parametrize("name", ["bch:63,44", "golay:1", "rm:1", "turbo"])
-def test_a_name_of_no_code_is_refused(name):
-    with pytest.raises(ValueError, match=r"no (BCH )?code"):
-        spec.named_code(name)

@@ -77,10 +77,7 @@ Section Sound.
   Qed.
 
   Lemma whole_positive count : 0 < real (whole a b count).
-  Proof.
-    unfold whole. rewrite odds_expect. cbn [indicator]. rewrite expect_constant, Rmult_1_r.
-    now apply pow_lt.
-  Qed.
+  Proof. unfold whole. rewrite odds_expect, (expect_constant _ 1), Rmult_1_r. now apply pow_lt. Qed.
 
   Lemma chance_exact count event :
     chance p count event = real (odds a b count event) / real (whole a b count).
@@ -112,18 +109,9 @@ Section Sound.
   Proof.
     pose proof (whole_positive count). pose proof (whole_positive (word_length code)).
     repeat split; [apply largest_exact; intros; apply chance_exact | | apply chance_exact |].
-    - unfold majority_failure. rewrite !chance_exact. unfold quotient, exact_majority.
-      cbn [fst snd]. rewrite real_add, !real_mul. change (real 2) with 2. field. lra.
-    - unfold over_coins, exact_coin_tail. unfold quotient at 2. cbn [fst snd]. rewrite real_mul.
-      change (real 8) with 8. set (w := real (whole a b (word_length code))) in *.
-      enough (forall tosses, fold_right Rplus 0
-                (map (fun coins => error_tail code (with_coins choices coins) j p t) tosses)
-              = real (add_all (map (fun coins =>
-                        fst (exact_tail a b code (with_coins choices coins) j t)) tosses)) / w)
-        as Sum by (rewrite Sum; field; lra).
-      induction tosses as [|coins tosses IH]; cbn [map add_all fold_right];
-        [unfold real; simpl; lra|].
-      rewrite IH, real_add. unfold error_tail. rewrite chance_exact. fold w.
-      cbn [exact_tail fst]. unfold add_all. lra.
+    all: unfold majority_failure, over_coins, error_tail, exact_coin_tail, add_all.
+    all: cbn [all_words map app fold_right]; rewrite !chance_exact; unfold quotient.
+    all: cbn [exact_majority exact_tail fst snd]; rewrite !real_add, !real_mul.
+    all: change (real 0) with 0; change (real 2) with 2; change (real 8) with 8; field; lra.
   Qed.
 End Sound.

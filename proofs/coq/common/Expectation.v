@@ -71,24 +71,14 @@ Qed.
 
 Lemma total_list n : forall f, total n f = fold_right Rplus 0 (map f (all_words n)).
 Proof.
-  induction n; intros; simpl; [ring|]. rewrite !IHn, map_app, !map_map, !Rmult_1_l.
-  assert (Split : forall a b, fold_right Rplus 0 (a ++ b)
-  = fold_right Rplus 0 a + fold_right Rplus 0 b).
-  { induction a as [|term a IH]; intros; simpl; rewrite ?IH; ring. }
-  now rewrite Split.
+  induction n; intros; simpl; [ring|]. rewrite !IHn, map_app, !map_map, !Rmult_1_l. unfold bits.
+  induction (map _ _) as [|term terms IH]; simpl; rewrite <- ?IH; ring.
 Qed.
 
 Lemma chance_expect p n event : chance p n event = expect p n (fun y => indicator (event y)).
 Proof.
   rewrite expect_total, total_list. unfold chance.
   induction (all_words n) as [|y l IH]; simpl; auto. rewrite <- IH. destruct (event y); simpl; ring.
-Qed.
-
-Lemma count_total n test :
-  INR (length (filter test (all_words n))) = total n (fun y => indicator (test y)).
-Proof.
-  rewrite total_list. induction (all_words n) as [|y l IH]; auto. cbn [filter map fold_right].
-  rewrite <- IH. destruct (test y); cbn [length indicator]; rewrite ?S_INR; ring.
 Qed.
 
 (** ** Independence *)
@@ -101,15 +91,14 @@ Definition ignores (n : nat) (f : bits -> R) (q : nat) : Prop :=
 Lemma expect_bit p n : forall q f g, (q < n)%nat -> ignores n f q -> ignores n g q ->
   expect p n (fun y => if bit y q then f y else g y) = p * expect p n f + (1 - p) * expect p n g.
 Proof.
-  induction n; intros [|q] f g Hq F G; try lia; simpl; unfold bit; simpl.
-  - assert (Same : forall h, ignores (S n) h 0 ->
-      expect p n (fun y => h (false :: y)) = expect p n (fun y => h (true :: y))).
-    { intros h H. apply integral_ext. intros. apply H; simpl; auto. now intros [|other]. }
-    rewrite !Same by auto. ring.
-  - assert (Rest : forall h x, ignores (S n) h (S q) -> ignores n (fun y => h (x :: y)) q).
-    { intros h x H a b Ha Hb Agree. apply H; simpl; auto. intros [|other] ?; auto. apply Agree. lia.
-      }
-    unfold bit in IHn. rewrite !IHn by (auto; lia). ring.
+  induction n; intros [|q] f g Hq F G; try lia; simpl; unfold bit in *; simpl.
+  - enough (Same : forall h, ignores (S n) h 0 ->
+      expect p n (fun y => h (false :: y)) = expect p n (fun y => h (true :: y)))
+      by (rewrite !Same by auto; ring).
+    intros h H. apply integral_ext. intros. apply H; simpl; auto. now intros [|other].
+  - rewrite !IHn; [ring | try lia ..].
+    all: intros a b ? ? Agree; (apply F || apply G); simpl; auto; intros [|other] ?; auto.
+    all: apply Agree; lia.
 Qed.
 
 (** The noise on some distinct positions is independent of any [g] that ignores those positions. *)
@@ -135,11 +124,8 @@ Qed.
 Lemma marginal p n positions f : NoDup positions -> (forall q, In q positions -> (q < n)%nat) ->
   expect p n (fun y => f (restrict y positions)) = expect p (length positions) f.
 Proof.
-  intros Distinct H. transitivity (expect p n (fun _ => 1) * expect p (length positions) f);
-    [|rewrite expect_constant; ring].
-  rewrite <- independent; auto.
-  - apply integral_ext. intros. ring.
-  - split; auto. now intros a b.
+  intros. rewrite (integral_ext _ _ _ _ (fun y => 1 * f (restrict y positions))) by (intros; ring).
+  rewrite (independent p n positions), expect_constant; [ring | | split]; now auto.
 Qed.
 
 (** ** Upper bounds on the chance of an event *)
@@ -172,29 +158,19 @@ Section Unlikely.
     - intros Hy [E%F1 | E%G1]; auto; lra.
   Qed.
 
-  Lemma unlikely_unless n a b (P Q : bits -> Prop) : unlikely n a P ->
-    unlikely n b (fun y => ~ P y /\ Q y) -> unlikely n (a + b) Q.
-  Proof.
-    intros (f & F0 & ? & F1) (g & G0 & ? & G1). exists (fun y => f y + g y).
-    rewrite integral_plus. repeat split; [|lra|]; intros y; specialize (F0 y); specialize (G0 y).
-    - lra.
-    - intros. destruct (Rle_dec 1 (f y)); [lra|]. enough (1 <= g y) by lra.
-      apply G1; [|split]; auto.
-  Qed.
-
-  Lemma unlikely_test n bound test : chance p n test <= bound ->
-    unlikely n bound (fun y => test y = true).
+  Lemma unlikely_test n test : unlikely n (chance p n test) (fun y => test y = true).
   Proof.
     rewrite chance_expect. exists (fun y => indicator (test y)).
-    repeat split; [intros; apply indicator_range | easy | intros y _ ->; apply Rle_refl].
+    repeat split; [intros; apply indicator_range | | intros y _ ->]; apply Rle_refl.
   Qed.
 
-  Lemma unlikely_restrict n bound positions P : NoDup positions ->
-    (forall q, In q positions -> (q < n)%nat) -> unlikely (length positions) bound P ->
-    unlikely n bound (fun y => P (restrict y positions)).
+  Lemma unlikely_restrict positions n bound (P Q : bits -> Prop) :
+    unlikely (length positions) bound P -> NoDup positions ->
+    (forall q, In q positions -> (q < n)%nat) ->
+    (forall y, length y = n -> Q y -> P (restrict y positions)) -> unlikely n bound Q.
   Proof.
-    intros ? ? (h & ? & ? & ?). exists (fun y => h (restrict y positions)).
-    rewrite marginal by auto. auto using restrict_length.
+    intros (h & ? & ? & ?) ? ? ?. exists (fun y => h (restrict y positions)).
+    rewrite marginal by auto. auto 6 using restrict_length.
   Qed.
 
   Hypothesis noisy : is_noise_rate p.

@@ -14,6 +14,9 @@ Proof. induction z; [auto | rewrite pow_succ; lia]. Qed.
 Lemma pow_split z k : z < k -> 2 ^ k = 2 ^ (k - 1 - z) * (2 * 2 ^ z).
 Proof. intros. rewrite <- pow_succ, <- Nat.pow_add_r. f_equal. lia. Qed.
 
+Lemma odd_next i : Nat.odd (i + 1) = negb (Nat.odd i).
+Proof. now rewrite Nat.add_1_r, Nat.odd_succ, Nat.negb_odd. Qed.
+
 (** ** The reflected code *)
 
 Lemma reflected_length k : forall i, length (reflected_code i k) = k.
@@ -54,9 +57,8 @@ Qed.
 Lemma flip_count_bounds i z :
   2 * 2 ^ z * flip_count i z <= i + 2 ^ z < 2 * 2 ^ z * (flip_count i z + 1).
 Proof.
-  unfold flip_count. rewrite !Nat.add_1_r, pow_succ. pose proof (pow_positive z). split.
-  - apply Nat.mul_div_le. lia.
-  - apply Nat.mul_succ_div_gt. lia.
+  unfold flip_count. rewrite !Nat.add_1_r, <- pow_succ.
+  auto using Nat.mul_div_le, Nat.mul_succ_div_gt, Nat.pow_nonzero.
 Qed.
 
 Lemma flip_count_unique i z c :
@@ -70,13 +72,9 @@ Lemma flip_count_step i z :
   flip_count (i + 1) z
   = flip_count i z + Nat.b2n (xorb (Nat.odd (flip_count i z)) (Nat.odd (flip_count (i + 1) z))).
 Proof.
-  pose proof (flip_count_bounds i z). pose proof (pow_positive z).
-  assert (flip_count (i + 1) z = flip_count i z \/ flip_count (i + 1) z = S (flip_count i z))
-    as [-> | ->].
-  { destruct (Nat.lt_ge_cases (i + 1 + 2 ^ z) (2 * 2 ^ z * (flip_count i z + 1)));
-      [left | right]; apply flip_count_unique; lia. }
-  - rewrite xorb_nilpotent. simpl. lia.
-  - rewrite Nat.odd_succ, <- Nat.negb_odd. destruct Nat.odd; simpl; lia.
+  pose proof (flip_count_bounds i z). pose proof (flip_count_bounds (i + 1) z).
+  assert (flip_count (i + 1) z = flip_count i z \/ flip_count (i + 1) z = flip_count i z + 1)
+    as [-> | ->] by nia; rewrite ?odd_next; lia.
 Qed.
 
 Lemma flip_count_mirror i i' z k : z < k -> i + i' + 1 = 2 * 2 ^ k ->
@@ -115,16 +113,12 @@ Qed.
 
 Lemma flip_count_xor i z : Nat.odd (flip_count i z) = Nat.testbit (Nat.lxor i (i / 2)) z.
 Proof.
-  pose proof (pow_positive z).
-  rewrite Nat.lxor_spec, !Nat.testbit_odd, !Nat.shiftr_div_pow2.
-  replace (i / 2 / 2 ^ z) with (i / 2 ^ z / 2) by (rewrite !Nat.div_div, Nat.mul_comm; auto; lia).
-  replace (flip_count i z) with ((i / 2 ^ z + 1) / 2).
-  - generalize (i / 2 ^ z). intros m. rewrite <- Nat.odd_add.
-    replace (m + m / 2) with ((m + 1) / 2 + 2 * (m / 2)); [now rewrite Nat.odd_add_mul_2|].
-    pose proof (Nat.div_mod m 2). pose proof (Nat.mod_upper_bound m 2).
-    pose proof (Nat.div_mod (m + 1) 2). pose proof (Nat.mod_upper_bound (m + 1) 2). lia.
-  - unfold flip_count. rewrite <- Nat.div_add, Nat.div_div by lia.
-    rewrite Nat.add_1_r, pow_succ. f_equal; lia.
+  rewrite Nat.lxor_spec, Nat.div2_bits, !Nat.testbit_odd. simpl. rewrite Nat.shiftr_div_pow2.
+  pose proof (pow_positive z). pose proof (Nat.mod_upper_bound i (2 ^ z)).
+  pose proof (Nat.div_mod_eq i (2 ^ z)) as Split. set (m := i / 2 ^ z) in *.
+  rewrite (Nat.div2_odd m) in Split.
+  rewrite (flip_count_unique i z (Nat.b2n (Nat.odd m) + Nat.div2 m)), Nat.odd_add by lia.
+  now destruct (Nat.odd m).
 Qed.
 
 Lemma reflected_xor k i : i < 2 ^ k ->
@@ -169,21 +163,6 @@ Section Rows.
     - rewrite combine_zero, add_zero; auto.
     - rewrite IH by auto. rewrite <- support_length in One. now destruct (support m).
   Qed.
-
-  (** The total weight of the chosen rows. *)
-  Fixpoint load (rows : list bits) (m : bits) : nat :=
-    match rows, m with r :: rows, x :: m => Nat.b2n x * weight r + load rows m | _, _ => 0 end.
-
-  Lemma load_zero rows : forall m, weight m = 0 -> load rows m = 0.
-  Proof. induction rows; intros [|[] m] H; simpl in *; auto; try lia. Qed.
-
-  Lemma load_unit rows : of_length rows -> forall m, weight m = 1 ->
-    weight (combine_rows n rows m) = load rows m.
-  Proof.
-    induction 1 as [|r rows Hr Rest IH]; intros [|[] m] One; simpl in *;
-      rewrite ?weight_repeat; auto.
-    rewrite combine_zero, add_zero, load_zero; auto; lia.
-  Qed.
 End Rows.
 
 (** The weight of all rows added on the way from 0 to [i]. *)
@@ -193,11 +172,15 @@ Fixpoint travelled (rows : list bits) (i : nat) : nat :=
   | r :: rows => flip_count i (length rows) * weight r + travelled rows i
   end.
 
-Lemma travelled_step rows i :
-  travelled rows (i + 1)
-  = travelled rows i + load rows (add (parities i (length rows)) (parities (i + 1) (length rows))).
+(** At most one bit flips in a step, and its row is the one that is added. *)
+Lemma travelled_step n rows i : of_length n rows ->
+  let change := add (parities i (length rows)) (parities (i + 1) (length rows)) in
+  weight change <= 1 ->
+  travelled rows (i + 1) = travelled rows i + weight (combine_rows n rows change).
 Proof.
-  induction rows; auto. simpl. rewrite IHrows. rewrite (flip_count_step i) at 1. lia.
+  induction 1 as [|r rows Hr _ IH]; simpl; intros One; [now rewrite weight_repeat|].
+  rewrite IH by lia. rewrite (flip_count_step i) at 1. destruct xorb; simpl in *; [|lia].
+  rewrite combine_zero, add_zero, weight_repeat; lia.
 Qed.
 
 Lemma compute_r_travelled code i :
@@ -239,9 +222,6 @@ Proof.
       destruct (Nat.eq_dec (i + 1) (2 ^ b)) as [-> | ]; lia.
 Qed.
 
-Lemma odd_next i : Nat.odd (i + 1) = negb (Nat.odd i).
-Proof. now rewrite Nat.add_1_r, Nat.odd_succ, Nat.negb_odd. Qed.
-
 Lemma block_start_succ code i :
   block_start code (i + 1)
   = block_start code i + distance (milestone code i) (milestone code (i + 1)).
@@ -264,10 +244,7 @@ Section Ordering.
   Notation w := (milestone code).
 
   Lemma some_block : 1 <= blocks code.
-  Proof.
-    pose proof (some_row _ valid). unfold blocks. destruct k as [|z]; [lia|].
-    pose proof (pow_positive z). rewrite pow_succ. lia.
-  Qed.
+  Proof. pose proof (Nat.pow_gt_1 2 k). pose proof (some_row _ valid). unfold blocks. lia. Qed.
 
   Lemma rows_length : of_length n (generator code).
   Proof. apply Forall_forall, valid. Qed.
@@ -334,9 +311,8 @@ Section Ordering.
   Lemma ordering_bijective m : length m = k ->
     exists! i, i < 2 ^ k /\ c i = base_encode code m.
   Proof.
-    intros H. exists (reflected_index m). destruct (message_index m H). rewrite blocks_succ. split.
-    - split; auto; lia.
-    - intros i [? ?]. apply codeword_index; auto; lia.
+    intros H. exists (reflected_index m). destruct (message_index m H). rewrite blocks_succ.
+    split; [split | intros i [? ?]; apply codeword_index]; auto; lia.
   Qed.
 
   Lemma milestone_length i : i <= blocks code -> length (w i) = word_length code.
@@ -367,12 +343,11 @@ Section Ordering.
   Lemma compute_r_correct i : i <= blocks code -> compute_r code i = block_start code i.
   Proof.
     induction i; intros H; [apply compute_r_zero|]. pose proof (blocks_succ code).
-    rewrite <- Nat.add_1_r, block_next, <- IHi, !compute_r_travelled, travelled_step by lia.
-    fold k. rewrite <- !reflected_parities by lia.
-    rewrite <- (load_unit n _ rows_length) by (apply reflected_step; lia).
-    unfold row_flips, distance. rewrite !codeword_closed, <- base_encode_add by
-      (rewrite ?reflected_length; lia).
-    unfold base_encode. lia.
+    rewrite <- Nat.add_1_r, block_next, <- IHi, !compute_r_travelled by lia. unfold row_flips.
+    rewrite (travelled_step n _ _ rows_length); fold k; rewrite <- !reflected_parities by lia.
+    - unfold distance. rewrite !codeword_closed, <- base_encode_add; rewrite ?reflected_length;
+        unfold base_encode; lia.
+    - apply Nat.eq_le_incl, reflected_step. lia.
   Qed.
 
   (** ** Locating a value *)

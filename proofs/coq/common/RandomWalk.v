@@ -6,53 +6,37 @@
 
     A path is called straight if no position flips twice on it. *)
 
+From Coq Require Import Permutation.
 From RobustGray Require Export Expectation Walk.
 
-Lemma weight_add e : forall y, length e = length y ->
-  weight (add e y) + 2 * weight (restrict y (support e)) = weight y + weight e.
+(** Lists the position that each step of a path flips. *)
+Lemma path_positions d m : forall path : nat -> bits, (forall s, s <= m -> length (path s) = d) ->
+  (forall s, s < m -> distance (path s) (path (S s)) = 1) ->
+  exists positions, length positions = m /\
+    forall s q, s <= m -> bit (path 0) q <> bit (path s) q -> In q (firstn s positions).
 Proof.
-  induction e as [|x e IH]; intros [|z y] H; try easy. specialize (IH y).
-  rewrite support_cons. unfold restrict in *. rewrite map_app, map_map, weight_app.
-  change (fun q => bit (z :: y) (S q)) with (bit y). destruct x, z; simpl in *; lia.
+  induction m as [|m IH]; intros path Length Step; [exists []; split; auto; now intros [|s]|].
+  destruct (IH (fun s => path (S s))) as (later & <- & Covers); auto with arith.
+  destruct (one_flip (path 0) (path 1)) as [first Same]; rewrite ?Length; auto with arith.
+  exists (first :: later). split; auto. intros [|s] q Hs Differ; [easy|].
+  destruct (Nat.eq_dec q first); [now left | right]. apply Covers; [lia | now rewrite <- Same].
 Qed.
 
-(** A straight path flips distinct [positions], and the noise on these alone decides which of its
-    words is nearest. *)
-Lemma path_positions (path : nat -> bits) d m : (forall s, s <= m -> length (path s) = d) ->
-  (forall s, s < m -> distance (path s) (path (S s)) = 1) -> distance (path 0) (path m) = m ->
-  exists positions, length positions = m /\ NoDup positions /\
-    (forall q, In q positions -> q < d /\ bit (path 0) q <> bit (path m) q) /\
-    forall y s, length y = d -> s <= m ->
-      distance (add (path 0) y) (path s) + 2 * rank (restrict y positions) s = weight y + s.
+(** If the path is straight, then these are just the positions where its ends differ, each once.  So
+    the noise on them alone decides which end is nearer. *)
+Lemma straight_positions a b positions : length a = length b -> distance a b = length positions ->
+  (forall q, bit a q <> bit b q -> In q positions) ->
+  NoDup positions /\ (forall q, In q positions -> q < length a) /\ forall y, length y = length a ->
+    distance (add a y) b + 2 * weight (restrict y positions) = weight y + length positions.
 Proof.
-  intros Length Step Straight. pose proof (Length 0 (Nat.le_0_l _)) as Start.
-  assert (Reach : forall s, s <= m -> distance (path 0) (path s) <= s).
-  { induction s; intros; [now rewrite distance_self|].
-    rewrite (distance_triangle _ (path s)), Step by (rewrite ?Length; lia). lia. }
-  induction m.
-  - exists []. repeat split; try easy; [constructor|]. intros y s Hy Hs.
-    replace s with 0 by lia. now rewrite distance_noise by lia.
-  - destruct (one_flip (path m) (path (S m))) as [q Flip]; rewrite ?Length; auto.
-    pose proof (flip_cost q _ _ (path 0) Flip) as Away. rewrite !Length in Away by lia.
-    pose proof (Reach m) as Near.
-    assert (Fresh : bit (path 0) q = bit (path m) q)
-      by (apply xorb_eq; destruct xorb; simpl in Away; lia).
-    rewrite Fresh, xorb_nilpotent in Away. simpl in Away.
-    destruct IHm as (earlier & Count & Distinct & Changed & Cost); auto; [lia|].
-    assert (New : ~ In q earlier) by (intros [_ ?]%Changed; auto).
-    exists (earlier ++ [q]). split; [rewrite app_length; simpl; lia|]. split; [|split].
-    + apply (NoDup_Add (Add_app q earlier [])). now rewrite app_nil_r.
-    + destruct Flip as (_ & Inside & Flip). rewrite Length in Inside by lia.
-      intros other [Old | [<- | []]]%in_app_iff; rewrite Flip; compare_all; try congruence.
-      * rewrite xorb_false_l. auto.
-      * rewrite Fresh. now destruct (bit (path m) q).
-    + intros y s Hy Hs. unfold restrict in *. rewrite map_app, rank_app, map_length, Count.
-      destruct (Nat.eq_dec s (S m)) as [->|].
-      * pose proof (flip_cost q _ _ (add (path 0) y) Flip) as Last.
-        rewrite add_length, bit_add, Fresh, !Length in Last by lia. specialize (Cost y m).
-        rewrite !rank_all in * by (rewrite map_length; cbn [length]; lia). simpl.
-        destruct (bit (path m) q), (bit y q); simpl in *; lia.
-      * replace (s - m) with 0 by lia. specialize (Cost y s). unfold rank at 2. simpl. lia.
+  unfold distance. intros Same Count Covers.
+  assert (All : Permutation (support (add a b)) positions).
+  { apply NoDup_Permutation_bis; [apply support_NoDup | measure |].
+    intros q [_ One]%support_In. rewrite bit_add in One by auto. apply Covers. lia. }
+  repeat split; [rewrite <- All; apply support_NoDup | intros q | intros y Hy].
+  - rewrite <- All, support_In, add_length. lia.
+  - rewrite (add_comm a), add_assoc, add_comm, <- Count, <- weight_add by measure.
+    do 2 f_equal. clear - All. unfold restrict. induction All; simpl; lia.
 Qed.
 
 Local Open Scope R_scope.
@@ -126,15 +110,18 @@ Section RandomWalk.
   Proof.
     induction m as [m IH] using lt_wf_ind. intros Length Step.
     destruct (Nat.eq_dec (distance (path O) (path m)) m) as [Straight | Bent].
-    - destruct (path_positions path d m) as (positions & Count & Distinct & Inside & Cost); auto.
-      eapply unlikely_weaken;
-        [eapply (unlikely_restrict p d _ positions _ Distinct); [apply Inside | apply (ville _ t)]
-        | lra |].
-      intros y Hy (s & Hs & _ & Near). exists s. specialize (Cost y s). lia.
+    - destruct (path_positions d m path) as (positions & <- & Covers); auto.
+      destruct (straight_positions (path O) (path (length positions)) positions)
+        as (Distinct & Inside & _); rewrite ?Length in * by lia; auto.
+      { intros q ?%Covers; auto. now rewrite firstn_all in *. }
+      apply (unlikely_restrict p positions _ _ _ _ (ville _ t) Distinct Inside).
+      intros y Hy (s & [? Hs] & ? & Near). exists s. unfold rank, restrict. rewrite firstn_map.
+      destruct (straight_positions (path O) (path s) (firstn s positions)) as (_ & _ & Cost);
+        rewrite ?firstn_length_le, ?Length in * by lia; auto.
+      specialize (Cost y Hy). unfold restrict in Cost. lia.
     - destruct m; [now rewrite distance_self in Bent|].
       eapply unlikely_weaken; [apply (IH m); auto | lra |].
-      intros y _ (s & Hs & Straight & Near). exists s.
-      assert (s <> S m) by congruence. lia.
+      intros y _ (s & Hs & Straight & Near). exists s. assert (s <> S m) by congruence. lia.
   Qed.
 
   (** The error bound for any Gray code [g].  Outside the event [bad], a straight path must join the
@@ -147,18 +134,14 @@ Section RandomWalk.
       distance (add (g j) y) (g (estimate y)) <= distance (add (g j) y) (g j))%nat ->
     chance p d (fun y => t <=? gap j (estimate y))%nat <= bound + (beta p ^ t + beta p ^ t).
   Proof.
-    intros Value Length Gray Bad Good.
-    assert (Up := far_along (fun s => g (j + s)%nat) d t (count - 1 - j)).
-    assert (Down := far_along (fun s => g (j - s)%nat) d t j). cbv beta in Up, Down.
-    rewrite Nat.add_0_r in Up. rewrite Nat.sub_0_r in Down.
-    apply (unlikely_chance p noisy _ _ (fun y => t <= gap j (estimate y))%nat);
-      [apply (unlikely_unless _ _ _ _ _ _ Bad) | now intros y _ ?%Nat.leb_le].
-    eapply unlikely_weaken; [eapply unlikely_union; [apply Up | apply Down] | apply Rle_refl |].
-    1, 3: intros; apply Length; lia.
-    - intros s ?. replace (j + S s)%nat with (j + s + 1)%nat by lia. apply Gray. lia.
-    - intros s ?. replace (j - s)%nat with (j - S s + 1)%nat by lia. rewrite distance_comm.
-      apply Gray. lia.
-    - clear Up Down. intros y Hy [Fine Far]. destruct (Good y Hy Fine) as (? & ? & Nearer).
+    intros Value Length Gray Bad Good. eapply (unlikely_chance p noisy).
+    - eapply (unlikely_union _ _ _ _ _ _ Bad), unlikely_union;
+        [apply (far_along (fun s => g (j + s)%nat) d t (count - 1 - j))
+        | apply (far_along (fun s => g (j - s)%nat) d t j)]; intros s ?; try (apply Length; lia).
+      + rewrite <- (Gray (j + s)%nat) by lia. do 2 f_equal. lia.
+      + rewrite distance_comm, <- (Gray (j - S s)%nat) by lia. do 2 f_equal. lia.
+    - intros y Hy Far. destruct (Classical_Prop.classic (bad y)) as [|Fine]; [now left | right].
+      destruct (Good y Hy Fine) as (? & ? & Nearer). rewrite Nat.add_0_r, Nat.sub_0_r.
       rewrite distance_noise in Nearer by (rewrite Length; auto). unfold gap in *.
       destruct (le_lt_dec j (estimate y)).
       + left. exists (estimate y - j)%nat. replace (j + _)%nat with (estimate y); lia.
@@ -170,14 +153,12 @@ Section RandomWalk.
 
   Lemma beta_decay t : beta p ^ t <= exp (- alpha p * INR t).
   Proof.
-    destruct beta_facts as (Square & ? & ?). pose proof alpha_positive. destruct noisy.
-    assert (Once : beta p <= exp (- alpha p)).
-    { assert (alpha p * (4 * p + 2) = (1 - 2 * p) ^ 2) by (unfold alpha; field; lra).
-      pose proof (exp_ineq1_le (- alpha p)). assert (2 * beta p <= 1 + beta p * beta p) by nra. nra.
-      }
-    induction t; [simpl; rewrite Rmult_0_r, exp_0; lra|].
-    rewrite S_INR, Rmult_plus_distr_l, Rmult_1_r, exp_plus, Rmult_comm.
-    apply Rmult_le_compat; auto; [|apply pow_le]; lra.
+    destruct beta_facts as (Square & ? & ?), noisy. pose proof alpha_positive.
+    replace (exp _) with (exp (- alpha p) ^ t).
+    - assert (alpha p * (4 * p + 2) = (1 - 2 * p) ^ 2) by (unfold alpha; field; lra).
+      assert (2 * beta p <= 1 + beta p * beta p) by nra.
+      pose proof (exp_ineq1_le (- alpha p)). apply pow_incr. nra.
+    - rewrite <- Rpower_pow by apply exp_pos. unfold Rpower. now rewrite ln_exp, Rmult_comm.
   Qed.
 
   Lemma confusion sent other : length sent = length other ->
@@ -185,14 +166,11 @@ Section RandomWalk.
       (fun noise => distance other (add sent noise) <=? distance sent (add sent noise))%nat
     <= exp (- alpha p * INR (distance sent other)).
   Proof.
-    intros Same. eapply Rle_trans; [|apply beta_decay]. set (e := add sent other).
-    assert (He : length e = length sent) by (unfold e; rewrite add_length; lia).
-    eapply (unlikely_chance p noisy).
-    - eapply (unlikely_restrict p _ _ (support e) _ (support_NoDup e)); [|apply ville].
-      intros q [? _]%support_In. lia.
-    - intros y Hy Near%Nat.leb_le. exists (weight e).
-      rewrite rank_all, support_length by now rewrite restrict_length, support_length.
-      unfold distance in *. rewrite add_cancel_l, <- add_assoc, (add_comm other) in Near by auto.
-      pose proof (weight_add e y). fold e in Near |- *. lia.
+    intros Same. eapply Rle_trans; [|apply beta_decay]. set (m := distance sent other).
+    eapply (unlikely_chance p noisy); [apply (far_along (walk sent other) _ m m)|].
+    - intros. apply walk_length.
+    - intros. rewrite walk_distance; unfold gap; lia.
+    - intros y Hy Near. exists m. unfold m. rewrite walk_zero, walk_all by auto.
+      rewrite !(distance_comm _ (add _ _)), distance_noise in Near; lia.
   Qed.
 End RandomWalk.

@@ -41,18 +41,11 @@ Qed.
 
 Lemma log_is_small e : 0 < e -> exists large, forall d, large < d -> 2 * (ln d / ln 2) / d < e.
 Proof.
-  intros He. exists (8 / e * (8 / e)). intros d Large. pose proof ln_lt_2.
-  assert (0 < 8 / e) by (apply Rdiv_lt_0_compat; lra). assert (0 < d) by nra.
-  assert (Root : 8 / e < sqrt d)
-    by (rewrite <- (sqrt_square (8 / e)) by lra; apply sqrt_lt_1_alt; nra).
-  assert (sqrt d * sqrt d = d) as Square by (apply sqrt_sqrt; lra).
-  assert (ln d <= 2 * sqrt d).
-  { rewrite <- Square at 1. rewrite ln_mult by lra.
-    pose proof (exp_ineq1_le (ln (sqrt d))) as Tangent. rewrite exp_ln in Tangent; lra. }
-  assert (8 < e * sqrt d) by (assert (8 / e * e = 8) by (field; lra); nra).
-  assert (8 * sqrt d < e * d) by nra.
-  apply Rmult_lt_reg_r with (d * ln 2); [nra|].
-  replace (2 * (ln d / ln 2) / d * (d * ln 2)) with (2 * ln d) by (field; lra). nra.
+  intros He. exists (Rmax 0 (- 8 * ln (e / 8) / e)). intros d [Positive Large]%Rmax_Rlt.
+  pose proof (exp_ineq1_le (ln (e / 8 * d))) as Tangent. rewrite exp_ln, ln_mult in Tangent by nra.
+  apply (Rmult_lt_compat_r e) in Large; auto. field_simplify in Large; [|lra].
+  pose proof ln_lt_2. assert (0 < e * d) by nra. apply Rmult_lt_reg_r with (d * ln 2); [nra|].
+  field_simplify; nra.
 Qed.
 
 Lemma tends_constant c : Un_cv (fun _ => c) c.

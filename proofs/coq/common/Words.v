@@ -2,7 +2,7 @@
 
     These lemmas on sums, weights, slices and the positions of ones are used by all other proofs. *)
 
-From Coq Require Export Lia.
+From Coq Require Export Lia ZifyBool.
 From Coq Require FinFun.
 From RobustGray Require Export Model.
 
@@ -26,6 +26,10 @@ Proof. induction m; intros [|x l] [|q] H; simpl; auto; try lia. apply IHm; lia. 
 Lemma nth_skipn {A} (d : A) m : forall l q, nth q (skipn m l) d = nth (m + q) l d.
 Proof. induction m; intros [|x l] q; simpl; auto. now destruct q. Qed.
 
+Lemma nth_map_inside {A B} (f : A -> B) d d' l :
+  forall q, q < length l -> nth q (map f l) d' = f (nth q l d).
+Proof. induction l; intros [|q] ?; simpl; auto with arith; easy. Qed.
+
 Lemma nth_removelast {A} (d : A) l q : q + 1 < length l -> nth q (removelast l) d = nth q l d.
 Proof. intros. rewrite removelast_firstn_len. apply nth_firstn. lia. Qed.
 
@@ -38,19 +42,17 @@ Proof. induction m; intros [|c]; simpl; auto. now rewrite IHm. Qed.
 Lemma filter_prefix {A} (d : A) f l : forall c,
   (forall t, t < length l -> f (nth t l d) = (t <? c)) -> filter f l = firstn c l.
 Proof.
-  induction l as [|x l IH]; intros c H; [now destruct c|].
-  pose proof (H 0 (Nat.lt_0_succ _)) as First. simpl in *. rewrite First, (IH (c - 1)).
-  - destruct c; simpl; auto. now rewrite Nat.sub_0_r.
-  - intros t Ht. rewrite (H (S t)) by lia. compare_all; auto; lia.
+  induction l as [|x l IH]; intros c H; [now destruct c|]. simpl.
+  rewrite (H 0 (Nat.lt_0_succ _) : f x = _), (IH (pred c)); [now destruct c|].
+  intros t ?%Nat.succ_lt_mono%H. simpl in *. lia.
 Qed.
 
 Lemma filter_suffix {A} (d : A) f l : forall c,
   (forall t, t < length l -> f (nth t l d) = (c <=? t)) -> filter f l = skipn c l.
 Proof.
-  induction l as [|x l IH]; intros c H; [now destruct c|].
-  pose proof (H 0 (Nat.lt_0_succ _)) as First. simpl in *. rewrite First, (IH (c - 1)).
-  - destruct c; simpl; auto. now rewrite Nat.sub_0_r.
-  - intros t Ht. rewrite (H (S t)) by lia. compare_all; auto; lia.
+  induction l as [|x l IH]; intros c H; [now destruct c|]. simpl.
+  rewrite (H 0 (Nat.lt_0_succ _) : f x = _), (IH (pred c)); [now destruct c|].
+  intros t ?%Nat.succ_lt_mono%H. cbn [nth] in *. lia.
 Qed.
 
 Lemma NoDup_image {A B} (f : A -> B) xs : NoDup xs ->
@@ -58,6 +60,13 @@ Lemma NoDup_image {A B} (f : A -> B) xs : NoDup xs ->
 Proof.
   induction 1 as [|x xs New _ IH]; intros Injective; constructor; auto with datatypes.
   intros (y & Same & Member)%in_map_iff. apply Injective in Same as ->; auto with datatypes.
+Qed.
+
+Lemma fold_picks {A} (pick : A -> A -> A) first l : (forall a b, {pick a b = a} + {pick a b = b}) ->
+  In (fold_right pick first l) (first :: l).
+Proof.
+  intros Picks. induction l as [|a l IH]; simpl in *; auto.
+  destruct (Picks a (fold_right pick first l)) as [-> | ->]; tauto.
 Qed.
 
 (** If [beats] compares by the order [below], then [best] finds a least item. *)
@@ -98,11 +107,8 @@ Proof. induction a; simpl; auto. now rewrite xorb_nilpotent, IHa. Qed.
 Lemma add_zero a : forall c, length a = c -> add a (repeat false c) = a.
 Proof. intros c <-. induction a; simpl; auto. now rewrite xorb_false_r, IHa. Qed.
 
-Lemma add_cancel_r a b : length a = length b -> add (add a b) b = a.
-Proof. intros. now rewrite add_assoc, add_self, add_zero. Qed.
-
 Lemma add_cancel_l a b : length a = length b -> add a (add a b) = b.
-Proof. intros. rewrite add_comm, (add_comm a). now apply add_cancel_r. Qed.
+Proof. intros. now rewrite <- add_assoc, add_self, add_comm, add_zero. Qed.
 
 Lemma add_app a : forall b c d, length a = length b -> add (a ++ c) (b ++ d) = add a b ++ add c d.
 Proof. induction a; intros [|y b] c d H; simpl in *; try lia; auto. rewrite IHa; auto. Qed.
@@ -114,9 +120,7 @@ Lemma add_ones a : add (repeat true (length a)) a = map negb a.
 Proof. induction a as [|[] a IH]; simpl; congruence. Qed.
 
 Lemma bit_add a : forall b q, length a = length b -> bit (add a b) q = xorb (bit a q) (bit b q).
-Proof.
-  unfold bit. induction a; intros [|y b] [|q] H; simpl in *; try lia; auto.
-Qed.
+Proof. unfold bit. induction a; intros [|y b] [|q] H; try easy. simpl. auto. Qed.
 
 Lemma bit_repeat x c : forall q, q < c -> bit (repeat x c) q = x.
 Proof. unfold bit. induction c; intros [|q] H; simpl; auto; try lia. apply IHc; lia. Qed.
@@ -158,8 +162,8 @@ Proof. reflexivity. Qed.
 
 Lemma distance_zero a : forall b, length a = length b -> distance a b = 0 -> a = b.
 Proof.
-  induction a as [|x a IH]; intros [|y b] H; try easy. rewrite distance_cons.
-  destruct x, y; simpl in *; intros; try lia; f_equal; auto.
+  intros b Same Zero%weight_zero. rewrite <- (add_cancel_l a b), Zero, add_zero; auto.
+  rewrite add_length. lia.
 Qed.
 
 Lemma distance_triangle a : forall b c, length a = length b -> length b = length c ->
@@ -167,6 +171,24 @@ Lemma distance_triangle a : forall b c, length a = length b -> length b = length
 Proof.
   induction a as [|x a IH]; intros [|y b] [|z c] H1 H2; try easy. rewrite !distance_cons.
   specialize (IH b c). destruct x, y, z; simpl in *; lia.
+Qed.
+
+(** The triangle is flat if no position changes on both of its sides. *)
+Lemma distance_via a : forall b c, length a = length b -> length b = length c ->
+  (forall q, bit a q = bit b q \/ bit c q = bit b q) -> distance a c = distance a b + distance c b.
+Proof.
+  induction a as [|x a IH]; intros [|y b] [|z c] ? ? Once; try easy.
+  rewrite !distance_cons, (IH b c); auto; [|exact (fun q => Once (S q))].
+  specialize (Once 0). cbn in Once. lia.
+Qed.
+
+Lemma one_flip a : forall b, length a = length b -> distance a b = 1 ->
+  exists q, forall other, other <> q -> bit a other = bit b other.
+Proof.
+  induction a as [|x a IH]; intros [|y b] [=]; try easy. rewrite distance_cons. intros One.
+  destruct (bool_dec x y); [destruct (IH b) as [q Rest]; try lia; exists (S q) | exists 0].
+  - intros [|other] ?; [easy | apply Rest; lia].
+  - rewrite (distance_zero a b) by lia. now intros [|other].
 Qed.
 
 Lemma distance_noise a noise : length a = length noise -> distance (add a noise) a = weight noise.
@@ -187,8 +209,8 @@ Proof.
   intros. rewrite !bit_slice by auto. apply H. lia.
 Qed.
 
-  Lemma skipn_add q : forall a b, skipn q (add a b) = add (skipn q a) (skipn q b).
-  Proof. induction q; intros [|u a] [|v b]; simpl; auto. now destruct (skipn q a). Qed.
+Lemma skipn_add q : forall a b, skipn q (add a b) = add (skipn q a) (skipn q b).
+Proof. induction q; intros [|u a] [|v b]; simpl; auto. now destruct (skipn q a). Qed.
 
 Lemma slice_add a b start c : slice (add a b) start c = add (slice a start c) (slice b start c).
 Proof.
@@ -214,10 +236,7 @@ Proof. apply map_length. Qed.
 
 Lemma bit_restrict a positions t : t < length positions ->
   bit (restrict a positions) t = bit a (nth t positions 0).
-Proof.
-  intros. unfold bit at 1, restrict.
-  rewrite nth_indep with (d' := bit a 0) by now rewrite map_length. apply map_nth.
-Qed.
+Proof. apply nth_map_inside. Qed.
 
 Lemma slice_restrict a start c : start + c <= length a ->
   slice a start c = restrict a (seq start c).
@@ -233,9 +252,9 @@ Definition rank (word : bits) (position : nat) : nat := weight (firstn position 
 
 Lemma rank_succ a : forall q, rank a (S q) = rank a q + Nat.b2n (bit a q).
 Proof.
-  unfold rank, bit. induction a; intros [|q]; try reflexivity.
+  unfold rank, bit. induction a; intros [|q]; auto; rewrite !firstn_cons; cbn [weight nth].
   - simpl. lia.
-  - specialize (IHa q). rewrite !firstn_cons. cbn [weight nth]. lia.
+  - rewrite IHa. lia.
 Qed.
 
 Lemma rank_mono a q m : q <= m -> rank a q <= rank a m.
@@ -253,13 +272,18 @@ Proof. unfold rank. now rewrite firstn_app, weight_app. Qed.
 Lemma rank_ones c q : rank (repeat true c) q = Nat.min q c.
 Proof. unfold rank. now rewrite firstn_repeat, weight_repeat. Qed.
 
+Lemma rank_slice a start c q : q <= c ->
+  rank a (start + q) = rank a start + rank (slice a start c) q.
+Proof.
+  induction q; intros; rewrite ?Nat.add_0_r, ?Nat.add_succ_r, ?rank_succ, ?bit_slice; auto; lia.
+Qed.
+
 Lemma support_cons x a : support (x :: a) = (if x then [0] else []) ++ map S (support a).
 Proof.
-  unfold support. simpl length. rewrite <- cons_seq, <- seq_shift. cbn [filter].
-  assert (Shift : forall l, filter (bit (x :: a)) (map S l) = map S (filter (bit a) l)).
-  { induction l as [|q l IH]; auto. simpl. rewrite IH.
-    change (bit (x :: a) (S q)) with (bit a q). now destruct (bit a q). }
-  rewrite Shift. now destruct x.
+  unfold support. simpl. rewrite <- seq_shift.
+  enough (forall l, filter (bit (x :: a)) (map S l) = map S (filter (bit a) l)) as ->
+    by now destruct x.
+  unfold bit. induction l as [|q l IH]; auto. simpl in *. rewrite IH. now destruct nth.
 Qed.
 
 Lemma restrict_cons y data x mask :
@@ -272,31 +296,39 @@ Proof.
   induction a as [|x a IH]; auto. rewrite support_cons, app_length, map_length, IH. now destruct x.
 Qed.
 
+(** Proves a claim about lengths and weights, by the equations in the database [measures]. *)
+Ltac measure := try (rewrite_strat repeat topdown hints measures); cbv iota; auto; lia.
+
+#[export] Hint Rewrite app_length repeat_length map_length seq_length rev_length firstn_length
+  skipn_length add_length restrict_length support_length weight_app weight_repeat : measures.
+
 Lemma support_In a q : In q (support a) <-> q < length a /\ bit a q = true.
 Proof. unfold support. rewrite filter_In, in_seq. intuition lia. Qed.
 
 Lemma support_NoDup a : NoDup (support a).
 Proof. apply NoDup_filter, seq_NoDup. Qed.
 
-Lemma nth_map_S l t : t < length l -> nth t (map S l) 0 = S (nth t l 0).
-Proof. intros. rewrite nth_indep with (d' := 1) by now rewrite map_length. apply map_nth. Qed.
-
 (** Number the ones from 0.  Number [t] lies before position [m] just when more than [t] do. *)
 Lemma support_before a : forall t m, t < weight a -> (nth t (support a) 0 < m <-> t < rank a m).
 Proof.
-  unfold rank. induction a as [|x a IH]; intros t m H; [simpl in H; lia|].
-  destruct m; [simpl; lia|]. rewrite support_cons. destruct x; simpl in *.
-  - destruct t; [lia|]. rewrite nth_map_S by (rewrite support_length; lia).
-    specialize (IH t m). lia.
-  - rewrite nth_map_S by now rewrite support_length. specialize (IH t m). lia.
+  unfold rank. induction a as [|x a IH]; intros t [|m] H; try easy. rewrite support_cons.
+  destruct x; [destruct t|]; simpl in *; try lia; specialize (IH t m).
+  all: rewrite (nth_map_inside S 0); rewrite ?support_length; lia.
 Qed.
 
 Lemma support_nth a t : t < weight a ->
   let q := nth t (support a) 0 in q < length a /\ bit a q = true /\ rank a q = t.
 Proof.
-  intros H q. pose proof (support_before a t q H). pose proof (support_before a t (S q) H) as Next.
-  assert (In q (support a)) as [? One]%support_In by (apply nth_In; now rewrite support_length).
-  rewrite rank_succ, One in Next. simpl in Next. repeat split; auto. lia.
+  intros H q. pose proof (support_before a t q H). pose proof (support_before a t (S q) H).
+  assert (In q (support a)) as ?%support_In by (apply nth_In; now rewrite support_length).
+  rewrite rank_succ in *. lia.
+Qed.
+
+Lemma weight_add e : forall y, length e = length y ->
+  weight (add e y) + 2 * weight (restrict y (support e)) = weight y + weight e.
+Proof.
+  induction e as [|x e IH]; intros [|z y] H; try easy. specialize (IH y).
+  rewrite restrict_cons. destruct x, z; simpl in *; lia.
 Qed.
 
 (** ** Unary words *)
@@ -342,7 +374,4 @@ Proof.
 Qed.
 
 Lemma all_words_length m : length (all_words m) = 2 ^ m.
-Proof.
-  induction m; auto. cbn [all_words]. rewrite app_length, !map_length, Nat.pow_succ_r'.
-  unfold bits in *. lia.
-Qed.
+Proof. induction m; auto. simpl. rewrite Nat.pow_succ_r'. unfold bits in *. measure. Qed.

@@ -11,6 +11,7 @@ Section Analysis.
   Context {x : bits} (received : length x = word_length code).
   Context {j : nat} (value : j < size code) (correct : full_chunks_correct code choices j x).
   Notation L := (marker code).
+  Notation c := (ordered_codeword code).
   Notation r := (block_start code).
   Notation b := (vote code choices x).
   Notation estimate := (decode code choices x).
@@ -23,11 +24,10 @@ Section Analysis.
   Lemma estimate_nearer : distance x (encode code estimate) <= distance x (encode code j).
   Proof. apply geodesic_and_nearer; auto. exact (correct _). Qed.
 
-  (** Writes [j] as r_i + u, and adds [case_offset] and [outcome] as the last two hypotheses. *)
-  Ltac examine i u Hi Hu Where Outcome :=
+  (** Writes [j] as r_i + u, and adds [outcome] as the last hypothesis. *)
+  Ltac examine i u Hi Hu Outcome :=
     destruct (locate valid j value) as (i & u & Hi & Hu & ->);
     pose proof (some_marker _ valid); pose proof (block_next valid i Hi);
-    pose proof (case_offset valid received Hi Hu markers) as Where;
     pose proof (proj2 (outcome valid allowed received Hi Hu markers (correct _))) as Outcome;
     rewrite ?(block_of_value valid Hi Hu), ?(offset_value valid Hi Hu).
 
@@ -38,35 +38,31 @@ Section Analysis.
     (b S1 = b S3 -> b S2 = b S1) /\
     crossover_zone code (case_of code choices x) (crossover code j) /\
     match case_of code choices x with
-    | Case1 => holds C1 (ordered_codeword code (i + 1))
-    | Case2 => holds C2 (ordered_codeword code i)
-    | Case3 =>
-        let both := ordered_codeword code (if crossover code j <? L then i else i + 1) in
-        holds C1 both /\ holds C2 both
+    | Case1 => holds C1 (c (i + 1))
+    | Case2 => holds C2 (c i)
+    | Case3 => let both := c (if crossover code j <? L then i else i + 1) in
+               holds C1 both /\ holds C2 both
     end.
   Proof.
-    cbv zeta. examine i u Hi Hu Where Outcome. clear Outcome.
-    pose proof (crossover_offset valid Hi Hu) as Crossover. cbv zeta in Crossover. split.
-    { intros E. unfold case_of in Where. rewrite E, eqb_reflx in Where. rewrite E. apply Where. }
-    split; [unfold crossover_zone, word_length; destruct case_of; lia|].
-    destruct case_of; compare_all; repeat split;
-      rewrite ?correct by (apply full_outside; auto; unfold flips_through; simpl; lia);
-      first [ rewrite (chunk_old valid Hi Hu) by (simpl; lia)
-            | rewrite (chunk_new valid Hi Hu) by (unfold flips_through; simpl; lia) ];
-      rewrite chunk_milestone by (auto; lia); auto; lia.
+    cbv zeta. examine i u Hi Hu Outcome. split.
+    { intros E. generalize (case_offset valid allowed received Hi Hu markers). unfold case_of.
+      now rewrite E, eqb_reflx. }
+    pose proof (crossover_offset valid Hi Hu) as Crossover. cbv zeta in Crossover.
+    assert (Holds : forall name m, is_marker name = false -> settled (code := code) i u name m ->
+      reading code choices name x = c m /\ chunk code name (encode code (r i + u)) = c m).
+    { intros name m Base [->%correct ->]%(chunk_settled valid Hi Hu). now rewrite Base. }
+    unfold crossover_zone, word_length. destruct case_of, Outcome as [? Where]; (split; [lia|]).
+    3: compare_all; split.
+    all: apply Holds; simpl; auto; lia.
   Qed.
 
   Lemma agree_outside q : ~ crossover_zone code (case_of code choices x) q ->
     bit (encode code estimate) q = bit (encode code j) q.
   Proof.
-    examine i u Hi Hu Where Outcome. pose proof (ends_length valid Hi) as Ends.
-    destruct case_of; simpl; intros Outside.
-    - destruct Outcome as (v & -> & Hv). rewrite !encode_walk by (auto; lia).
-      rewrite !(walk_new _ _ Ends _ (chunk_start code S2)); rewrite ?rank_start; auto; simpl; lia.
-    - destruct Outcome as (v & -> & Hv). rewrite !encode_walk by (auto; lia).
-      rewrite !(walk_old _ _ Ends _ (chunk_start code C2)); rewrite ?rank_start; auto; simpl; lia.
-    - destruct Outcome as [Near Index].
-      rewrite !(near_middle valid (index_in code choices x C1));
+    examine i u Hi Hu Outcome. destruct case_of; simpl; intros Outside.
+    - destruct Outcome as (v & -> & Hv). rewrite !(bit_new valid Hi) with (name := S2); simpl; lia.
+    - destruct Outcome as (v & -> & Hv). rewrite !(bit_old valid Hi) with (name := C2); simpl; lia.
+    - destruct Outcome as [Near Index]. rewrite !(near_middle valid (index_in code choices x C1));
         auto using (value_near valid received Hi Hu); lia.
   Qed.
 
@@ -75,7 +71,7 @@ Section Analysis.
     block_of code estimate = i \/
     case_of code choices x = Case3 /\ gap (block_of code estimate) i = 1 /\ gap j estimate <= 2 * L.
   Proof.
-    cbv zeta. examine i u Hi Hu Where Outcome. destruct case_of.
+    cbv zeta. examine i u Hi Hu Outcome. destruct case_of.
     1-2: left; destruct Outcome as (v & -> & Hv); apply block_of_value; auto; lia.
     destruct Outcome as [Near Index].
     pose proof (value_near valid received Hi Hu _ Index) as (_ & _ & Close).
@@ -103,7 +99,7 @@ Section Analysis.
     block_of code estimate = i - 1 /\ offset code j < L /\
     r (i - 1) + 2 * row_flips code (i - 1) + 2 * L = r i - L /\ r i - L <= estimate.
   Proof.
-    unfold guessed_wrong. cbv zeta. examine i u Hi Hu Where Outcome.
+    unfold guessed_wrong. cbv zeta. examine i u Hi Hu Outcome.
     intros (Three & Index & Later & E). rewrite Three in Outcome.
     destruct (backward_near valid allowed received) as [(_ & _ & Near) Before]; [lia|].
     rewrite <- E, Index in *. pose proof (block_next valid (i - 1)) as Next. unfold gap in Near.

@@ -34,14 +34,25 @@ Section Blocks.
     all: apply slice_front; rewrite ?repeat_length; lia.
   Qed.
 
-  (** How many flips of block [i] come before a chunk, and how many by its end. *)
+  Lemma bit_milestone i name t : i <= blocks code -> is_marker name = true -> t < L ->
+    bit (w i) (chunk_start code name + t) = Nat.odd i.
+  Proof.
+    intros E%(chunk_milestone i name) Marker Ht. unfold chunk, chunk_length in E.
+    rewrite Marker in E. now rewrite <- (bit_slice _ _ L), E, bit_repeat.
+  Qed.
+
+  (** How many flips of block [i] come before a chunk. *)
   Definition flips_before (i : nat) (name : Chunk) : nat :=
     match name with
     | S1 => 0 | C1 => L | S2 => L + step i | C2 => 2 * L + step i | S3 => 2 * L + 2 * step i
     end.
 
-  Definition flips_through (i : nat) (name : Chunk) : nat :=
-    flips_before i name + if is_marker name then L else step i.
+  (** After [u] flips of block [i], a chunk is that of w_[m] if it has made none of its flips, or
+      all of them. *)
+  Definition settled (i u : nat) (name : Chunk) (m : nat) : Prop :=
+    m = i /\ u <= flips_before i name \/
+    m = i + 1 /\ flips_before i name + (if is_marker name then L else step i) <= u.
+  #[global] Arguments settled _ _ _ _ /.
 
   Section Block.
     Context {i : nat} (block : i < blocks code).
@@ -52,59 +63,46 @@ Section Blocks.
     Lemma changes_weight : weight (changes i) = 3 * L + 2 * step i.
     Proof. now apply milestone_distance. Qed.
 
+    Lemma flips_firstn : flips code i = firstn (3 * L + 2 * step i - 1) (support (changes i)).
+    Proof.
+      now rewrite <- changes_weight, <- support_length, Nat.sub_1_r, <- removelast_firstn_len.
+    Qed.
+
     Lemma flips_length : length (flips code i) = 3 * L + 2 * step i - 1.
     Proof. unfold flips. now rewrite removelast_length, support_length, changes_weight. Qed.
 
-    Lemma flips_nth t : t + 1 < 3 * L + 2 * step i ->
-      nth t (flips code i) 0 = nth t (support (changes i)) 0.
-    Proof. intros. apply nth_removelast. now rewrite support_length, changes_weight. Qed.
-
     (** Every bit of a marker flips, and [step i] bits of a codeword do. *)
-    Lemma rank_changes m :
-      (m <= L -> rank (changes i) m = m) /\
-      (L + n <= m <= 2 * L + n -> rank (changes i) m = m - n + step i) /\
-      (2 * L + 2 * n <= m <= d -> rank (changes i) m = m - 2 * n + 2 * step i).
+    Lemma rank_marker name t : is_marker name = true -> t <= L ->
+      rank (changes i) (chunk_start code name + t) = flips_before i name + t.
     Proof.
-      rewrite milestone_difference by auto. unfold frame, row_flips, distance, word_length.
-      assert (He : length (add (c i) (c (i + 1))) = n)
-        by (rewrite add_length, !codeword_length; auto; lia).
-      set (e := add _ _) in *. rewrite !rank_app, !rank_ones, !repeat_length, He.
+      intros Marker Ht. rewrite milestone_difference by auto. unfold frame. set (e := add _ _).
+      assert (He : length e = n) by (unfold e; rewrite add_length, !codeword_length; auto; lia).
       assert (Empty : forall q, q = 0 -> rank e q = 0) by now intros q ->.
-      repeat split; intros.
-      - rewrite !Empty; lia.
-      - rewrite (rank_all e (m - L)), Empty; lia.
-      - rewrite !rank_all; lia.
+      rewrite !rank_app, !rank_ones, !repeat_length, He. destruct name; try easy; simpl;
+        change (step i) with (weight e);
+          [rewrite !Empty | rewrite (rank_all e), Empty | rewrite !rank_all]; lia.
     Qed.
 
     Lemma rank_start name : rank (changes i) (chunk_start code name) = flips_before i name.
     Proof.
-      pose proof (rank_changes (chunk_start code name)). unfold word_length in *.
-      destruct name; simpl in *; lia.
+      generalize (rank_marker name 0), (rank_marker S1 L), (rank_marker S2 L).
+      rewrite Nat.add_0_r. destruct name; simpl; try replace (L + n + L) with (2 * L + n); lia.
     Qed.
 
-    Lemma rank_end name :
-      rank (changes i) (chunk_start code name + chunk_length code name) = flips_through i name.
+    Lemma flip_in_marker name t : is_marker name = true -> t < L ->
+      nth (flips_before i name + t) (support (changes i)) 0 = chunk_start code name + t.
     Proof.
-      pose proof (rank_changes (chunk_start code name + chunk_length code name)).
-      unfold word_length, chunk_length, flips_through in *. destruct name; simpl in *; lia.
+      intros. pose proof (support_before (changes i) (flips_before i name + t)) as Before.
+      generalize (Before (chunk_start code name + t)), (Before (chunk_start code name + S t)).
+      rewrite !rank_marker, changes_weight by (auto; lia). destruct name; simpl; lia.
     Qed.
 
     Lemma flip_in_first t : t < L -> nth t (support (changes i)) 0 = t.
-    Proof.
-      intros. pose proof changes_weight.
-      pose proof (support_before (changes i) t t). pose proof (proj1 (rank_changes t)).
-      pose proof (support_before (changes i) t (S t)). pose proof (proj1 (rank_changes (S t))). lia.
-    Qed.
+    Proof. exact (flip_in_marker S1 t eq_refl). Qed.
 
     Lemma flip_in_last t : t < L ->
       nth (2 * L + 2 * step i + t) (support (changes i)) 0 = 2 * L + 2 * n + t.
-    Proof.
-      intros. pose proof changes_weight. set (m := 2 * L + 2 * n + t).
-      pose proof (support_before (changes i) (2 * L + 2 * step i + t)) as Before.
-      pose proof (Before m). pose proof (Before (S m)).
-      destruct (rank_changes m) as (_ & _ & ?). destruct (rank_changes (S m)) as (_ & _ & ?).
-      unfold word_length in *. lia.
-    Qed.
+    Proof. exact (flip_in_marker S3 t eq_refl). Qed.
 
     Section Value.
       Context {u : nat} (inside : u < 3 * L + 2 * step i).
@@ -125,41 +123,57 @@ Section Blocks.
       Lemma crossover_before m : 1 <= m -> (crossover code j < m <-> u <= rank (changes i) m).
       Proof.
         intros. unfold crossover. rewrite offset_value, block_of_value. compare_all; [lia|].
-        rewrite flips_nth, support_before by (rewrite ?changes_weight; lia). lia.
+        rewrite flips_firstn, nth_firstn, support_before by (rewrite ?changes_weight; lia). lia.
       Qed.
 
       Lemma encode_walk : encode code j = walk (w i) (w (i + 1)) u.
       Proof.
-        unfold encode, crossover. rewrite offset_value, block_of_value.
+        unfold encode. rewrite offset_value, block_of_value.
         compare_all; [subst; now rewrite walk_zero|].
-        rewrite <- walk_splice, flips_nth by (apply ends_length || lia). f_equal.
-        destruct (support_nth (changes i) (u - 1)) as (_ & One & Rank);
-          [rewrite changes_weight; lia|].
-        rewrite (Nat.add_1_r (nth _ _ _)), rank_succ, One, Rank. simpl. lia.
+        rewrite <- walk_splice by apply ends_length. f_equal.
+        unfold crossover. rewrite offset_value, block_of_value. compare_all; [lia|].
+        pose proof (support_nth (changes i) (u - 1)) as Last. rewrite changes_weight in Last.
+        rewrite flips_firstn, nth_firstn, (Nat.add_1_r (nth _ _ _)), rank_succ; simpl in Last; lia.
       Qed.
 
       Lemma value_length : length (encode code j) = d.
       Proof. rewrite encode_walk, walk_length. apply milestone_length; auto; lia. Qed.
 
-      Lemma chunk_new name : flips_through i name <= u ->
-        chunk code name (encode code j) = chunk code name (w (i + 1)).
+      Lemma value_distance : distance (encode code j) (w i) = u /\
+        distance (encode code j) (w (i + 1)) + j = r (i + 1).
       Proof.
-        intros H. rewrite <- rank_end in H.
-        apply slice_ext; rewrite ?value_length, ?milestone_length; auto using chunk_fits; try lia.
-        intros q Hq. rewrite encode_walk. eapply (walk_new _ _ ends_length); [apply Hq | exact H].
+        pose proof (walk_distance (w i) (w (i + 1)) u) as Gap.
+        pose proof (milestone_distance valid i block).
+        generalize (Gap 0), (Gap (distance (w i) (w (i + 1)))). unfold gap.
+        rewrite walk_zero, walk_all, <- encode_walk, block_start_succ by apply ends_length. lia.
       Qed.
 
-      Lemma chunk_old name : u <= flips_before i name ->
-        chunk code name (encode code j) = chunk code name (w i).
+      (** The bits before a chunk have made their flips, or those from it on have not. *)
+      Lemma bit_new name q : flips_before i name <= u -> q < chunk_start code name ->
+        bit (encode code j) q = bit (w (i + 1)) q.
       Proof.
-        intros H. rewrite <- rank_start in H.
-        apply slice_ext; rewrite ?value_length, ?milestone_length; auto using chunk_fits; try lia.
-        intros q Hq. rewrite encode_walk. eapply (walk_old _ _ ends_length); [apply Hq | exact H].
+        rewrite <- rank_start, encode_walk, bit_walk by apply ends_length.
+        intros ? Less%(rank_mono (changes i)).
+        rewrite rank_succ, bit_add in Less by apply ends_length. compare_all; lia.
       Qed.
 
-      Lemma full_outside name : u <= flips_before i name \/ flips_through i name <= u ->
-        is_full code j name.
-      Proof. unfold is_full. rewrite block_of_value. intuition auto using chunk_new, chunk_old. Qed.
+      Lemma bit_old name q : u <= flips_before i name -> chunk_start code name <= q ->
+        bit (encode code j) q = bit (w i) q.
+      Proof.
+        rewrite <- rank_start, encode_walk, bit_walk by apply ends_length.
+        intros ? ?%(rank_mono (changes i)). compare_all; auto; lia.
+      Qed.
+
+      Lemma chunk_settled name m : settled i u name m -> is_full code j name /\
+        chunk code name (encode code j) = if is_marker name then repeat (Nat.odd m) L else c m.
+      Proof.
+        simpl. intros H. unfold is_full. rewrite block_of_value, <- chunk_milestone by lia.
+        enough (chunk code name (encode code j) = chunk code name (w m)) by intuition congruence.
+        apply slice_ext; rewrite ?value_length, ?milestone_length; auto using chunk_fits; try lia.
+        intros q Hq. destruct H as [[-> H] | [-> H]]; [now apply (bit_old name)|].
+        apply (bit_new match name with S1 => C1 | C1 => S2 | S2 => C2 | _ => S3 end);
+          destruct name; cbn in *; lia.
+      Qed.
 
       (** Where the crossover lies, in terms of the offset. *)
       Lemma crossover_offset : let h := crossover code j in
@@ -169,9 +183,8 @@ Section Blocks.
       Proof.
         pose proof (some_marker _ valid). cbv zeta.
         rewrite !crossover_before by (unfold word_length; lia).
-        rewrite (rank_start C1 : rank _ L = _), (rank_start S2 : rank _ (L + n) = _),
-          (rank_start C2 : rank _ (2 * L + n) = _), (rank_start S3 : rank _ (2 * L + 2 * n) = _).
-        repeat split; auto. destruct (rank_changes d) as (_ & _ & ->); unfold word_length; lia.
+        rewrite (rank_all _ d), changes_weight by (rewrite add_length, milestone_length; auto; lia).
+        generalize (rank_start C1), (rank_start S2), (rank_start C2), (rank_start S3). simpl. lia.
       Qed.
     End Value.
   End Block.
@@ -196,10 +209,8 @@ Section Blocks.
     distance (encode code j) (w (block_of code j)) = offset code j /\
     offset code j <= length (flips code (block_of code j)).
   Proof.
-    intros (i & u & Hi & Hu & ->)%locate.
-    rewrite block_of_value, offset_value, encode_walk, flips_length by auto.
-    rewrite <- (walk_zero (w i) (w (i + 1))) at 2.
-    rewrite walk_distance by (rewrite milestone_distance; auto; lia). unfold gap. lia.
+    intros (i & u & Hi & Hu & ->)%locate. pose proof (value_distance Hi Hu).
+    rewrite block_of_value, offset_value, flips_length by auto. lia.
   Qed.
 
   Lemma milestone_injective i i' : i <= blocks code -> i' <= blocks code -> w i = w i' -> i = i'.
@@ -219,14 +230,11 @@ Section Blocks.
   Lemma gray j : j + 1 < size code -> distance (encode code j) (encode code (j + 1)) = 1.
   Proof.
     intros H. destruct (locate j) as (i & u & Hi & Hu & ->); [lia|].
-    pose proof (milestone_distance valid i Hi) as Span.
-    replace (encode code (r i + u + 1)) with (walk (w i) (w (i + 1)) (u + 1)).
-    - rewrite encode_walk, walk_distance by (auto; lia). unfold gap. lia.
-    - rewrite <- Nat.add_assoc in *.
-      destruct (Nat.eq_dec (u + 1) (distance (w i) (w (i + 1)))) as [E|].
-      + rewrite E, <- block_start_succ in *. rewrite walk_all, encode_start; auto using ends_length.
-        pose proof (block_start_mono code (blocks code) (i + 1)). unfold size in H. lia.
-      + rewrite encode_walk; auto. lia.
+    pose proof (block_next valid i Hi). pose proof (value_distance Hi Hu).
+    destruct (Nat.eq_dec (r i + u + 1) (r (i + 1))) as [E|].
+    - pose proof (block_start_mono code (blocks code) (i + 1)). unfold size in H.
+      rewrite E, encode_start; lia.
+    - rewrite <- Nat.add_assoc, block_geodesic; unfold gap; lia.
   Qed.
 
   Lemma block_is_unary j : j < size code -> let i := block_of code j in
@@ -236,11 +244,9 @@ Section Blocks.
     intros (i & u & Hi & Hu & ->)%locate. cbv zeta.
     rewrite block_of_value, offset_value, encode_walk by auto. pose proof (flips_length Hi).
     apply bits_ext; rewrite restrict_length; [rewrite unary_length; lia|]. intros t Ht.
-    rewrite bit_restrict, bit_unary, flips_nth by (auto; lia).
+    rewrite bit_restrict, bit_unary, flips_firstn, nth_firstn by (auto; lia).
     destruct (support_nth (changes i) t) as (_ & One & Rank); [rewrite changes_weight; auto; lia|].
-    rewrite bit_add, bit_walk, Rank by auto using ends_length, walk_length.
-    rewrite bit_add, xorb_comm in One by auto using ends_length.
-    compare_all; auto using xorb_nilpotent.
+    rewrite bit_add, ?bit_walk, ?Rank in * by auto using ends_length, walk_length. compare_all; lia.
   Qed.
 
   Lemma full_decidable j name : {is_full code j name} + {~ is_full code j name}.
@@ -253,20 +259,20 @@ Section Blocks.
   Lemma one_broken_chunk j a b : j < size code -> a <> b -> is_full code j a \/ is_full code j b.
   Proof.
     intros (i & u & Hi & Hu & ->)%locate Differ.
-    enough ((u <= flips_before i a \/ flips_through i a <= u) \/
-            (u <= flips_before i b \/ flips_through i b <= u)) as [|] by auto using full_outside.
-    unfold flips_through. destruct a, b; try congruence; simpl; lia.
+    enough (settled i u a i \/ settled i u a (i + 1) \/ settled i u b i \/ settled i u b (i + 1))
+      as [H | [H | [H | H]]] by (apply chunk_settled in H; tauto).
+    destruct a, b; try congruence; simpl; lia.
   Qed.
 
   Lemma markers_differ j : j < size code -> let g := encode code j in
     (lies_in code C1 (crossover code j) -> chunk code S1 g <> chunk code S2 g) /\
     (lies_in code C2 (crossover code j) -> chunk code S2 g <> chunk code S3 g).
   Proof.
-    intros (i & u & Hi & Hu & ->)%locate. pose proof (crossover_offset Hi Hu) as Where.
+    intros (i & u & Hi & Hu & ->)%locate. pose proof (crossover_offset Hi Hu).
+    pose proof (fun m name H => proj2 (chunk_settled Hi Hu name m H)) as Settled.
     unfold lies_in, chunk_length. simpl in *.
-    split; intros H; rewrite (chunk_new Hi Hu), (chunk_old Hi Hu), !chunk_milestone
-      by (unfold flips_through; simpl; lia); simpl; rewrite odd_next;
-      intros E%(repeat_injective _ _ _ (some_marker _ valid)); now destruct Nat.odd.
+    split; intros ?; rewrite (Settled (i + 1)), (Settled i), odd_next by (simpl; lia);
+      intros ?%(repeat_injective _ _ _ (some_marker _ valid)); now destruct Nat.odd.
   Qed.
 
   (** ** Around a milestone *)
@@ -286,13 +292,9 @@ Section Blocks.
 
   Lemma near_middle i j q : near i j -> L <= q < d - L -> bit (encode code j) q = bit (w i) q.
   Proof.
-    pose proof (some_marker _ valid). unfold word_length.
-    intros [(u & Hi & Hu & ->) | (p & u & -> & Hp & Hu & ->)]%near_cases Hq;
-      rewrite encode_walk by (auto; lia).
-    - apply walk_old with (chunk_start code C1); rewrite ?rank_start; auto using ends_length.
-      simpl. lia.
-    - apply walk_new with (chunk_start code S3); rewrite ?rank_start; auto using ends_length;
-        simpl; lia.
+    unfold word_length. intros [(u & Hi & Hu & ->) | (p & u & -> & Hp & Hu & ->)]%near_cases Hq.
+    - pose proof (some_marker _ valid). apply bit_old with C1; simpl; lia.
+    - apply bit_new with S3; simpl; lia.
   Qed.
 
   (** The last marker's flips and the next first marker's flips touch different positions. *)
@@ -300,16 +302,13 @@ Section Blocks.
     2 * L + 2 * step p <= u < 3 * L + 2 * step p -> v <= L ->
     distance (encode code (r p + u)) (encode code (r (p + 1) + v)) = gap (r p + u) (r (p + 1) + v).
   Proof.
-    intros Next Hu Hv. assert (Hp : p < blocks code) by lia. pose proof (some_marker _ valid).
-    rewrite !encode_walk, block_next by (auto; lia). unfold gap. induction v.
-    - rewrite walk_zero. rewrite <- (walk_all _ _ (ends_length Hp)) at 2.
-      rewrite walk_distance; rewrite ?milestone_distance; auto; unfold gap; lia.
-    - pose proof (walk_step _ _ (ends_length Next) (walk (w p) (w (p + 1)) u) v) as Step.
-      rewrite flip_in_first, milestone_distance, bit_add, walk_length in Step
-        by (rewrite ?walk_length; auto using ends_length).
-      rewrite (walk_new _ _ (ends_length Hp) u L), xorb_nilpotent in Step
-        by (rewrite ?(proj1 (rank_changes Hp L)); lia).
-      specialize (Step (ends_length Hp)). simpl in Step. lia.
+    intros Next [Late Hu] Early. assert (Hp : p < blocks code) by lia.
+    assert (Hv : v < 3 * L + 2 * step (p + 1)) by lia.
+    pose proof (value_distance Hp Hu). pose proof (value_distance Next Hv). unfold gap.
+    rewrite (distance_via _ (w (p + 1))); rewrite ?value_length, ?milestone_length; auto; try lia.
+    intros q. destruct (le_lt_dec L q); [right; apply bit_old with C1 | left;
+      apply bit_new with C1];
+      simpl; lia.
   Qed.
 
   Lemma near_geodesic i j j' : near i j -> near i j' ->

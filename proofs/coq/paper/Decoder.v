@@ -34,84 +34,103 @@ Section Decoder.
 
   (** ** Each unary decoding finds a nearest word on its stretch of a block *)
 
-  Definition nearest_within (i low high v : nat) : Prop :=
-    low <= v <= high /\ forall u, low <= u <= high -> cost (r i + v) <= cost (r i + u).
+  (** Which of block [i]'s flips seem to have happened. *)
+  Definition seen (i : nat) : bits := restrict (add x (w i)) (support (add (w i) (w (i + 1)))).
 
-  Lemma stretch i base high seen : i < blocks code -> high = base + length seen ->
-    high < 3 * L + 2 * step i ->
-    (forall t, t < length seen ->
-       bit seen t = bit (add x (w i)) (nth (base + t) (support (add (w i) (w (i + 1)))) 0)) ->
-    nearest_within i base high (base + unary_decode choices seen).
+  (** The offset, from [low] to [high], that unary decoding picks. *)
+  Definition guess (i low high : nat) : nat :=
+    low + unary_decode choices (slice (seen i) low (high - low)).
+
+  Lemma seen_length i : i < blocks code -> length (seen i) = 3 * L + 2 * step i.
+  Proof. intros. unfold seen. now rewrite restrict_length, support_length, changes_weight. Qed.
+
+  Lemma guess_nearest i low high : i < blocks code -> low <= high < 3 * L + 2 * step i ->
+    low <= guess i low high <= high /\
+    forall u, low <= u <= high -> cost (r i + guess i low high) <= cost (r i + u).
   Proof.
-    intros Hi -> Fits H. pose proof (unary_in_range _ _ allowed seen). split; [lia|].
-    intros u Hu. rewrite !encode_walk by (auto; lia).
-    apply walk_nearest with code; auto using ends_length.
-    repeat split; auto; rewrite ?milestone_length, ?milestone_distance; auto; lia.
+    intros Hi Fits. unfold guess. set (part := slice _ _ _).
+    assert (length part = high - low) by (apply slice_length; rewrite seen_length; lia).
+    assert (Cost : forall v, v <= length part ->
+      cost (r i + (low + v)) + 2 * rank (seen i) low + weight part
+      = distance x (w i) + low + distance part (unary_encode v (length part))).
+    { intros v Hv. pose proof (unary_cost part v Hv).
+      pose proof (walk_cost (w i) (w (i + 1)) x (low + v)) as Walk.
+      rewrite !milestone_length, milestone_distance, <- encode_walk,
+        (rank_slice _ _ (high - low)) in Walk by (auto; lia).
+      fold (seen i) part in Walk. lia. }
+    pose proof (unary_in_range _ _ allowed part). split; [lia|]. intros u Hu.
+    generalize (Cost (unary_decode choices part)), (Cost (u - low)),
+      (unary_nearest _ _ allowed part (u - low)).
+    replace (low + (u - low)) with u; lia.
   Qed.
 
   Lemma flips_before_position i t name : i < blocks code -> t < length (flips code i) ->
     (nth t (flips code i) 0 < chunk_start code name <-> t < flips_before (code := code) i name).
   Proof.
-    intros Hi. rewrite flips_length by auto. intros Ht.
-    rewrite flips_nth, support_before, rank_start by (rewrite ?changes_weight; auto; lia). easy.
+    intros Hi. rewrite flips_length, flips_firstn by auto. intros Ht.
+    rewrite nth_firstn, support_before, rank_start; rewrite ?changes_weight; auto; lia.
   Qed.
 
-  Lemma stretch_1 i : i < blocks code ->
-    nearest_within i (L + step i) (3 * L + 2 * step i - 1)
-      (L + step i + progress code choices x i (fun q => n + L <=? q)).
+  Lemma case_1_guess : let i := Nat.min (index C1 - 1) (blocks code - 1) in
+    case_1 code choices x = r i + guess i (L + step i) (3 * L + 2 * step i - 1).
   Proof.
-    intros Hi. pose proof (flips_length valid Hi). pose proof (some_marker _ valid).
-    unfold progress. rewrite (filter_suffix 0 _ _ (L + step i)).
-    - apply stretch; rewrite ?restrict_length, ?skipn_length; try lia. intros t Ht.
-      rewrite bit_restrict, nth_skipn, flips_nth; rewrite ?skipn_length; auto; lia.
-    - intros t Ht. pose proof (flips_before_position i t S2 Hi Ht) as E. simpl in E.
-      compare_all; auto; lia.
+    intros i. assert (Hi : i < blocks code) by (pose proof (some_block valid); lia).
+    unfold case_1, progress, guess, seen, slice, restrict. fold i.
+    rewrite (filter_suffix 0 _ _ (L + step i)).
+    - rewrite flips_firstn, skipn_firstn_comm, skipn_map, firstn_map, compute_r_correct; auto; lia.
+    - intros t E%(flips_before_position i t S2 Hi). simpl in E. lia.
   Qed.
 
-  Lemma stretch_2 i : i < blocks code ->
-    nearest_within i 0 (2 * L + step i) (progress code choices x i (fun q => q <? n + 2 * L)).
+  Lemma case_2_guess : let i := Nat.min (index C2) (blocks code - 1) in
+    case_2 code choices x = r i + guess i 0 (2 * L + step i).
   Proof.
-    intros Hi. pose proof (flips_length valid Hi). pose proof (some_marker _ valid).
-    unfold progress. rewrite (filter_prefix 0 _ _ (2 * L + step i)).
-    - apply (stretch i 0); rewrite ?restrict_length, ?firstn_length; try lia. intros t Ht.
-      rewrite bit_restrict, nth_firstn, flips_nth; rewrite ?firstn_length; auto; lia.
-    - intros t Ht. pose proof (flips_before_position i t C2 Hi Ht) as E. simpl in E.
-      compare_all; auto; lia.
+    intros i. assert (Hi : i < blocks code) by (pose proof (some_block valid); lia).
+    unfold case_2, progress, guess, seen, slice, restrict. fold i. pose proof (some_marker _ valid).
+    rewrite (filter_prefix 0 _ _ (2 * L + step i)), Nat.sub_0_r.
+    - simpl. rewrite flips_firstn, firstn_firstn, Nat.min_l, firstn_map, compute_r_correct; auto;
+        lia.
+    - intros t E%(flips_before_position i t C2 Hi). simpl in E. lia.
   Qed.
 
-  Lemma marker_noise i name t : i <= blocks code -> is_marker name = true -> t < L ->
-    bit (add x (w i)) (chunk_start code name + t) = xorb (bit (chunk code name x) t) (Nat.odd i).
+  (** Every bit of a marker flips, so Case 3 can read the marker without a mask. *)
+  Lemma guess_marker i name count : i < blocks code -> is_marker name = true -> count <= L ->
+    let low := flips_before (code := code) i name in
+    guess i low (low + count) = low + unary_decode choices
+      (add (slice x (chunk_start code name) count) (repeat (Nat.odd i) count)).
   Proof.
-    intros Hi Marker Ht.
-    assert (t < chunk_length code name) by (unfold chunk_length; now rewrite Marker).
-    rewrite bit_add, <- !(bit_slice _ _ (chunk_length code name)) by (rewrite ?milestone_length;
-      auto).
-    fold (chunk code name (w i)). now rewrite chunk_milestone, Marker, (bit_repeat _ L).
+    intros Hi Marker Short. pose proof (chunk_fits (code := code) name) as Fits.
+    assert (flips_before (code := code) i name + L <= weight (add (w i) (w (i + 1))))
+      by (rewrite changes_weight by auto; destruct name; simpl in *; lia).
+    unfold guess, seen, chunk_length in *. rewrite Marker in Fits. cbv zeta. do 2 f_equal.
+    apply bits_ext; rewrite ?add_length, !slice_length by measure; [measure|]. intros t Ht.
+    rewrite bit_slice, bit_restrict, flip_in_marker, !bit_add, bit_milestone, bit_repeat, bit_slice;
+      rewrite ?milestone_length, ?slice_length; measure.
   Qed.
 
-  Lemma stretch_forward i : i < blocks code -> index C1 = i -> b S1 = Nat.odd i ->
-    exists v, forward = r i + v /\ nearest_within i 0 L v.
+  Lemma backward_form : 1 <= index C1 -> L <= r (index C1) /\
+    backward = r (index C1) - L + unary_decode choices
+      (add (slice x (chunk_start code S3) (L - 1)) (repeat (negb (b S1)) (L - 1))).
+  Proof.
+    intros Hi. pose proof index_in_range. pose proof (block_next valid (index C1 - 1)) as Next.
+    rewrite Nat.sub_add in Next by auto. unfold case_3_backward.
+    rewrite removelast_firstn_len, chunk_size, compute_r_correct by (auto; lia).
+    unfold chunk, slice. rewrite firstn_firstn, Nat.min_l, <- Nat.sub_1_r by lia.
+    cbn [chunk_length is_marker]. lia.
+  Qed.
+
+  Lemma forward_guess i : i < blocks code -> index C1 = i -> b S1 = Nat.odd i ->
+    forward = r i + guess i 0 L.
   Proof.
     intros Hi E Vote. unfold case_3_forward. rewrite E, Vote, compute_r_correct by (auto; lia).
-    eexists. split; [reflexivity|]. pose proof (some_marker _ valid).
-    pose proof (chunk_size S1 x received : _ = L).
-    apply (stretch i 0); rewrite ?add_length, ?repeat_length; try lia. intros t Ht.
-    rewrite flip_in_first, (marker_noise i S1 t : _ -> _ -> _ -> bit _ (0 + t) = _), bit_add,
-      bit_repeat; rewrite ?repeat_length; auto; lia.
+    f_equal. symmetry. now apply (guess_marker i S1).
   Qed.
 
-  Lemma stretch_backward i : i < blocks code -> index C1 = i + 1 -> b S1 = Nat.odd (i + 1) ->
-    exists v, backward = r i + v /\
-      nearest_within i (2 * L + 2 * step i) (3 * L + 2 * step i - 1) v.
+  Lemma backward_guess i : i < blocks code -> index C1 = i + 1 -> b S1 = Nat.odd (i + 1) ->
+    backward = r i + guess i (2 * L + 2 * step i) (2 * L + 2 * step i + (L - 1)).
   Proof.
-    intros Hi E Vote. unfold case_3_backward.
-    rewrite E, Vote, Nat.add_sub, odd_next, negb_involutive, compute_r_correct by (auto; lia).
-    set (seen := add _ _). exists (2 * L + 2 * step i + unary_decode choices seen). split; [lia|].
-    pose proof (some_marker _ valid). pose proof (chunk_size S3 x received : _ = L). subst seen.
-    apply stretch; rewrite ?add_length, ?repeat_length, ?removelast_length; try lia. intros t Ht.
-    rewrite flip_in_last, (marker_noise i S3 t : _ -> _ -> _ -> bit _ (2 * L + 2 * n + t) = _),
-      bit_add, bit_repeat by (rewrite ?repeat_length, ?removelast_length; auto; lia).
-    unfold bit. now rewrite nth_removelast by lia.
+    intros Hi E Vote. destruct backward_form as [_ ->]; [lia|].
+    rewrite E, Vote, odd_next, negb_involutive, block_next by auto.
+    pose proof (guess_marker i S3 (L - 1) Hi eq_refl). simpl in *. lia.
   Qed.
 
   (** ** Every word gets a value *)
@@ -120,8 +139,8 @@ Section Decoder.
     near (code := code) (index C1) forward /\ r (index C1) <= forward.
   Proof.
     intros Hi. unfold case_3_forward. rewrite compute_r_correct by (auto; lia).
-    set (seen := add _ _). pose proof (unary_in_range _ _ allowed seen) as Range.
-    unfold seen at 2 in Range. rewrite add_length, repeat_length in Range.
+    set (part := add _ _). assert (unary_decode choices part <= L)
+      by (rewrite (unary_in_range _ _ allowed); unfold part; measure).
     pose proof (some_marker _ valid).
     repeat split; [| apply value_in_range | unfold gap |]; auto; lia.
   Qed.
@@ -129,12 +148,9 @@ Section Decoder.
   Lemma backward_near : 1 <= index C1 ->
     near (code := code) (index C1) backward /\ backward < r (index C1).
   Proof.
-    intros Hi. pose proof index_in_range. unfold case_3_backward.
-    rewrite compute_r_correct by (auto; lia).
-    set (seen := add _ _). pose proof (unary_in_range _ _ allowed seen) as Range.
-    unfold seen at 2 in Range. rewrite add_length, repeat_length in Range.
-    pose proof (some_marker _ valid). pose proof (block_next valid (index C1 - 1)) as Next.
-    rewrite Nat.sub_add in Next by auto.
+    intros [? ->]%backward_form. pose proof index_in_range. pose proof (some_marker _ valid).
+    set (part := add _ _). assert (unary_decode choices part <= L - 1)
+      by (rewrite (unary_in_range _ _ allowed); unfold part; measure).
     pose proof (block_start_mono code (index C1) (blocks code)). unfold near, gap, size. lia.
   Qed.
 
@@ -152,11 +168,9 @@ Section Decoder.
   Lemma decode_in_range : estimate < size code.
   Proof.
     pose proof (some_block valid). pose proof (some_marker _ valid).
-    unfold decode. destruct case_of; [unfold case_1 | unfold case_2 | apply case_3_choice];
-      set (i := Nat.min _ _); assert (Hi : i < blocks code) by lia;
-      rewrite compute_r_correct, <- ?Nat.add_assoc by (auto; lia); apply value_in_range; auto.
-    - destruct (stretch_1 i Hi). lia.
-    - destruct (stretch_2 i Hi). lia.
+    unfold decode. destruct case_of;
+      [rewrite case_1_guess | rewrite case_2_guess | apply case_3_choice].
+    all: apply (value_in_range valid); [|eapply Nat.le_lt_trans; [apply guess_nearest|]]; lia.
   Qed.
 
   (** ** When the chunks are read correctly
@@ -175,30 +189,16 @@ Section Decoder.
     Context {i u : nat} (Hi : i < blocks code) (Hu : u < 3 * L + 2 * step i).
     Notation j := (r i + u).
 
-    Lemma read_old name : read_right j name -> u <= flips_before (code := code) i name ->
-      reading code choices name x = if is_marker name then repeat (Nat.odd i) L else c i.
+    Lemma read_as name m : read_right j name -> settled (code := code) i u name m ->
+      if is_marker name then b name = Nat.odd m else index name = m.
     Proof.
-      intros Right H. rewrite Right, chunk_old, chunk_milestone; auto using full_outside. lia.
-    Qed.
-
-    Lemma read_new name : read_right j name -> flips_through (code := code) i name <= u ->
-      reading code choices name x
-      = if is_marker name then repeat (Nat.odd (i + 1)) L else c (i + 1).
-    Proof.
-      intros Right H. rewrite Right, chunk_new, chunk_milestone; auto using full_outside. lia.
+      intros Right H. destruct (chunk_settled valid Hi Hu name m H) as [Read%Right E].
+      rewrite E in Read. unfold reading in Read. destruct (is_marker name) eqn:Marker.
+      - exact (repeat_injective _ _ L (some_marker _ valid) Read).
+      - apply (codeword_index valid); auto using message_length. simpl in H. lia.
     Qed.
 
     Hypothesis markers : markers_right j.
-
-    Lemma vote_right name : is_marker name = true ->
-      (u <= flips_before (code := code) i name -> b name = Nat.odd i) /\
-      (flips_before (code := code) i name + L <= u -> b name = negb (Nat.odd i)).
-    Proof.
-      intros Marker. pose proof (read_old name (markers _ Marker)) as Old.
-      pose proof (read_new name (markers _ Marker)) as New.
-      unfold reading, flips_through in *. rewrite Marker, ?odd_next in *.
-      split; intros; apply (repeat_injective _ _ L (some_marker _ valid)); auto.
-    Qed.
 
     (** The case that the markers select says where in its block the value lies. *)
     Lemma case_offset :
@@ -209,51 +209,38 @@ Section Decoder.
           (u < L /\ b S1 = Nat.odd i \/ 2 * L + 2 * step i < u /\ b S1 = Nat.odd (i + 1))
       end.
     Proof.
-      destruct (vote_right S1 eq_refl) as [_ New1], (vote_right S2 eq_refl) as [Old2 New2],
-        (vote_right S3 eq_refl) as [Old3 _]. simpl in *. unfold case_of. rewrite odd_next.
-      destruct (b S1), (b S2), (b S3), (Nat.odd i); simpl in *; lia.
+      pose proof (fun name Marker m => read_as name m (markers name Marker)) as Vote.
+      generalize (Vote S1 eq_refl (i + 1)), (Vote S2 eq_refl i), (Vote S2 eq_refl (i + 1)),
+        (Vote S3 eq_refl i).
+      unfold case_of. rewrite odd_next. simpl.
+      destruct (b S1), (b S2), (b S3), (Nat.odd i); simpl; lia.
     Qed.
 
     Hypothesis base : read_right j (consulted (case_of code choices x)).
 
-    Lemma index_old name : is_marker name = false -> read_right j name ->
-      u <= flips_before (code := code) i name -> index name = i.
-    Proof.
-      intros Base Right H%(read_old name Right). unfold reading in H. rewrite Base in H.
-      apply (codeword_index valid); auto using message_length. lia.
-    Qed.
-
-    Lemma index_new : read_right j C1 -> L + step i <= u -> index C1 = i + 1.
-    Proof.
-      intros Right H%(read_new C1 Right).
-      apply (codeword_index valid); auto using message_length. lia.
-    Qed.
-
     Lemma outcome : cost estimate <= cost j /\
       match case_of code choices x with
       | Case1 => exists v, estimate = r i + v /\ L + step i <= v < 3 * L + 2 * step i
-      | Case2 => exists v, estimate = r i + v /\ v <= 2 * L + step i
+        /\ L + step i < u
+      | Case2 => exists v, estimate = r i + v /\ v <= 2 * L + step i /\ u < 2 * L + step i
       | Case3 => near (code := code) (index C1) estimate /\
           (u < L /\ index C1 = i \/ 2 * L + 2 * step i < u /\ index C1 = i + 1)
       end.
     Proof.
-      pose proof case_offset as Where. unfold decode. destruct case_of; simpl in base.
-      - unfold case_1. rewrite index_new by (auto; lia).
-        replace (Nat.min _ _) with i by lia. destruct (stretch_1 i Hi) as [Range Nearest].
-        rewrite compute_r_correct by (auto; lia). rewrite <- !Nat.add_assoc in *.
+      pose proof case_offset as Where. pose proof (some_marker _ valid).
+      pose proof (read_as _ i base) as Old. pose proof (read_as _ (i + 1) base) as New.
+      unfold decode. destruct case_of; simpl in Old, New.
+      - rewrite case_1_guess. replace (Nat.min _ _) with i by lia.
+        destruct (guess_nearest i (L + step i) (3 * L + 2 * step i - 1)) as [Range Nearest];
+          try lia.
         split; [apply Nearest | eexists; split; [reflexivity|]]; lia.
-      - unfold case_2. rewrite index_old by (auto; simpl; lia).
-        replace (Nat.min _ _) with i by lia. destruct (stretch_2 i Hi) as [Range Nearest].
-        rewrite compute_r_correct by (auto; lia).
-        split; [apply Nearest | eexists; split; [reflexivity|]]; lia.
-      - destruct case_3_choice as (Near & F & B).
-        destruct Where as [_ [[Early Vote] | [Late Vote]]].
-        + assert (E : index C1 = i) by (apply index_old; auto; simpl; lia). split; [|tauto].
-          destruct (stretch_forward i Hi E Vote) as (v & Ev & _ & Nearest).
-          rewrite <- Ev in Nearest. specialize (Nearest u). lia.
-        + assert (E : index C1 = i + 1) by (apply index_new; auto; lia). split; [|tauto].
-          destruct (stretch_backward i Hi E Vote) as (v & Ev & _ & Nearest).
-          rewrite <- Ev in Nearest. specialize (Nearest u). lia.
+      - rewrite case_2_guess. replace (Nat.min _ _) with i by lia.
+        split; [|eexists; repeat split; auto]; apply guess_nearest; lia.
+      - destruct case_3_choice as (Near & F & B), Where as [_ [[Early Vote] | [Late Vote]]].
+        + split; [rewrite F, (forward_guess i); try apply guess_nearest | split]; auto; clear Vote;
+            lia.
+        + split; [rewrite B, (backward_guess i); try apply guess_nearest | split]; auto; clear Vote;
+            lia.
     Qed.
 
     Lemma value_near m : u < L /\ m = i \/ 2 * L + 2 * step i < u /\ m = i + 1 ->

@@ -21,15 +21,10 @@ Section Code.
     (w i = w i' -> i = i').
   Proof.
     intros Hi%index Hi'%index. pose proof (some_marker _ valid).
-    assert (Marker : forall name t, is_marker name = true -> t < marker code ->
-                       bit (w i) (chunk_start code name + t) = Nat.odd i).
-    { intros name t E Ht. pose proof (chunk_milestone valid i name Hi) as Chunk.
-      unfold chunk, chunk_length in Chunk. rewrite E in Chunk.
-      now rewrite <- (bit_slice _ _ (marker code)), Chunk, bit_repeat. }
-    repeat split; [now apply milestone_length | now apply (Marker S1 0) |
-      | now apply milestone_injective].
-    rewrite <- (Marker S3 (marker code - 1)) by (auto; lia). f_equal. unfold word_length. simpl.
-    lia.
+    replace (d - 1) with (chunk_start code S3 + (marker code - 1)) by (unfold word_length; simpl;
+      lia).
+    rewrite (bit_milestone valid i S1 0 : _ -> _ -> _ -> bit _ 0 = _), bit_milestone by (auto; lia).
+    auto using milestone_length, (milestone_injective valid).
   Qed.
 
   Lemma words j : j < size code ->
@@ -62,23 +57,18 @@ Lemma worst_message code decoder p : is_noise_rate p ->
   (forall message, length message = dimension code -> failure message <= p_fail) /\
   (exists message, length message = dimension code /\ failure message = p_fail) /\ 0 <= p_fail <= 1.
 Proof.
-  intros noisy failure p_fail.
-  assert (Attained : exists message, length message = dimension code /\ failure message = p_fail).
-  { assert (Some : forall others first, exists m, In m (first :: others) /\
-                     failure m = fold_right Rmax 0 (map failure (first :: others))).
-    { induction others as [|next others IH]; intros first.
-      - exists first. split; [now left|]. symmetry. now apply Rmax_left, chance_nonnegative.
-      - destruct (IH next) as (m & ? & E). cbn [map fold_right] in *. rewrite <- E.
-        apply Rmax_case; eauto with datatypes. }
-    pose proof (all_words_In (dimension code)) as Length. unfold p_fail, failure_probability.
-    destruct (all_words (dimension code)) as [|first others].
-    - destruct (proj2 (Length _) (repeat_length false _)).
-    - destruct (Some others first) as (m & ?%Length & ?). now exists m. }
-  repeat split; auto; [|now apply failure_nonnegative|].
-  - intros. unfold failure. rewrite chance_expect. now apply message_failure.
-  - destruct Attained as (m & _ & <-). unfold failure.
-    rewrite chance_expect. eapply Rle_trans; [|right; apply (expect_constant p 1)].
-    apply expect_le; auto. intros. apply indicator_range.
+  intros noisy failure p_fail. pose proof (failure_nonnegative noisy code decoder).
+  assert (Worst : forall m, length m = dimension code -> failure m <= p_fail)
+    by (intros; unfold failure; rewrite chance_expect; now apply message_failure).
+  assert (exists m, length m = dimension code /\ failure m = p_fail) as (m & ? & Attained).
+  { edestruct (fold_picks Rmax 0 (map failure (all_words (dimension code))))
+      as [Zero | (m & ? & ?%all_words_In)%in_map_iff]; [intros; apply Rmax_case;
+        auto | | now exists m].
+    eexists. split; [|apply Rle_antisym; [apply Worst|]]; try apply (repeat_length false).
+    rewrite <- (Zero : 0 = p_fail). now apply chance_nonnegative. }
+  repeat split; eauto. rewrite <- Attained. unfold failure.
+  rewrite chance_expect. eapply Rle_trans; [|right; apply (expect_constant p 1)].
+  apply expect_le; auto. intros. apply indicator_range.
 Qed.
 
 (** A small code is shown to be valid by listing its codewords. *)

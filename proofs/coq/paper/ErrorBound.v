@@ -82,47 +82,45 @@ Section Frame.
     - intros y _. cbv beta. destruct (picked y); auto.
   Qed.
 
-  Hypotheses (valid : valid_code code) (allowed : valid_choices code choices).
-  Hypothesis fair : is_fair choices (marker code).
+  Hypothesis valid : valid_code code.
+
+  Definition marker_error (name : Chunk) : R :=
+    misreading p choices name (marker code) (bit (chunk code name sent) 0).
 
   Lemma marker_unlikely name : is_marker name = true ->
-    unlikely p d (majority_failure (marker code) p) (marker_wrong name).
+    unlikely p d (marker_error name) (marker_wrong name).
   Proof.
     intros Marker. pose proof (some_marker _ valid). pose proof (chunk_inside name) as Fits.
-    assert (Length : chunk_length code name = marker code)
-      by (unfold chunk_length; now rewrite Marker).
-    set (a := bit (chunk code name sent) 0).
-    set (wrong z := negb (eqb (majority choices name (add (repeat a (marker code)) z)) a)).
-    eapply unlikely_weaken; [|apply Rle_refl|].
-    - apply (unlikely_restrict p d _ (seq (chunk_start code name) (marker code))
-        (fun z => wrong z = true)); [apply seq_NoDup | intros q ?%in_seq; lia |].
-      apply unlikely_test. rewrite seq_length. right. now apply (marker_failure code).
-    - intros y Hy Wrong. cbv beta. rewrite <- slice_restrict, <- Length by lia.
-      fold (chunk code name y). unfold marker_wrong in Wrong.
-      assert (Sent : a = negb (vote code choices (add sent y) name))
-        by (unfold a; now rewrite Wrong, bit_repeat).
-      rewrite <- Sent in Wrong. unfold wrong. rewrite <- Wrong, <- chunk_add, Sent.
-      unfold vote. now destruct majority.
+    unfold marker_error, marker_wrong, vote, chunk, chunk_length in *. rewrite Marker in *.
+    eapply (unlikely_restrict p (seq (chunk_start code name) (marker code)));
+      [rewrite seq_length; apply unlikely_test | apply seq_NoDup | intros q ?%in_seq; lia |].
+    intros y Hy. cbv beta. rewrite <- slice_restrict, slice_add by lia. intros Wrong.
+    rewrite Wrong, bit_repeat, <- Wrong by auto. now destruct majority.
   Qed.
 
-  Lemma frame_unlikely : (forall case, length (message case) = dimension code) ->
+  Lemma frame_by_markers : (forall case, length (message case) = dimension code) ->
+    unlikely p d (marker_error S1 + (marker_error S2 + (marker_error S3
+      + failure_probability code decoder p))) frame_misread.
+  Proof.
+    intros Messages. repeat (apply unlikely_union; [now apply marker_unlikely|]).
+    eapply unlikely_weaken; [|apply Rle_refl|].
+    - apply (paid_once (fun case => chunk_start code (consulted case)) (base_length code) _
+        (fun case z => decoded case z <> message case)); intros case.
+      + unfold clear_of_markers, lies_in, chunk_length. pose proof (fits : (2 * _ + _ <= _)%nat).
+        split; [|intros [] q; try easy]; destruct case; simpl; lia.
+      + eapply unlikely_weaken; [apply unlikely_test | rewrite chance_expect;
+          apply message_failure, (Messages case) |].
+        intros z _. cbv beta. now destruct (same_spec (decoded case z) (message case)).
+    - intros y _. cbv beta. now destruct (picked y).
+  Qed.
+
+  Lemma frame_unlikely : valid_choices code choices -> is_fair choices (marker code) ->
+    (forall case, length (message case) = dimension code) ->
     unlikely p d (3 * majority_failure (marker code) p + failure_probability code decoder p)
       frame_misread.
   Proof.
-    intros Messages. pose (wrong case z := negb (same (decoded case z) (message case))).
-    eapply unlikely_weaken.
-    - eapply unlikely_union; [apply (marker_unlikely S1 eq_refl)|].
-      eapply unlikely_union; [apply (marker_unlikely S2 eq_refl)|].
-      eapply unlikely_union; [apply (marker_unlikely S3 eq_refl)|].
-      apply (paid_once (fun case => chunk_start code (consulted case)) (base_length code)
-        (failure_probability code decoder p) (fun case z => wrong case z = true)); intros case.
-      + unfold clear_of_markers, lies_in, chunk_length. pose proof (fits : (2 * _ + _ <= _)%nat).
-        split; [|intros [] q; try easy]; destruct case; simpl; lia.
-      + apply unlikely_test. rewrite chance_expect. apply message_failure, Messages.
-    - lra.
-    - intros y _ [? | [? | [? | Copy]]]; auto. do 3 right. unfold wrong, chunk in *.
-      replace (chunk_length _ _) with (base_length code) in Copy by now destruct (picked y).
-      match goal with |- context [same ?a ?b] => now destruct (same_spec a b) end.
+    intros ? ? Bound%frame_by_markers. apply (unlikely_weaken _ _ _ _ _ _ Bound); auto.
+    unfold marker_error. rewrite !(marker_failure code) by auto. lra.
   Qed.
 End Frame.
 
@@ -131,7 +129,6 @@ End Frame.
 Section ErrorBound.
   Context {code : Code} (valid : valid_code code).
   Context {choices : Choices} (allowed : valid_choices code choices).
-  Context (fair : is_fair choices (marker code)).
   Context {p : R} (noisy : is_noise_rate p).
   Context {j : nat} (value : (j < size code)%nat).
   Notation d := (word_length code).
@@ -139,11 +136,12 @@ Section ErrorBound.
   Notation p_fail := (failure_probability code (base_decode choices) p).
   Notation p_majority := (majority_failure (marker code) p).
 
-  Lemma tail_bound t : error_tail code choices j p t <= 2 * beta p ^ t + p_fail + 3 * p_majority.
+  Lemma tail_by_markers t : let wrong := @marker_error code choices sent p in
+    error_tail code choices j p t <= 2 * beta p ^ t + p_fail + wrong S1 + wrong S2 + wrong S3.
   Proof.
     pose (message case := nearest_message code (chunk code (consulted case) sent)).
-    assert (Bad := frame_unlikely code choices sent (base_decode choices) message noisy d (le_n d)
-      valid allowed fair (fun _ => proj1 (nearest_spec valid _))).
+    assert (Bad := frame_by_markers code choices sent (base_decode choices) message noisy d (le_n d)
+      valid (fun _ => proj1 (nearest_spec valid _))).
     eapply Rle_trans; [apply (far_from noisy (encode code) (size code) d j t
       (fun y => decode code choices (add sent y)) _ _ value (encode_length valid) (gray valid) Bad)
       | lra].
@@ -159,11 +157,10 @@ Section ErrorBound.
       now rewrite chunk_add, E, Copy.
   Qed.
 
-  Lemma paper_bound t : marker code = minimum_distance code ->
-    error_tail code choices j p t <= gamma p * exp (- alpha p * INR t) + 5 * p_fail.
+  Lemma sharper_than_paper t : marker code = minimum_distance code ->
+    2 * beta p ^ t + p_fail + 3 * p_majority <= gamma p * exp (- alpha p * INR t) + 5 * p_fail.
   Proof.
-    intros Paper. pose proof (tail_bound t) as Sharp. rewrite Paper in Sharp.
-    pose proof (failure_floor noisy code (base_decode choices) valid).
+    intros ->. pose proof (failure_floor noisy code (base_decode choices) valid).
     pose proof (failure_nonnegative noisy code (base_decode choices)).
     pose proof (beta_decay noisy t). pose proof (exp_pos (- alpha p * INR t)).
     assert (2 <= gamma p); [|nra].
@@ -172,3 +169,23 @@ Section ErrorBound.
     assert (gamma p * (1 - exp (- alpha p)) = 2) by (unfold gamma; field; lra). nra.
   Qed.
 End ErrorBound.
+
+Section FairTies.
+  Context {code : Code} (valid : valid_code code).
+  Context {choices : Choices} (allowed : valid_choices code choices).
+  Context (fair : is_fair choices (marker code)).
+  Context {p : R} (noisy : is_noise_rate p).
+  Context {j : nat} (value : (j < size code)%nat).
+  Notation p_fail := (failure_probability code (base_decode choices) p).
+
+  Lemma tail_bound t : error_tail code choices j p t
+    <= 2 * beta p ^ t + p_fail + 3 * majority_failure (marker code) p.
+  Proof.
+    pose proof (tail_by_markers valid allowed noisy value t) as Bound. unfold marker_error in Bound.
+    cbv zeta in Bound. rewrite !(marker_failure code) in Bound by auto. lra.
+  Qed.
+
+  Lemma paper_bound t : marker code = minimum_distance code ->
+    error_tail code choices j p t <= gamma p * exp (- alpha p * INR t) + 5 * p_fail.
+  Proof. intros. eapply Rle_trans; [apply tail_bound | now apply sharper_than_paper]. Qed.
+End FairTies.

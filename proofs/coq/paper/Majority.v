@@ -17,134 +17,101 @@ Proof.
   unfold majority_failure, harm, tied. rewrite !chance_expect, integral_plus, integral_scale. lra.
 Qed.
 
-Lemma weight_flipped x y : weight (add (repeat x (length y)) y)
-  = if x then (length y - weight y)%nat else weight y.
+Lemma flipped_marker x y : let z := add (repeat x (length y)) y in
+  length z = length y /\ (if x then weight z + weight y = length y else weight z = weight y)%nat.
 Proof.
-  destruct x; [|now rewrite add_comm, add_zero].
-  rewrite add_ones. pose proof (weight_complement y). lia.
+  destruct x; simpl; [rewrite add_ones | now rewrite add_comm, add_zero].
+  auto using map_length, weight_complement.
 Qed.
 
-Lemma tied_flipped x y : tied (length y) (add (repeat x (length y)) y) = tied (length y) y.
-Proof.
-  unfold tied. rewrite weight_flipped. pose proof (weight_le y). destruct x; compare_all; auto; lia.
-Qed.
+(** The chance that a marker of [count] bits, all sent as [x], is read as the other bit. *)
+Definition misreading (p : R) (choices : Choices) (name : Chunk) (count : nat) (x : bool) : R :=
+  chance p count (fun noise => negb (eqb (majority choices name (add (repeat x count) noise)) x)).
 
 (** ** Fair ties *)
 
-Definition ties_read_as (read : bits -> bool) (count : nat) (x : bool) : R :=
-  total count (fun y => indicator (tied count y) * indicator (eqb (read y) x)).
-
-Lemma ties_split read count :
-  ties_read_as read count true + ties_read_as read count false
-  = total count (fun y => indicator (tied count y)).
-Proof.
-  unfold ties_read_as. rewrite <- integral_plus. apply integral_ext. intros y _.
-  destruct (read y); simpl; ring.
-Qed.
+(** 1 for a tied marker that is read as 1, -1 for one that is read as 0, and 0 if it is not tied. *)
+Definition lean (read : bits -> bool) (count : nat) (y : bits) : R :=
+  if tied count y then if read y then 1 else -1 else 0.
 
 Lemma fair_balance read count : let ties := filter (tied count) (all_words count) in
-  (2 * length (filter read ties) = length ties)%nat
-  <-> ties_read_as read count true = ties_read_as read count false.
+  (2 * length (filter read ties) = length ties)%nat <-> total count (lean read count) = 0.
 Proof.
-  intros ties. pose proof (ties_split read count) as Split. rewrite <- count_total in Split.
-  assert (Ones : INR (length (filter read ties)) = ties_read_as read count true).
-  { replace (filter read ties) with (filter (fun y => tied count y && read y) (all_words count)).
-    - rewrite count_total. apply integral_ext. intros y _.
-      destruct (tied _ y), (read y); simpl; ring.
-    - unfold ties. clear. induction (all_words count) as [|y l IH]; auto. simpl.
-      destruct (tied count y); simpl; now rewrite IH. }
-  fold ties in Split. split; intros H; [apply (f_equal INR) in H | apply INR_eq];
-    rewrite mult_INR in *; simpl INR in *; lra.
+  intros ties. replace (total _ _) with (INR (2 * length (filter read ties)) - INR (length ties)).
+  - split; [intros -> | intros; apply INR_eq]; lra.
+  - rewrite total_list, mult_INR. subst ties.
+    induction (all_words count) as [|y l IH]; [simpl; lra|].
+    cbn [filter map fold_right]. rewrite <- IH. unfold lean.
+    destruct (tied count y); cbn [filter]; destruct (read y); cbn [length]; rewrite ?S_INR; simpl;
+      lra.
 Qed.
 
+(** The complement of a tied marker is tied, and has the other first bit. *)
 Lemma format_1_fair decoder count : (1 <= count)%nat -> is_fair (format_1 decoder) count.
 Proof.
-  intros Positive name _. apply fair_balance. unfold ties_read_as.
-  rewrite <- (total_shift (repeat true count)) by apply repeat_length.
-  apply integral_ext. intros y <-. rewrite tied_flipped. cbn [majority format_1].
-  destruct (tied (length y) y) eqn:Tie; [|simpl; ring]. unfold majority_or_first.
-  rewrite add_length, repeat_length, Nat.min_id. pose proof (tied_flipped true y) as Also.
-  unfold tied in *. rewrite Also, Tie. destruct y as [|[] y]; simpl in *; auto; lia.
+  intros Positive name _. apply fair_balance. set (f := lean _ _).
+  enough (total count f = -1 * total count f) by lra.
+  rewrite <- integral_scale, <- (total_shift (repeat true count)) by apply repeat_length.
+  apply integral_ext. intros y <-. destruct (flipped_marker true y).
+  unfold f, lean, tied. cbn [majority format_1]. unfold majority_or_first.
+  compare_all; try lia; try lra.
+  destruct y as [|[] y]; cbn; easy || lra.
 Qed.
 
 Section Noise.
   Context {p : R} (noisy : is_noise_rate p).
 
+  (** All tied noise is equally likely, so what a rule gains on some ties it loses on the others. *)
   Lemma marker_failure code choices count name x : valid_choices code choices ->
     is_fair choices count -> is_marker name = true ->
-    chance p count (fun noise => negb (eqb (majority choices name (add (repeat x count) noise)) x))
-    = majority_failure count p.
+    misreading p choices name count x = majority_failure count p.
   Proof.
-    intros Allowed Fair Marker. set (read := majority choices name).
-    pose proof (proj1 (fair_balance read count) (Fair name Marker)) as Balance.
-    set (each := p ^ (count / 2) * (1 - p) ^ (count - count / 2)).
-    assert (Ties : forall f, expect p count (fun y => indicator (tied count y) * f y)
-                             = each * total count (fun y => indicator (tied count y) * f y)).
-    { intros f. rewrite expect_total, <- integral_scale. apply integral_ext. intros y Hy.
-      unfold tied, each, mass. compare_all; [|simpl; ring].
-      now rewrite Hy, (Nat.div_unique_exact count 2 (weight y)) by lia. }
-    rewrite chance_expect, majority_failure_harm. unfold harm.
-    rewrite (integral_ext _ _ _ _ (fun y => indicator (count <? 2 * weight y)%nat
-      + indicator (tied count y) * indicator (eqb (read (add (repeat x count) y)) (negb x)))).
-    - rewrite !integral_plus. f_equal. rewrite Ties.
-      rewrite (integral_ext _ _ _ (fun y => / 2 * _) (fun y => indicator (tied count y) * / 2)),
-        Ties
-        by (intros; ring).
-      f_equal. transitivity (ties_read_as read count (negb x)).
-      + unfold ties_read_as. symmetry.
-        rewrite <- (total_shift (repeat x count)) by apply repeat_length.
-        apply integral_ext. intros y <-. now rewrite tied_flipped.
-      + rewrite (integral_ext _ _ _ _ (fun y => / 2 * indicator (tied count y))) by (intros; ring).
-        rewrite integral_scale, <- (ties_split read). destruct x; simpl; lra.
-    - intros y <-. set (z := add _ y). pose proof (weight_flipped x y) as Weight. fold z in Weight.
-      assert (length z = length y) by (unfold z; rewrite add_length, repeat_length; lia).
-      pose proof (weight_le y). pose proof (mostly_ones _ _ Allowed name z) as Ones.
-      pose proof (mostly_zeros _ _ Allowed name z) as Zeros. fold read in Ones, Zeros.
-      unfold tied. destruct x, (read z); compare_all; simpl; try lra; lia.
+    intros Allowed Fair Balance%Fair%fair_balance. unfold misreading.
+    set (each := (if x then -1 else 1) * p ^ (count / 2) * (1 - p) ^ (count - count / 2) / 2).
+    rewrite chance_expect, majority_failure_harm, !expect_total, (integral_ext _ _ _ _ (fun y =>
+      mass p y * harm count y + each * lean (majority choices name) count (add (repeat x count)
+        y))).
+    - rewrite integral_plus, integral_scale, total_shift, Balance by apply repeat_length. ring.
+    - intros y <-. destruct (flipped_marker x y). set (z := add _ y) in *.
+      pose proof (mostly_ones _ _ Allowed name z). pose proof (mostly_zeros _ _ Allowed name z).
+      unfold each, harm, lean, tied, mass.
+      destruct x, (majority choices name z); compare_all; try lia;
+        rewrite <- ?(Nat.div_unique_exact (length y) 2 (weight y)) by lia; simpl; lra.
   Qed.
 
   Lemma mass_decreasing a b : length a = length b -> (weight a <= weight b)%nat ->
-    mass p b <= mass p a.
+    0 <= mass p b <= mass p a.
   Proof.
     intros Same Less. destruct noisy. unfold mass. pose proof (weight_le b).
-    set (extra := (weight b - weight a)%nat).
+    split; [apply Rmult_le_pos; apply pow_le; lra|]. set (extra := (weight b - weight a)%nat).
     replace (length a - weight a)%nat with (extra + (length b - weight b))%nat by lia.
     replace (weight b) with (weight a + extra)%nat at 1 by lia. rewrite !pow_add, Rmult_assoc.
     apply Rmult_le_compat_l, Rmult_le_compat_r, pow_incr; try apply pow_le; lra.
   Qed.
 
-  (** Either the zero word or [e] is sent, and [g y] is the chance that a test answers [e] on
-      receiving [y].  This is the sum of its two chances of error. *)
-  Definition both_errors (e : bits) (g : bits -> R) : R :=
-    expect p (length e) g + expect p (length e) (fun y => 1 - g (add e y)).
-
-  Lemma both_errors_total e g :
-    both_errors e g = total (length e) (fun y => mass p y * g y + mass p (add e y) * (1 - g y)).
+  (** Either the zero word or [e] is sent, and noise [y] makes a test fail if [f y] or [g y].  The
+      test cannot tell noise y on the one from noise e + y on the other, so it fails in one of these
+      cases.  It does best to fail in the less likely one, as a majority on the ones of [e] does. *)
+  Lemma majority_is_best e f g : (forall y, length y = length e -> f y || g (add e y) = true) ->
+    2 * majority_failure (weight e) p <= chance p (length e) f + chance p (length e) g.
   Proof.
-    unfold both_errors. rewrite integral_plus, !expect_total. f_equal.
-    rewrite <- (total_shift e) by auto. apply integral_ext. intros. now rewrite add_cancel_l.
-  Qed.
-
-  (** No test beats the majority of the positions where the two words differ. *)
-  Lemma majority_is_best e g : (forall y, 0 <= g y <= 1) ->
-    2 * majority_failure (weight e) p <= both_errors e g.
-  Proof.
-    intros Range. set (h y := harm (weight e) (restrict y (support e))).
-    assert (Flipped : forall y, length y = length e -> length (add e y) = length e)
-      by (intros; rewrite add_length; lia).
-    apply Rle_trans with (both_errors e h).
-    - unfold both_errors. rewrite (integral_ext _ _ _ (fun y => 1 - _) h).
-      + unfold h. rewrite marginal, support_length, majority_failure_harm;
-          [lra | apply support_NoDup | now intros q ?%support_In].
-      + intros y Hy. pose proof (weight_add e y). pose proof (weight_add e (add e y)) as Back.
-        rewrite add_cancel_l, Flipped in Back by auto.
-        unfold h, harm, tied. compare_all; simpl; try lra; lia.
-    - rewrite !both_errors_total. apply integral_le; try lra. intros y Hy.
-      pose proof (weight_add e y). specialize (Range y). specialize (Flipped y Hy).
+    intros Fails. set (h y := harm (weight e) (restrict y (support e))).
+    assert (Paired : forall u v, expect p (length e) u + expect p (length e) v
+      = total (length e) (fun y => mass p y * u y + mass p (add e y) * v (add e y))).
+    { intros. now rewrite integral_plus, !expect_total, (total_shift e _ (fun y => mass p y * v y)).
+      }
+    replace (majority_failure _ _) with (expect p (length e) h).
+    - rewrite double, !chance_expect, !Paired. apply integral_le; try lra. intros y Hy.
+      assert (Hz : length (add e y) = length e) by (rewrite add_length; lia).
+      pose proof (weight_add e y). pose proof (weight_add e (add e y)) as Back.
+      rewrite add_cancel_l in Back by auto.
       pose proof (mass_decreasing y (add e y)) as Down.
       pose proof (mass_decreasing (add e y) y) as Up.
-      unfold h, harm, tied. compare_all; try lia; simpl;
-        try specialize (Down ltac:(lia) ltac:(lia)); try specialize (Up ltac:(lia) ltac:(lia)); nra.
+      specialize (Fails y Hy). unfold h, harm, tied. compare_all; try lia;
+        try specialize (Down ltac:(lia) ltac:(lia)); try specialize (Up ltac:(lia) ltac:(lia));
+        destruct (f y), (g (add e y)); simpl; easy || lra.
+    - unfold h. rewrite marginal, support_length, majority_failure_harm; auto using support_NoDup.
+      now intros q ?%support_In.
   Qed.
 
   Lemma message_failure code decoder m : length m = dimension code ->
@@ -166,25 +133,21 @@ Section Noise.
     majority_failure (minimum_distance code) p <= failure_probability code decoder p.
   Proof.
     intros valid. destruct (minimum_distance_spec valid) as [(m & Hm & Nonzero & <-) _].
-    set (zero := repeat false (dimension code)).
-    set (g y := indicator (negb (same (decoder y) zero))).
-    pose proof (majority_is_best (base_encode code m) g (fun _ => indicator_range _)) as Best.
-    unfold both_errors in Best. rewrite base_encode_length in Best by auto.
-    assert (expect p (base_length code) g <= failure_probability code decoder p).
-    { eapply Rle_trans; [|apply (message_failure _ _ zero), repeat_length].
-      apply expect_le; auto. intros y Hy. unfold base_encode.
-      rewrite combine_zero, add_comm, add_zero by (auto; apply weight_repeat). apply Rle_refl. }
-    assert (expect p (base_length code) (fun y => 1 - g (add (base_encode code m) y))
-            <= failure_probability code decoder p); [|lra].
-    eapply Rle_trans; [|apply (message_failure _ _ m Hm)]. apply expect_le; auto. intros y _.
-    unfold g. set (found := decoder _).
-    destruct (same_spec found zero) as [Zero|], (same_spec found m) as [Sent|]; simpl; try lra.
-    unfold zero in Zero. rewrite <- Sent, Zero, weight_repeat in Nonzero. lia.
+    pose proof (message_failure code decoder _ (repeat_length false _)) as Zero.
+    pose proof (message_failure code decoder m Hm) as Other.
+    rewrite <- chance_expect, <- (base_encode_length valid m) in Zero, Other.
+    apply Rmult_le_reg_l with 2; [lra|]. rewrite (double (failure_probability _ _ _)).
+    eapply Rle_trans; [apply majority_is_best | exact (Rplus_le_compat _ _ _ _ Zero Other)].
+    intros y Hy. cbv beta. rewrite add_cancel_l by auto. rewrite base_encode_length in Hy by auto.
+    unfold base_encode.
+    rewrite combine_zero, add_comm, add_zero by (auto; apply weight_repeat).
+    destruct (same_spec (decoder y) m) as [->|]; [|lia].
+    destruct (same_spec m (repeat false (dimension code))) as [E|]; auto.
+    now rewrite E, weight_repeat in Nonzero.
   Qed.
 
   Lemma marker_floor code choices name x : valid_code code -> valid_choices code choices ->
     let D := minimum_distance code in is_fair choices D -> is_marker name = true ->
-    chance p D (fun noise => negb (eqb (majority choices name (add (repeat x D) noise)) x))
-    <= failure_probability code (base_decode choices) p.
+    misreading p choices name D x <= failure_probability code (base_decode choices) p.
   Proof. intros. rewrite (marker_failure code) by auto. now apply failure_floor. Qed.
 End Noise.

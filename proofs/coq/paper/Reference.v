@@ -36,37 +36,6 @@ Proof.
     intros; unfold majority_or_first; compare_all; auto; lia.
 Qed.
 
-(** ** [likelier] compares two error patterns as it would two numbers, their [unlikeliness] *)
-
-Fixpoint number (word : bits) : nat :=
-  match word with [] => 0 | x :: rest => Nat.b2n x * 2 ^ length rest + number rest end.
-
-Lemma number_bound word : number word < 2 ^ length word.
-Proof. induction word as [|[] word IH]; simpl; rewrite ?pow_succ; auto; lia. Qed.
-
-Lemma number_order a : forall b, length a = length b ->
-  lexicographically_less a b = (number a <? number b) /\ (number a = number b -> a = b).
-Proof.
-  induction a as [|x a IH]; intros [|y b] H; try easy. injection H as H.
-  pose proof (number_bound a). pose proof (number_bound b). destruct (IH b H) as [Less Equal].
-  simpl. rewrite Less, H in *. destruct x, y; simpl; (split; [compare_all; auto; lia|]);
-    intros; try lia; f_equal; apply Equal; lia.
-Qed.
-
-Definition unlikeliness (error : bits) : nat := weight error * 2 ^ length error + number error.
-
-Lemma unlikeliness_order a b : length a = length b ->
-  likelier a b = (unlikeliness a <? unlikeliness b) /\
-  (unlikeliness a <= unlikeliness b -> weight a <= weight b) /\
-  (unlikeliness a = unlikeliness b -> a = b).
-Proof.
-  intros H. pose proof (number_bound a). pose proof (number_bound b).
-  destruct (number_order a b H) as [Less Equal]. unfold likelier, unlikeliness.
-  rewrite Less, H in *.
-  repeat split; [compare_all; auto; nia | nia |]. intros E.
-  assert (weight a = weight b) by nia. apply Equal. nia.
-Qed.
-
 Section Reference.
   Context {code : Code} (valid : valid_code code).
   Notation k := (dimension code).
@@ -75,16 +44,14 @@ Section Reference.
   Lemma error_length word a b : length (error word a) = length (error word b).
   Proof. now rewrite !add_length, !base_encode_length. Qed.
 
-  Lemma nearest_spec word : length (nearest_message code word) = k /\
-    forall m, length m = k ->
-      unlikeliness (error word (nearest_message code word)) <= unlikeliness (error word m).
-  Proof.
-    pose (cost m := unlikeliness (error word m)). unfold nearest_message.
-    set (beats := fun a b : bits => _).
-    destruct (best_least (fun a b => cost a <= cost b) beats (repeat false k) (all_words k))
-      as [Member Least]; [intros; lia | |].
-    - intros a b. unfold beats, cost.
-      destruct (unlikeliness_order _ _ (error_length word a b)) as [-> _]. compare_all; lia.
+  Lemma nearest_spec word : length (nearest_message code word) = k /\ forall m, length m = k ->
+    distance word (base_encode code (nearest_message code word))
+      <= distance word (base_encode code m).
+  Proof using valid.
+    unfold nearest_message. set (beats := fun a b : bits => _).
+    destruct (best_least (fun a b => weight (error word a) <= weight (error word b)) beats
+      (repeat false k) (all_words k)) as [Member Least]; [intros; lia | |].
+    - intros a b. unfold beats, likelier. destruct lexicographically_less; compare_all; lia.
     - split; [|intros m ?; apply Least; right; now apply all_words_In].
       destruct Member as [<- | ?%all_words_In]; auto using repeat_length.
   Qed.
@@ -92,7 +59,7 @@ Section Reference.
   Lemma nearest_is_nearest word m : length m = k ->
     distance word (base_encode code (nearest_message code word))
     <= distance word (base_encode code m).
-  Proof. intros. apply unlikeliness_order; [apply error_length | now apply nearest_spec]. Qed.
+  Proof. apply nearest_spec. Qed.
 
   Lemma reference_valid : valid_choices code (reference code).
   Proof. apply format_1_valid. intros. apply nearest_spec. Qed.
@@ -131,20 +98,17 @@ Section Reference.
     weight (base_encode code m) = minimum_distance code) /\
     forall m, length m = k -> 1 <= weight m -> minimum_distance code <= weight (base_encode code m).
   Proof.
-    set (cost m := weight (base_encode code m)).
-    assert (Least : forall l, let least := fold_right Nat.min (base_length code) (map cost l) in
-      (l = [] \/ exists m, In m l /\ cost m = least) /\ forall m, In m l -> least <= cost m).
-    { induction l as [|a l [Some All]]; simpl; [tauto|]. split.
-      - right. pose proof (weight_le (base_encode code a)) as Short.
-        rewrite base_encode_length in Short by auto. destruct Some as [-> | (m & ? & <-)].
-        + exists a. unfold cost. simpl. split; auto. lia.
-        + destruct (le_lt_dec (cost a) (cost m)); [exists a | exists m]; split; auto; lia.
-      - intros m [<- | ?%All]; lia. }
-    destruct (Least (tl (all_words k))) as [Some All]. split.
-    - destruct Some as [Empty | (m & ?%all_words_tail & ?)]; [|now exists m].
-      enough (In (repeat true k) (tl (all_words k))) as Ones by now rewrite Empty in Ones.
-      apply all_words_tail. rewrite repeat_length, weight_repeat. split; auto. apply valid.
-    - intros. now apply All, all_words_tail.
+    assert (Least : forall m, In m (tl (all_words k)) ->
+      minimum_distance code <= weight (base_encode code m)).
+    { unfold minimum_distance. induction (tl _) as [|a l IH]; [easy|].
+      intros m [<- | ?%IH]; simpl; lia. }
+    split; [|intros; now apply Least, all_words_tail].
+    destruct (fold_picks _ _ _ Nat.min_dec : In (minimum_distance code) _)
+      as [Full | (m & ? & ?%all_words_tail)%in_map_iff]; [|now exists m].
+    exists (repeat true k). specialize (Least (repeat true k)).
+    pose proof (weight_le (base_encode code (repeat true k))).
+    rewrite all_words_tail, base_encode_length, repeat_length, weight_repeat in * by auto.
+    pose proof (some_row _ valid). lia.
   Qed.
 
   Lemma minimum_distance_positive : 1 <= minimum_distance code.

@@ -4,8 +4,8 @@
     and the chance of any output differs by a factor of at most (1 - p) / p.  Rounding the counts at
     random makes that factor smaller.  A larger change of the counts is a series of changes by 1. *)
 
-From Coq Require Import Lia Lra.
-From RobustGray Require Import Walk PrivacyModel.
+From Coq Require Import Lra.
+From RobustGray Require Import Words PrivacyModel.
 From RobustGray Require Blocks.
 
 (** ** One bit of a word is at most one cell of the table *)
@@ -16,22 +16,12 @@ Definition nearly_equal (a b : nat -> bool) : Prop :=
 Lemma nearly_equal_sym a b : nearly_equal a b -> nearly_equal b a.
 Proof. intros [q Same]. exists q. intros. symmetry. auto. Qed.
 
-Lemma one_bit_apart a b : length a = length b -> distance a b = 1 -> nearly_equal (bit a) (bit b).
-Proof.
-  intros Length (q & _ & _ & Flip)%(one_flip a b Length). exists q. intros place Other%Nat.eqb_neq.
-  now rewrite Flip, Other, xorb_false_l.
-Qed.
-
 Lemma write_words cell_of a b table : length a = length b -> nearly_equal (bit a) (bit b) ->
   nearly_equal (write cell_of a table) (write cell_of b table).
 Proof.
-  intros Length [q Same]. exists (cell_of q). intros place Other.
-  unfold write, support. f_equal. rewrite Length.
-  induction (seq 0 (length b)) as [|i rest IH]; [reflexivity|]. simpl.
-  destruct (Nat.eq_dec i q) as [->|Elsewhere].
-  - apply not_eq_sym, Nat.eqb_neq in Other.
-    destruct (bit a q), (bit b q); simpl; now rewrite ?Other.
-  - rewrite (Same i Elsewhere). destruct (bit b i); simpl; now rewrite IH.
+  intros Length [q Same]. exists (cell_of q). intros place Other. unfold write. f_equal.
+  apply eq_true_iff_eq. rewrite !existsb_exists. setoid_rewrite support_In.
+  split; intros (i & One & Cell%Nat.eqb_eq); exists i; specialize (Same i ltac:(congruence)); lia.
 Qed.
 
 Lemma write_tables cell_of word a b : nearly_equal a b ->
@@ -46,14 +36,20 @@ Section Rounding.
   Variable s : nat.
   Hypothesis positive : (0 < s)%nat.
 
+  Let scale_positive : 0 < INR s := lt_0_INR _ positive.
+
   Lemma share_range count : 0 <= INR (count mod s) / INR s <= 1 - / INR s /\ 0 < / INR s.
   Proof.
-    assert (0 < INR s) by now apply lt_0_INR.
-    assert (Inverse : 0 < / INR s) by now apply Rinv_0_lt_compat.
-    assert (INR s * / INR s = 1) by (field; lra).
-    assert (INR (count mod s) + 1 <= INR s).
-    { rewrite <- S_INR. apply le_INR, Nat.mod_upper_bound. lia. }
-    pose proof (pos_INR (count mod s)). unfold Rdiv. nra.
+    pose proof (Rinv_0_lt_compat _ scale_positive). assert (INR s * / INR s = 1) by (field; lra).
+    assert (INR (count mod s) + 1 <= INR s) by (rewrite <- S_INR; apply le_INR, Nat.mod_upper_bound;
+      lia).
+    pose proof (pos_INR (count mod s)). nra.
+  Qed.
+
+  Lemma rounding_nonnegative count f : (forall v, 0 <= f v) -> 0 <= over_rounding s count f.
+  Proof.
+    intros. pose proof (share_range count).
+    apply Rplus_le_le_0_compat; apply Rmult_le_pos; auto; lra.
   Qed.
 
   Lemma rounding_le count factor f g : (forall v, f v <= factor * g v) ->
@@ -67,45 +63,35 @@ Section Rounding.
   Lemma rounding_succ count f : over_rounding s (S count) f
     = over_rounding s count f + (f (count / s + 1)%nat - f (count / s)%nat) * / INR s.
   Proof.
-    assert (0 < INR s) by now apply lt_0_INR.
     pose proof (Nat.div_mod_eq count s). pose proof (Nat.mod_upper_bound count s).
     unfold over_rounding. destruct (Nat.eq_dec (S (count mod s)) s) as [Carry|Room].
-    - rewrite <- (Nat.div_unique (S count) s (count / s + 1) 0) by lia.
-      rewrite <- (Nat.mod_unique (S count) s (count / s + 1) 0) by lia.
-      apply (f_equal INR) in Carry. rewrite S_INR in Carry.
-      replace (INR (count mod s)) with (INR s - 1) by lra. simpl. field. lra.
+    - rewrite <- (Nat.div_unique _ s (count / s + 1) 0), <- (Nat.mod_unique _ s (count / s + 1) 0)
+        by lia.
+      replace (INR (count mod s)) with (INR s - 1) by (rewrite <- Carry at 1; rewrite S_INR; lra).
+      simpl. field. lra.
     - rewrite <- (Nat.div_unique (S count) s (count / s) (S (count mod s))) by lia.
-      rewrite <- (Nat.mod_unique (S count) s (count / s) (S (count mod s))) by lia.
-      rewrite S_INR. field. lra.
+      rewrite <- (Nat.mod_unique (S count) s (count / s) (S (count mod s))), S_INR by lia. lra.
   Qed.
 
   Definition within (factor a b : R) : Prop := a <= factor * b /\ b <= factor * a.
 
-  Lemma moved_mass growth gain loss mean : 0 <= growth -> 0 <= loss -> 0 <= mean ->
-    gain <= (1 + INR s * growth) * loss -> (loss <= gain -> loss <= mean) ->
-    (gain - loss) * / INR s <= growth * mean.
-  Proof.
-    intros. assert (0 < INR s) by now apply lt_0_INR.
-    apply Rmult_le_reg_r with (INR s); [easy|]. rewrite Rmult_assoc, Rinv_l by lra.
-    assert (0 <= INR s * growth) by nra. destruct (Rle_dec loss gain); nra.
-  Qed.
-
+  (** The mean changes by at most [growth] times the lesser outcome, which is at most the mean. *)
   Lemma rounding_step count growth f : 0 <= growth -> (forall v, 0 <= f v) ->
     within (1 + INR s * growth) (f (count / s)%nat) (f (count / s + 1)%nat) ->
     within (1 + growth) (over_rounding s count f) (over_rounding s (S count) f).
   Proof.
-    intros Growth Chance [Down Up]. rewrite rounding_succ. unfold over_rounding.
-    pose proof (share_range count) as Range.
-    pose proof (Chance (count / s)%nat). pose proof (Chance (count / s + 1)%nat).
-    set (up := INR (count mod s) / INR s) in *.
+    intros Growth Chance [Down Up]. pose proof (rounding_succ count f) as Next.
+    pose proof (share_range count).
     set (low := f (count / s)%nat) in *. set (high := f (count / s + 1)%nat) in *.
-    set (before := (1 - up) * low + up * high). set (after := before + (high - low) * / INR s).
-    assert (after = (1 - (up + / INR s)) * low + (up + / INR s) * high)
-      by (unfold after, before; ring).
-    assert ((high - low) * / INR s <= growth * before)
-      by (apply moved_mass; unfold before; auto; nra).
-    assert ((low - high) * / INR s <= growth * after) by (apply moved_mass; auto; nra).
-    unfold within, after in *. lra.
+    assert (Moved : forall a b, a <= (1 + INR s * growth) * b -> (a - b) * / INR s <= growth * b).
+    { intros. apply Rmult_le_reg_r with (INR s); auto. field_simplify; lra. }
+    apply Moved in Down, Up. pose proof (rounding_nonnegative count f Chance).
+    pose proof (rounding_nonnegative (S count) f Chance).
+    destruct (Rle_dec low high).
+    - assert (low <= over_rounding s count f) by (unfold over_rounding; fold low high; nra).
+      split; nra.
+    - assert (high <= over_rounding s (S count) f) by (rewrite Next; unfold over_rounding;
+        fold low high; nra). split; nra.
   Qed.
 End Rounding.
 
@@ -156,11 +142,7 @@ Section Release.
   Qed.
 
   Lemma from_nonnegative counts keys : forall table, 0 <= from counts keys table.
-  Proof.
-    induction keys as [|key IH]; intros table; simpl; [apply flip_nonnegative|].
-    pose proof (share_range _ positive (Nat.min (counts key) (max_count h))).
-    apply Rplus_le_le_0_compat; apply Rmult_le_pos; auto; lra.
-  Qed.
+  Proof. induction keys; simpl; auto using flip_nonnegative, rounding_nonnegative. Qed.
 
   (** Writing the other keys keeps two tables within one cell of each other. *)
   Lemma from_ratio counts keys : forall a b, nearly_equal a b ->
@@ -178,7 +160,7 @@ Section Release.
     intros Inside.
     assert (length (encode code value) = length (encode code (value + 1)))
       by (rewrite !(Blocks.encode_length valid); lia).
-    apply write_words, one_bit_apart, (Blocks.gray valid); easy.
+    apply write_words, one_flip, (Blocks.gray valid); easy.
   Qed.
 
   Lemma one_key counts key table a b :
@@ -187,16 +169,10 @@ Section Release.
     with_count a <= (1 + growth) ^ gap a b * with_count b.
   Proof.
     destruct odds_range as [_ Growth]. intros with_count. apply many_steps; [lra|].
-    intros count. destruct (le_lt_dec (max_count h) count) as [Clamped|Below].
-    - pose proof (from_nonnegative counts) as Chance.
-      pose proof (share_range _ positive (max_count h)).
-      assert (0 <= with_count count).
-      { unfold with_count. rewrite Nat.min_r by lia.
-        apply Rplus_le_le_0_compat; apply Rmult_le_pos; auto; lra. }
-      replace (with_count (S count)) with (with_count count)
-        by (unfold with_count; now rewrite !Nat.min_r by lia).
-      split; nra.
-    - unfold with_count. rewrite !Nat.min_l by lia.
+    intros count. unfold with_count. destruct (le_lt_dec (max_count h) count) as [Clamped|Below].
+    - rewrite !Nat.min_r by lia. set (mean := over_rounding _ _ _).
+      assert (0 <= mean) by (apply rounding_nonnegative; auto using from_nonnegative). split; nra.
+    - rewrite !Nat.min_l by lia.
       assert (count / scale h < size code - 1)%nat by (apply Nat.div_lt_upper_bound; lia).
       apply rounding_step; auto using from_nonnegative.
       split; apply from_ratio; [|apply nearly_equal_sym]; apply neighbours; lia.

@@ -48,15 +48,12 @@ Section Composed.
   Lemma word_of_runs j : j < size code ->
     runs M (word_of table (number j)) (encode code j) (budget 0 2 38 39).
   Proof.
-    intros Hj. using_ search_runs. using_ walk_runs. pose proof milestone_runs.
-    destruct (greedy_correct valid j Hj) as (_ & Hi & _).
-    pose proof (milestone_length valid (block_of code j) ltac:(lia)).
-    pose proof (milestone_length valid (block_of code j + 1) ltac:(lia)).
-    assert (offset code j <= d).
-    { rewrite <- (proj1 (encode_offset valid j Hj)). unfold distance.
-      rewrite weight_le, add_length. lia. }
-    unfold word_of. finish. destruct (locate valid j Hj) as (i & u & ? & ? & ->).
-    now rewrite block_of_value, offset_value, encode_walk.
+    intros Hj. pose proof (search_runs M valid j Hj) as Search. using_ walk_runs.
+    pose proof milestone_runs.
+    destruct (locate valid j Hj) as (i & u & Hi & Hu & ->). pose proof (row_flips_range valid i Hi).
+    rewrite block_of_value, offset_value, ?encode_walk in * by auto.
+    pose proof (milestone_length valid i). pose proof (milestone_length valid (i + 1)).
+    unfold word_of. finish.
   Qed.
 
   Lemma start_runs i : i <= blocks code ->
@@ -107,60 +104,26 @@ Section Composed.
   Lemma index_bound start : start + n <= d -> index start <= blocks code.
   Proof. intros. apply (message_index valid), total, slice_length. lia. Qed.
 
-  Definition stretch_value (i left right : nat) : nat :=
-    let changes := add (w i) (w (i + 1)) in
-    let seen := restrict (add x (w i)) (support changes) in
-    compute_r code i
-    + (rank changes left
-       + least_unary (skipn (rank changes left) (firstn (rank changes right) seen))).
+  Notation flips_to i m := (rank (add (w i) (w (i + 1))) m).
 
   Lemma in_block_runs i left right : i < blocks code -> left <= d -> right <= d ->
     runs M (in_block table (word x) (number i) (number left) (number right))
-      (stretch_value i left right) (budget 0 2 82 41).
+      (compute_r code i + @guess code choices x i (flips_to i left) (flips_to i right)) (budget 0 2
+        82 41).
   Proof.
     intros. pose proof milestone_runs. pose proof start_runs. using_ xor_runs. using_ select_runs.
     using_ take_runs. using_ drop_runs. using_ ones_runs. using_ best_prefix_runs.
     pose proof (milestone_length valid i ltac:(lia)).
     pose proof (milestone_length valid (i + 1) ltac:(lia)).
-    pose proof (start_bound M valid i ltac:(lia)). unfold in_block, stretch_value, rank.
-    pose (changes := add (w i) (w (i + 1))).
-    assert (length (support changes) <= d /\ forall m, weight (firstn m changes) <= d) as [? Few]
-      by (split; intros; rewrite ?support_length, weight_le; unfold changes; bounded).
-    pose proof (Few left). pose proof (Few right). clear Few. subst changes.
+    pose proof (start_bound M valid i ltac:(lia)).
+    pose proof (weight_le (add (w i) (w (i + 1)))) as Few.
+    pose proof (rank_le (add (w i) (w (i + 1))) left).
+    pose proof (rank_le (add (w i) (w (i + 1))) right).
+    unfold in_block, guess, seen, slice. rewrite <- skipn_firstn_comm. unfold rank in *.
+    cbn [unary_decode format_1].
     match goal with |- context [least_unary ?seen] =>
       pose proof (proj1 (least_unary_spec seen)) as Short end.
-    autorewrite with sizes in Short. finish.
-  Qed.
-
-  Lemma case_1_stretch i : i < blocks code ->
-    stretch_value i (L + n) (L + n + (L + n) + L - 1)
-    = compute_r code i + L + row_flips code i + progress code choices x i (fun q => n + L <=? q).
-  Proof.
-    intros Hi. pose proof (scale M valid). unfold stretch_value, progress.
-    rewrite (rank_start valid Hi S2 : rank _ (L + n) = _).
-    rewrite (proj2 (proj2 (rank_changes valid Hi _))),
-      (filter_suffix 0 _ (flips code i) (L + row_flips code i)); [| |lia].
-    - unfold flips, restrict. rewrite removelast_firstn_len, firstn_map, skipn_map.
-      rewrite support_length, (changes_weight valid Hi), !Nat.add_assoc.
-      cbn [unary_decode format_1].
-      replace (Nat.pred _) with (L + n + L + n + L - 1 - 2 * n + 2 * row_flips code i) by lia.
-      cbn [flips_before]. lia.
-    - intros t Ht. pose proof (flips_before_position valid received i t S2 Hi Ht) as E. simpl in E.
-      compare_all; auto; lia.
-  Qed.
-
-  Lemma case_2_stretch i : i < blocks code ->
-    stretch_value i 0 (L + n + L)
-    = compute_r code i + progress code choices x i (fun q => q <? n + 2 * L).
-  Proof.
-    intros Hi. pose proof (scale M valid). unfold stretch_value, progress.
-    rewrite (proj1 (proj2 (rank_changes valid Hi (L + n + L)))),
-      (filter_prefix 0 _ (flips code i) (2 * L + row_flips code i)); [| |lia].
-    - unfold flips, restrict. rewrite firstn_removelast, firstn_map.
-      + now replace (L + n + L - n) with (2 * L) by lia.
-      + rewrite support_length, (changes_weight valid Hi). lia.
-    - intros t Ht. pose proof (flips_before_position valid received i t C2 Hi Ht) as E. simpl in E.
-      compare_all; auto; lia.
+    autorewrite with measures in Short, Few. finish.
   Qed.
 
   Lemma flipped_runs start count (b : bool) : start + count <= d ->
@@ -196,13 +159,8 @@ Section Composed.
     change (case_3_forward code choices x) with (compute_r code i + least_unary ahead) in *.
     assert (Back : 1 <= i ->
       case_3_backward code choices x = compute_r code i - L + least_unary behind).
-    { intros. unfold case_3_backward. change (index_in code choices x C1) with i. f_equal.
-      - rewrite !compute_r_correct by (auto; lia). pose proof (block_next valid (i - 1)) as Next.
-        rewrite Nat.sub_add in Next; lia.
-      - cbn [unary_decode format_1]. unfold behind. do 2 f_equal.
-        rewrite removelast_firstn_len, chunk_size by auto. unfold chunk, slice.
-        rewrite firstn_firstn.
-        cbn [chunk_length is_marker chunk_start]. f_equal; [|f_equal]; lia. }
+    { intros [_ ->]%(backward_form valid allowed received). rewrite compute_r_correct by auto.
+      unfold behind. now replace (L + n + (L + n)) with (2 * L + 2 * n) by lia. }
     assert (least_unary ahead <= d /\ least_unary behind <= d)
       by (split; (etransitivity; [apply least_unary_spec|]); unfold ahead, behind; bounded).
     assert (forall g, distance x g <= d) by (intros; unfold distance; rewrite weight_le; bounded).
@@ -220,14 +178,18 @@ Section Composed.
     pose proof vote_runs. pose proof index_runs. pose proof in_block_runs. pose proof around_runs.
     pose proof (scale M valid). pose proof (some_block valid).
     pose proof (index_bound L ltac:(lia)). pose proof (index_bound (L + n + L) ltac:(lia)).
-    unfold estimate_of. finish.
-    rewrite case_1_stretch, case_2_stretch by bounded.
-    unfold decode, case_of, case_1, case_2, vote, index_in, chunk.
+    unfold estimate_of. finish. unfold decode. rewrite case_1_guess, case_2_guess by auto.
+    unfold case_of, vote, index_in, chunk.
     cbn [chunk_start chunk_length is_marker majority base_decode format_1].
-    replace (2 * L + 2 * n) with (L + n + (L + n)) by lia.
-    replace (2 * L + n) with (L + n + L) by lia. rewrite (Nat.min_l (index L - 1)) by lia.
-    replace (if index (L + n + L) <=? _ then _ else _)
-      with (Nat.min (index (L + n + L)) (blocks code - 1)) by (compare_all; lia).
+    replace (L + n + (L + n)) with (2 * L + 2 * n) by lia.
+    replace (L + n + L) with (2 * L + n) in * by lia. rewrite (Nat.min_l (index L - 1)) by lia.
+    replace (if index (2 * L + n) <=? _ then _ else _)
+      with (Nat.min (index (2 * L + n)) (blocks code - 1)) by (compare_all; lia).
+    rewrite <- (Nat.add_sub_assoc _ L 1), !compute_r_correct by (auto; lia).
+    rewrite (rank_marker valid) with (name := S3) by (auto; lia).
+    rewrite (rank_start valid) with (name := S2) by lia.
+    rewrite (rank_start valid) with (name := C2) by lia.
+    replace (3 * L + _ - 1) with (@flips_before code (index L - 1) S3 + (L - 1)) by (simpl; lia).
     now do 3 destruct (majority_or_first _).
   Qed.
 End Composed.

@@ -28,13 +28,7 @@ Section Rules.
   Definition runs {a} (term : Term meaning a) (value : meaning a) (budget : nat) : Prop :=
     result term = value /\ cost term <= budget.
 
-  Lemma small_price x : x <= word_length code -> step x <= small M.
-  Proof. apply monotone. Qed.
-
-  Lemma large_price x : x <= 2 ^ dimension code * word_length code -> step x <= large M.
-  Proof. apply monotone. Qed.
-
-  Let plain : step 0 <= small M := small_price 0 (Nat.le_0_l _).
+  Let plain : step 0 <= small M := monotone M 0 _ (Nat.le_0_l _).
 
   Lemma runs_weaken a (e : Term _ a) v v' c c' : runs e v c -> v = v' -> c <= c' -> runs e v' c'.
   Proof. intros [] <- ?. split; auto. lia. Qed.
@@ -109,30 +103,23 @@ Section Rules.
   End Fold.
 End Rules.
 
-Create HintDb sizes.
-#[export] Hint Rewrite add_length repeat_length app_length firstn_length skipn_length
-  restrict_length map_length : sizes.
-
 Ltac tidy := cbn [meaning constant apply1 apply2 price1 price2 fst snd length hd tl] in *.
 
 Ltac split_ifs := repeat match goal with |- context [if ?b then _ else _] => destruct b end.
 
 (** A bound on a length or an operand. *)
 Ltac bounded :=
-  tidy; first [ assumption | lia | now apply Nat.max_lub | autorewrite with sizes; lia
-              | compare_all; split_ifs; tidy; autorewrite with sizes; lia ].
+  tidy; first [ assumption | lia | now apply Nat.max_lub | measure
+              | compare_all; split_ifs; tidy; measure ].
 
+(** A step is small if its numbers are at most d, and else large. *)
 Ltac priced :=
   tidy; lazymatch goal with
-        | |- step_price _ _ <= _ => first [apply small_price; bounded | apply large_price; bounded]
+        | |- step_price (its_prices ?M) _ <= _ =>
+            first [refine (monotone M _ _ _ : _ <= small M); bounded
+                  | refine (monotone M _ _ _ : _ <= large M); bounded]
         | _ => apply le_n
         end.
-
-Ltac learn :=
-  tidy; try match goal with
-            | H : (_ <=? _) = true |- _ => apply Nat.leb_le in H
-            | H : (_ <=? _) = false |- _ => apply Nat.leb_gt in H
-            end.
 
 (** Work out a term's result and budget.  A call needs its lemma among the hypotheses. *)
 Ltac run :=
@@ -143,8 +130,7 @@ Ltac run :=
   | |- runs _ (Apply1 _ _) _ _ => eapply runs_apply1; [run | priced]
   | |- runs _ (Apply2 _ _ _) _ _ => eapply runs_apply2; [run | run | priced]
   | |- runs _ (bind _ _) _ _ => eapply runs_bind; [run | run]
-  | |- runs _ (Branch _ _ _) _ _ =>
-      eapply runs_branch; [run | intro; learn; run | intro; learn; run]
+  | |- runs _ (Branch _ _ _) _ _ => eapply runs_branch; [run | intro; run | intro; run]
   | |- runs _ (loop (Var []) _ _ _ _) _ _ => apply loop_nil; run
   | |- runs _ (loop (Var (_ :: _)) _ _ _ _) _ _ => eapply loop_cons; [run | run | run]
   | |- runs _ (fold (Var []) _ _) _ _ => apply fold_nil; run

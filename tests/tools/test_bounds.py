@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 import pytest
+from base_code_answers import all_words
 
 from robust_gray import OneCopyCode, RobustGrayCode, bounds, codes, simulation
 from robust_gray._core import _bound
@@ -18,13 +19,9 @@ SMALL_CODES = [
 ]
 
 
-def every_word(length):
-    return (np.arange(2**length)[:, None] >> np.arange(length) & 1).astype(np.uint8)
-
-
 def worst_tails(code, p, tolerances):
     """max over j of Pr[|j - estimate| > t], summed over every received word."""
-    words = every_word(code.length)
+    words = all_words(code.length)
     estimates = code.decode(words)
     worst = np.zeros(len(tolerances))
     for value in range(code.size):
@@ -67,12 +64,12 @@ def test_the_bound_fails_without_any_one_term(exact_tails, term, monkeypatch):
 @pytest.mark.parametrize("name", ["bch:15,7", "bch:15,5", "rm:1,4"])
 def test_exact_failure_is_the_worst_messages(name):
     base, p = codes.from_name(name), 0.07
-    errors = every_word(base.length)
+    errors = all_words(base.length)
     weights = errors.sum(axis=1, dtype=int)
     chances = p**weights * (1 - p) ** (base.length - weights)
     worst = max(
         chances @ (base.decode(errors ^ base.encode(message)) != message).any(axis=1)
-        for message in every_word(base.dimension)[:6]
+        for message in all_words(base.dimension)[:6, ::-1]
     )
     assert bounds.exact_failure(base, p).value == pytest.approx(worst, rel=1e-9)
     assert bounds.guaranteed_failure(base, p).value >= worst * (1 - 1e-9)

@@ -22,11 +22,39 @@ ONE_COPY = OneCopyCode(codes.golay(), codes.bch(15, 7))
 GOLAY = RobustGrayCode(codes.golay())
 BITS = GOLAY.encode(range(5000, 5009))
 HEX = np.packbits(BITS, axis=1).tobytes().hex("\n", 9) + "\n"
+np.save(NPY := io.BytesIO(), np.packbits(BITS, axis=1))
 LIKE_COMMENTS = [
-    *("#N/A", "#NV", "#N/D", "#N/B", "#I/T", "#YOK", "#HIÁNYZIK", "#NENÍ_K_DISPOZICI", "#NV;"),
-    *("#Н/Д", "#ЗНАЧ!", "#¡VALOR!", "#DIV/0!", "#DEL/0!", "#NAME?", "#NOM ?"),  # noqa: RUF001
-    *("#ÜBERLAUF!", "#GETTING_DATA", "#Num!", "###", "########", '"####"', "####,"),
-    *("1.#INF", "5%", "5 %", "5%;", "12//5", "12 % 5", "7#3", "```5"),
+    "#N/A",
+    "#NV",
+    "#N/D",
+    "#N/B",
+    "#I/T",
+    "#YOK",
+    "#HIÁNYZIK",
+    "#NENÍ_K_DISPOZICI",
+    "#NV;",
+    "#Н/Д",  # noqa: RUF001
+    "#ЗНАЧ!",
+    "#¡VALOR!",
+    "#DIV/0!",
+    "#DEL/0!",
+    "#NAME?",
+    "#NOM ?",
+    "#ÜBERLAUF!",
+    "#GETTING_DATA",
+    "#Num!",
+    "###",
+    "########",
+    '"####"',
+    "####,",
+    "1.#INF",
+    "5%",
+    "5 %",
+    "5%;",
+    "12//5",
+    "12 % 5",
+    "7#3",
+    "```5",
 ]
 
 
@@ -118,10 +146,21 @@ def test_every_format_holds_the_librarys_words(run, options, code):
         assert (result.exit_code, result.stdout, result.stderr) == (0, values, "")
 
 
-def test_hex_however_written(run):
-    lines = ["e882a0", "E882A1", "0xe882a0", "e8 82 a0", "e8:82:a0", "e 8 8 2 a 0", "e882 a0"]
-    for line in (*lines, "{0xe8, 0x82, 0xa0}  # 100"):
-        assert run("decode --code hamming:3 --format hex", line).stdout == "100\n", line
+@pytest.mark.parametrize(
+    "line",
+    [
+        "e882a0",
+        "E882A1",
+        "0xe882a0",
+        "e8 82 a0",
+        "e8:82:a0",
+        "{0xe8, 0x82, 0xa0}  # 100",
+        "e 8 8 2 a 0",
+        "e882 a0",
+    ],
+)
+def test_hex_however_written(run, line):
+    assert run("decode --code hamming:3 --format hex", line).stdout == "100\n"
 
 
 @pytest.mark.parametrize(
@@ -151,11 +190,6 @@ def test_raw_warns_of_short_lines_too(run):
     assert "--format hex" in run("decode --code hamming:3 --format raw", b"e882a0\n" * 3).stderr
 
 
-def npy(array):
-    np.save(file := io.BytesIO(), array)
-    return file.getvalue()
-
-
 @pytest.mark.parametrize(
     ("data", "message"),
     [
@@ -166,7 +200,7 @@ def npy(array):
         (f"# Z\u00e4hler\r\n{HEX}".encode("utf-8-sig"), "--format hex"),
         ("\n".join(" ".join(map(str, word)) for word in BITS).encode(), "--format bits"),
         ("".join(f"{value}\n" for value in range(1000, 1009)).encode(), "it is text"),
-        (npy(np.packbits(BITS, axis=1)), ".npy file"),
+        (NPY.getvalue(), ".npy file"),
         (gzip.compress(HEX.encode(), mtime=0), "gzip file"),
     ],
     ids=lambda item: item if isinstance(item, str) else "",

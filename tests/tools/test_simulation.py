@@ -6,6 +6,7 @@ from statistics import NormalDist
 
 import numpy as np
 import pytest
+from base_code_answers import all_words
 from scipy import stats
 
 from robust_gray import RobustGrayCode, bounds, codes, simulation
@@ -83,7 +84,7 @@ def test_intervals_are_clopper_pearson(events, trials):
 @pytest.mark.parametrize("value", [None, 0])
 def test_intervals_cover_the_exact_tails_and_not_those_of_another_channel(value):
     code = RobustGrayCode(codes.from_generator(["110", "011"]))
-    words = (np.arange(2**code.length)[:, None] >> np.arange(code.length) & 1).astype(np.uint8)
+    words = all_words(code.length)
     sent = np.arange(code.size) if value is None else np.array([value])
     flips = (words != code.encode(sent)[:, None]).sum(axis=2)
     errors = abs(code.decode(words) - sent[:, None])

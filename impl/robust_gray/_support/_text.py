@@ -15,11 +15,11 @@ _PLAIN: dict[int, int | None] = {
 }
 QUOTES = "\"'\u2018\u2019\u201c\u201d"
 _SEPARATORS = str.maketrans(dict.fromkeys(",;|[](){}" + QUOTES, " "))
-_SPELLED_BIT = re.compile(
+_SPELLED_BIT = re.compile(  # +1.0e+00 in the group, or else -0.0e-01
     r"(\+?1(?:\.0*)?(?:e[+-]?0+)?)|[+-]?0(?:\.0*)?(?:e[+-]?\d+)?", re.IGNORECASE
 )
 _DECIMAL_COMMAS = re.compile(r"\s*[01],0+(?:e\+0+)?(?:[;\s]+[01],0+(?:e\+0+)?)+[;\s]*", re.I)
-_NUMBER = re.compile(r"[+-]?[0-9]+(?:_[0-9]+)*(\.[0-9]*)?(?:e([+-]?[0-9]{1,9}))?", re.IGNORECASE)
+_NUMBER = re.compile(r"[+-]?[0-9]+(?:_[0-9]+)*(\.[0-9]*)?(?:e([+-]?[0-9]{1,9}))?", re.I)  # 1_0.5e3
 
 
 def encoding_of(start: bytes) -> str:
@@ -82,7 +82,7 @@ def bit_runs(parts: list[str], start: int = 0) -> list[str]:
 def _not_a_bit(token: str, position: int) -> str:
     if token in ("..", "...", "\u2026", "\u22ee", "\u22ef", "\\cdots", "\\dots", "\\vdots"):
         return "'...' stands for entries that were left out; print or save the whole array"
-    if re.fullmatch(r"[01]\w{2,}", token):
+    if re.fullmatch(r"[01]\w{2,}", token):  # a run with a bad character, such as 10a1
         inside = len(token) - len(token.lstrip("01"))
         token, position = token[inside], position + inside
     signed = re.fullmatch(r"[-\u2212]1(\.0*)?(e\+0+)?", token)

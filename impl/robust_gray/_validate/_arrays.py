@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 
 from .. import _thresholds
 from .._bits._planes import Bits, Flags, Integers
+from .._support._text import MAX_DIGITS
 from ._parameters import show
 
 _SCALARS = (int, float, str, bytes, np.generic)
-_MAX_DIGITS = 20_000  # above any value of any code
 _MAX_DEPTH = 64  # NumPy's own limit on dimensions
 
 
@@ -210,8 +210,8 @@ def _whole(item: Any, where: str) -> int:
         raise TypeError(f"{subject} is a {type(item).__name__}, not an integer")
     # Sizes are checked first: converting 1e999999999 would take hours.
     if isinstance(item, Decimal):
-        if item.is_finite() and item and item.adjusted() >= _MAX_DIGITS:
-            raise ValueError(f"{subject} is out of range: it has more than {_MAX_DIGITS} digits")
+        if item.is_finite() and item and item.adjusted() >= MAX_DIGITS:
+            raise ValueError(f"{subject} is out of range: it has more than {MAX_DIGITS} digits")
     elif not isinstance(item, numbers.Rational):
         _check_exact(item, subject)
     try:

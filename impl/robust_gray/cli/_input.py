@@ -74,7 +74,7 @@ def _parse_arguments(arguments: list[str], parse: Callable[[str], T]) -> list[T]
         try:
             items.append(parse(text))
         except ValueError as error:
-            is_file = re.fullmatch(r".*[^\d.]\.[a-z]+", text)
+            is_file = re.fullmatch(r".*[^\d.]\.[a-z]+", text)  # values.txt
             hint = "; to read a file, use < FILE" if is_file else ""
             raise ValueError(f"argument {number}: {error}{hint}") from None
     return items

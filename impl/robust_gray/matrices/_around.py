@@ -46,7 +46,7 @@ _SETTINGS = (  # a name and a value that is no row: it has a digit from 2 to 9, 
     r"(?i:shape|size|dims?)" + _IS + r"[\[(]\d+, ?\d+[\])]",  # shape = (10, 11)
 )
 _PARAMETER = re.compile(rf"\s*(?:{'|'.join(_SETTINGS)})[,;]?\s*")
-_LETTER_OR_DATE = re.compile(rf"{LETTER}|\ufffd|\d[-/.]\d+[-/.]\d")  # U+FFFD is a legacy letter
+_LETTER_OR_DATE = re.compile(rf"{LETTER}|\ufffd|\d[-/.]\d+[-/.]\d")  # U+FFFD: a non-UTF-8 letter
 _LONG_WORD = re.compile(rf"{LETTER}{{4}}|\d-\d")  # four letters, or a range such as 1-10
 
 # Whether a line of text is a damaged row. Programs write a missing value as NaN, <NA>, -inf or -.

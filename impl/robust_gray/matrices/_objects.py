@@ -22,7 +22,7 @@ _NOT_ROWS = re.compile(
     r"(?i)(?:.*_)?(?:col(?:umn)?s?|ones|ind(?:ex|ices)|indptr|positions?|coord\w*|edges|support"
     r"|nonzeros?|perm\w*|shifts?)(?:_.*)?"
 )
-# Names of fields that may change the matrix, and names of fields that give the order of entries.
+# Names of fields that may change the matrix, and of those that give an order, such as "row_major".
 _CHANGES = re.compile(r"(?i)invert|revers|complement|flip|permut|punctur|shorten|lift")
 _ORDER = re.compile(r"(?i)(?:\w*_)?(?:order|layout|storage|orient\w*)|(?:row|col\w*)_?major|byrow")
 _INDICES = {"index", "id", "row", "col", "column", "i", "j"}  # unless the names are a, b, c, ...

@@ -21,8 +21,8 @@ _HARMLESS = (
     r"|vec(?:tor)?|seq|numpy|constant|variable|dataframe|form|print|rbind|atleast_2d|linear|code"
     r"|blockcode|generator|parity|check|return|export|default|\B\d|_)++|c|)"
 )
-# Two sizes, perhaps in brackets. Each is a number, or a mark for "as many as it takes".
-_SIZES = r"(?:shape=)?[(\[]?(-1|\[\]|:|\d{1,9}),(-1|\[\]|:|\d{1,9})[)\]]?"
+_SIZE = r"(-1|\[\]|:|\d{1,9})"  # a number, or a mark for "as many as it takes"
+_SIZES = rf"(?:shape=)?[(\[]?{_SIZE},{_SIZE}[)\]]?"  # 2,5 or (2,-1) or shape=[2,5]
 # What each function does. It is written as `name(arguments)`, with @ for the matrix, the named
 # arguments in alphabetical order, and a dot before the name of a method or a module's function.
 _FUNCTIONS = {

@@ -14,7 +14,7 @@ Shape = tuple[int, ...]
 Notes = list[str]  # warnings for the user
 Line = tuple[int, str]  # a line's number and its text
 
-# The first cell of a row: a bit, any decimals that follow it, and the gap before the next cell.
+# The first cell of a row, such as `1.0e+00, `: a bit, any decimals, and the gap after them.
 _FIRST_CELL = re.compile(r"[01](?P<decimals>(?:\.0*(?:[eE]\+0+)?)?)(?P<gap>\s*[,;]\s*|\s+)")
 _QUOTED_ROW = re.compile(r"""(["'])[01](?:[ ,]+[01])+\1""")  # "1 0 1"
 

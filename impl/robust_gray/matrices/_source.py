@@ -17,7 +17,8 @@ _MAX_TEXT_LINES, _MAX_LINE = 100_000, 2**28
 MARK = re.compile(
     r"[\[\]{}();:=<]"  # a bracket, a semicolon, or the start of an assignment
     r"(?:(?<=[:=])[:=>]|(?<=<)-"  # the rest of :=, ::, ==, => or <-
-    r"|(?<=\[)[\w,. ]{0,20}+\](?=(?:\[[\w.]*\])*[\w.> ]{0,20}\{))?"  # or of a type's size: int[] {
+    r"|(?<=\[)[\w,. ]{0,20}+\]"  # or the rest of a size in a type, [] or [2,5],
+    r"(?=(?:\[[\w.]*\])*[\w.> ]{0,20}\{))?"  # which a brace soon follows: `int[] {` or `[][]int{`
 )
 _LINE = re.compile(r".+")  # a line that is not empty
 _BARS = str.maketrans(dict.fromkeys("│┃║⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠", "|"))

@@ -188,7 +188,7 @@ def _wraps(block: _Block, line: str, source: Source) -> bool:
 
 def _delimiter_of(line: str) -> str:
     line = R_LABEL.sub("", line).strip()
-    if line.startswith("|") and not re.search(r"[\d.]\s+[\d.]", line):  # a bar after every cell
+    if line.startswith("|") and not re.search(r"[\d.]\s+[\d.]", line):  # |1|0|, and not |1 0|
         return "|"
     return next((mark for mark in ";\t," if mark in line.rstrip(";")), " ")
 

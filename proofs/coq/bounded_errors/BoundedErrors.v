@@ -21,9 +21,8 @@ Proof. unfold distance. rewrite <- chunk_add. apply chunk_lighter. Qed.
 Lemma marker_survives code choices name b y : valid_choices code choices ->
   2 * weight y < length y -> majority choices name (add (repeat b (length y)) y) = b.
 Proof.
-  intros Allowed Light. pose proof (weight_complement y). destruct b.
-  - apply Allowed. rewrite add_ones, map_length. lia.
-  - apply Allowed. now rewrite add_comm, add_zero.
+  intros Allowed Light. pose proof (weight_complement y).
+  destruct b; apply Allowed; [rewrite add_ones | rewrite add_comm, add_zero]; measure.
 Qed.
 
 (** A word halfway between two codewords cannot be corrected to both. *)
@@ -32,80 +31,57 @@ Lemma codewords_apart code decoder e a b : valid_code code -> corrects code deco
   distance (base_encode code a) (base_encode code b) <= 2 * e -> a = b.
 Proof.
   intros Valid Corrects Ha Hb Close.
-  pose proof (base_encode_length Valid a) as La. pose proof (base_encode_length Valid b) as Lb.
-  set (u := base_encode code a) in *. set (v := base_encode code b) in *.
-  set (halfway := walk u v (Nat.min e (distance u v))).
-  assert (Decoded : forall m t, length m = dimension code -> base_encode code m = walk u v t ->
-    t <= distance u v -> gap t (Nat.min e (distance u v)) <= e -> decoder halfway = m).
-  { intros m t Hm E Ht Near.
-    rewrite <- (add_cancel_l (base_encode code m) halfway)
-      by (unfold halfway; now rewrite E, !walk_length).
-    apply Corrects; auto; rewrite E; unfold halfway.
-    - rewrite add_length, !walk_length. lia.
-    - rewrite <- walk_distance with (a := u) (b := v) in Near by lia. exact Near. }
-  rewrite <- (Decoded a 0), <- (Decoded b (distance u v)); rewrite ?walk_zero, ?walk_all;
-    unfold gap; auto; lia.
-Qed.
-
-Lemma nearest_corrects code e : valid_code code -> 2 * e < minimum_distance code ->
-  corrects code (nearest_message code) e.
-Proof.
-  intros V Far m y Hm Hy Light. set (word := add _ y). set (found := nearest_message code word).
-  pose proof (nearest_is_nearest V word m Hm) as Near. fold found in Near.
-  pose proof (proj1 (nearest_spec V word) : length found = _) as Length.
-  pose proof (proj2 (minimum_distance_spec V) (add found m)) as Apart.
-  rewrite add_length, base_encode_add in Apart by (auto; lia).
-  pose proof (distance_triangle (base_encode code found) word (base_encode code m)) as Triangle.
-  rewrite (distance_comm _ word) in Triangle.
-  assert (distance word (base_encode code m) = weight y)
-    by (apply distance_noise; now rewrite base_encode_length).
-  assert (length word = base_length code) by (unfold word; rewrite add_length, base_encode_length;
-    auto; lia).
-  rewrite !base_encode_length in Triangle by auto. apply distance_zero; unfold distance in *; lia.
+  pose (halfway := walk (base_encode code a) (base_encode code b) e).
+  assert (Decoded : forall m, length m = dimension code ->
+    distance (base_encode code m) halfway <= e -> decoder halfway = m).
+  { intros m Hm Near. unfold halfway.
+    rewrite <- (add_cancel_l (base_encode code m) (walk _ _ _)), Corrects; measure. }
+  pose proof (walk_ends (base_encode code a) (base_encode code b) e) as Ends. fold halfway in Ends.
+  rewrite (distance_comm halfway) in Ends. rewrite <- (Decoded a), (Decoded b); auto; lia.
 Qed.
 
 Lemma within_twice sent y found e : length y = length sent -> length found = length sent ->
   weight y <= e -> distance (add sent y) found <= distance (add sent y) sent ->
   distance sent found <= 2 * e.
 Proof.
-  intros Hy Hf Light Nearer. pose proof (distance_triangle sent (add sent y) found) as Triangle.
-  rewrite (distance_comm sent (add _ _)), distance_noise, add_length in * by auto. lia.
+  intros. rewrite (distance_triangle sent (add sent y)), (distance_comm sent) by measure.
+  rewrite distance_noise in * by auto. lia.
 Qed.
 
-Section TwoCopies.
-  Context {code : Code} (valid : valid_code code).
-  Context {choices : Choices} (allowed : valid_choices code choices).
-
-  Lemma bounded_error e j y : 2 * e < marker code -> corrects code (base_decode choices) e ->
-    j < size code -> length y = word_length code -> weight y <= e ->
-    gap j (decode code choices (add (encode code j) y)) <= 2 * e.
-  Proof.
-    intros Short Corrects Hj Hy Light. pose proof (encode_length valid j Hj) as Sent.
-    assert (Received : length (add (encode code j) y) = word_length code)
-      by (rewrite add_length; lia).
-    assert (Correct : full_chunks_correct code choices j (add (encode code j) y)).
-    { intros name (i & _ & E)%(full_content valid j name Hj). unfold reading. rewrite chunk_add, E.
-      pose proof (chunk_lighter code name y). pose proof (chunk_size name y Hy) as Length.
-      unfold chunk_length in Length. destruct is_marker.
-      - rewrite <- Length, (marker_survives code); auto. lia.
-      - rewrite Corrects; auto using reflected_length. lia. }
-    rewrite <- (estimate_geodesic valid allowed Received Hj Correct).
-    apply within_twice with y; auto using estimate_nearer; [lia|].
-    rewrite Sent. now apply encode_length, decode_in_range.
-  Qed.
-End TwoCopies.
-
-Lemma distance_parity a : forall b, length a = length b ->
-  Nat.odd (distance a b) = xorb (Nat.odd (weight a)) (Nat.odd (weight b)).
+Lemma nearest_corrects code e : valid_code code -> 2 * e < minimum_distance code ->
+  corrects code (nearest_message code) e.
 Proof.
-  induction a as [|x a IH]; intros [|y b] H; try easy. rewrite distance_cons. cbn [weight].
-  rewrite !Nat.odd_add, IH by auto. now destruct x, y, (Nat.odd (weight a)), (Nat.odd (weight b)).
+  intros V Far m y Hm Hy Light. pose proof (proj1 (nearest_spec V (add (base_encode code m) y))).
+  pose proof (nearest_is_nearest V (add (base_encode code m) y) m Hm) as Close.
+  set (found := nearest_message _ _) in *. apply (within_twice _ _ _ e) in Close; try measure.
+  pose proof (proj2 (minimum_distance_spec V) (add m found)) as Apart.
+  rewrite add_length, base_encode_add in Apart by measure.
+  symmetry. apply distance_zero; unfold distance in *; lia.
 Qed.
 
-Lemma invert_distance r : forall q a b, distance (invert r q a) (invert r q b) = distance a b.
+Lemma bounded_error {code} (valid : valid_code code) {choices}
+    (allowed : valid_choices code choices) e j y :
+  2 * e < marker code -> corrects code (base_decode choices) e ->
+  j < size code -> length y = word_length code -> weight y <= e ->
+  gap j (decode code choices (add (encode code j) y)) <= 2 * e.
 Proof.
-  induction r as [|one r IH]; intros [|q] [|x a] [|y b]; auto. cbn [invert].
-  rewrite !distance_cons, IH. now destruct one, x, y.
+  intros Short Corrects Hj Hy Light. pose proof (encode_length valid j Hj) as Sent.
+  assert (Received : length (add (encode code j) y) = word_length code)
+    by (rewrite add_length; lia).
+  assert (Correct : full_chunks_correct code choices j (add (encode code j) y)).
+  { intros name (i & _ & E)%(full_content valid j name Hj). unfold reading. rewrite chunk_add, E.
+    pose proof (chunk_lighter code name y). pose proof (chunk_size name y Hy) as Length.
+    unfold chunk_length in Length. destruct is_marker.
+    - rewrite <- Length, (marker_survives code); auto. lia.
+    - rewrite Corrects; auto using reflected_length. lia. }
+  rewrite <- (estimate_geodesic valid allowed Received Hj Correct).
+  apply within_twice with y; auto using estimate_nearer; [lia|].
+  rewrite Sent. now apply encode_length, decode_in_range.
+Qed.
+
+Lemma invert_distance r q a b : distance (invert r q a) (invert r q b) = distance a b.
+Proof.
+  unfold distance. now rewrite <- invert_add, add_comm, <- invert_add, invert_twice, add_comm.
 Qed.
 
 Section OneCopy.
@@ -140,56 +116,47 @@ Section OneCopy.
       destruct (Nat.odd s), (Nat.odd s'); auto; simpl in Marks; lia. }
     assert (Label : step_label C s = step_label C s').
     { rewrite <- (label_recovered valid s), <- (label_recovered valid s') by auto. f_equal.
-      apply (codewords_apart B _ e _ _ (valid_header _ valid) header_corrects);
-        try apply to_binary_length.
-      rewrite <- Close, <- (chunk_closer B C1 (g j)), Copy, Copy'. reflexivity. }
+      apply (codewords_apart B _ e _ _ (valid_header _ valid) header_corrects); try measure.
+      now rewrite <- Close, <- (chunk_closer B C1 (g j)), Copy, Copy'. }
     assert (Chunks : distance (x s) (x s') <= 2 * e \/ distance (x (s + 1)) (x (s' + 1)) <= 2 * e).
     { pose proof (weight_split (word_length B) (add (g j) (g j'))) as Tail.
-      rewrite skipn_add in Tail. fold (distance (g j) (g j')) in Tail.
-      pose proof (distance_parity (x s) (x s')) as Even.
-      rewrite !base_chunk_parity, Parity, xorb_nilpotent, !base_chunk_length in Even by auto.
-      assert (distance (x s) (x s') <> 1 + 2 * e).
-      { intros E. rewrite E, Nat.odd_add_mul_2 in Even. now specialize (Even eq_refl). }
-      pose proof (distance_triangle (x s) (x (s + 1)) (x s')) as Ahead.
-      pose proof (distance_triangle (x s) (x (s' + 1)) (x s')) as Behind.
-      rewrite (distance_comm (x (s' + 1))) in Behind.
-      rewrite !base_chunk_length, !base_chunk_step in * by auto.
-      destruct Rest as [E | E], Rest' as [E' | E']; rewrite E, E' in Tail; unfold distance in *;
-        lia. }
-    apply (step_unique base_valid); auto. left.
-    destruct (step_facts base_valid s Hs) as (Hi & _ & _ & _ & _ & Place & Old & New).
-    destruct (step_facts base_valid s' Hs') as (Hi' & _ & _ & _ & _ & Place' & Old' & New').
+      pose proof (base_chunk_parity base_valid s s') as Even.
+      rewrite <- (base_chunk_parity base_valid s s), distance_self, Nat.odd_0 in Even.
+      pose proof (Nat.div2_odd (distance (x s) (x s'))).
+      pose proof (base_chunk_moves base_valid s s').
+      pose proof (base_chunk_moves base_valid s' s) as Back.
+      rewrite !(distance_comm (x s')) in Back. rewrite skipn_add in Tail. unfold distance in *.
+      destruct Rest as [E | E], Rest' as [E' | E']; rewrite E, E' in Tail; lia. }
+    destruct (step_facts base_valid s Hs) as (Hi & _ & _ & Step & _ & Place & Old & New).
+    destruct (step_facts base_valid s' Hs') as (Hi' & _ & _ & Step' & _ & Place' & Old' & New').
     rewrite Label, Place' in Place. injection Place as Row Column.
-    rewrite Old, Old', New, New' in *. unfold block_row in *. rewrite Row, Column in *.
-    rewrite !invert_distance in Chunks. rewrite !codeword_closed in * by (auto; lia). do 2 f_equal.
-    apply (codewords_apart C _ e _ _ base_valid base_corrects); try apply reflected_length. tauto.
+    rewrite Old, Old', New, New' in Chunks. unfold block_row in Chunks.
+    rewrite Row, Column, !invert_distance, !codeword_closed in Chunks by (auto; lia).
+    enough (step_block C s = step_block C s') by congruence.
+    apply (codeword_injective base_valid); rewrite ?codeword_closed; try measure. f_equal.
+    apply (codewords_apart C _ e _ _ base_valid base_corrects); measure.
   Qed.
 
   Lemma one_copy_bounded_error j y : j < one_copy_size code -> length y = one_copy_length code ->
     weight y <= e -> gap j (one_copy_decode code decoders (add (g j) y)) <= 2 * e.
   Proof.
     intros Hj Hy Light.
-    assert (Part : forall name, length (chunk B name y) = chunk_length B name /\
-                                weight (chunk B name y) <= e).
-    { intros name. now rewrite header_chunk_size, chunk_lighter. }
     assert (Markers : markers_read_right code (add (g j) y) j).
-    { intros name Marker. destruct (Part name) as [Length ?]. unfold chunk_length in Length.
-      rewrite Marker in Length. set (b := negb _). intros Sent.
-      enough (read_marker code (add (g j) y) name = b) by (subst b; now destruct read_marker).
-      unfold read_marker. rewrite chunk_add, Sent, <- Length.
+    { intros name Marker Sent. pose proof (chunk_lighter B name y).
+      pose proof (header_chunk_size code y Hy name) as Length. unfold chunk_length in Length.
+      rewrite Marker in Length. apply (no_fixpoint_negb (read_marker code (add (g j) y) name)).
+      unfold read_marker at 2. rewrite chunk_add, Sent, <- Length. symmetry.
       apply (marker_survives B (reference B) name); [apply reference_valid, valid | lia]. }
     assert (Right : header_read_right code decoders (add (g j) y) j).
-    { apply label_read; auto. apply header_corrects; [apply to_binary_length | | apply Part].
-      destruct read_case; apply Part. }
+    { apply label_read; auto. apply header_corrects; [measure | | now rewrite chunk_lighter].
+      rewrite header_chunk_size by auto. now destruct read_case. }
     destruct (blocks_read valid decoders j y Hj Markers Right) as [Found _].
+    { pose proof (weight_split (word_length B) y). unfold one_copy_length in Hy.
+      apply base_corrects; measure. }
     destruct (markers_locate valid _ j Hj Markers) as (Hs & Within & _).
-    pose proof (proj1 (step_facts base_valid _ Hs)). pose proof (weight_split (word_length B) y).
-    rewrite base_corrects, reflected_index_code in Found;
-      rewrite ?reflected_length, ?blocks_succ, ?skipn_length, ?Hy; unfold one_copy_length; try lia.
     set (word := add (g j) y) in *. set (estimate := one_copy_decode code decoders word).
-    assert (Close : distance (g j) (g estimate) <= 2 * e).
-    { apply within_twice with y; rewrite ?one_copy_encode_length; auto.
-      now apply one_copy_no_farther. }
+    assert (Close : distance (g j) (g estimate) <= 2 * e)
+      by (apply within_twice with y; try measure; now apply one_copy_no_farther).
     destruct (proj1 (estimate_spec valid decoders word)) as (i & Tried & Window).
     apply window_In in Window as [_ Window]; auto using step_of_range. fold estimate in Window.
     replace (step_of _ _ i) with (due_step code (read_case code word) j) in Window.

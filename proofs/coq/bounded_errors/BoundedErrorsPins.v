@@ -42,10 +42,8 @@ Lemma pin_bounded_error code choices e j noise :
   let estimate := decode code choices (add (encode code j) noise) in
   estimate <= j + 2 * e /\ j <= estimate + 2 * e.
 Proof.
-  intros Valid Allowed Short Corrects Value Length Light.
-  pose proof (bounded_error code choices e j noise Valid Allowed ltac:(lia) Corrects Value Length
-    Light) as Near.
-  unfold gap in Near. cbv zeta. lia.
+  intros. assert (gap j estimate <= 2 * e) by (apply bounded_error; auto; lia).
+  unfold gap in *. lia.
 Qed.
 
 Lemma pin_one_copy_bounded_error code decoders e j noise :
@@ -56,8 +54,6 @@ Lemma pin_one_copy_bounded_error code decoders e j noise :
   let estimate := one_copy_decode code decoders (add (one_copy_encode code j) noise) in
   estimate <= j + 2 * e /\ j <= estimate + 2 * e.
 Proof.
-  intros Valid Short Base Header Value Length Light.
-  pose proof (one_copy_bounded_error code decoders e j noise Valid ltac:(lia) Base Header Value
-    Length Light) as Near.
-  unfold gap in Near. cbv zeta. lia.
+  intros. assert (gap j estimate <= 2 * e) by (apply one_copy_bounded_error; auto; lia).
+  unfold gap in *. lia.
 Qed.

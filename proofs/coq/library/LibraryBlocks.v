@@ -15,7 +15,9 @@ Definition constants (r : nat -> nat) (count : nat) : list Z :=
   map (fun b => #(r (2 ^ b))) (seq 0 count).
 
 Lemma constants_length r count : length (constants r count) = count.
-Proof. unfold constants. now rewrite map_length, seq_length. Qed.
+Proof. unfold constants. measure. Qed.
+
+#[export] Hint Rewrite constants_length : measures.
 
 Lemma constants_succ r count : constants r (S count) = constants r count ++ [#(r (2 ^ count))].
 Proof. unfold constants. now rewrite seq_S, map_app. Qed.
@@ -45,122 +47,36 @@ Proof.
   now rewrite flip_count_small by (apply Nat.pow_lt_mono_r; lia).
 Qed.
 
-(** ** The shortcut, for any constants *)
+(** ** Sums of chosen constants, a bit at a time *)
 
 Section Sums.
   Local Open Scope Z_scope.
 
-  (** The sum of the constants at the set bits of [block]. *)
-  Fixpoint chosen (constants : list Z) (block : Z) : Z :=
-    match constants with
-    | [] => 0
-    | c :: rest => Z.b2z (Z.odd block) * c + chosen rest (block / 2)
-    end.
+  (** The sum of the constants at the ones of [block].  Here the highest constant comes first. *)
+  Fixpoint chosen (cs : list Z) (block : bits) : Z :=
+    match cs, block with c :: cs, x :: block => Z.b2z x * c + chosen cs block | _, _ => 0 end.
 
-  Lemma chosen_snoc cs c x : forall i, 0 <= i < 2 ^ #(length cs) ->
-    chosen (cs ++ [c]) (i + Z.b2z x * 2 ^ #(length cs)) = chosen cs i + Z.b2z x * c.
+  Definition slice_of (cs : list Z) (bit : Z) : Z := int_of (map (fun c => Z.testbit c bit) cs).
+
+  Lemma bit_slice_ok cs bit : 0 <= bit -> Library.bits_bit_slice cs bit
+    = Ok (slice_of (rev cs) bit).
   Proof.
-    induction cs as [|first cs IH]; intros i; cbn [length app chosen].
-    - change (2 ^ #0) with 1. intros. replace i with 0 by lia.
-      destruct x; cbn [Z.b2z]; simpl Z.odd; cbn [Z.b2z]; lia.
-    - rewrite Nat2Z.inj_succ, Z.pow_succ_r by lia. intros H.
-      replace (Z.b2z x * (2 * _)) with (2 * (Z.b2z x * 2 ^ #(length cs))) by ring.
-      rewrite Z.odd_add_mul_2, (Z.mul_comm 2), Z.div_add, IH by (Z.div_mod_to_equations; lia). ring.
-  Qed.
-
-  Lemma chosen_all cs : chosen cs (2 ^ #(length cs) - 1) = Py.sum cs.
-  Proof.
-    induction cs as [|c cs IH]; auto. cbn [length chosen].
-    rewrite Nat2Z.inj_succ, Z.pow_succ_r by lia.
-    replace (2 * _ - 1) with (1 + 2 * (2 ^ #(length cs) - 1)) by ring.
-    rewrite Z.odd_add_mul_2, (Z.mul_comm 2), Z.div_add by easy. change (1 / 2 + ?x) with x.
-    rewrite IH. change (Py.sum (c :: cs)) with (c + Py.sum cs). cbn [Z.odd Z.b2z]. ring.
-  Qed.
-
-  Definition slice_of (cs : list Z) (bit : Z) : Z :=
-    fold_right (fun c ones => push ones (Z.testbit c bit)) 0 cs.
-
-  Lemma bit_slice_ok cs bit : 0 <= bit -> Library.bits_bit_slice cs bit = Ok (slice_of cs bit).
-  Proof.
-    intros H. unfold Library.bits_bit_slice. tidy. apply bind_ok with (slice_of cs bit); auto.
+    intros H. unfold Library.bits_bit_slice. tidy. apply bind_ok with (slice_of (rev cs) bit); auto.
     induction cs as [|c cs IH]; auto. cbn [rev]. rewrite for_each_app, IH. cbn [Py.for_each]. run.
+    unfold slice_of. rewrite map_last, int_of_snoc.
     now rewrite (Z.land_ones _ 1), Z.shiftr_div_pow2, <- Z.testbit_spec'.
   Qed.
 
-  Notation shifted cs bit := (map (fun c => Z.shiftr c bit) cs).
+  Notation shifted cs bit := (map (fun c => Z.shiftr c #bit) cs).
 
-  Lemma slice_count cs bit : 0 <= bit -> forall i, 0 <= i ->
-    Py.bit_count (Z.land i (slice_of cs bit))
-    = chosen (shifted cs bit) i - 2 * chosen (shifted cs (bit + 1)) i.
+  Lemma slice_count cs block bit : length block = length cs ->
+    Py.bit_count (Z.land (int_of block) (slice_of cs #bit))
+    = chosen (shifted cs bit) block - 2 * chosen (shifted cs (S bit)) block.
   Proof.
-    intros H. induction cs as [|c cs IH]; intros i Hi; [cbn; now rewrite Z.land_0_r|].
-    assert (0 <= i / 2) by now apply Z.div_pos. rewrite (halves i) at 1.
-    cbn [slice_of fold_right map chosen]. fold (slice_of cs bit).
-    rewrite (push_bitwise _ _ Z.land_spec), count_push, IH by (rewrite ?Z.land_nonneg; auto).
-    rewrite (halves (Z.shiftr c bit)), <- Z.testbit_odd, <- (Z.shiftr_shiftr c bit 1),
-      (Z.shiftr_div_pow2 _ 1) by easy.
-    unfold push. change (2 ^ 1) with 2. destruct (Z.odd i); cbn [andb Z.b2z]; ring.
-  Qed.
-
-  (** How far the constants, from number [b] on, lie from the line. *)
-  Fixpoint slack_of (total k : Z) (b : nat) (cs : list Z) : Z :=
-    match cs with
-    | [] => 0
-    | c :: rest => Z.abs (c - total * 2 ^ #b / 2 ^ k) + 1 + slack_of total k (S b) rest
-    end.
-
-  Lemma near_line total k cs : 0 <= k -> forall b i, 0 <= i < 2 ^ #(length cs) ->
-    Z.abs (chosen cs i * 2 ^ k - i * (total * 2 ^ #b)) <= slack_of total k b cs * 2 ^ k.
-  Proof.
-    intros Hk. induction cs as [|c cs IH]; intros b i; cbn [length chosen slack_of].
-    - change (2 ^ #0) with 1. intros. replace i with 0 by lia. easy.
-    - rewrite Nat2Z.inj_succ, Z.pow_succ_r by lia. intros H.
-      specialize (IH (S b) (i / 2) ltac:(Z.div_mod_to_equations; lia)).
-      rewrite Nat2Z.inj_succ, Z.pow_succ_r in IH by lia. rewrite (halves i) at 3. unfold push.
-      assert (Positive : 0 < 2 ^ k) by lia. clear H.
-      pose proof (Z.div_mod (total * 2 ^ #b) (2 ^ k) ltac:(lia)) as Division.
-      pose proof (Z.mod_pos_bound (total * 2 ^ #b) (2 ^ k) Positive) as Rest.
-      replace (total * (2 * 2 ^ #b)) with (2 * (total * 2 ^ #b)) in IH by ring.
-      generalize dependent (total * 2 ^ #b). generalize dependent (2 ^ k). clear Hk.
-      intros scale ? share. generalize (share / scale), (share mod scale), (i / 2).
-      intros q rest half IH -> ?.
-      assert (Z.abs ((c - q) * scale) = Z.abs (c - q) * scale) by (rewrite Z.abs_mul; f_equal; lia).
-      destruct (Z.odd i); cbn [Z.b2z]; lia.
-  Qed.
-
-  (** What [make_starts] builds.  The proofs hold if [low] is any prefix of the constants. *)
-  Definition starts_of (cs low : list Z) : Library.bits_Starts :=
-    let slack := slack_of (Py.sum cs) (Py.len cs) 0 cs in
-    let width := Py.bit_length slack + 1 in
-    Library.bits_Starts'make (Py.len cs) (Py.sum cs) slack (Z.shiftl 1 width - 1)
-      (map (slice_of cs) (rev (Py.range 0 width))) low.
-
-  Lemma slack_nonnegative total k cs : forall b, 0 <= slack_of total k b cs.
-  Proof. induction cs; intros; cbn [slack_of]; [|specialize (IHcs (S b))]; lia. Qed.
-
-  Lemma start_of_any cs low i : 0 <= i < 2 ^ #(length cs) ->
-    Library.bits_start_of (starts_of cs low) i = Ok (chosen cs i).
-  Proof.
-    intros Hi. unfold Library.bits_start_of, starts_of, Py.len. cbv zeta.
-    cbn - [Z.add Z.mul Z.sub Z.shiftl Py.sum].
-    pose proof (near_line (Py.sum cs) #(length cs) cs ltac:(lia) 0 i Hi) as Near.
-    pose proof (slack_nonnegative (Py.sum cs) #(length cs) cs 0) as Slack.
-    set (slack := slack_of _ _ _ _) in *. destruct (bit_length_spec slack Slack) as (? & Fits & _).
-    destruct (Z_of_nat_complete (Py.bit_length slack + 1)) as [width E]; [lia|].
-    assert (Wide : 2 * slack < 2 ^ #width) by (rewrite <- E, Z.pow_add_r; lia).
-    rewrite E, range_nat. run. clear E Fits.
-    apply bind_ok with (chosen (shifted cs #0) i - 2 ^ #width * chosen (shifted cs #(0 + width)) i).
-    - generalize O. clear Wide. induction width as [|width IH]; intros bit.
-      + rewrite Nat.add_0_r. cbn [seq map rev Py.for_each]. f_equal. lia.
-      + cbn [seq map rev]. rewrite map_app, for_each_app, IH. cbn [map Py.for_each bind]. f_equal.
-        rewrite slice_count, Nat.add_succ_comm, !Nat2Z.inj_succ, Z.pow_succ_r by lia.
-        unfold Z.succ. ring.
-    - f_equal. rewrite (map_ext _ _ Z.shiftr_0_r), map_id, low_mask, Z.shiftr_div_pow2 by lia.
-      change (2 ^ #0) with 1 in Near. rewrite Z.mul_1_r in Near.
-      set (line := _ / _). generalize (chosen (shifted cs #(0 + width)) i). intros above.
-      assert (chosen cs i - slack <= line) by (apply Z.div_le_lower_bound; lia).
-      assert (line <= chosen cs i + slack) by (apply Z.div_le_upper_bound; lia).
-      rewrite <- (Z.mod_unique _ _ (- above) (chosen cs i - line + slack)); lia.
+    intros Same. unfold slice_of. rewrite land_words, count_word by measure. clear Same.
+    revert block. induction cs as [|c cs IH]; intros [|x block]; auto. cbn [map both weight chosen].
+    rewrite Nat2Z.inj_add, IH, (Z.div2_odd (Z.shiftr c #bit)), <- Z.testbit_odd, Z.div2_spec.
+    rewrite Z.shiftr_shiftr, Z.add_1_r, <- Nat2Z.inj_succ by easy. destruct x; lia.
   Qed.
 End Sums.
 
@@ -172,71 +88,94 @@ Record numbering (k : nat) (r : nat -> nat) : Prop := {
   increasing : forall i i', i <= i' < 2 ^ k -> r i <= r i'
 }.
 
-Definition starts_for (k : nat) (r : nat -> nat) (starts : Library.bits_Starts) : Prop :=
-  exists low, low <= k /\ starts = starts_of (constants r k) (constants r low).
-
 Section Numbering.
   Context {k : nat} {r : nat -> nat} (numbers : numbering k r).
+  Notation total := (Py.sum (constants r k)).
 
-  Lemma top_bit b i : i < 2 ^ S b -> i < 2 ^ b \/ exists low, low < 2 ^ b /\ i = 2 ^ b + low.
+  Let zero := from_zero _ _ numbers.
+  Let additive := adds_up _ _ numbers.
+  Let monotone := increasing _ _ numbers.
+
+  (** Induction on a number [i] of [b] bits, by putting a 0 or a 1 in front. *)
+  Lemma by_top_bit (P : nat -> nat -> Prop) : P 0 0 ->
+    (forall b i, b < k -> i < 2 ^ b -> P b i -> P (S b) i /\ P (S b) (2 ^ b + i)) ->
+    forall b i, b <= k -> i < 2 ^ b -> P b i.
   Proof.
-    rewrite pow_succ. destruct (le_lt_dec (2 ^ b) i); auto. right. exists (i - 2 ^ b). lia.
+    intros Base Step. induction b as [|b IH]; intros i Hb; [now intros ->%Nat.lt_1_r|].
+    rewrite pow_succ. intros Hi.
+    destruct (le_lt_dec (2 ^ b) i); [replace i with (2 ^ b + (i - 2 ^ b)) by lia|];
+      apply Step; try apply IH; lia.
   Qed.
 
-  Lemma chosen_constants count : count <= k -> forall i, i < 2 ^ count ->
-    chosen (constants r count) #i = #(r i).
+  Lemma chosen_constants : forall b i, b <= k -> i < 2 ^ b -> exists block,
+    length block = b /\ int_of block = #i /\ chosen (rev (constants r b)) block = #(r i).
   Proof.
-    induction count as [|b IH]; intros Hb i.
-    - change (2 ^ 0) with 1. intros. replace i with 0 by lia. now rewrite (from_zero _ _ numbers).
-    - pose proof (fun x low => chosen_snoc (constants r b) #(r (2 ^ b)) x #low) as Snoc.
-      rewrite constants_length, <- constants_succ, <- pow_nat in Snoc.
-      intros [Low | (low & Low & ->)]%top_bit.
-      + specialize (Snoc false i). cbn [Z.b2z] in Snoc. rewrite !Z.add_0_r, IH in Snoc; lia.
-      + specialize (Snoc true low). cbn [Z.b2z] in Snoc.
-        rewrite (adds_up _ _ numbers), Nat2Z.inj_add, Z.add_comm by lia.
-        rewrite !Z.mul_1_l, IH in Snoc; lia.
+    refine (by_top_bit _ _ _); [exists []; now rewrite zero|]. intros b i ? ? (block & <- & ? & ?).
+    rewrite constants_succ, rev_unit, additive by auto.
+    split; [exists (false :: block) | exists (true :: block)]; rewrite int_of_cons;
+      cbn [length chosen]; lia.
   Qed.
 
-  Lemma sum_constants : Py.sum (constants r k) = #(r (2 ^ k - 1)).
+  Lemma sum_constants b : b <= k -> Py.sum (constants r b) = #(r (2 ^ b - 1)).
   Proof.
-    pose proof (pow_positive k).
-    rewrite <- chosen_all, <- (chosen_constants k), constants_length, <- pow_nat by lia. f_equal.
-    lia.
+    induction b as [|b IH]; intros Hb; [exact (f_equal Z.of_nat (eq_sym zero))|].
+    replace (2 ^ S b - 1) with (2 ^ b + (2 ^ b - 1)) by (rewrite pow_succ; lia).
+    rewrite additive, Nat2Z.inj_add, <- IH, constants_succ by lia. unfold Py.sum. clear.
+    induction (constants r b); cbn [app fold_right]; lia.
   Qed.
+
+  (** How far the first [count] constants lie from the line, with 1 more for each rounding. *)
+  Fixpoint slack (count : nat) : Z :=
+    match count with
+    | 0 => 0
+    | S b => slack b + (Z.abs (#(r (2 ^ b)) - Z.shiftr (Z.shiftl total #b) #k) + 1)
+    end.
+
+  Lemma slack_nonnegative count : (0 <= slack count)%Z.
+  Proof. clear. induction count; cbn [slack]; lia. Qed.
+
+  Lemma near_line : forall b i, b <= k -> i < 2 ^ b ->
+    (Z.abs (#(r i) * 2 ^ #k - #i * total) <= slack b * 2 ^ #k)%Z.
+  Proof.
+    refine (by_top_bit _ _ _); [now rewrite zero|]. intros b i ? ? IH. cbn [slack].
+    rewrite additive, Z.shiftr_div_pow2, Z.shiftl_mul_pow2, !Nat2Z.inj_add by lia.
+    pose proof (Z.div_mod (total * 2 ^ #b) (2 ^ #k)).
+    pose proof (Z.mod_pos_bound (total * 2 ^ #b) (2 ^ #k)).
+    pose proof (Z.abs_mul (#(r (2 ^ b)) - total * 2 ^ #b / 2 ^ #k) (2 ^ #k)) as Scaled.
+    rewrite (Z.abs_eq (2 ^ #k)) in Scaled by lia. lia.
+  Qed.
+
+  (** What [make_starts] builds.  The proofs hold if it keeps any number [low] of the constants. *)
+  Definition starts_of (low : nat) : Library.bits_Starts :=
+    let width := (Py.bit_length (slack k) + 1)%Z in
+    Library.bits_Starts'make #k total (slack k) (Z.shiftl 1 width - 1)
+      (map (slice_of (rev (constants r k))) (rev (Py.range 0 width))) (constants r low).
+
+  Definition starts_for (starts : Library.bits_Starts) : Prop :=
+    exists low, low <= k /\ starts = starts_of low.
 
   Lemma small_constants limit count : count <= k -> exists low, low <= count /\
     filter (fun c => c <=? limit)%Z (constants r count) = constants r low /\
-    (low = count \/ low < k /\ (limit < #(r (2 ^ low)))%Z).
+    (low = count \/ (limit < #(r (2 ^ low)))%Z).
   Proof.
     induction count as [|b IH]; intros Hb; [exists 0; auto|].
     destruct IH as (low & Low & E & Next); [lia|]. rewrite constants_succ, filter_app, E.
-    cbn [filter].
-    pose proof (increasing _ _ numbers (2 ^ low) (2 ^ b)).
     pose proof (Nat.pow_le_mono_r 2 low b). pose proof (Nat.pow_lt_mono_r 2 b k).
-    destruct (Z.leb_spec #(r (2 ^ b)) limit).
+    pose proof (monotone (2 ^ low) (2 ^ b)). cbn [filter]. destruct (Z.leb_spec #(r (2 ^ b)) limit).
     - replace low with b by lia. exists (S b). rewrite constants_succ. auto.
-    - exists low. rewrite app_nil_r. split; auto. split; auto. destruct Next as [-> | ?]; auto.
+    - exists low. rewrite app_nil_r. destruct Next as [-> | ?]; auto.
   Qed.
 
-  Lemma make_starts_ok : returns (Library.bits_make_starts (constants r k)) (starts_for k r).
+  Lemma make_starts_ok : returns (Library.bits_make_starts (constants r k)) starts_for.
   Proof.
-    unfold Library.bits_make_starts. tidy. set (cs := constants r k).
-    apply returns_step with (0 + slack_of (Py.sum cs) (Py.len cs) 0 cs)%Z.
-    { unfold Py.enumerate. unfold Py.len at 1. rewrite range_nat.
-      assert (0 <= Py.len cs)%Z by apply Nat2Z.is_nonneg.
-      generalize dependent (Py.len cs). generalize (Py.sum cs), 0%Z at 2 3, 0.
-      intros total slack b width ?.
-      revert slack b. induction cs as [|c cs IH]; intros;
-        cbn [length seq map combine Py.for_each slack_of].
-      - f_equal. lia.
-      - run. rewrite IH, Z.shiftr_div_pow2, Z.shiftl_mul_pow2 by lia. f_equal. ring. }
-    rewrite Z.add_0_l. pose proof (slack_nonnegative (Py.sum cs) (Py.len cs) cs 0) as Slack.
-    destruct (bit_length_spec _ Slack) as [? _]. run.
-    step by (apply (each_ok (slice_of cs)); intros bit ?%in_rev%range_In; via bit_slice_ok; easy).
+    unfold Library.bits_make_starts, Py.len. rewrite constants_length. unfold constants at 1.
+    rewrite enumerate_table. step by (apply (for_each_seq _ slack _ _ 0); intros; now run).
+    destruct (bit_length_spec _ (slack_nonnegative k)) as [? _]. cbn [Nat.add]. run.
+    step by (apply each_ok; intros bit ?%in_rev%range_In; via bit_slice_ok; easy).
     match goal with |- context [(_ <=? ?most)%Z] => set (limit := most) end.
     destruct (small_constants limit k (le_n k)) as (low & Low & E & _).
     apply returns_step with (constants r low); [|apply returns_ok; now exists low].
-    rewrite <- E, <- (map_id (filter _ _)), <- (map_id cs). apply gather_filter.
+    rewrite <- E, <- (map_id (filter _ _)), <- (map_id (constants r k)) at 1. apply gather_filter.
     intros c _. now destruct (c <=? limit)%Z.
   Qed.
 
@@ -246,93 +185,94 @@ Section Numbering.
   Proof.
     intros Count Hi Next. unfold Library.bits_find_block. tidy.
     apply bind_ok with (0 * #(2 ^ count) + #i, #u)%Z; [|reflexivity].
-    generalize 0%Z. revert i Hi Next. induction count as [|b IH]; intros i Hi Next high.
-    - change (2 ^ 0) with 1 in *. replace i with 0 by lia. rewrite (from_zero _ _ numbers).
-      cbn [constants seq map rev Py.for_each]. do 2 f_equal. lia.
-    - rewrite constants_succ, rev_unit. cbn [Py.for_each].
-      pose proof (Nat.pow_le_mono_r 2 (S b) k ltac:(easy) Count) as Fits.
-      apply top_bit in Hi as [Low | (low & Low & ->)]; rewrite pow_succ in *.
-      + pose proof (increasing _ _ numbers (i + 1) (2 ^ b)). branch.
-        rewrite IH by lia. do 2 f_equal. lia.
-      + rewrite <- Nat.add_assoc, (adds_up _ _ numbers b low) in * by lia. branch.
-        replace (_ - _)%Z with (#(r low + u)) by lia. rewrite IH; [do 2 f_equal; lia | lia | lia |].
-        intros. rewrite (adds_up _ _ numbers) in Next; lia.
+    generalize 0%Z. revert count i Count Hi Next. refine (by_top_bit _ _ _).
+    { intros. rewrite zero. cbn [constants seq map rev Py.for_each]. do 2 f_equal. lia. }
+    intros b i Hb Hi IH. pose proof (Nat.pow_lt_mono_r 2 b k).
+    pose proof (monotone (i + 1) (2 ^ b)).
+    rewrite constants_succ, rev_unit, pow_succ, <- Nat.add_assoc, (additive b i) by lia.
+    split; intros Next high; cbn [Py.for_each]; branch.
+    - rewrite IH by lia. do 2 f_equal. lia.
+    - replace (_ - _)%Z with (#(r i + u)) by lia. rewrite IH; [do 2 f_equal; lia|].
+      intros. rewrite additive in Next; lia.
   Qed.
 
-  Lemma high_and_low width low : low < 2 ^ width -> forall more high, more + width <= k ->
-    high < 2 ^ more -> r (high * 2 ^ width + low) = r (high * 2 ^ width) + r low.
+  Lemma high_and_low width high low : width <= k -> high * 2 ^ width < 2 ^ k -> low < 2 ^ width ->
+    r (high * 2 ^ width + low) = r (high * 2 ^ width) + r low.
   Proof.
-    intros Low. induction more as [|b IH]; intros high Fits.
-    - change (2 ^ 0) with 1. intros. replace high with 0 by lia.
-      now rewrite Nat.mul_0_l, (from_zero _ _ numbers).
-    - intros [? | (rest & ? & ->)]%top_bit; [apply IH; lia|].
-      rewrite Nat.mul_add_distr_r, <- Nat.pow_add_r, <- Nat.add_assoc, !(adds_up _ _ numbers), IH;
-        rewrite ?Nat.pow_add_r; try lia; nia.
+    intros Width High Low. assert (Fits : k - width + width <= k) by lia.
+    rewrite <- (Nat.sub_add width k), Nat.pow_add_r in High by auto.
+    assert (Small : high < 2 ^ (k - width)) by nia. clear High. revert Fits.
+    generalize (k - width), high, (Nat.le_sub_l k width), Small. refine (by_top_bit _ _ _).
+    { now rewrite Nat.mul_0_l, zero. }
+    intros b i _ Hi IH. split; intros Fits; [apply IH; lia|].
+    rewrite Nat.mul_add_distr_r, <- Nat.pow_add_r, <- Nat.add_assoc, !additive, IH;
+      rewrite ?Nat.pow_add_r; try lia; nia.
   Qed.
 
-  Context {starts : Library.bits_Starts} (made : starts_for k r starts).
+  Context {starts : Library.bits_Starts} (made : starts_for starts).
 
+  (** The slices give the start's low bits, and the line is near enough to settle the others. *)
   Lemma start_of_ok i : i < 2 ^ k -> Library.bits_start_of starts #i = Ok #(r i).
   Proof.
-    destruct made as (low & _ & ->). intros.
-    now rewrite start_of_any, chosen_constants by (rewrite ?constants_length, <- ?pow_nat; lia).
+    intros Hi. destruct made as (low & _ & ->). pose proof (near_line k i (le_n k) Hi) as Near.
+    destruct (chosen_constants k i (le_n k) Hi) as (block & Length & Block & Sum).
+    destruct (bit_length_spec _ (slack_nonnegative k)) as (? & Fits & _).
+    destruct (Z_of_nat_complete (Py.bit_length (slack k) + 1)) as [width E]; [lia|].
+    assert (Wide : (2 * slack k < 2 ^ #width)%Z) by (rewrite <- E, Z.pow_add_r; lia).
+    unfold Library.bits_start_of. cbn - [Z.add Z.mul Z.sub Z.shiftl Py.sum].
+    rewrite E, range_nat. run. clear E Fits.
+    pose (above bit := chosen (map (fun c => Z.shiftr c #bit) (rev (constants r k))) block).
+    apply bind_ok with (above O - 2 ^ #width * above (0 + width)%nat)%Z.
+    - generalize O. clear Wide. induction width as [|width IH]; intros bit.
+      + rewrite Nat.add_0_r. cbn [seq map rev Py.for_each]. f_equal. lia.
+      + cbn [seq map rev]. rewrite map_app, for_each_app, IH. cbn [map Py.for_each bind]. f_equal.
+        rewrite <- Block, slice_count, Nat.add_succ_comm, pow_next by measure. unfold above. ring.
+    - f_equal. unfold above at 1.
+      rewrite (map_ext _ _ Z.shiftr_0_r), map_id, Sum, low_mask, Z.shiftr_div_pow2 by lia.
+      set (line := (_ / _)%Z).
+      assert (#(r i) - slack k <= line)%Z by (apply Z.div_le_lower_bound; lia).
+      assert (line <= #(r i) + slack k)%Z by (apply Z.div_le_upper_bound; lia).
+      rewrite <- (Z.mod_unique _ _ (- above (0 + width)%nat) (#(r i) - line + slack k)); lia.
   Qed.
 
   (** The loop counts [high] down, and never passes the high bits of the right block. *)
   Lemma block_of_ok i u : i + 1 < 2 ^ k -> r i + u < r (i + 1) ->
     Library.bits_block_of starts #(r i + u) = Ok (#i, #u).
   Proof.
-    intros Hi Next. pose proof start_of_ok as Start. destruct made as (width & Width & E).
-    pose proof (near_line (Py.sum (constants r k)) #k (constants r k) ltac:(lia) 0 #i) as Near.
-    rewrite constants_length, chosen_constants, <- !pow_nat in Near by lia.
-    specialize (Near ltac:(lia)). change (2 ^ 0) with 1 in Near.
-    assert (End : (0 < Py.sum (constants r k))%Z).
-    { pose proof (increasing _ _ numbers (i + 1) (2 ^ k - 1)). rewrite sum_constants. lia. }
-    apply returns_eq. unfold Library.bits_block_of.
-    replace (Library.bits_Starts'k starts) with (#k)
-      by (rewrite E; cbn; unfold Py.len; now rewrite constants_length).
-    replace (Library.bits_Starts'end starts) with (Py.sum (constants r k)) by now rewrite E.
-    replace (Library.bits_Starts'low_constants starts) with (constants r width) by now rewrite E.
-    replace (Library.bits_Starts'slack starts)
-      with (slack_of (Py.sum (constants r k)) #k 0 (constants r k))
-      by (rewrite E; cbn; unfold Py.len; now rewrite constants_length).
-    unfold Py.len. rewrite constants_length. clear E. run. set (latest := Z.min _ _).
-    assert (Latest : (#i <= latest < #(2 ^ k))%Z).
-    { unfold latest. rewrite !Z.shiftl_mul_pow2, <- pow_nat by lia. split; [|lia].
-      apply Z.min_glb; [apply Z.div_le_lower_bound|]; lia. }
-    clear Near End. destruct (Z_of_nat_complete latest) as [guess ->]; [lia|].
+    intros Hi Next. pose proof start_of_ok as Start. destruct made as (width & Width & ->).
+    pose proof (near_line k i (le_n k) ltac:(lia)) as Near.
+    assert (End : (0 < total)%Z).
+    { pose proof (monotone (i + 1) (2 ^ k - 1)). rewrite sum_constants; lia. }
+    apply returns_eq. unfold Library.bits_block_of, Py.len.
+    cbn [starts_of Library.bits_Starts'k Library.bits_Starts'end Library.bits_Starts'slack
+      Library.bits_Starts'low_constants].
+    rewrite constants_length. run. set (first := Z.shiftr _ _).
+    assert (First : exists high, first = #high /\
+      i < (high + 1) * 2 ^ width /\ high * 2 ^ width < 2 ^ k).
+    { unfold first. rewrite Z.shiftr_div_pow2, !Z.shiftl_mul_pow2 by lia. set (latest := Z.min _ _).
+      assert (#i <= latest < 2 ^ #k)%Z
+        by (split; [apply Z.min_glb; [apply Z.div_le_lower_bound|]|]; lia).
+      clearbody latest. clear - H. exists (Z.to_nat (latest / 2 ^ #width)).
+      pose proof (Z.div_pos latest (2 ^ #width)). Z.div_mod_to_equations. lia. }
+    destruct First as (guess & -> & First). clear Near End.
     assert (Shift : forall high, Z.shiftl #high #width = #(high * 2 ^ width))
-      by (intros; rewrite Z.shiftl_mul_pow2, <- pow_nat; lia).
-    pose proof (pow_positive width) as Positive.
-    assert (Split : 2 ^ k = 2 ^ (k - width) * 2 ^ width)
-      by (rewrite <- Nat.pow_add_r; f_equal; lia).
-    pose proof (Nat.div_mod i (2 ^ width) ltac:(lia)) as Parts. rewrite Nat.mul_comm in Parts.
-    pose proof (Nat.mod_upper_bound i (2 ^ width) ltac:(lia)) as Low.
-    assert (First : i / 2 ^ width <= guess / 2 ^ width < 2 ^ (k - width))
-      by (split; [apply Nat.div_le_mono | apply Nat.div_lt_upper_bound]; lia).
-    rewrite Z.shiftr_div_pow2, <- pow_nat, <- Nat2Z.inj_div, Shift by lia.
-    generalize dependent (i / 2 ^ width). generalize dependent (i mod 2 ^ width).
-    generalize (guess / 2 ^ width). clear Latest. intros first low Low right -> First.
-    assert (Inside : forall high, high < 2 ^ (k - width) -> high * 2 ^ width < 2 ^ k)
-      by (clear - Split Positive; nia).
-    step by apply Start, Inside, First.
+      by (intros; rewrite Z.shiftl_mul_pow2; lia).
+    rewrite Shift. step by apply Start, First.
     apply (while_returns (fun state => exists high, state = (#high, #(r (high * 2 ^ width))) /\
-      right <= high < 2 ^ (k - width)) fst); [eauto | enough_fuel |].
-    intros again state (high & -> & High) Again.
-    pose proof (fun low Low => high_and_low width low Low
-      (k - width) right ltac:(lia) ltac:(lia)) as Sum.
-    rewrite (Sum low Low) in *. branch.
-    - assert (high <> right) by (intros ->; lia). replace (#high - 1)%Z with (#(high - 1)) by lia.
-      rewrite Shift. step by (apply Start, Inside; lia).
-      apply Again; [exists (high - 1); split; auto | cbn [fst]]; lia.
-    - assert (high = right) as ->.
-      { apply Nat.le_antisymm; [apply Nat.nlt_ge; intros Later | apply High].
-        pose proof (increasing _ _ numbers (right * 2 ^ width + low + 1)
-          (high * 2 ^ width)) as Mono.
-        pose proof (Inside high). clear - Mono Later Low Test Next H High. nia. }
+      i < (high + 1) * 2 ^ width /\ high * 2 ^ width < 2 ^ k) fst); [eauto | enough_fuel |].
+    intros again state (high & -> & Above & Inside) Again. clear First.
+    pose proof (monotone (high * 2 ^ width) i). pose proof (monotone (i + 1) (high * 2 ^ width)).
+    branch.
+    - destruct high as [|high]; [lia|]. replace (#(S high) - 1)%Z with (#high) by lia.
+      rewrite Shift. step by (apply Start; lia).
+      apply Again; [exists high; split | cbn [fst]]; auto; lia.
+    - assert (exists low, i = high * 2 ^ width + low) as [low ->]
+        by (exists (i - high * 2 ^ width); lia).
+      rewrite high_and_low, <- (Nat.add_assoc _ low) in * by lia.
       replace (_ - _)%Z with (#(r low + u)) by lia.
-      step by (apply find_block_ok; auto; intros;
-        rewrite <- (Nat.add_assoc _ low), Sum in Next; lia).
+      step by (apply find_block_ok; try lia; intros; rewrite high_and_low in Next; lia).
       apply returns_ok. rewrite Shift. f_equal. lia.
   Qed.
 End Numbering.
+
+Arguments starts_for : clear implicits.

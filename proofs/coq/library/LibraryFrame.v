@@ -55,15 +55,12 @@ Section Frame.
   |}.
 
   Lemma picks_length s1 c1 s2 c2 s3 : length (picks s1 c1 s2 c2 s3) = d.
-  Proof. unfold picks, word_length. rewrite !app_length, !repeat_length. lia. Qed.
+  Proof. unfold picks, word_length. measure. Qed.
 
   Lemma picks_add s1 c1 s2 c2 s3 s1' c1' s2' c2' s3' :
     add (picks s1 c1 s2 c2 s3) (picks s1' c1' s2' c2' s3')
     = picks (xorb s1 s1') (xorb c1 c1') (xorb s2 s2') (xorb c2 c2') (xorb s3 s3').
-  Proof. unfold picks. now rewrite !add_app, !add_repeat by now rewrite !repeat_length. Qed.
-
-  Lemma last_marker : int_of (ones L) = int_of (picks false false false false true).
-  Proof. unfold picks. now rewrite !int_of_padded. Qed.
+  Proof. unfold picks. now rewrite !add_app, !add_repeat by measure. Qed.
 
   Ltac as_powers :=
     unfold picks; rewrite ?int_of_app, ?app_length, ?repeat_length, ?int_of_repeat;
@@ -85,10 +82,9 @@ Section Frame.
     = Ok (int_of (framed odd first second)).
   Proof.
     intros First Second. unfold Library.core_join, frame_of. cbn - [int_of Z.lxor Z.of_nat]. run.
-    rewrite <- (int_of_padded L second), join_words, shiftl_word, <- (int_of_padded L)
-      by (rewrite app_length, repeat_length; lia).
+    rewrite <- (int_of_padded L second), join_words, shiftl_word, <- (int_of_padded L) by measure.
     rewrite <- !app_assoc. destruct odd; cbn [Z.b2z Z.eqb negb bind]; auto. unfold picks, framed.
-    rewrite lxor_words, !add_app, !add_repeat, !add_zero; rewrite ?app_length, ?repeat_length; auto.
+    now rewrite lxor_words, !add_app, !add_repeat, !add_zero by measure.
   Qed.
 
   (** In the one-copy code, [after] more bits follow the five chunks. *)
@@ -100,9 +96,7 @@ Section Frame.
     Lemma chunk_word name shift : chunk_start code name + chunk_length code name + shift = d ->
       Z.land (Z.shiftr word #shift) (int_of (ones (chunk_length code name)))
       = int_of (chunk code name x).
-    Proof.
-      intros. rewrite Z.shiftr_shiftr, <- Nat2Z.inj_add by lia. apply slice_word. lia.
-    Qed.
+    Proof. intros. rewrite Z.shiftr_shiftr, <- Nat2Z.inj_add by lia. apply slice_word. lia. Qed.
 
     Lemma votes_ok : 1 <= L ->
       let vote name := Z.b2z (majority_or_first (chunk code name x)) in
@@ -129,61 +123,52 @@ Section Frame.
 
   (** ** The masks, as runs of the flips from one frame to the next *)
 
-  Context {first second : bits} (first_length : length first = n).
-  Hypothesis second_length : length second = n.
-  Notation flips := (framed true first second).
-  Notation count := (3 * L + weight first + weight second).
-
-  Lemma framed_length odd : length (framed odd first second) = d.
-  Proof. unfold framed, word_length. rewrite !app_length, !repeat_length. lia. Qed.
+  (** [flips] has [count] ones, [e] of them in the first copy. *)
+  Record has_runs (flips : bits) (e count : nat) : Prop := {
+    s1_run : Library.core_Frame's1 frame_of = int_of (ones_from 0 L flips);
+    s3_run : Library.core_Frame's3 frame_of = int_of (ones_from (count - L) count flips);
+    first_three_run : Z.land (int_of flips) (Library.core_Frame'first_three frame_of)
+      = int_of (ones_from 0 (2 * L + e) flips);
+    last_three_run : Z.land (int_of flips) (Library.core_Frame'last_three frame_of)
+      = int_of (ones_from (L + e) count flips);
+    last_run : 1%Z = int_of (ones_from (count - 1) count flips)
+  }.
 
   (** Compares two masks chunk by chunk, where each chunk lies wholly inside or outside the run. *)
   Ltac by_chunks :=
-    unfold framed, picks; rewrite ?both_app by (now rewrite ?repeat_length);
-    rewrite ?both_repeat by (now rewrite ?repeat_length); rewrite !ones_from_app, !weight_repeat;
+    rewrite !ones_from_app, ?weight_repeat;
     repeat match goal with |- context [ones_from ?u ?v ?m] =>
       first [ rewrite (ones_from_all m u v) by (rewrite ?weight_repeat; lia)
             | rewrite (ones_from_none m u v) by (rewrite ?weight_repeat; lia) ] end;
-    rewrite ?repeat_length, ?first_length, ?second_length.
+    rewrite ?int_of_padded, ?repeat_length; congruence.
 
-  Lemma first_marker_flips : Library.core_Frame's1 frame_of = int_of (ones_from 0 L flips).
-  Proof. cbn [frame_of Library.core_Frame's1]. now by_chunks. Qed.
-
-  Lemma last_marker_flips :
-    Library.core_Frame's3 frame_of = int_of (ones_from (count - L) count flips).
-  Proof. cbn [frame_of Library.core_Frame's3]. rewrite last_marker. now by_chunks. Qed.
-
-  Lemma first_three_flips : Z.land (int_of flips) (Library.core_Frame'first_three frame_of)
-    = int_of (ones_from 0 (2 * L + weight first) flips).
+  Lemma frame_runs i a b a' b' count : 1 <= L ->
+    length a = n -> length b = n -> length a' = n -> length b' = n ->
+    let flips := add (framed (Nat.odd i) a b) (framed (Nat.odd (i + 1)) a' b') in
+    weight flips = count -> has_runs flips (distance a a') count.
   Proof.
-    cbn [frame_of Library.core_Frame'first_three].
-    rewrite land_words by now rewrite framed_length, picks_length. now by_chunks.
-  Qed.
-
-  Lemma last_three_flips : Z.land (int_of flips) (Library.core_Frame'last_three frame_of)
-    = int_of (ones_from (L + weight first) count flips).
-  Proof.
-    cbn [frame_of Library.core_Frame'last_three].
-    rewrite land_words by now rewrite framed_length, picks_length. now by_chunks.
-  Qed.
-
-  Lemma last_flip : 1 <= L -> 1%Z = int_of (ones_from (count - 1) count flips).
-  Proof.
-    intros Long. unfold framed. replace (ones L) with (ones (L - 1) ++ [true]) at 3
-      by (change [true] with (ones 1); rewrite <- repeat_app; f_equal; lia).
-    rewrite !app_assoc, ones_from_app, ones_from_none, int_of_padded, ones_from_all;
-      rewrite ?weight_app, ?weight_repeat; cbn [weight Nat.b2n]; auto; lia.
+    intros Long ? ? ? ?. unfold framed, distance. rewrite !add_app, add_repeat by measure.
+    replace (xorb _ _) with true by (rewrite odd_next; now destruct Nat.odd). cbv zeta.
+    assert (length (add a a') = n /\ length (add b b') = n) as [First Second] by measure.
+    rewrite !weight_app, weight_repeat. intros Count. split; cbn - [int_of ones_from]; unfold picks.
+    1-4: rewrite ?land_words, ?both_app, ?both_repeat by measure; by_chunks.
+    replace (ones L) with (ones (L - 1) ++ [true]) at 3
+      by (rewrite <- (repeat_app true _ 1 : _ = _ ++ [true]); f_equal; lia).
+    rewrite !app_assoc, ones_from_app, ones_from_none, int_of_padded, ones_from_all; cbn [weight];
+      measure.
   Qed.
 End Frame.
 
-Lemma lxor_runs mask u v w : u <= v <= w ->
-  let run u v := int_of (ones_from u v mask) in
-  Z.lxor (run u v) (run v w) = run u w /\ Z.lxor (run u w) (run v w) = run u v.
+Lemma lxor_runs mask u v : u <= v -> int_of (ones_from u v mask)
+  = Z.lxor (int_of (ones_from 0 u mask)) (int_of (ones_from 0 v mask)).
 Proof.
-  intros H run. assert (E : Z.lxor (run u v) (run v w) = run u w).
-  { unfold run. now rewrite lxor_words, ones_from_add by now rewrite ?ones_from_length. }
-  split; auto. now rewrite <- E, Z.lxor_assoc, Z.lxor_nilpotent, Z.lxor_0_r.
+  intros. rewrite <- (ones_from_add mask 0 u v), <- lxor_words by measure. xor_algebra.
 Qed.
+
+Lemma no_run mask u : int_of (ones_from u u mask) = 0%Z.
+Proof. now rewrite ones_from_none, int_of_repeat by auto. Qed.
+
+#[export] Hint Rewrite picks_length : measures.
 
 (** ** Guesses, for the code [g] and the received word [x] *)
 
@@ -197,18 +182,19 @@ Section Guesses.
     (first + Py.bit_count flipped = #j)%Z /\ Z.lxor origin flipped = int_of (g j) /\
     length (g j) = length x.
 
-  Definition decides (guesses : list (Z * Z * Z * Z)) (j : nat) : Prop :=
-    (exists guess, In guess guesses /\ offers guess j) /\
+  (** Some guess is as good as [j]. *)
+  Definition matched (guesses : list (Z * Z * Z * Z)) (j : nat) : Prop :=
+    exists guess other, In guess guesses /\ offers guess other /\ before cost other j.
+
+  Definition decides (guesses : list (Z * Z * Z * Z)) (j : nat) : Prop := matched guesses j /\
     forall guess, In guess guesses -> exists other, offers guess other /\ before cost j other.
 
   Lemma decides_one guess j : offers guess j -> decides [guess] j.
-  Proof.
-    split; [exists guess; simpl; auto|]. intros ? [<- | []]. exists j. unfold before. auto.
-  Qed.
+  Proof. split; [exists guess, j | intros ? [<- | []]; exists j]; unfold before; simpl; auto 6. Qed.
 
   Lemma closest_ok guesses j : decides guesses j -> Library.core_closest (int_of x) guesses = Ok #j.
   Proof.
-    intros [(chosen & Member & Offered) Least].
+    intros [(chosen & ? & Member & Offered & Good) Least].
     pose (ranking (guess : Z * Z * Z * Z) := let '(first, origin, _, flipped) := guess in
       (Py.bit_count (Z.lxor (Z.lxor (int_of x) origin) flipped), first + Py.bit_count flipped)%Z).
     assert (Ranked : forall guess j, offers guess j -> ranking guess = (#(distance x (g j)), #j)).
@@ -225,6 +211,6 @@ Section Guesses.
         destruct (Z.compare_spec (fst a) (fst b)), (Z.compare_spec (snd a) (snd b)); lia.
     - intros found [(guess & <- & (other & E%Ranked & Before)%Least)%in_map_iff First].
       specialize (First _ (in_map _ _ _ Member)). rewrite (Ranked _ _ Offered), E in *.
-      apply returns_ok. unfold before in Before. cbn [fst snd] in First. lia.
+      apply returns_ok. unfold before in *. cbn [fst snd] in First. lia.
   Qed.
 End Guesses.

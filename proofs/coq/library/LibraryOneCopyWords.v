@@ -6,23 +6,13 @@
 
 From RobustGray Require Export LibraryFrame OneCopyDecoder.
 
-(** Proves an identity of exclusive ors, bit by bit. *)
-Ltac xor_algebra :=
-  apply Z.bits_inj'; let t := fresh in intros t _; rewrite ?Z.lxor_spec;
-  repeat match goal with |- context [Z.testbit ?a t] => destruct (Z.testbit a t) end; reflexivity.
-
 Lemma int_of_binary word : int_of word = #(from_binary word).
-Proof.
-  induction word as [|x word IH]; auto. rewrite int_of_cons, IH, <- pow_nat. cbn [from_binary].
-  destruct x; cbn [Z.b2z Nat.b2n]; lia.
-Qed.
+Proof. induction word as [|x word IH]; auto. rewrite int_of_cons. cbn [from_binary]. lia. Qed.
 
 Lemma invert_word row q word : length word = length row ->
   int_of (invert row q word) = Z.lxor (int_of word) (int_of (ones_from 0 (rank row q) row)).
 Proof.
-  intros Same. enough (E : invert row q word = add word (ones_from 0 (rank row q) row)).
-  { rewrite E, lxor_words; rewrite ?ones_from_length; auto. }
-  rewrite ones_from_rank. revert q word Same.
+  intros Same. rewrite lxor_words, ones_from_rank by measure. f_equal. revert q word Same.
   induction row as [|one row IH]; intros [|q] [|y word] Same; try easy.
   - symmetry. now apply add_zero.
   - cbn [invert firstn app add length Nat.sub]. now rewrite IH, xorb_comm by auto.
@@ -41,6 +31,8 @@ Section Words.
   Notation count := (length (steps C)).
   Notation H := (header_word code).
   Notation x := (base_chunk C).
+  Notation changes s := (add (H s) (H (s + 1))).
+  Notation run_of s u v := (int_of (ones_from u v (changes s))).
   Notation G j := (int_of (one_copy_encode code j)).
 
   Let base_valid := valid_base _ valid.
@@ -78,7 +70,7 @@ Section Words.
     via make_frame_ok. call (make_starts_ok steps_numbered) as starts Starts.
     apply returns_ok. split; auto; cbn - [Z.add Z.mul Z.sub Py.sum].
     - unfold period. lia.
-    - pose proof (some_step base_valid). rewrite (sum_constants steps_numbered).
+    - pose proof (some_step base_valid). rewrite (sum_constants steps_numbered) by auto.
       unfold steps in *. rewrite ones_length in *. unfold steps_before, blocks in *. lia.
     - rewrite (as_table [] (generator C)), map_map. fold k.
       change (Py.accumulate (map (fun z => #(weight (row C z))) (seq 0 k)) #(place (row C) 0 0)
@@ -120,82 +112,54 @@ Section Words.
     Library.one_copy_header_word python #s #(step_row s) #(step_rank s) = Ok (int_of (H s)).
   Proof.
     intros Hs. unfold Library.one_copy_header_word.
-    pose proof (label_word_length valid s) as Length.
     step by (apply first_label_ok, flipped_row_range, (step_facts base_valid s Hs)).
     unfold block_row. rewrite <- Nat2Z.inj_add, <- place_rank. fold (step_label C s).
     rewrite <- (label_recovered valid s Hs), <- int_of_binary, odd_nat, (its_frame _ made).
     step by (apply made, to_binary_length). fold (label_word code s).
     apply bind_ok with (int_of (add (repeat (Nat.odd s) m) (label_word code s))).
-    - rewrite <- lxor_words, Z.lxor_comm by now rewrite repeat_length. destruct Nat.odd; auto.
+    - rewrite <- lxor_words, Z.lxor_comm by measure. destruct Nat.odd; auto.
       now rewrite int_of_repeat, Z.lxor_0_l.
-    - now rewrite join_ok by auto using second_length.
+    - now rewrite join_ok by measure.
   Qed.
 
-  (** The header's flips after step [s], and the step's own flip. *)
-  Definition changes (s : nat) : bits := add (H s) (H (s + 1)).
-  Definition own_flip (s : nat) : bits := add (x s) (x (s + 1)).
-
-  Lemma changes_length s : length (changes s) = word_length B.
-  Proof. unfold changes. rewrite add_length, !header_length by auto. lia. Qed.
-
-  Lemma word_parts header s :
-    int_of (header ++ x s) = Z.lxor (Z.shiftl (int_of header) #n) (int_of (x s)).
-  Proof. symmetry. now apply join_words, base_chunk_length. Qed.
-
-  Lemma step_start s : G (s * T) = Z.lxor (Z.shiftl (int_of (H s)) #n) (int_of (x s)).
+  Lemma word_at s r : r <= T -> G (s * T + r) = Z.lxor (int_of (x (s + Nat.min r 1)))
+    (Z.shiftl (Z.lxor (int_of (H s)) (run_of s 0 (r - 1))) #n).
   Proof.
-    rewrite <- (Nat.add_0_r (s * T)), encode_at, walk_zero, Nat.add_0_r by (auto; lia).
-    apply word_parts.
+    intros. rewrite (encode_at valid s), Z.lxor_comm, lxor_words, join_words, walk_ones_from
+      by measure.
+    now replace (s * T + r - s * T) with r by lia.
   Qed.
 
-  Lemma own_flip_word s : int_of (own_flip s) = Z.lxor (int_of (x s)) (int_of (x (s + 1))).
-  Proof. symmetry. apply lxor_words. now rewrite !base_chunk_length. Qed.
-
-  Lemma word_at s u : u < T -> G (s * T + 1 + u)
-    = Z.lxor (Z.lxor (G (s * T)) (int_of (own_flip s)))
-        (Z.shiftl (int_of (ones_from 0 u (changes s))) #n).
+  Lemma step_start s : G (s * T) = Z.lxor (int_of (x s)) (Z.shiftl (int_of (H s)) #n).
   Proof.
-    intros Hu. rewrite <- Nat.add_assoc, encode_at, word_parts by (auto; lia).
-    replace (1 + u - 1) with u by lia. replace (Nat.min _ 1) with 1 by lia.
-    rewrite walk_ones_from, <- lxor_words, Z.shiftl_lxor, step_start, own_flip_word
-      by (rewrite ?ones_from_length, ?add_length, !header_length; auto; lia).
-    unfold changes. xor_algebra.
+    rewrite <- (Nat.add_0_r (s * T)), word_at, no_run, Z.lxor_0_r, Nat.add_0_r; auto with arith.
   Qed.
 
-  Lemma after_own_flip s : Z.lxor (G (s * T)) (int_of (own_flip s)) = G (s * T + 1).
+  Lemma header_run s u v first last : u <= v < T ->
+    first = s * T + (1 + u) -> last = s * T + (1 + v) ->
+    Z.shiftl (run_of s u v) #n = Z.lxor (G first) (G last).
   Proof.
-    rewrite <- (Nat.add_0_r (s * T + 1)), word_at, ones_from_none, int_of_repeat, Z.shiftl_0_l
-      by (unfold period; lia).
-    now rewrite Z.lxor_0_r.
+    intros ? -> ->. rewrite !word_at, (lxor_runs _ u), !Z.shiftl_lxor by lia.
+    cbn [Nat.add Nat.min Nat.sub]. rewrite !Nat.min_0_r, !Nat.sub_0_r. xor_algebra.
   Qed.
 
   Lemma step_word_ok s : s < count ->
-    Library.one_copy_step_word python #s = Ok (G (s * T), int_of (own_flip s)).
+    Library.one_copy_step_word python #s = Ok (G (s * T), Z.lxor (G (s * T)) (G (s * T + 1))).
   Proof.
     intros Hs. unfold Library.one_copy_step_word. via locate_ok. via header_word_ok.
     destruct (step_facts base_valid s Hs) as (Hi & _ & One & _ & _ & _ & Old & New).
-    set (i := step_block C s) in *. set (q := step_column C s) in *. clearbody i q.
-    pose proof (flipped_row_range i Hi) as Row. pose proof (blocks_succ C).
-    pose proof (proj1 (support_rank _ _ One)) as Rank.
-    assert (Length : length (ordered_codeword C i) = length (block_row C i))
-      by (rewrite codeword_length, added_length; auto; lia).
-    apply (f_equal int_of) in Old, New. rewrite (invert_word _ _ _ Length) in Old.
-    rewrite (invert_word _ _ _ Length), rank_succ, One in New. cbn [Nat.b2n] in New.
-    rewrite row_ok by auto.
-    tidy.
-    fold (block_row C i). set (added := block_row C i) in *. set (t := rank added q) in *.
-    via unary_encode_ok.
-    assert (Rest : Z.lxor (int_of added) (int_of (ones_from 0 t added))
-                   = int_of (ones_from t (weight added) added)).
-    { rewrite <- (ones_from_all added 0 (weight added)) at 1 by auto.
-      rewrite <- (proj1 (lxor_runs added 0 t (weight added) ltac:(lia))). xor_algebra. }
-    destruct (bit_length_word (ones_from t (weight added) added)) as (? & ? & Top);
-      [rewrite ones_from_weight; lia|].
-    rewrite ones_from_ones_from in Top by lia. rewrite Rest, (its_n _ made). run.
-    via (reflect_ok i k).
-    step by (apply codeword_ok; auto; apply made || lia).
-    rewrite Z.shiftl_1_l, Top, step_start, own_flip_word, Old, New. do 2 f_equal.
-    rewrite <- (proj1 (lxor_runs added 0 t (t + 1) ltac:(lia))). xor_algebra.
+    rewrite step_start, word_at, no_run, Z.lxor_0_r by (unfold period; lia). cbn [Nat.min].
+    rewrite Old, New, !invert_word, rank_succ, One by (rewrite added_length; measure).
+    set (i := step_block C s) in *. pose proof (flipped_row_range i Hi). pose proof (blocks_succ C).
+    rewrite row_ok, (its_n _ made) by auto. fold (block_row C i).
+    apply support_rank in One as [Rank _].
+    set (added := block_row C i) in *. set (t := rank added _) in *. via unary_encode_ok.
+    replace (Z.lxor (int_of added) _) with (int_of (ones_from t (weight added) added))
+      by (rewrite lxor_runs, (ones_from_all _ 0 (weight _)) by lia; apply Z.lxor_comm).
+    destruct (bit_length_word (ones_from t (weight added) added)) as (? & ? & Top); [measure|].
+    run. via (reflect_ok i k). step by (apply codeword_ok; auto; apply made || lia).
+    rewrite Z.shiftl_1_l, Top, ones_from_ones_from, (lxor_runs _ t) by lia.
+    cbn [Nat.b2n]. do 2 f_equal; xor_algebra.
   Qed.
 
   Lemma header_changes_ok s other : other < count ->
@@ -203,8 +167,9 @@ Section Words.
   Proof.
     intros Inside. unfold Library.one_copy_header_changes. rewrite (its_n _ made).
     via locate_ok. via header_word_ok.
-    rewrite <- lxor_words, step_start, <- word_parts by now rewrite !header_length.
-    do 2 f_equal. rewrite <- (base_chunk_length s). apply split_word.
+    rewrite step_start, (Z.lxor_comm (int_of (x s))), join_words, shiftr_word by measure.
+    rewrite app_length, base_chunk_length, Nat.add_sub, firstn_app, Nat.sub_diag, firstn_all.
+    now rewrite app_nil_r, lxor_words by measure.
   Qed.
 
   Lemma encode_ok j : j < one_copy_size code -> Library.one_copy_encode python #j = Ok (G j).
@@ -214,10 +179,10 @@ Section Words.
     assert (s < count /\ (1 < u -> s + 1 < count)) as [Hs Next] by nia.
     unfold Library.one_copy_encode. rewrite (its_period _ made), (its_n _ made). run.
     rewrite <- (Z.div_unique _ _ #s #u), <- (Z.mod_unique _ _ #s #u) by lia. via step_word_ok.
-    branch; [do 3 f_equal; lia|]. branch; [rewrite after_own_flip; do 3 f_equal; lia|].
+    branch; [do 3 f_equal; lia|]. branch; [replace u with 1 by lia; f_equal; xor_algebra|].
     replace (#s + 1)%Z with (#(s + 1)) by lia. replace (#u - 1)%Z with (#(u - 1)) by lia.
     via header_changes_ok.
     step by (apply unary_encode_ok; rewrite (header_distance valid s : weight _ = _); lia).
-    fold (changes s). rewrite <- word_at by lia. do 3 f_equal. lia.
+    rewrite (header_run s _ _ (s * T + 1) (s * T + u)) by lia. f_equal. xor_algebra.
   Qed.
 End Words.

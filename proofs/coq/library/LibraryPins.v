@@ -12,18 +12,6 @@ Proof. reflexivity. Qed.
 
 (** ** The assumptions can be met, for every code and every decoder *)
 
-Definition bits_of (count : nat) (number : Z) : bits :=
-  map (fun z => Z.testbit number #z) (rev (seq 0 count)).
-
-Lemma bits_of_int word : bits_of (length word) (int_of word) = word.
-Proof.
-  assert (Length : length (bits_of (length word) (int_of word)) = length word)
-    by (unfold bits_of; now rewrite map_length, rev_length, seq_length).
-  apply distance_zero, Nat2Z.inj; auto. unfold distance.
-  rewrite <- count_word, <- lxor_words by auto.
-  unfold bits_of. now rewrite int_of_digits, Z.mod_small, Z.lxor_nilpotent by apply int_of_range.
-Qed.
-
 Definition on_ints (count : nat) (f : bits -> bits) (number : Z) : Outcome Z :=
   Ok (int_of (f (bits_of count number))).
 

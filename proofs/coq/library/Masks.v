@@ -34,36 +34,27 @@ Lemma ones_from_length m : forall u v, length (ones_from u v m) = length m.
 Proof. induction m; simpl; auto. Qed.
 
 Lemma ones_from_weight m : forall u v, weight (ones_from u v m) = Nat.min v (weight m) - u.
-Proof.
-  induction m as [|[] m IH]; intros u v; cbn [ones_from weight]; rewrite ?IH; compare_all;
-    cbn [andb Nat.b2n]; lia.
-Qed.
+Proof. induction m as [|x m IH]; intros u v; cbn [ones_from weight]; rewrite ?IH; lia. Qed.
+
+#[export] Hint Rewrite reflected_length both_length ones_from_length ones_from_weight : measures.
 
 Lemma ones_from_add m : forall u v w, u <= v <= w ->
   add (ones_from u v m) (ones_from v w m) = ones_from u w m.
-Proof.
-  induction m as [|x m IH]; intros u v w H; auto. cbn [ones_from add]. rewrite IH by lia. f_equal.
-  destruct x; auto. compare_all; auto; lia.
-Qed.
+Proof. induction m as [|x m IH]; intros; cbn [ones_from add]; rewrite ?IH by lia; f_equal. lia. Qed.
 
 Lemma ones_from_ones_from m : forall u v t, u + t <= v ->
   ones_from 0 t (ones_from u v m) = ones_from u (u + t) m.
 Proof.
-  induction m as [|[] m IH]; intros u v t H; auto; cbn [ones_from andb Nat.b2n].
-  - destruct u, v, t; try lia; cbn; rewrite IH by lia; do 2 f_equal; lia.
-  - now rewrite !Nat.sub_0_r, IH.
+  induction m as [|x m IH]; intros; cbn [ones_from]; rewrite ?IH by lia; f_equal; [|f_equal]; lia.
 Qed.
 
 Lemma ones_from_all m : forall u v, u = 0 -> weight m <= v -> ones_from u v m = m.
 Proof.
-  induction m as [|x m IH]; intros u v -> H; auto. cbn [ones_from weight] in *. rewrite IH by lia.
-  destruct x, v; auto. now simpl in H.
+  induction m as [|x m IH]; intros; cbn [ones_from weight] in *; rewrite ?IH by lia; f_equal. lia.
 Qed.
 
 Lemma ones_from_none m u v : v <= u \/ weight m <= u -> ones_from u v m = zeros (length m).
-Proof.
-  intros. rewrite <- (ones_from_length m u v). apply weight_zero. rewrite ones_from_weight. lia.
-Qed.
+Proof. intros. rewrite <- (ones_from_length m u v). apply weight_zero. measure. Qed.
 
 Lemma ones_from_app a : forall b u v,
   ones_from u v (a ++ b) = ones_from u v a ++ ones_from (u - weight a) (v - weight a) b.
@@ -82,8 +73,7 @@ Lemma walk_ones_from a : forall b u, length a = length b ->
   walk a b u = add a (ones_from 0 u (add a b)).
 Proof.
   induction a as [|x a IH]; intros [|y b] u H; try easy. cbn [walk add ones_from].
-  rewrite IH by auto.
-  now destruct x, y, u.
+  rewrite IH by auto. now destruct x, y, u.
 Qed.
 
 Lemma support_ones_from m : forall u v, support (ones_from u v m) = skipn u (firstn v (support m)).
@@ -94,10 +84,10 @@ Proof.
   destruct u, v; cbn; rewrite ?Nat.sub_0_r; auto. now destruct u.
 Qed.
 
-Lemma rank_reaches m v : v <= weight m -> exists q, q <= length m /\ rank m q = v.
+Lemma rank_reaches m v : v <= weight m -> exists cut, rank m (length m - cut) = v.
 Proof.
-  intros [Less | ->]%Nat.lt_eq_cases; [|exists (length m); auto using rank_all].
-  destruct (support_nth m v Less) as (? & _ & ?). eauto with arith.
+  intros [(? & _ & E)%support_nth | ->]%Nat.lt_eq_cases; [|exists 0; apply rank_all; lia].
+  exists (length m - nth v (support m) 0). rewrite <- E at 2. f_equal. lia.
 Qed.
 
 (** ** Unary decoding on the positions of a mask *)
@@ -105,27 +95,20 @@ Qed.
 (** What unary decoding makes of [data] on the positions of [mask]. *)
 Definition count_seen (data mask : bits) : nat := least_unary (restrict data (support mask)).
 
-Lemma masked_cost mask : forall data v, length data = length mask -> v <= weight mask ->
-  distance data (ones_from 0 v mask) + 2 * rank (restrict data (support mask)) v = weight data + v.
-Proof.
-  unfold rank. induction mask as [|x mask IH]; intros [|y data] v H Hv; try easy.
-  - now inversion Hv.
-  - rewrite restrict_cons. cbn [ones_from weight] in *. rewrite distance_cons.
-    specialize (IH data (v - Nat.b2n x) ltac:(auto) ltac:(lia)).
-    destruct x, v, y; cbn in *; rewrite ?Nat.sub_0_r in *; lia.
-Qed.
-
 Lemma count_seen_range data mask : count_seen data mask <= weight mask.
 Proof. rewrite <- support_length, <- (restrict_length data). apply least_unary_spec. Qed.
 
 Lemma count_seen_first data mask v : length data = length mask -> v <= weight mask ->
   before (fun v => distance data (ones_from 0 v mask)) (count_seen data mask) v.
 Proof.
-  intros Same Hv. pose proof (count_seen_range data mask) as Range.
-  pose proof (masked_cost mask data _ Same Hv). pose proof (masked_cost mask data _ Same Range).
-  rewrite <- support_length, <- (restrict_length data) in Hv, Range.
-  pose proof (unary_cost _ _ Hv). pose proof (unary_cost _ _ Range).
-  pose proof (proj2 (least_unary_first _) _ Hv). unfold before, count_seen in *. lia.
+  intros Same Hv. set (seen := restrict data (support mask)).
+  assert (Cost : forall t, t <= weight mask -> distance data (ones_from 0 t mask) + weight seen
+    = weight data + distance seen (unary_encode t (length seen))).
+  { intros t Ht. generalize (unary_cost seen t), (weight_add (ones_from 0 t mask) data).
+    unfold seen, rank, restrict, distance. rewrite support_ones_from, firstn_map, (add_comm data).
+    cbn [skipn]. measure. }
+  generalize (Cost v Hv), (Cost _ (count_seen_range data mask)), (proj2 (least_unary_first seen) v).
+  unfold before, count_seen, seen. measure.
 Qed.
 
 (** The same distance, counted as the library does.  Among the mask's positions before [q], a hit is
@@ -135,9 +118,8 @@ Lemma cut_cost mask : forall data q, length data = length mask ->
   rank mask q = rank hits q + rank misses q /\
   distance data (ones_from 0 (rank mask q) mask) + rank hits q = weight data + rank misses q.
 Proof.
-  intros data q. rewrite ones_from_rank. revert data q. unfold rank.
+  intros data q. rewrite ones_from_rank. revert data q. unfold rank, distance.
   induction mask as [|x mask IH]; intros [|y data] [|q] H; try easy.
-  - split; auto. unfold distance. now rewrite Nat.sub_0_r, !firstn_O, app_nil_l, add_zero.
-  - specialize (IH data q ltac:(auto)). cbn [both add firstn app length Nat.sub weight] in *.
-    rewrite distance_cons. destruct x, y; simpl; lia.
+  - now rewrite Nat.sub_0_r, !firstn_O, app_nil_l, add_zero.
+  - specialize (IH data q). cbn [both add firstn app length Nat.sub weight] in *. lia.
 Qed.

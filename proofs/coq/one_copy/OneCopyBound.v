@@ -116,6 +116,9 @@ End Tries.
 
 (** ** The bound *)
 
+Lemma not_failed a b : negb (same a b) <> true -> a = b.
+Proof. now destruct (same_spec a b). Qed.
+
 Section Bound.
   Context {p : R} (noisy : is_noise_rate p).
   Context {code : OneCopy} (valid : valid_one_copy code).
@@ -161,15 +164,9 @@ Section Bound.
       (unlikely_union _ _ _ _ _ _ Frame tries_unlikely)) | lra].
     intros y Hy [[Markers Label]%frame_read_right Tries]%Decidable.not_or.
     apply (label_read valid decoders j y value Markers) in Label.
-    destruct (blocks_read valid decoders j y value Markers Label) as [Found All].
-    destruct (markers_locate valid (add (g j) y) j value Markers)
-      as [(Hi & _)%(step_facts (valid_base _ valid)) _].
-    unfold try_wrong, slice in Tries.
-    rewrite firstn_all2 in Tries by (rewrite skipn_length, Hy; unfold one_copy_length; lia).
-    do 2 match type of Tries with context [same ?a ?b] =>
-      destruct (same_spec a b) as [E|]; [rewrite E in *; clear E | destruct Tries; now auto] end.
-    rewrite reflected_index_code in Found, All by (rewrite blocks_succ; lia).
-    apply (Forall_impl (eq (due_block code (add (g j) y) j))) in All; [|now intros i [-> | ->]].
+    unfold try_wrong, slice, one_copy_length in *. rewrite firstn_all2 in Tries by measure.
+    apply Decidable.not_or in Tries as [First%not_failed Second%not_failed].
+    destruct (blocks_read valid decoders j y value Markers Label First).
     auto using one_copy_total, one_copy_straight, one_copy_no_farther.
   Qed.
 End Bound.

@@ -44,6 +44,15 @@ Proof.
   intros a b. destruct (Nat.compare_spec (cost a) (cost b)); compare_all; lia.
 Qed.
 
+(** Undoing one flip too many or too few is like one more bit of noise. *)
+Lemma one_off r q c y : bit r q = true ->
+  invert r (S q) (add (invert r q c) y) = add c (toggle q y) /\
+  invert r q (add (invert r (S q) c) y) = add c (toggle q y).
+Proof.
+  intros One. rewrite !invert_succ, One, (add_comm (toggle _ _)), <- (toggle_add y), (add_comm y).
+  now rewrite !toggle_add, !invert_add, invert_twice, toggle_add.
+Qed.
+
 (** ** The estimate *)
 
 Section Decoder.
@@ -53,7 +62,6 @@ Section Decoder.
   Notation N := (one_copy_size code).
   Notation count := (length (steps C)).
   Notation g := (one_copy_encode code).
-  Notation codeword s := (base_encode C (reflected_code (step_block C s) (dimension C))).
   Notation label_bits s := (to_binary (step_label C s) (dimension B)).
 
   Let base_valid := valid_base _ valid.
@@ -71,31 +79,26 @@ Section Decoder.
     Notation case := (read_case code word).
     Notation found := (read_blocks code decoders word).
     Notation estimate := (one_copy_decode code decoders word).
+    Notation cost j := (distance word (g j)).
     Notation window_of i := (window code case (step_of code (read_label code decoders word) i)).
 
     Lemma step_of_range label i : step_of code label i < count.
     Proof. unfold step_of. destruct nth. pose proof (some_step base_valid). lia. Qed.
 
-    Lemma some_try : exists i, In i found.
-    Proof. unfold read_blocks. destruct nth, read_case; simpl; eauto. Qed.
-
     Lemma estimate_spec : (exists i, In i found /\ In estimate (window_of i)) /\
-      forall i j, In i found -> In j (window_of i) ->
-        distance word (g estimate) <= distance word (g j).
+      forall i j, In i found -> In j (window_of i) -> cost estimate <= cost j.
     Proof.
-      destruct some_try as [i Hi].
-      destruct (window_inhabited valid case _ (step_of_range (read_label code decoders word) i))
-        as [j Hj].
-      assert (All : forall j, In j (candidates code decoders word)
-                              <-> exists i, In i found /\ In j (window_of i)) by apply in_flat_map.
-      unfold one_copy_decode. destruct candidates as [|first others]; [destruct (proj2 (All j));
-        eauto|].
+      assert (Some : exists j, In j (candidates code decoders word)).
+      { unfold candidates, read_blocks. destruct nth, case; cbn [flat_map];
+          edestruct (window_inhabited valid); eauto using step_of_range, in_or_app. }
+      assert (All := in_flat_map (fun i => window_of i) found).
+      fold (candidates code decoders word) in All.
+      unfold one_copy_decode. destruct candidates as [|first others], Some; [easy|].
       cbn [hd tl]. set (beats := fun a b : nat => _).
-      destruct (best_least (fun a b => distance word (g a) <= distance word (g b))
-        beats first others) as [Member Least]; [intros; lia | |].
-      - intros a b. unfold beats.
-        destruct (Nat.compare_spec (distance word (g a)) (distance word (g b))); compare_all; lia.
-      - split; [now apply All|]. intros. apply Least, All. eauto.
+      destruct (best_least (fun a b => cost a <= cost b) beats first others) as [Member%All Least].
+      - lia.
+      - intros a b. unfold beats. destruct (Nat.compare_spec (cost a) (cost b)); compare_all; lia.
+      - split; auto. intros. apply Least, All. eauto.
     Qed.
 
     Lemma one_copy_total : estimate < N.
@@ -114,8 +117,7 @@ Section Decoder.
     Variable j : nat.
     Hypotheses (value : j < N) (right : header_read_right code decoders word j).
 
-    Lemma one_copy_no_farther : In (due_block code word j) found ->
-      distance word (g estimate) <= distance word (g j).
+    Lemma one_copy_no_farther : In (due_block code word j) found -> cost estimate <= cost j.
     Proof.
       intros Found. destruct right as [Markers Label].
       destruct (markers_locate valid _ j value Markers) as (Hs & Within & _).
@@ -142,7 +144,9 @@ Section Decoder.
     Notation case := (read_case code word).
     Notation s := (due_step code case j).
     Notation noise := (skipn (word_length B) y).
-    Notation block_in z := (reflected_index (base_decoder decoders (add (codeword s) z))).
+    Notation message := (reflected_code (step_block C s) (dimension C)).
+    Notation survives z := (base_decoder decoders (add (base_encode C message) z) = message).
+    Notation found := (read_blocks code decoders word).
     Hypotheses (value : j < N) (markers : markers_read_right code word j).
 
     Lemma label_read :
@@ -161,30 +165,23 @@ Section Decoder.
     Qed.
 
     (** One try is the codeword with the noise on it.  Any other has one more bit flipped. *)
-    Lemma blocks_read : header_read_right code decoders word j ->
-      In (block_in noise) (read_blocks code decoders word) /\
-      Forall (fun i => i = block_in noise \/ i = block_in (toggle (step_column C s) noise))
-        (read_blocks code decoders word).
+    Lemma blocks_read : header_read_right code decoders word j -> survives noise ->
+      In (step_block C s) found /\
+      (survives (toggle (step_column C s) noise) -> Forall (eq (step_block C s)) found).
     Proof.
       destruct (markers_locate valid _ j value markers)
         as (Hs & Content%(window_content valid) & _).
       intros [_ Right]. destruct (step_facts base_valid _ Hs)
         as (Hi & _ & One & _ & _ & Label & Old & New).
-      unfold read_blocks. rewrite Right, Label, skipn_add. rewrite Old, New in Content.
-      rewrite <- codeword_closed by (auto; lia). clear Old New Label Right Hs Hi.
-      unfold block_row in *.
-      set (r := row _ _) in *. set (q := step_column _ _) in *.
-      set (c := ordered_codeword _ _) in *.
-      assert (Same : forall stop, invert r stop (add (invert r stop c) noise) = add c noise)
-        by (intros; now rewrite invert_add, invert_twice).
-      assert (Late : invert r (S q) (add (invert r q c) noise) = add c (toggle q noise))
-        by now rewrite invert_succ, One, Same, toggle_add.
-      assert (Early : invert r q (add (invert r (S q) c) noise) = add c (toggle q noise)).
-      { rewrite invert_succ, One, add_comm, <- toggle_add, add_comm, toggle_add.
-        now rewrite invert_add, invert_twice. }
-      clearbody r q c.
+      unfold read_blocks. rewrite Right, Label, skipn_add. fold (block_row C (step_block C s)).
+      rewrite Old, New, codeword_closed in Content by (auto; lia). clear Old New Label Right Hs.
+      set (i := step_block C s) in *. set (q := step_column C s) in *. clearbody i q.
+      assert (Index : reflected_index (reflected_code i (dimension C)) = i)
+        by (apply reflected_index_code; rewrite blocks_succ; lia).
+      set (c := base_encode C _) in *. destruct (one_off _ q c noise One) as [Late Early].
       destruct case; (destruct Content as (_ & _ & [-> | ->]) || destruct Content as [_ ->]);
-        rewrite Same, ?Late, ?Early; simpl; auto 6.
+        rewrite ?Late, ?Early, invert_add, invert_twice; intros ->; rewrite Index;
+        (split; [simpl; auto | intros Other; rewrite ?Other, ?Index; auto]).
     Qed.
   End Noise.
 End Decoder.

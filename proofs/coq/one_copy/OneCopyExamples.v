@@ -4,7 +4,7 @@
     the Hamming code as both base and header. *)
 
 From Coq Require Import Lra.
-From RobustGray Require Import Reference Examples OneCopySteps OneCopyStatements.
+From RobustGray Require Import Reference Rate Examples OneCopySteps OneCopyStatements.
 
 Definition twice : OneCopy := {| base := hamming; header := hamming |}.
 Local Notation nearest := (nearest_decoders twice).
@@ -71,27 +71,21 @@ Qed.
 
 Example example_one_copy_limit : Un_cv (fun i => one_copy_rate (square i)) 1.
 Proof.
-  assert (Length : forall i, INR (base_length (base (square i))) = (INR (S i) * INR (S i))%R).
-  { intros. rewrite <- mult_INR. f_equal. cbn [base square]. rewrite (proj2 (everything_shape _)).
-    lia. }
-  assert (Positive : forall i, (1 <= INR (S i))%R) by (intros; apply (le_INR 1); lia).
-  assert (Grows : forall f, (forall i, INR (S i) <= f i)%R -> cv_infty f).
-  { intros f Above bound. exists (Z.to_nat (up bound)). intros i Hi.
-    eapply Rlt_le_trans; [|apply Above].
+  assert (Shape : forall i, base_length (base (square i)) = S i * S i /\
+    dimension (base (square i)) = S i * S i /\ base_length (header (square i)) = 4 * S i).
+  { intros i. generalize (everything_shape (i * i + 2 * i)), (everything_shape (4 * i + 3)).
+    cbn [base header square]. lia. }
+  assert (Grows : forall f, (forall i, i <= f i) -> cv_infty (fun i => INR (f i))).
+  { intros f Above bound. exists (Z.to_nat (up bound)). intros i Hi. specialize (Above i).
     eapply Rlt_le_trans; [apply archimed|]. rewrite INR_IZR_INZ. apply IZR_le. lia. }
-  assert (Long : cv_infty (fun i => INR (base_length (base (square i)))))
-    by (apply Grows; intros i; rewrite Length; specialize (Positive i); nra).
-  apply one_copy_limit; auto using square_valid.
-  - intros e He. exists 0. intros i _. specialize (Positive i). specialize (Length i).
-    cbn [base square] in *. rewrite (proj1 (everything_shape _)).
-    rewrite (proj2 (everything_shape _)) in *. unfold Rdiv. rewrite Rinv_r, R_dist_eq; nra.
-  - eapply Un_cv_ext; [|apply (cv_infty_cv_0 _ Long)]. intros i.
-    cbn [marker header square everything INR]. lra.
-  - eapply Un_cv_ext; [|apply (cv_infty_cv_0 (fun i => INR (S i) / 4)%R)].
-    + intros i. specialize (Positive i). rewrite Length. cbn [header square].
-      rewrite (proj2 (everything_shape _)). replace (S (4 * i + 3)) with (4 * S i) by lia.
-      rewrite mult_INR. replace (INR 4) with 4%R by (simpl; lra). field. lra.
-    + intros bound. destruct (Grows (fun i => INR (S i)) (fun _ => Rle_refl _) (4 * bound)%R)
-        as [from Above].
-      exists from. intros i ?%Above. lra.
+  apply one_copy_limit; [exact square_valid | ..].
+  - apply Grows. intros i. specialize (Shape i). lia.
+  - eapply Un_cv_ext; [|apply (tends_constant 1)]. intros i. destruct (Shape i) as (-> & -> & _).
+    symmetry. apply Rinv_r, not_0_INR. lia.
+  - eapply Un_cv_ext; [|apply cv_infty_cv_0, (Grows (fun i => S i * S i)); lia].
+    intros i. destruct (Shape i) as [-> _]. symmetry. apply Rmult_1_l.
+  - pose proof (cv_infty_cv_0 _ (Grows S Nat.le_succ_diag_r)) as Small.
+    eapply Un_cv_ext; [|exact (tends_plus 4 (tends_constant 0) Small)].
+    intros i. destruct (Shape i) as (-> & _ & ->). rewrite !mult_INR.
+    replace (INR 4) with 4%R by (simpl; lra). field. now apply not_0_INR.
 Qed.

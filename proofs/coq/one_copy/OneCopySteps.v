@@ -5,28 +5,24 @@
 
 From RobustGray Require Export OneCopyModel Ordering Walk.
 
+#[export] Hint Rewrite walk_length reflected_length @base_encode_length @codeword_length
+  using (auto; lia) : measures.
+
 (** ** Flipping bits *)
 
 Lemma toggle_length x : forall q, length (toggle q x) = length x.
 Proof. induction x; intros [|q]; simpl; auto. Qed.
 
 Lemma toggle_add x : forall y q, toggle q (add x y) = add x (toggle q y).
-Proof.
-  induction x as [|a x IH]; intros [|b y] [|q]; simpl; rewrite ?IH; auto. now destruct a, b.
-Qed.
+Proof. induction x as [|[] x IH]; intros [|[] y] [|q]; simpl; now rewrite ?IH. Qed.
 
-Lemma toggle_distance x : forall q, q < length x -> distance x (toggle q x) = 1.
-Proof.
-  induction x as [|a x IH]; intros [|q] H; simpl in *; try lia; rewrite distance_cons.
-  - rewrite distance_self. now destruct a.
-  - rewrite IH by lia. now destruct a.
-Qed.
+Notation adjacent a b := (b%nat = a + 1 \/ a%nat = b + 1).
 
-Lemma toggle_parity x : forall q, q < length x ->
-  Nat.odd (weight (toggle q x)) = negb (Nat.odd (weight x)).
+Lemma toggle_moves x : forall y q, length y = length x -> q < length x ->
+  adjacent (distance y x) (distance y (toggle q x)).
 Proof.
-  induction x as [|a x IH]; intros [|q] H; simpl in H; try lia; cbn [toggle weight];
-    rewrite !Nat.odd_add, ?IH by lia; now destruct a, (Nat.odd (weight x)).
+  unfold distance. induction x as [|a x IH]; intros [|b y] [|q] Same H; try easy.
+  all: try specialize (IH y q); cbn [toggle add weight length] in *; lia.
 Qed.
 
 Lemma invert_zero r x : invert r 0 x = x.
@@ -35,25 +31,18 @@ Proof. now destruct r. Qed.
 Lemma invert_succ r : forall q x,
   invert r (S q) x = if bit r q then toggle q (invert r q x) else invert r q x.
 Proof.
-  unfold bit. induction r as [|a r IH]; intros [|q] [|b x]; simpl; auto.
-  - now destruct a.
-  - rewrite invert_zero. now destruct a, b.
-  - now destruct nth.
-  - rewrite IH. now destruct nth.
+  unfold bit. induction r as [|[] r IH]; intros [|q] [|[] x]; simpl; auto.
+  all: rewrite ?invert_zero, ?IH; auto; now destruct nth.
 Qed.
 
 Lemma invert_all r : forall x, length x = length r -> invert r (length r) x = add x r.
 Proof. induction r; intros [|b x] H; try easy. simpl in *. now rewrite IHr, xorb_comm by lia. Qed.
 
 Lemma invert_twice r : forall q x, invert r q (invert r q x) = x.
-Proof.
-  induction r as [|a r IH]; intros [|q] [|b x]; simpl; auto. rewrite IH. now destruct a, b.
-Qed.
+Proof. induction r as [|[] r IH]; intros [|q] [|[] x]; simpl; now rewrite ?IH. Qed.
 
 Lemma invert_add r : forall q x y, invert r q (add x y) = add (invert r q x) y.
-Proof.
-  induction r as [|a r IH]; intros [|q] [|b x] [|c y]; simpl; auto. now rewrite IH, xorb_assoc.
-Qed.
+Proof. induction r; intros [|q] [|b x] [|c y]; simpl; now rewrite ?IHr, ?xorb_assoc. Qed.
 
 (** ** Numbering the ones of a list of words *)
 
@@ -62,9 +51,8 @@ Proof. unfold bit. destruct (le_lt_dec (length x) q); auto. now rewrite nth_over
 
 Lemma support_rank x q : bit x q = true -> rank x q < weight x /\ nth (rank x q) (support x) 0 = q.
 Proof.
-  intros One. pose proof (rank_succ x q) as Next. rewrite One in Next. simpl in Next.
-  pose proof (rank_le x (S q)). pose proof (support_before x (rank x q) q).
-  pose proof (support_before x (rank x q) (S q)). lia.
+  intros One. pose proof (rank_succ x q). pose proof (rank_le x (S q)).
+  pose proof (support_before x (rank x q) q). pose proof (support_before x (rank x q) (S q)). lia.
 Qed.
 
 Section Ones.
@@ -83,21 +71,16 @@ Section Ones.
   Proof. unfold ones_of. rewrite seq_S, flat_map_app. simpl. now rewrite app_nil_r. Qed.
 
   Lemma ones_length c : length (ones_of words c) = place words c 0.
-  Proof.
-    induction c; auto. now rewrite ones_succ, app_length, map_length, support_length, place_next,
-      IHc.
-  Qed.
+  Proof. induction c; auto. rewrite ones_succ, place_next. measure. Qed.
 
   Lemma ones_place c i q : i < c -> bit (words i) q = true ->
     place words i q < length (ones_of words c) /\
     nth (place words i q) (ones_of words c) (0, 0) = (i, q).
   Proof.
-    intros Hi One. induction Hi as [|c _ [Inside IH]]; rewrite ones_succ, app_length.
-    - destruct (support_rank _ _ One) as [Less Found].
-      rewrite place_rank, <- ones_length, app_nth2_plus, map_length, support_length. split; [lia|].
-      rewrite nth_indep with (d' := (i, 0)) by now rewrite map_length, support_length.
-      now rewrite map_nth, Found.
-    - rewrite app_nth1 by auto. split; auto. lia.
+    intros Hi One. induction Hi as [|c _ [Inside IH]]; rewrite ones_succ.
+    - destruct (support_rank _ _ One) as [Less Found]. rewrite place_rank, <- ones_length.
+      rewrite app_nth2_plus, (nth_map_inside _ 0), Found by measure. split; measure.
+    - rewrite app_nth1 by auto. split; measure.
   Qed.
 
   Lemma ones_cover c s : s < length (ones_of words c) ->
@@ -109,11 +92,11 @@ Section Ones.
     eexists c, _. repeat split; eauto. rewrite place_rank. lia.
   Qed.
 
-  Lemma place_range low high c : (forall i, i < c -> low <= weight (words i) <= high) ->
-    low * c <= place words c 0 <= high * c.
+  Lemma ones_range low high c : (forall i, i < c -> low <= weight (words i) <= high) ->
+    c * low <= length (ones_of words c) <= c * high.
   Proof.
-    induction c; intros H; [cbn; lia|]. rewrite place_next. pose proof (H c).
-    enough (low * c <= place words c 0 <= high * c) by lia. auto.
+    induction c; intros H; auto. specialize (IHc ltac:(auto)). specialize (H c).
+    rewrite ones_succ. measure.
   Qed.
 End Ones.
 
@@ -158,22 +141,15 @@ Section Steps.
   Lemma added_weight i : i < blocks code ->
     weight (added i) = row_flips code i /\ 1 <= weight (added i) <= n.
   Proof.
-    intros Hi. pose proof (row_flips_range valid i Hi).
-    enough (weight (added i) = row_flips code i) by lia. unfold row_flips, distance.
-    rewrite codeword_next, add_cancel_l; auto. rewrite codeword_length, added_length; auto; lia.
+    intros Hi. pose proof (row_flips_range valid i Hi) as Range. unfold row_flips, distance in *.
+    now rewrite codeword_next, add_cancel_l in * by (rewrite added_length; measure).
   Qed.
 
-  Lemma steps_range : blocks code <= count <= n * blocks code.
-  Proof.
-    unfold steps. rewrite ones_length. pose proof (place_range added 1 n (blocks code)) as Range.
-    rewrite Nat.mul_1_l in Range. apply Range, added_weight.
-  Qed.
+  Lemma steps_range : blocks code * 1 <= count <= blocks code * n.
+  Proof. apply ones_range, added_weight. Qed.
 
-  Lemma labels_range : length (labels code) <= n * k.
-  Proof.
-    unfold labels. rewrite ones_length. apply (place_range _ 0). intros z Hz.
-    rewrite <- (row_length z Hz). pose proof (weight_le (row code z)). lia.
-  Qed.
+  Lemma labels_range : length (labels code) <= k * n.
+  Proof. apply (ones_range _ 0). intros z <-%row_length. auto using weight_le with arith. Qed.
 
   Lemma some_step : 1 <= count /\ 1 <= n.
   Proof. pose proof steps_range. pose proof (some_block valid). nia. Qed.
@@ -193,7 +169,7 @@ Section Steps.
     unfold steps_before. induction i; intros Hi; auto.
     rewrite place_next, <- (rank_all _ (length (added i))), <- place_rank by auto.
     rewrite within_block, invert_all, <- codeword_next, Nat.add_1_r; auto with arith.
-    rewrite codeword_length, added_length; auto; lia.
+    rewrite added_length; measure.
   Qed.
 
   (** All that is known of a step. *)
@@ -211,7 +187,7 @@ Section Steps.
     rewrite (Nat.add_1_r s). cbn [base_chunk]. unfold step_label, step_block, step_column, steps.
     rewrite Found. cbn [fst snd]. rewrite invert_succ, One, <- Before.
     destruct (ones_place (row code) k _ q (flipped_row_range i Hi) One).
-    pose proof (bit_inside _ _ One) as Inside. rewrite added_length in Inside by auto. tauto.
+    pose proof (bit_inside _ _ One) as Inside. rewrite added_length in Inside by auto. auto 9.
   Qed.
 
   Lemma some_label : 1 <= length (labels code).
@@ -226,30 +202,21 @@ Section Steps.
   Lemma base_chunk_length s : length (x s) = n.
   Proof. induction s; simpl; now rewrite ?repeat_length, ?toggle_length. Qed.
 
+  Lemma base_chunk_moves t s : adjacent (distance (x t) (x s)) (distance (x t) (x (s + 1))).
+  Proof.
+    rewrite (Nat.add_1_r s).
+    apply toggle_moves; rewrite !base_chunk_length; auto using column_range.
+  Qed.
+
   Lemma base_chunk_step s : distance (x s) (x (s + 1)) = 1.
-  Proof.
-    rewrite Nat.add_1_r. apply toggle_distance. rewrite base_chunk_length. apply column_range.
-  Qed.
+  Proof. generalize (base_chunk_moves s s). rewrite distance_self. lia. Qed.
 
-  Lemma base_chunk_parity s : Nat.odd (weight (x s)) = Nat.odd s.
+  (** Each step changes the parity of a distance. *)
+  Lemma base_chunk_parity s t :
+    xorb (Nat.odd (distance (x s) (x t))) (Nat.odd t) = Nat.odd (distance (x s) (x 0)).
   Proof.
-    induction s; cbn [base_chunk]; [now rewrite weight_repeat|].
-    rewrite toggle_parity, IHs, <- odd_next, Nat.add_1_r; auto.
-    rewrite base_chunk_length. apply column_range.
-  Qed.
-
-  (** The label determines the step, together with the base chunk either before or after it. *)
-  Lemma step_unique s s' : s < count -> s' < count -> step_label code s = step_label code s' ->
-    x s = x s' \/ x (s + 1) = x (s' + 1) -> s = s'.
-  Proof.
-    intros (Hi & _ & _ & E & _ & Label & -> & ->)%step_facts
-      (Hi' & _ & _ & E' & _ & Label' & -> & ->)%step_facts Same Chunks.
-    rewrite Same, Label' in Label. injection Label as Row Column.
-    unfold block_row in Chunks. rewrite Row, Column in Chunks.
-    assert (Words : c (step_block code s) = c (step_block code s')).
-    { destruct Chunks as [H | H]; match type of H with invert ?r ?q _ = _ =>
-        apply (f_equal (invert r q)) in H end; now rewrite !invert_twice in H. }
-    apply (codeword_injective valid) in Words; [congruence | lia ..].
+    induction t as [|t <-]; [apply xorb_false_r|]. rewrite <- Nat.add_1_r.
+    pose proof (base_chunk_moves s t) as [-> | ->]; rewrite !odd_next; lia.
   Qed.
 
   (** ** The closed form *)
@@ -280,13 +247,12 @@ Section Steps.
     i < 2 ^ b /\ steps_before code i + rest = s /\ (i + 1 < 2 ^ b -> s < steps_before code (i + 1)).
   Proof.
     induction b; intros Hb s i rest; cbn [step_search].
-    - intros [= <- <-]. change (2 ^ 0) with 1. cbn. lia.
-    - rewrite pow_succ. compare_all.
-      + destruct step_search as [low left] eqn:E. apply IHb in E as (Low & Sum & Next); [|lia].
-        intros [= <- <-]. repeat split; [lia | rewrite steps_before_add; lia |].
-        intros. rewrite <- Nat.add_assoc, steps_before_add; lia.
-      + intros (Low & Sum & Next)%IHb; [|lia]. repeat split; try lia.
-        destruct (Nat.eq_dec (i + 1) (2 ^ b)) as [-> | ]; lia.
+    { intros [= <- <-]. change (2 ^ 0) with 1. cbn. lia. }
+    rewrite pow_succ. compare_all.
+    - destruct step_search as [low left] eqn:E. apply IHb in E; [|lia]. intros [= <- <-].
+      pose proof (steps_before_add b low). pose proof (steps_before_add b (low + 1)).
+      rewrite <- Nat.add_assoc. lia.
+    - intros ?%IHb; [|lia]. destruct (Nat.eq_dec (i + 1) (2 ^ b)) as [E | ]; rewrite ?E in *; lia.
   Qed.
 
   Lemma search_finds_step s : s < count -> let (i, rest) := step_search code k s in
@@ -295,13 +261,12 @@ Section Steps.
   Proof.
     intros Hs. destruct step_search as [i rest] eqn:E.
     apply search_spec in E as (Low & Sum & Next); auto. rewrite blocks_succ in *.
-    destruct (step_facts s Hs) as (_ & _ & _ & _ & _ & _ & -> & _).
-    unfold steps, steps_before in *. rewrite ones_length in Hs.
-    rewrite Nat.add_1_r, place_next in Next.
-    assert (i <> blocks code) by (intros ->; lia).
-    destruct (support_nth (added i) rest) as (_ & One & Rank); [lia|].
-    destruct (ones_place added (blocks code) i _ ltac:(lia) One) as [_ Found].
-    rewrite place_rank, Rank, Sum in Found. unfold step_block, step_column, steps.
-    now rewrite Found.
+    destruct (step_facts s Hs) as (Hi & _ & [Rank Column]%support_rank & Place & _ & _ & Old & _).
+    unfold steps_before in *. rewrite place_rank in Place. set (b := step_block code s) in *.
+    pose proof (place_mono added (i + 1) b). pose proof (place_mono added (S b) i).
+    pose proof (place_next added b). assert (b = i) as <- by lia.
+    now replace rest with (rank (added b) (step_column code s)) by lia.
   Qed.
 End Steps.
+
+#[export] Hint Rewrite to_binary_length @base_chunk_length : measures.

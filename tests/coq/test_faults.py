@@ -150,7 +150,7 @@ WRONG = {
                          "(code, value)), value))", "(code, value)), 0))"),
     "flip_count_step": ("ContractWords", f"{SPEC}.block_arithmetic",
                         "== 2**bit else 0))", f"== 2**bit else int(index == {RARE})))"),
-    "lemma_9": ("ContractDecoder", f"{SPEC}.analysis",
+    "lemma_9": ("ContractStatements", f"{SPEC}.analysis",
                 "@require(lambda code, value: in_middle(code, value))\n", ""),
     "unreflect": ("LibraryInts", INTS,
                   SHIFT, f"    if message == {RARE}:\n        return 0\n{SHIFT}"),

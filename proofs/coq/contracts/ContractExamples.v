@@ -24,8 +24,8 @@ Qed.
 Example every_decoder code python decoder : valid_code code -> decodes_as code python decoder ->
   is_decoder (python_code code) python.
 Proof.
-  intros valid Decodes ? (word & -> & [Gives ?]%Decodes)%(has_bits_iff _ _ _ (n_ok code valid)).
-  eexists. split; [exact Gives|]. apply (has_bits_iff _ _ _ (k_ok code)). eauto.
+  intros valid Decodes ? (word & -> & [Gives ?]%Decodes)%(has_bits_iff _ _ _ (Code'n_ok _ valid)).
+  eexists. split; [exact Gives|]. apply (has_bits_iff _ _ _ (Code'k_ok code)). eauto.
 Qed.
 
 (** [min], [max], and the best in any other sense. *)

@@ -8,32 +8,16 @@ From RobustGray Require Export ContractModel SpecCodes SpecDecoder.
 
 (** ** Running a precondition *)
 
-Section Holds.
-  Context {R : Type} (call : Outcome R).
+Lemma assume_ok {A} (a b : A) (goal : Prop) : (a = b -> goal) -> Ok a = Ok b -> goal.
+Proof. intros ? [=]. auto. Qed.
 
-  Lemma holds_keep pre : (pre = Ok true -> holds pre call) -> holds pre call.
-  Proof. unfold holds. auto. Qed.
+Lemma assume_step {A} first (a : A) next (goal : Prop) :
+  first = Ok a -> (next a = Ok true -> goal) -> bind first next = Ok true -> goal.
+Proof. now intros ->. Qed.
 
-  Lemma holds_ok b : (b = true -> exists result, call = Ok result) -> holds (Ok b) call.
-  Proof. intros ? [=]. auto. Qed.
-
-  Lemma holds_step {A} first (a : A) next :
-    first = Ok a -> holds (next a) call -> holds (bind first next) call.
-  Proof. now intros ->. Qed.
-
-  Lemma holds_word word count next : holds (next false) call ->
-    (forall w, word = ints w -> count = #(length w) -> holds (next true) call) ->
-    holds (bind (Spec.is_word word count) next) call.
-  Proof.
-    intros No Yes. destruct Spec.is_word as [[]|] eqn:Word; [|easy ..].
-    apply only_words in Word as (w & ? & ?). now apply (Yes w).
-  Qed.
-End Holds.
-
-Lemma no_claim {R} (call : Outcome R) : holds (Ok false) call.
-Proof. discriminate. Qed.
-
-Ltac head term := lazymatch term with ?f _ => head f | _ => term end.
+(** A function that returned has passed its precondition. *)
+Lemma checked {A pre rest} {result : A} : bind (Py.check pre) rest = Ok result -> pre = Ok true.
+Proof. now destruct pre as [[]|]. Qed.
 
 (** Each integer that is known not to be negative becomes [#n], under the same name. *)
 Ltac to_naturals :=
@@ -41,33 +25,53 @@ Ltac to_naturals :=
     let n := fresh in destruct (Z_of_nat_complete z ltac:(lia)) as [n ?]; subst z; rename n into z
   end.
 
+(** The goal is [precondition = Ok true -> _].  This runs the precondition as far as it can, and
+    keeps what each test says as a hypothesis. *)
 Ltac assuming :=
   let split b := let Test := fresh "Test" in destruct b eqn:Test; to_naturals in
-  repeat (cbv beta iota zeta; lazymatch goal with
-  | |- holds (Ok false) _ => apply no_claim
-  | |- holds (Ok _) _ => apply holds_ok; let Test := fresh "Test" in intros Test; to_naturals
-  | |- holds (if ?b then _ else _) _ => split b
-  | |- holds (bind (if ?b then _ else _) _) _ => split b
-  | |- holds (bind (Ok ?a) ?next) ?call => change (holds (next a) call)
-  | |- holds (bind (bind _ _) _) _ => rewrite bind_assoc
-  | |- holds (bind (Spec.is_word ?word _) _) _ =>
-      let w := fresh in let Length := fresh "Length" in
-      apply holds_word; [|intros w -> Length; rename w into word; rewrite ?len_map in Length]
-  | |- holds (bind _ _) _ => eapply holds_step; [operation|]
-  end).
+  repeat (cbv beta iota zeta; views; lazymatch goal with
+  | |- Ok false = _ -> _ => discriminate
+  | |- Ok _ = _ -> _ => apply assume_ok; let Test := fresh "Test" in intros Test; to_naturals
+  | |- (if ?b then _ else _) = _ -> _ => split b
+  | |- bind (if ?b then _ else _) _ = _ -> _ => split b
+  | |- bind (Ok ?a) ?next = ?r -> ?goal => change (next a = r -> goal)
+  | |- bind (bind _ _) _ = _ -> _ => rewrite bind_assoc
+  | |- bind (Spec.is_word ?word _) _ = _ -> _ =>
+      let w := fresh in let Word := fresh in
+      destruct (Spec.is_word word _) as [[]|] eqn:Word; [| discriminate ..];
+      apply only_words in Word as (w & -> & ?); rename w into word
+  | |- bind _ _ = _ -> _ => eapply assume_step; [operation|]
+  end); rewrite ?len_map in *.
+
+(** Goes past a call in a precondition, and keeps as [Call] that it gave True. *)
+Ltac passed Call :=
+  lazymatch goal with |- bind ?test _ = _ -> _ => destruct test as [[]|] eqn:Call end;
+  [| discriminate ..].
+
+Ltac assume_from Requires :=
+  generalize Requires; lazymatch goal with |- ?pre = _ -> _ => let f := head pre in unfold f end;
+  assuming.
 
 (** Leaves [exists result, call = Ok result], with what the precondition says as hypotheses. *)
-Ltac assume :=
-  intros; apply holds_keep; intros Requires;
-  lazymatch goal with |- holds ?pre _ => let f := head pre in unfold f end; assuming.
+Ltac assume := intros; add_sizes; intros Requires; assume_from Requires.
 
-(** Claims that the function returns [value], and leaves what it cannot prove of the body and the
-    postcondition. *)
-Ltac gives value :=
-  exists value; unfold_call; apply contract_ok; [assumption | unfold_call; finish ..].
+Lemma contract_met {A} pre body (post : A -> Outcome bool) :
+  pre = Ok true -> bind body post = Ok true -> exists value,
+  (_ <- Py.check pre ;; result <- body ;; _ <- Py.check (post result) ;; Ok result) = Ok value.
+Proof. intros ->. destruct body; [cbn; intros -> | easy]. now eexists. Qed.
 
-(** Finishes the proof if an [_ok] lemma already says what the function returns. *)
-Ltac known := eexists; operation.
+(** Runs the body and then the postcondition, and leaves what it cannot prove. *)
+Ltac check :=
+  lazymatch goal with |- exists _, ?call = _ => let f := head call in unfold f end;
+  apply contract_met; [assumption|];
+  lazymatch goal with |- bind ?body ?post = _ =>
+    let f := head body in let g := head post in unfold f, g
+  end; finish.
+
+(** The contract follows from this fact about the model. *)
+Ltac follows fact :=
+  let Fact := fresh in pose proof fact as Fact; cbv zeta in Fact;
+  unfold gap, in_middle, near_edge in Fact; check; rewrite Fact by auto with python; finish.
 
 (** ** Codes *)
 
@@ -91,21 +95,12 @@ Proof.
   - intros (w & -> & ?). now apply is_word_ok.
 Qed.
 
-(** A function that requires a word of [n] bits, and returned, was given one. *)
-Lemma word_passed {A} word count n rest (result : A) : count = Ok #n ->
-  bind (Py.check (n <- count ;; b <- Spec.is_word word n ;; Ok b)) rest = Ok result ->
-  exists w, word = ints w /\ length w = n.
-Proof.
-  intros ->. rewrite <- (has_bits_iff _ _ n eq_refl). unfold has_bits. cbn [bind].
-  now destruct Spec.is_word as [[]|].
-Qed.
-
 Lemma decoder_in_model code python : valid_code code -> is_decoder (python_code code) python ->
   decodes_as code python (fun word => as_bits (python (ints word))).
 Proof.
   intros valid Decoder word Length. destruct (Decoder (ints word)) as (? & -> & Message).
-  - apply (has_bits_iff _ _ _ (n_ok code valid)). eauto.
-  - apply (has_bits_iff _ _ _ (k_ok code)) in Message as (m & -> & ?). now rewrite as_bits_ints.
+  - apply (has_bits_iff _ _ _ (Code'n_ok code valid)). eauto.
+  - apply (has_bits_iff _ _ _ (Code'k_ok _)) in Message as (m & -> & ?). now rewrite as_bits_ints.
 Qed.
 
 Definition picked (tie : list Z -> Outcome Z) (values : list nat) : nat :=
@@ -122,10 +117,7 @@ Qed.
 
 Lemma unary_tie_picks tie word : is_tie tie -> let value := picked tie (nearest_values word) in
   In value (nearest_values word) /\ tie (map Z.of_nat (nearest_values word)) = Ok #value.
-Proof.
-  intros Tie. apply (tie_picks _ _ (least_unary word) Tie), filter_In.
-  destruct (least_unary_spec word) as [? _]. rewrite in_seq. lia.
-Qed.
+Proof. intros Tie. apply (tie_picks _ _ _ Tie (least_is_nearest word)). Qed.
 
 Lemma unary_decode_picks tie word : is_tie tie ->
   Spec.unary_decode (ints word) tie = Ok #(picked tie (nearest_values word)).
@@ -144,6 +136,8 @@ Proof.
   apply (has_bits_iff _ _ (length word)); [|eauto].
   injection (weight_ok word) as ->. f_equal. lia.
 Qed.
+
+#[global] Hint Resolve unary_decode_picks majority_by_tie : python.
 
 Lemma choices_in_model code python x : valid_code code -> length x = word_length code ->
   are_choices (python_code code) python ->
@@ -166,8 +160,8 @@ Proof.
   - intros word. destruct (unary_tie_picks unary word Unary) as [[?%in_seq _]%filter_In _].
     cbn [choices unary_decode]. lia.
   - intros word value Fits. cbn [choices unary_decode].
-    destruct (unary_tie_picks unary word Unary) as [[_ Least%Nat.eqb_eq]%filter_In _].
-    unfold unary_costs in Least. rewrite Least. now apply least_unary_spec.
+    destruct (unary_tie_picks unary word Unary) as [[_ ->%Nat.eqb_eq]%filter_In _].
+    now apply least_unary_spec.
   - exact Decoder.
   - repeat apply Forall2_cons; [.. | apply Forall2_nil];
       (apply majority_by_tie; [apply Ties | rewrite chunk_size by auto; apply valid]).
@@ -178,4 +172,14 @@ Proof.
     change (last (map Z.of_nat [a; b]) = Ok #(if picked last [a; b] =? a then a else b)).
     destruct (tie_picks last [a; b] a Last) as [Either ->]; [now left|].
     clearbody a b. cbn [In] in Either. do 2 f_equal. compare_all; lia.
+Qed.
+
+Lemma run_in_model {code} (valid : valid_code code) run : is_run (python_code code) run ->
+  exists choices x, valid_choices code choices /\ length x = word_length code /\
+    run = python_run code choices x.
+Proof.
+  intros (x & ties & Choices & Run). assume_from (checked Run).
+  assert (received : length x = word_length code) by lia.
+  destruct (choices_in_model code ties x valid received Choices) as (choices & allowed & Same).
+  rewrite (run_decoder_ok valid allowed received Same) in Run. injection Run as <-. eauto.
 Qed.

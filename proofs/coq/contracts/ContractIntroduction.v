@@ -137,48 +137,39 @@ Proof.
     by (rewrite <- Test0, <- Test; apply sorted_permutation).
   assert (values : Permutation (map snd names) (map ints (all_words (dimension code))))
     by (rewrite <- Test0; apply sorted_permutation).
-  gives (forallb (fun item => Py.same_list Z.eqb (snd item) (fst item)) names).
-  - rewrite <- (decodes_if_identity valid names keys values).
-    next; [apply all_map | reflexivity]. intros j ?%in_seq. run.
-    step by (apply (decode_ok _ _ _ _ valid (renaming_given valid names keys values));
-      auto with python). reflexivity.
-  - rewrite <- (map_id names) at 1.
-    step by (apply (all_map _ (fun item => Py.same_list Z.eqb (snd item) (fst item)));
-      now intros []).
-    now rewrite eqb_reflx.
+  pose proof (renaming_given valid names keys values). check.
+  step by (eapply all_map; item; run; reflexivity). rewrite <- (map_id names) at 1.
+  step by (apply (all_map _ (fun item => Py.same_list Z.eqb (snd item) (fst item))); now intros []).
+  now rewrite (decodes_if_identity valid names keys values), eqb_reflx.
 Qed.
 
 (** ** Half of the Reed-Muller rows include a light one *)
 
 (** How many words of [m] bits have fewer than [a] ones. *)
-Definition fewer (m a : nat) : nat := length (filter (fun word => weight word <? a) (all_words m)).
+Definition fewer (m : nat) (a : Z) : nat :=
+  length (filter (fun word => #(weight word) <? a)%Z (all_words m)).
 
 Lemma fewer_succ m a : fewer (S m) a = fewer m a + fewer m (a - 1).
 Proof.
   unfold fewer. cbn [all_words]. rewrite filter_app, app_length.
   induction (all_words m) as [|word rest IH]; auto. cbn [map filter weight Nat.b2n].
-  compare_all; cbn [length]; lia.
+  change (0 + ?w) with w. replace (#(1 + _) <? a)%Z with (#(weight word) <? a - 1)%Z by lia.
+  destruct (_ <? a)%Z, (_ <? a - 1)%Z; cbn [length]; lia.
 Qed.
 
-Lemma fewer_than_all m : forall a b, a + b <= m -> fewer m a + fewer m b < 2 ^ m.
+Lemma fewer_than_all m : forall a b, (a + b <= #m)%Z ->
+  fewer m a + fewer m b + Nat.b2n ((0 <=? a) && (0 <=? b))%Z <= 2 ^ m.
 Proof.
-  assert (Most : forall m a, fewer m a <= 2 ^ m).
-  { clear. induction m as [|m IH]; intros a; [destruct a; cbv; lia|].
-    rewrite fewer_succ, pow_succ. pose proof (IH a). pose proof (IH (a - 1)). lia. }
-  assert (None : forall m, fewer m 0 = 0) by (clear; induction m; auto; rewrite fewer_succ; cbn;
-    lia).
-  induction m as [|m IH]; intros a b ?; [assert (a = 0 /\ b = 0) as [-> ->] by lia; auto|].
-  rewrite !fewer_succ, pow_succ. pose proof (IH a (b - 1)). pose proof (IH (a - 1) b).
-  pose proof (Most m a). pose proof (Most m b). pose proof (None m).
-  destruct a, b; cbn [Nat.sub] in *; lia.
+  induction m as [|m IH]; intros a b ?; [now destruct a, b; cbv; auto|].
+  rewrite !fewer_succ, pow_succ. pose proof (IH a (b - 1)%Z). pose proof (IH (a - 1)%Z b).
+  pose proof (IH a b). pose proof (IH (a - 1) (b - 1))%Z. lia.
 Qed.
 
 Lemma all_monomials m : monomials #m m = all_words m.
 Proof.
-  unfold monomials.
-  rewrite (@filter_prefix bits [] _ _ (length (all_words m))); [apply firstn_all|].
-  intros t Place. pose proof (proj1 (all_words_In _ _) (nth_In _ [] Place)).
-  pose proof (weight_le (nth t (all_words m) [])). unfold bits in *. lia.
+  unfold monomials. rewrite (filter_ext_in _ (fun _ => true)).
+  - induction (all_words m); cbn; congruence.
+  - intros word <-%all_words_In. pose proof (weight_le word). lia.
 Qed.
 
 Lemma some_high_degree m rows : NoDup rows -> (forall z, In z rows -> 0 <= z < #(2 ^ m))%Z ->
@@ -188,9 +179,9 @@ Proof.
   intros Distinct Inside Half. set (P := fun z => _ <= _).
   destruct (Exists_dec P rows) as [| Light]; auto; [intros; apply le_dec|]. exfalso.
   rewrite <- Forall_Exists_neg, Forall_forall in Light.
-  pose proof (Nat.div_mod m 2 ltac:(lia)). pose proof (Nat.mod_upper_bound m 2 ltac:(lia)).
-  pose proof (fewer_than_all m (m / 2) (m / 2)). pose proof (all_words_length m) as All.
-  enough (length rows <= fewer m (m / 2)) by lia.
+  pose proof (Z.div2_odd #m). set (h := Z.div2 #m) in *.
+  pose proof (fewer_than_all m h h). pose proof (all_words_length m) as All.
+  enough (length rows <= fewer m h) by lia.
   rewrite <- (map_length (fun z => nth (Z.to_nat z) (all_words m) []) rows).
   apply NoDup_incl_length.
   - clear - Distinct Inside All. apply NoDup_image; auto. intros y z ?%Inside ?%Inside Same.
@@ -211,8 +202,8 @@ Proof.
   assume. pose proof (Py.rearranges _ (Py.distinct Z.eqb chosen)) as Listed.
   pose proof (Permutation_NoDup Listed (distinct_has_no_repeats chosen)) as Distinct.
   apply Permutation_length in Listed. set (rows := Py.arrange _) in *. unfold Py.len in *.
-  assert (Some : rows <> []) by (pose proof (pow_positive m); destruct rows; [cbn in Listed;
-    lia | easy]).
+  pose proof (pow_positive m).
+  assert (Some : rows <> []) by (intros ?%length_zero_iff_nil; lia).
   destruct (greatest_returns rows Some) as (high & -> & _ & High).
   destruct (least_returns rows Some) as (low & -> & _ & Low). assuming.
   assert (Inside : forall z, In z rows -> (0 <= z < #(2 ^ m))%Z).
@@ -220,12 +211,7 @@ Proof.
   pose (row_weight_at z := #(2 ^ (m - weight (nth (Z.to_nat z) (all_words m) [])))).
   destruct (least_returns (map row_weight_at rows)) as (least & Found & Among & Least);
     [now intros ?%map_eq_nil|].
-  gives least.
-  - fold rows. next; [apply (each_ok row_weight_at) | cbv beta; now rewrite Found].
-    intros z ?%Inside. pose proof (row_weight #m m (Z.to_nat z)) as Weight.
-    rewrite all_monomials, all_words_length in *. destruct Weight as [_ Weight]; [lia|].
-    step by (apply (@index_map bits _ [] _ _ (Z.to_nat z)); rewrite ?all_words_length; lia).
-    unfold row_weight_at. now rewrite <- Weight.
+  check. fold rows. rewrite (each_ok row_weight_at); [tidy; rewrite Found; run|].
   - destruct (proj1 (Exists_exists _ _) (some_high_degree m rows Distinct Inside ltac:(lia)))
       as (z & Row%(in_map row_weight_at)%Least & Degree).
     apply in_map_iff in Among as (? & Positive & _). unfold row_weight_at in Row, Positive.
@@ -235,4 +221,8 @@ Proof.
       by (rewrite <- pow_succ, <- Nat.pow_add_r; apply Nat.pow_le_mono_r; lia).
     f_equal. apply Z.leb_le. rewrite Z.pow_2_r.
     transitivity (#(2 ^ (m - t)) * #(2 ^ (m - t)))%Z; [now apply Z.mul_le_mono_nonneg | lia].
+  - intros z ?%Inside. pose proof (row_weight #m m (Z.to_nat z)) as Weight.
+    rewrite all_monomials, all_words_length in *. destruct Weight as [_ Weight]; [lia|].
+    step by (apply (@index_map bits _ [] _ _ (Z.to_nat z)); rewrite ?all_words_length; lia).
+    unfold row_weight_at. now rewrite <- Weight.
 Qed.

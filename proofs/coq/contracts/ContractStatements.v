@@ -9,12 +9,18 @@
     contracts that have no theorem here, each with its reason. *)
 
 From RobustGray Require Import ContractModel.
-From RobustGray Require Spec ContractBoundedErrors ContractDecoder ContractIntroduction.
+From RobustGray Require Spec ContractBoundedErrors ContractDecoder ContractIntroduction
+  ContractWords OneCopyRate.
 
-(** Only the proofs use these.  No name is imported. *)
-Import(hints) ContractShortcuts.
-Local Ltac from lemma := ContractOneCopy.from_model lemma.
-Local Ltac from_result := ContractOneCopy.from_result.
+(** Only the proofs use these.  No name is imported.  [assume] runs the precondition, and [follows]
+    then runs the function and proves its postcondition from the given fact about the model. *)
+Import(hints) SpecTactics.
+Local Ltac in_model := ContractOneCopy.in_model.
+Local Ltac assume := in_model; ContractInputs.assume.
+Local Ltac assume_run := in_model; ContractDecoder.assume_run.
+Local Ltac follows fact := ContractInputs.follows fact.
+Local Ltac from_result := assume; eexists; Execution.operation.
+Local Ltac from lemma := in_model; now apply lemma.
 
 (** ** The reflected code, the unary code and the base code *)
 
@@ -24,11 +30,11 @@ Proof. from_result. Qed.
 
 Theorem contract_reflected_index word :
   holds (Spec.reflected_index'requires word) (Spec.reflected_index word).
-Proof. from @ContractWords.reflected_index_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_reflected_step index width :
   holds (Spec.reflected_step'requires index width) (Spec.reflected_step index width).
-Proof. from @ContractWords.reflected_step_holds. Qed.
+Proof. assume. follows (Ordering.reflected_step width index). Qed.
 
 Theorem contract_unary_encode value length :
   holds (Spec.unary_encode'requires value length) (Spec.unary_encode value length).
@@ -36,15 +42,15 @@ Proof. from_result. Qed.
 
 Theorem contract_unary_decode word tie : is_tie tie ->
   holds (Spec.unary_decode'requires word tie) (Spec.unary_decode word tie).
-Proof. from @ContractWords.unary_decode_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_majority marker tie : is_majority_tie tie ->
   holds (Spec.majority'requires marker tie) (Spec.majority marker tie).
-Proof. from @ContractWords.majority_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_minimum_distance code : is_code code ->
   holds (Spec.minimum_distance'requires code) (Spec.minimum_distance code).
-Proof. from @ContractWords.minimum_distance_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_nearest_message code word : is_code code ->
   holds (Spec.nearest_message'requires code word) (Spec.nearest_message code word).
@@ -74,7 +80,7 @@ Proof. from_result. Qed.
 
 Theorem contract_covered_values code : is_code code ->
   holds (Spec.covered_values'requires code) (Spec.covered_values code).
-Proof. from @ContractWords.covered_values_holds. Qed.
+Proof. assume. follows (ContractWords.block_lengths valid). Qed.
 
 Theorem contract_block_of code value : is_code code ->
   holds (Spec.block_of'requires code value) (Spec.block_of code value).
@@ -90,11 +96,11 @@ Proof. from_result. Qed.
 
 Theorem contract_observation_1 code value : is_code code ->
   holds (Spec.observation_1'requires code value) (Spec.observation_1 code value).
-Proof. from @ContractWords.observation_1_holds. Qed.
+Proof. assume. follows (Blocks.gray valid value). Qed.
 
 Theorem contract_observation_2 code : is_code code ->
   holds (Spec.observation_2'requires code) (Spec.observation_2 code).
-Proof. from @ContractWords.observation_2_holds. Qed.
+Proof. assume. follows (Rate.size_bounds _ valid). Qed.
 
 Theorem contract_observation_3 code value : is_code code ->
   holds (Spec.observation_3'requires code value) (Spec.observation_3 code value).
@@ -102,7 +108,7 @@ Proof. from @ContractWords.observation_3_holds. Qed.
 
 Theorem contract_lemma_2 code : is_code code ->
   holds (Spec.lemma_2'requires code) (Spec.lemma_2 code).
-Proof. from @ContractWords.lemma_2_holds. Qed.
+Proof. assume. follows (SpecConstruction.all_different (Reference.encode_injective valid)). Qed.
 
 Theorem contract_flip_count_step index bit :
   holds (Spec.flip_count_step'requires index bit) (Spec.flip_count_step index bit).
@@ -118,7 +124,7 @@ Proof. from_result. Qed.
 
 Theorem contract_lemma_6 code index : is_code code ->
   holds (Spec.lemma_6'requires code index) (Spec.lemma_6 code index).
-Proof. from @ContractWords.lemma_6_holds. Qed.
+Proof. assume. follows (Ordering.compute_r_correct valid index). Qed.
 
 (** ** The five chunks, Algorithm 2 and its analysis *)
 
@@ -148,11 +154,11 @@ Proof. from @ContractDecoder.lemma_8_holds. Qed.
 
 Theorem contract_lemma_9 code value run : is_code code -> is_run code run ->
   holds (Spec.lemma_9'requires code value run) (Spec.lemma_9 code value run).
-Proof. from @ContractDecoder.lemma_9_holds. Qed.
+Proof. assume_run. follows (Analysis.from_middle valid allowed received inside correct). Qed.
 
 Theorem contract_lemma_10 code value run : is_code code -> is_run code run ->
   holds (Spec.lemma_10'requires code value run) (Spec.lemma_10 code value run).
-Proof. from @ContractDecoder.lemma_10_holds. Qed.
+Proof. assume_run. follows (Analysis.from_anywhere valid allowed received inside correct). Qed.
 
 Theorem contract_claim_1 code value run : is_code code -> is_run code run ->
   holds (Spec.claim_1'requires code value run) (Spec.claim_1 code value run).
@@ -160,11 +166,11 @@ Proof. from @ContractDecoder.claim_1_holds. Qed.
 
 Theorem contract_lemma_14 code value run : is_code code -> is_run code run ->
   holds (Spec.lemma_14'requires code value run) (Spec.lemma_14 code value run).
-Proof. from @ContractDecoder.lemma_14_holds. Qed.
+Proof. assume_run. follows (Analysis.estimate_nearer valid allowed received inside correct). Qed.
 
 Theorem contract_theorem_1_cases code value : is_code code ->
   holds (Spec.theorem_1_cases'requires code value) (Spec.theorem_1_cases code value).
-Proof. from @ContractDecoder.theorem_1_cases_holds. Qed.
+Proof. assume. follows (Analysis.every_value_covered valid value). Qed.
 
 (** ** Lemma 7's shortcuts, and Remark 1 *)
 
@@ -174,7 +180,7 @@ Proof. from_result. Qed.
 
 Theorem contract_direct_codeword code index : is_code code ->
   holds (Spec.direct_codeword'requires code index) (Spec.direct_codeword code index).
-Proof. from @ContractShortcuts.direct_codeword_holds. Qed.
+Proof. assume. follows (Ordering.codeword_closed valid index). Qed.
 
 Theorem contract_one_pass_unary_decode word tie : is_tie tie ->
   holds (Spec.one_pass_unary_decode'requires word tie) (Spec.one_pass_unary_decode word tie).
@@ -186,7 +192,7 @@ Proof. from @ContractShortcuts.greedy_block_of_holds. Qed.
 
 Theorem contract_lemma_7_lookup code row : is_code code ->
   holds (Spec.lemma_7_lookup'requires code row) (Spec.lemma_7_lookup code row).
-Proof. from @ContractShortcuts.lemma_7_lookup_holds. Qed.
+Proof. assume. follows (ContractShortcuts.weight_from_end model row). Qed.
 
 Theorem contract_remark_1 order variables row :
   holds (Spec.remark_1'requires order variables row) (Spec.remark_1 order variables row).
@@ -211,23 +217,27 @@ Proof. from @ContractOneCopy.one_copy_closed_form_holds. Qed.
 Theorem contract_one_copy_header_distance code step : is_one_copy code ->
   holds (Spec.one_copy_header_distance'requires code step)
     (Spec.one_copy_header_distance code step).
-Proof. from @ContractOneCopy.one_copy_header_distance_holds. Qed.
+Proof.
+  assume. follows (conj (OneCopyWords.header_distance valid step) (OneCopyWords.sizes valid)).
+Qed.
 
 Theorem contract_one_copy_encode code value : is_one_copy code ->
   holds (Spec.one_copy_encode'requires code value) (Spec.one_copy_encode code value).
-Proof. from @ContractOneCopy.one_copy_encode_holds. Qed.
+Proof. from_result. Qed.
 
 Theorem contract_one_copy_gray code value : is_one_copy code ->
   holds (Spec.one_copy_gray'requires code value) (Spec.one_copy_gray code value).
-Proof. from @ContractOneCopy.one_copy_gray_holds. Qed.
+Proof. assume. follows (OneCopyWords.one_copy_gray valid value). Qed.
 
 Theorem contract_one_copy_injective code : is_one_copy code ->
   holds (Spec.one_copy_injective'requires code) (Spec.one_copy_injective code).
-Proof. from @ContractOneCopy.one_copy_injective_holds. Qed.
+Proof.
+  assume. follows (SpecConstruction.all_different (BoundedErrors.one_copy_injective valid)).
+Qed.
 
 Theorem contract_one_copy_size_bounds code : is_one_copy code ->
   holds (Spec.one_copy_size_bounds'requires code) (Spec.one_copy_size_bounds code).
-Proof. from @ContractOneCopy.one_copy_size_bounds_holds. Qed.
+Proof. assume. follows (OneCopyRate.one_copy_size_bounds _ valid). Qed.
 
 Theorem contract_one_copy_run (order : Py.SetOrder) code word decoders : is_one_copy code ->
   are_decoders code decoders ->

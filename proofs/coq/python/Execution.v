@@ -27,6 +27,9 @@ Lemma bind_assoc {A B C} first (second : A -> Outcome B) (third : B -> Outcome C
   bind (bind first second) third = bind first (fun a => bind (second a) third).
 Proof. now destruct first. Qed.
 
+Lemma bind_last {A} (last : Outcome A) : bind last (fun a => Ok a) = last.
+Proof. now destruct last. Qed.
+
 Lemma returns_ok {A} (a : A) (P : A -> Prop) : P a -> returns (Ok a) P.
 Proof. now exists a. Qed.
 
@@ -73,15 +76,14 @@ Proof. unfold Py.pow. destruct (Z.ltb_spec b 0); auto; lia. Qed.
 Lemma len_map {A B} (f : A -> B) xs : Py.len (map f xs) = #(length xs).
 Proof. unfold Py.len. now rewrite map_length. Qed.
 
-Lemma range_seq start count a b : a = #start -> b = #(start + count) ->
-  Py.range a b = map Z.of_nat (seq start count).
+Lemma range_between a b : Py.range #a #b = map Z.of_nat (seq a (b - a)).
 Proof.
-  intros -> ->. unfold Py.range. replace (Z.to_nat _) with count by lia.
-  induction count; auto. rewrite !seq_S, !map_app, IHcount. cbn [map]. do 2 f_equal. lia.
+  unfold Py.range. replace (Z.to_nat _) with (b - a)%nat by lia.
+  induction (b - a)%nat as [|c IH]; auto. rewrite !seq_S, !map_app, IH. cbn. do 2 f_equal. lia.
 Qed.
 
 Lemma range_nat count : Py.range 0 #count = map Z.of_nat (seq 0 count).
-Proof. now apply range_seq. Qed.
+Proof. now rewrite (range_between 0), Nat.sub_0_r. Qed.
 
 Lemma range_In a b x : In x (Py.range a b) <-> a <= x < b.
 Proof.
@@ -89,15 +91,12 @@ Proof.
   exists (Z.to_nat (x - a)). lia.
 Qed.
 
-Lemma index_ok {A} (d : A) xs i : 0 <= i < Py.len xs -> Py.index xs i = Ok (nth (Z.to_nat i) xs d).
-Proof.
-  unfold Py.index, Py.from_end, Py.len. intros. replace (i <? 0) with false by lia.
-  replace (_ && _) with true by lia. now rewrite (nth_error_nth' _ d) by lia.
-Qed.
-
 Lemma index_map {A B} (d : A) (f : A -> B) xs i z : z = #i -> (i < length xs)%nat ->
   Py.index (map f xs) z = Ok (f (nth i xs d)).
-Proof. intros -> ?. now rewrite (index_ok (f d)), Nat2Z.id, map_nth by (rewrite len_map; lia). Qed.
+Proof.
+  intros -> ?. unfold Py.index, Py.from_end. rewrite len_map. replace (#i <? 0) with false by lia.
+  replace (_ && _) with true by lia. now rewrite Nat2Z.id, nth_error_map, (nth_error_nth' _ d).
+Qed.
 
 Lemma index_table {B} (f : nat -> B) count i : (i < count)%nat ->
   Py.index (map f (seq 0 count)) #i = Ok (f i).
@@ -136,9 +135,6 @@ Proof.
   cbn [Z.ltb Z.compare]. lia.
 Qed.
 
-Lemma times_one {A} (x : A) count : Py.times [x] count = repeat x (Z.to_nat count).
-Proof. unfold Py.times. induction (Z.to_nat count); cbn; congruence. Qed.
-
 Lemma sum_nat {A} (f : A -> nat) xs : Py.sum (map (fun x => #(f x)) xs) = #(list_sum (map f xs)).
 Proof. induction xs; auto. unfold Py.sum, list_sum in *. cbn [map fold_right]. lia. Qed.
 
@@ -146,16 +142,15 @@ Lemma combine_map {A B C D} (f : A -> C) (g : B -> D) xs : forall ys,
   combine (map f xs) (map g ys) = map (fun p => (f (fst p), g (snd p))) (combine xs ys).
 Proof. induction xs; intros [|]; cbn; congruence. Qed.
 
-Lemma combine_same {A B C} (f : A -> B) (g : A -> C) xs :
-  combine (map f xs) (map g xs) = map (fun x => (f x, g x)) xs.
-Proof. induction xs; cbn; congruence. Qed.
-
 Lemma as_table {A} (d : A) xs : xs = map (fun i => nth i xs d) (seq 0 (length xs)).
 Proof. induction xs; auto. cbn [length seq map]. rewrite <- seq_shift, map_map. now f_equal. Qed.
 
 Lemma enumerate_table {B} (f : nat -> B) count :
   Py.enumerate (map f (seq 0 count)) = map (fun i => (#i, f i)) (seq 0 count).
-Proof. unfold Py.enumerate. now rewrite len_map, seq_length, range_nat, combine_same. Qed.
+Proof.
+  unfold Py.enumerate. rewrite len_map, seq_length, range_nat.
+  induction (seq 0 count); cbn; congruence.
+Qed.
 
 Lemma enumerate_map {A B} (d : A) (f : A -> B) xs :
   Py.enumerate (map f xs) = map (fun i => (#i, f (nth i xs d))) (seq 0 (length xs)).
@@ -240,21 +235,17 @@ Lemma all_map {A B} (view : A -> B) (g : A -> bool) f xs :
 Proof. induction xs; cbn; intros H; auto. rewrite H, IHxs by auto. now destruct g. Qed.
 
 Lemma any_map {A B} (view : A -> B) (g : A -> bool) f xs :
-  (forall x, In x xs -> f (view x) = Ok (g x)) -> Py.any (map view xs) f = Ok (existsb g xs).
+  (forall x, In x xs -> f (view x) = Ok (negb (g x))) ->
+  Py.any (map view xs) f = Ok (negb (forallb g xs)).
 Proof. induction xs; cbn; intros H; auto. rewrite H, IHxs by auto. now destruct g. Qed.
 
-Lemma all_true {A} (xs : list A) f : (forall x, In x xs -> f x = Ok true) -> Py.all xs f = Ok true.
-Proof. induction xs; cbn; intros H; auto. now rewrite H, IHxs by auto. Qed.
+Lemma all_true {A} (xs : list A) f : Py.all xs f = Ok true <-> forall x, In x xs -> f x = Ok true.
+Proof.
+  rewrite <- Forall_forall. induction xs as [|x xs IH]; [easy|]. rewrite Forall_cons_iff, <- IH.
+  cbn. now destruct (f x) as [[]|].
+Qed.
 
 (** ** min and max *)
-
-Lemma best_map {A B} (view : A -> B) beats first rest :
-  Py.best beats (map view (first :: rest)) = Ok (view
-    (fold_left (fun held x => if beats (view x) (view held) then x else held) rest first)).
-Proof.
-  cbn. f_equal. revert first. induction rest; cbn; auto. intros. rewrite <- IHrest.
-  now destruct beats.
-Qed.
 
 (** [below] is the order in which the result is least. *)
 Lemma best_returns {A} (below : A -> A -> Prop) beats xs : xs <> [] ->
@@ -277,17 +268,11 @@ Proof.
   intros a b. change (Py.greater Z.compare a b) with (b <? a). destruct (Z.ltb_spec b a); lia.
 Qed.
 
-Lemma min_ok xs m : In m xs -> (forall x, In x xs -> m <= x) ->
-  Py.best (Py.less Z.compare) xs = Ok m.
+Lemma min_ok {A} (m : A) f xs : In m xs -> (forall x, In x xs -> f m <= f x) ->
+  Py.best (Py.less Z.compare) (map f xs) = Ok (f m).
 Proof.
-  intros Member Least. destruct (least_returns xs) as (? & -> & ? & ?); [now intros ->|].
-  f_equal. apply Z.le_antisymm; auto.
-Qed.
-
-Lemma max_ok xs m : In m xs -> (forall x, In x xs -> x <= m) ->
-  Py.best (Py.greater Z.compare) xs = Ok m.
-Proof.
-  intros Member Most. destruct (greatest_returns xs) as (? & -> & ? & ?); [now intros ->|].
+  intros Member%(in_map f) Least.
+  destruct (least_returns (map f xs)) as (? & -> & (x & <- & ?)%in_map_iff & ?); [now destruct xs|].
   f_equal. apply Z.le_antisymm; auto.
 Qed.
 
@@ -317,34 +302,21 @@ Proof.
   rewrite H by lia. cbn. rewrite IHcount by (intros; apply H; lia). do 2 f_equal. lia.
 Qed.
 
-Lemma for_each_fold {A B T S} (view : A -> B) (held : T -> S) (g : T -> A -> T) body xs :
-  (forall t x, In x xs -> body (held t) (view x) = Ok (held (g t x))) ->
-  forall t, Py.for_each (map view xs) (held t) body = Ok (held (fold_left g xs t)).
-Proof. induction xs; cbn; intros H t; auto. rewrite H by auto. apply IHxs. auto. Qed.
-
-(** A while loop or a recursion ends if [measure] falls on each turn.  The property of the result
-    may depend on the state, as it does when a function calls itself. *)
-Lemma loop_returns {S R} (invariant : S -> Prop) (measure : S -> Z) (Q : S -> R -> Prop)
-    sizes state turn :
-  invariant state -> 0 <= measure state <= Py.fuel sizes ->
-  (forall again s, invariant s ->
-    (forall s', invariant s' -> 0 <= measure s' < measure s -> returns (again s') (Q s')) ->
-    returns (turn again s) (Q s)) ->
-  returns (Py.loop sizes state turn) (Q state).
+(** Induction on a while loop or a recursion.  [good m f] says what is known of the function [f],
+    which may take [m] turns. *)
+Lemma loop_turns {S R} (good : Z -> (S -> Outcome R) -> Prop) sizes turn :
+  good 0 (fun _ => Error) -> (forall m f, good m f -> good (m + 1) (turn f)) ->
+  good (Zpos (Z.to_pos (Py.fuel sizes + 1))) (fun state => Py.loop sizes state turn).
 Proof.
-  intros Start Fuel Turn.
-  pose (good f m := forall s, invariant s -> 0 <= measure s < m -> returns (f s) (Q s)).
-  assert (One : forall f m, good f m -> good (turn f) (m + 1)).
-  { intros f m G s ? ?. apply Turn; auto. intros. apply G; auto. lia. }
-  assert (Many : forall p f m, good f m -> good (Py.nest p turn f) (m + Zpos p)).
-  { induction p as [p IH | p IH |]; intros f m G s ? ?; cbn.
-    - apply (One _ _ (IH _ _ (IH _ _ G))); auto. lia.
-    - apply (IH _ _ (IH _ _ G)); auto. lia.
-    - now apply (One _ _ G). }
-  apply (Many _ _ 0); auto; [intros ? ? ?|]; lia.
+  intros Start One.
+  enough (Many : forall p m f, good m f -> good (m + Zpos p) (Py.nest p turn f))
+    by exact (Many _ 0 _ Start).
+  induction p as [p IH | p IH |]; intros m f Good; [| | now apply One].
+  - replace (m + _) with (m + Zpos p + Zpos p + 1) by lia. now apply One, IH, IH.
+  - replace (m + _) with (m + Zpos p + Zpos p) by lia. now apply IH, IH.
 Qed.
 
-(** The usual case: one property, whatever the turn. *)
+(** A while loop ends if [measure] falls on each turn. *)
 Lemma while_returns {S R} (invariant : S -> Prop) (measure : S -> Z) (Q : R -> Prop)
     sizes state turn :
   invariant state -> 0 <= measure state <= Py.fuel sizes ->
@@ -352,7 +324,12 @@ Lemma while_returns {S R} (invariant : S -> Prop) (measure : S -> Z) (Q : R -> P
     (forall s', invariant s' -> 0 <= measure s' < measure s -> returns (again s') Q) ->
     returns (turn again s) Q) ->
   returns (Py.loop sizes state turn) Q.
-Proof. exact (loop_returns invariant measure (fun _ => Q) sizes state turn). Qed.
+Proof.
+  intros Start Fuel Turn.
+  apply (loop_turns (fun m f => forall s, invariant s -> 0 <= measure s < m -> returns (f s) Q));
+    auto; try lia.
+  intros m f Good s ? ?. apply Turn; auto. intros. apply Good; auto. lia.
+Qed.
 
 (** Proves [0 <= measure state <= Py.fuel sizes]. *)
 Ltac enough_fuel := unfold Py.fuel, Py.sum, Py.len; cbn [map fold_right fst snd]; lia.
@@ -385,10 +362,12 @@ Ltac tidy := cbv beta iota zeta; repeat (
   | |- returns (bind (bind _ _) _) _ => rewrite bind_assoc
   end; cbv beta iota zeta).
 
-(** Proves [operation = Ok ?value] for one operation.  [SpecWords.v] redefines this tactic. *)
+(** Proves [operation = Ok ?value] for one operation.  [SpecTactics.v] extends this and [run]. *)
 Ltac operation := solve [eauto 3 with python nocore | eauto 3 with python].
 
-Ltac run := tidy; repeat (next; [operation|]; tidy).
+Ltac advance := tidy; repeat (next; [operation|]; tidy).
+
+Ltac run := advance.
 
 (** [step by tactic] goes past an operation for which [tactic] proves [operation = Ok ?value]. *)
 Tactic Notation "step" "by" tactic3(proof) := tidy; next; [solve [proof]|]; run.

@@ -4,15 +4,15 @@
 
 From RobustGray Require Export SpecOneCopyDecoder.
 
-Lemma same_tail encode decode (model : bits -> nat) sent j p t :
-  encode #j = Ok (ints sent) ->
-  (forall x, length x = length sent -> decode (ints x) = Ok #(model x)) ->
-  python_tail encode decode (length sent) j p t
-  = chance p (length sent) (fun noise => t <=? gap j (model (add sent noise))).
+Lemma same_tail encode decode (model : bits -> nat) sent d j p t :
+  encode #j = Ok (ints sent) -> length sent = d ->
+  (forall x, length x = d -> decode (ints x) = Ok #(model x)) ->
+  python_tail encode decode d j p t
+  = chance p d (fun noise => t <=? gap j (model (add sent noise))).
 Proof.
-  intros Encode Decode. unfold python_tail, chance. do 2 f_equal. apply filter_ext_in.
-  intros noise ?%all_words_In. rewrite Encode. cbn [bind]. rewrite add_ok by auto. cbn [bind].
-  rewrite Decode by (rewrite add_length; lia). unfold gap. lia.
+  intros Encode ? Decode. unfold python_tail, chance. do 2 f_equal. apply filter_ext_in.
+  intros noise ?%all_words_In. rewrite Encode. cbn [bind]. rewrite add_ok by lia. cbn [bind].
+  rewrite Decode by auto with python. unfold gap. lia.
 Qed.
 
 Lemma paper_same_tail code given decoder p j t : valid_code code ->
@@ -20,11 +20,7 @@ Lemma paper_same_tail code given decoder p j t : valid_code code ->
   python_tail (Spec.encode (python_code code))
     (fun word => Spec.decode (python_code code) word given) (word_length code) j p t
   = error_tail code (format_1 decoder) j p t.
-Proof.
-  intros valid ? value. unfold error_tail. rewrite <- (encode_length valid j value).
-  apply same_tail; [now apply encode_ok|].
-  rewrite encode_length by auto. intros. now apply decode_ok.
-Qed.
+Proof. intros. apply same_tail; auto using encode_ok, encode_length, decode_ok. Qed.
 
 Lemma one_copy_same_tail {order : Py.SetOrder} code given decoders p j t : valid_one_copy code ->
   stand_for code given decoders -> j < one_copy_size code ->
@@ -33,7 +29,6 @@ Lemma one_copy_same_tail {order : Py.SetOrder} code given decoders p j t : valid
     (one_copy_length code) j p (t + 1)
   = one_copy_tail code decoders j p t.
 Proof.
-  intros valid ? ?. unfold one_copy_tail. rewrite Nat.add_1_r, <- (one_copy_encode_length valid j).
-  apply (same_tail _ _ (one_copy_decode code decoders)); [now apply one_copy_encode_ok|].
-  rewrite one_copy_encode_length by auto. intros. now apply one_copy_decode_ok.
+  intros. rewrite Nat.add_1_r. apply (same_tail _ _ (one_copy_decode code decoders));
+    auto using one_copy_encode_ok, one_copy_encode_length, one_copy_decode_ok.
 Qed.

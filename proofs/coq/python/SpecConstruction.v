@@ -20,20 +20,20 @@ Proof. intros Range. destruct (one_difference i k Range) as [One ?]. enter. now 
 Lemma flip_count_ok i z : Spec.flip_count #i #z = Ok #(flip_count i z).
 Proof.
   pose proof (pow_positive z). unfold flip_count. rewrite Nat.add_1_r, pow_succ. enter.
-  step by (apply shiftl_ok; lia). rewrite Z.shiftl_mul_pow2, <- (Nat2Z.inj_pow 2) by lia.
-  step by (apply div_ok; lia). rewrite Nat2Z.inj_div. do 2 f_equal; lia.
+  rewrite Z.shiftl_mul_pow2, <- (Nat2Z.inj_pow 2), div_ok, Nat2Z.inj_div by lia. equal.
 Qed.
 
 Lemma row_ok code z : z < dimension code ->
   Py.index (map ints (generator code)) #z = Ok (ints (row code z)).
 Proof. now apply index_map. Qed.
 
+#[global] Hint Resolve row_ok : python.
+
 Lemma row_weights_ok code : Spec.row_weights (python_code code)
   = Ok (map (fun z => #(weight (row code (dimension code - 1 - z)))) (seq 0 (dimension code))).
 Proof.
-  enter. rewrite <- map_rev. execute. f_equal.
-  rewrite (as_table [] (rev _)), rev_length, map_map. apply map_ext_in. intros z ?%in_seq.
-  unfold row, dimension, bits in *. rewrite rev_nth by lia. do 3 f_equal. lia.
+  enter. f_equal. rewrite (as_table [] (rev _)), rev_length, map_map. apply map_ext_in. item.
+  unfold row, dimension, bits in *. rewrite rev_nth by lia. equal.
 Qed.
 
 Lemma marker_flips_ok code i : Spec.marker_flips (python_code code) #i = Ok #(3 * marker code * i).
@@ -41,19 +41,11 @@ Proof. enter. Qed.
 
 Lemma is_index_ok code z :
   Spec.is_index (python_code code) z = Ok ((0 <=? z) && (z <=? #(blocks code)))%Z.
-Proof. pose proof (blocks_succ code). enter. branch; finish. Qed.
-
-#[export] Hint Resolve flipped_row_ok flip_count_ok row_ok row_weights_ok marker_flips_ok
-  is_index_ok : python.
-#[export] Hint Extern 1 (Py.index (map _ (seq 0 _)) _ = _) => apply index_table : python.
+Proof. pose proof (blocks_succ code). enter. Qed.
 
 Lemma is_block_ok code z :
   Spec.is_block (python_code code) z = Ok ((0 <=? z) && (z <? #(blocks code)))%Z.
-Proof. enter. branch; finish. Qed.
-
-#[export] Hint Resolve is_block_ok : python.
-#[export] Hint Rewrite @codeword_length @milestone_length @encode_length
-  using solve [assumption | lia] : lengths.
+Proof. enter. Qed.
 
 Lemma pairwise_table {A} (f : nat -> A) count : forall start,
   Py.pairwise (map f (seq start (S count))) = map (fun i => (f i, f (i + 1))) (seq start count).
@@ -74,15 +66,31 @@ Lemma sum_of_products f g count :
   Py.sum (map (fun z => #(f z) * #(g z))%Z (seq 0 count)) = #(sum (fun z => f z * g z) count).
 Proof. unfold sum. rewrite <- sum_nat. f_equal. apply map_ext. lia. Qed.
 
-Lemma table_NoDup {A} (f : nat -> A) count :
-  (forall i j, i < count -> j < count -> f i = f j -> i = j) -> NoDup (map f (seq 0 count)).
+(** len({f(j) for j in range(count)}) *)
+Lemma all_different {f : nat -> bits} {count} :
+  (forall i j, i < count -> j < count -> f i = f j -> i = j) ->
+  Py.len (Py.distinct (Py.same_list Z.eqb) (map (fun j => ints (f j)) (seq 0 count))) = #count.
 Proof.
-  intros Injective. apply NoDup_image; [apply seq_NoDup|]. intros i j ?%in_seq ?%in_seq.
-  apply Injective; lia.
+  intros Injective. rewrite (distinct_NoDup _ same_ints); [now rewrite len_map, seq_length|].
+  apply NoDup_image; [apply seq_NoDup|]. intros i j ?%in_seq ?%in_seq ?%ints_injective.
+  now apply Injective.
 Qed.
 
-Lemma map_removelast {A B} (f : A -> B) xs : removelast (map f xs) = map f (removelast xs).
-Proof. now rewrite !removelast_firstn_len, map_length, firstn_map. Qed.
+(** The greedy search for a block, whatever the blocks 1, 2, 4, ... start at.  The loop goes down
+    through the bits, and [item b] is what it holds at bit [b]. *)
+Lemma greedy_loop {A} (item : nat -> A) start search turn k j :
+  (forall b j, search 0 j = (0, j) /\ search (S b) j = if start b <=? j
+    then let (i, rest) := search b (j - start b) in (2 ^ b + i, rest) else search b j) ->
+  (forall b i j, b < k -> turn (#i, #j) (item b)
+    = Ok (if start b <=? j then (#(i + 2 ^ b), #(j - start b)) else (#i, #j))) ->
+  Py.for_each (map item (rev (seq 0 k))) (0%Z, #j) turn
+  = Ok (#(fst (search k j)), #(snd (search k j))).
+Proof.
+  intros Search Turn. change 0%Z with (#0). rewrite <- (Nat.add_0_l (fst _)). generalize 0 at 2 3.
+  revert j. induction k as [|b IH]; intros j i; [rewrite (proj1 (Search 0 j)); cbn; equal|].
+  rewrite seq_S, rev_unit, (proj2 (Search b j)). cbn [map Py.for_each]. rewrite Turn by auto.
+  destruct (_ <=? _); cbn [bind]; rewrite IH by auto; [destruct search; cbn|]; equal.
+Qed.
 
 Section Construction.
   Context {code : Code} (valid : valid_code code).
@@ -92,129 +100,83 @@ Section Construction.
   Notation w := (milestone code).
   Notation r := (block_start code).
 
-  Let count : 2 ^ k = blocks code + 1 := blocks_succ code.
-  Let rows : 1 <= k := some_row _ valid.
-
-  Lemma ordering_ok :
-    Spec.ordering python = Ok (map (fun i => ints (c i)) (seq 0 (2 ^ k))).
+  Lemma ordering_ok : Spec.ordering python = Ok (map (fun i => ints (c i)) (seq 0 (2 ^ k))).
   Proof.
-    enter. rewrite (range_seq 1 (blocks code)) by lia. next.
-    - apply (for_each_seq Z.of_nat (fun i => map (fun i => ints (c i)) (seq 0 i)) _ _ 1).
-      intros [|i] ?; [lia|]. cbn [Nat.add]. rewrite (seq_S (S i)), !(seq_S i), !map_app.
-      cbn [map Nat.add]. destruct (one_difference (S i) k) as [_ ?]; [lia|].
-      assert (length (row code (flipped_row (S i) k)) = base_length code)
-        by now apply (rectangular _ valid), nth_In.
-      finish.
-    - cbn [bind]. do 3 f_equal. lia.
+    enter. rewrite (range_between 1). replace (2 ^ k) with (1 + blocks code) at 2 by lia.
+    apply (for_each_seq Z.of_nat (fun i => map (fun i => ints (c i)) (seq 0 i))).
+    intros [|i] ?; [lia|]. cbn [Nat.add]. rewrite (seq_S (S i)), !(seq_S i), !map_app.
+    cbn [map Nat.add]. destruct (one_difference (S i) k) as [_ Row]; [lia|].
+    pose proof (rectangular _ valid _ (nth_In _ [] Row) : length (row _ _) = _). finish.
   Qed.
 
-  Hint Resolve ordering_ok : python.
-
-  Lemma ordered_codeword_ok i : i <= blocks code -> Spec.ordered_codeword python #i
-    = Ok (ints (c i)).
+  Lemma ordered_codeword_ok i : i <= blocks code ->
+    Spec.ordered_codeword python #i = Ok (ints (c i)).
   Proof. enter. now rewrite <- codeword_closed, same_again. Qed.
-
-  Hint Resolve ordered_codeword_ok : python.
 
   Lemma milestone_ok i : i <= blocks code -> Spec.milestone python #i = Ok (ints (w i)).
   Proof.
-    intros Index. pose proof (some_marker _ valid). enter.
-    - now rewrite <- !app_assoc.
-    - assert (First : bit (w i) 0 = Nat.odd i) by now unfold milestone, frame;
-        destruct (marker code).
-      assert (Last : Py.index (ints (w i)) (-1) = Ok (Z.b2z (Nat.odd i))).
-      { unfold milestone, frame. destruct (marker code) as [|L]; [lia|]. cbn [repeat].
-        rewrite repeat_cons, !app_assoc, map_app. apply index_last. }
-      step by (apply (index_bit _ 0); rewrite milestone_length by auto; unfold word_length; lia).
-      rewrite First. finish.
+    enter; [now rewrite <- !app_assoc|].
+    assert (Ends : Py.index (ints (w i)) 0%Z = Ok (Z.b2z (Nat.odd i)) /\
+                   Py.index (ints (w i)) (-1) = Ok (Z.b2z (Nat.odd i))).
+    { unfold milestone, frame. destruct (marker code) as [|L]; [lia|]. split; [reflexivity|].
+      cbn [repeat]. rewrite repeat_cons, !app_assoc, map_app. apply index_last. }
+    destruct Ends. finish.
   Qed.
-
-  Hint Resolve milestone_ok : python.
 
   Lemma intermediate_code_ok :
     Spec.intermediate_code python = Ok (map (fun i => ints (w i)) (seq 0 (2 ^ k))).
   Proof.
-    enter. rewrite distinct_NoDup; [views; rewrite seq_length; finish | exact same_ints |].
-    apply table_NoDup. intros i j ? ? ?%ints_injective.
-    apply (milestone_injective valid); auto; lia.
+    enter. rewrite all_different; [finish|]. intros. apply (milestone_injective valid); auto; lia.
   Qed.
-
-  Hint Resolve intermediate_code_ok : python.
 
   Lemma block_starts_ok : Spec.block_starts python = Ok (map (fun i => #(r i)) (seq 0 (2 ^ k))).
   Proof.
-    enter. rewrite count, Nat.add_1_r, pairwise_table. execute.
+    enter. rewrite blocks_succ, Nat.add_1_r, pairwise_table. run.
     now rewrite (accumulate_table (fun l => distance (w l) (w (l + 1))) _ 0).
   Qed.
-
-  Hint Resolve block_starts_ok : python.
 
   Lemma block_start_ok i : i <= blocks code -> Spec.block_start python #i = Ok #(r i).
   Proof. enter. Qed.
 
-  Hint Resolve block_start_ok : python.
-
   Lemma size_ok : Spec.size python = Ok #(size code).
   Proof. enter. Qed.
 
-  Hint Resolve size_ok : python.
-
   Lemma is_value_ok z : Spec.is_value python z = Ok ((0 <=? z) && (z <? #(size code)))%Z.
-  Proof. enter. branch; finish. Qed.
-
-  Hint Resolve is_value_ok : python.
+  Proof. enter. Qed.
 
   Lemma flips_ok i : i < blocks code -> Spec.flips python #i = Ok (map Z.of_nat (flips code i)).
   Proof.
     intros Block. pose proof (flips_length valid Block). pose proof (block_next valid i Block).
-    pose proof (some_marker _ valid). enter. now rewrite before_last, map_removelast.
+    enter. unfold flips. now rewrite before_last, !removelast_firstn_len, map_length, firstn_map.
   Qed.
 
-  Hint Resolve flips_ok : python.
+  Notation located := (Definitions.located valid).
 
   Lemma block_of_ok j : j < size code -> Spec.block_of python #j = Ok #(block_of code j).
   Proof.
-    intros Value. destruct (greedy_correct valid j Value) as (_ & ? & ?). enter.
-    rewrite enumerate_table. filtered (fun i => r i <=? j) Z.of_nat.
-    - intros i _. compare_all; finish.
-    - tidy. rewrite (max_ok _ #(block_of code j)); auto.
-      + apply in_map, filter_In. rewrite in_seq. lia.
-      + intros ? (i & <- & [_ ?]%filter_In)%in_map_iff.
-        pose proof (block_start_mono code (block_of code j + 1) i). lia.
+    pose proof (located j). enter. set (earlier := map _ (filter _ _)).
+    assert (Found : In #(block_of code j) earlier)
+      by (apply in_map, filter_In; rewrite in_seq; lia).
+    destruct (greatest_returns earlier) as (? & -> & (i & <- & [_ ?]%filter_In)%in_map_iff & Most);
+      [now destruct earlier|].
+    apply Most in Found. pose proof (block_start_mono code (block_of code j + 1) i). equal.
   Qed.
-
-  Hint Resolve block_of_ok : python.
 
   Lemma offset_ok j : j < size code -> Spec.offset python #j = Ok #(offset code j).
-  Proof.
-    intros Value. destruct (greedy_correct valid j Value) as (_ & ? & ?).
-    destruct (encode_offset valid j Value) as [_ ?]. unfold offset in *. enter.
-  Qed.
-
-  Hint Resolve offset_ok : python.
+  Proof. pose proof (located j). unfold offset in *. enter. Qed.
 
   Lemma crossover_ok j : j < size code -> Spec.crossover python #j = Ok #(crossover code j).
-  Proof.
-    intros Value. destruct (greedy_correct valid j Value) as (_ & ? & ?).
-    destruct (encode_offset valid j Value) as [_ ?]. unfold crossover. enter. compare_all; finish.
-  Qed.
-
-  Hint Resolve crossover_ok : python.
+  Proof. pose proof (located j). unfold crossover. enter. compare_all; finish. Qed.
 
   Lemma encode_ok j : j < size code -> Spec.encode python #j = Ok (ints (encode code j)).
   Proof.
-    intros Value. destruct (greedy_correct valid j Value) as (_ & ? & ?).
-    destruct (encode_offset valid j Value) as [? _]. enter. unfold encode, offset.
-    compare_all; finish.
+    pose proof (located j). pose proof (encode_offset valid j). enter.
+    unfold encode, offset. compare_all; finish.
   Qed.
 
   Lemma compute_r_ok i : i <= blocks code -> Spec.compute_r python #i = Ok #(compute_r code i).
   Proof.
-    intros. pose proof (Definitions.closed_form_range valid i). enter.
+    pose proof (Definitions.closed_form_range valid i). enter.
     rewrite sum_of_products. unfold compute_r. finish.
   Qed.
 End Construction.
-
-#[export] Hint Resolve ordering_ok ordered_codeword_ok milestone_ok intermediate_code_ok
-  block_starts_ok block_start_ok size_ok is_value_ok flips_ok block_of_ok offset_ok crossover_ok
-  encode_ok compute_r_ok : python.

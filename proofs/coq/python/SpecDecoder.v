@@ -4,12 +4,6 @@ From RobustGray Require Export SpecConstruction.
 
 (** ** five_chunks.py *)
 
-Definition chunk_number (name : Chunk) : Z :=
-  match name with S1 => 0 | C1 => 1 | S2 => 2 | C2 => 3 | S3 => 4 end%Z.
-
-Definition case_number (case : Case) : Z :=
-  match case with Case1 => 1 | Case2 => 2 | Case3 => 3 end%Z.
-
 Lemma S1_ok : Spec.S1 = Ok (chunk_number S1). Proof. reflexivity. Qed.
 Lemma C1_ok : Spec.C1 = Ok (chunk_number C1). Proof. reflexivity. Qed.
 Lemma S2_ok : Spec.S2 = Ok (chunk_number S2). Proof. reflexivity. Qed.
@@ -29,48 +23,29 @@ Lemma case_of_ok b1 b2 b3 : Spec.case_of (ints [b1; b2; b3])
   = Ok (case_number (if eqb b1 b3 then Case3 else if eqb b1 b2 then Case1 else Case2)).
 Proof. now destruct b1, b2, b3. Qed.
 
-#[export] Hint Resolve S1_ok C1_ok S2_ok C2_ok S3_ok span_ok case_of_ok : python.
-
 Lemma chunks_ok code x : valid_code code -> length x = word_length code ->
-  Spec.chunks (python_code code) (ints x)
-  = Ok (map (fun name => ints (chunk code name x)) [S1; C1; S2; C2; S3]).
+  Spec.chunks (python_code code) (ints x) = Ok (map (fun name => ints (chunk code name x)) five).
 Proof.
-  enter. change (Py.range 0 5) with (map chunk_number [S1; C1; S2; C2; S3]). execute. f_equal.
-  apply map_ext. intros name. rewrite between_nat, skipn_map, firstn_map. unfold chunk, slice.
-  do 2 f_equal. lia.
+  enter. f_equal. apply map_ext. intros name. rewrite between_nat, skipn_map, firstn_map.
+  unfold chunk, slice. equal.
 Qed.
 
-Definition zone_positions (code : Code) (case : Case) : list nat :=
-  flat_map (fun name => seq (chunk_start code name) (chunk_length code name))
-    match case with Case1 => [S2; C2; S3] | Case2 => [S1; C1; S2] | Case3 => [S1; S3] end.
-
-Lemma zone_In code case q :
-  In q (zone_positions code case) <-> crossover_zone code case q /\ q < word_length code.
+Lemma crossover_zone_returns {code} case : valid_code code ->
+  returns (Spec.crossover_zone (python_code code) (case_number case)) (fun zone => forall q,
+    q < word_length code -> Py.contains Z.eqb zone #q = true <-> crossover_zone code case q).
 Proof.
-  destruct case; cbn -[Nat.mul]; rewrite !in_app_iff, !in_seq; unfold word_length; cbn [In]; lia.
+  assert (Copy : forall xs : list Z, Py.gather xs (fun x => Ok [x]) = Ok xs).
+  { intros. rewrite (gather_ok (fun x => [x])); auto. f_equal. induction xs; cbn; congruence. }
+  intros. unfold Spec.crossover_zone. run. unfold Py.gather at 1.
+  destruct case; run; apply returns_ok; intros q ?; rewrite (contains_spec _ Z.eqb_eq);
+    cbn -[Z.of_nat Py.range]; rewrite !in_app_iff, !range_In; unfold word_length in *; cbn; lia.
 Qed.
-
-Lemma crossover_zone_ok code case : valid_code code ->
-  Spec.crossover_zone (python_code code) (case_number case)
-  = Ok (map Z.of_nat (zone_positions code case)).
-Proof.
-  enter. unfold zone_positions. set (names := match case with Case1 => [S2; C2; S3] | _ => _ end).
-  next; [instantiate (1 := map chunk_number names); now destruct case|]. tidy. next.
-  - apply (gather_map _
-      (fun name => map Z.of_nat (seq (chunk_start code name) (chunk_length code name)))).
-    intros name _. execute. rewrite (range_seq _ _ _ _ eq_refl eq_refl).
-    filtered (fun _ : nat => true) Z.of_nat; [reflexivity|]. cbn [bind]. do 2 f_equal.
-    induction (seq _ _); cbn; congruence.
-  - cbn [bind]. now rewrite !flat_map_concat_map, concat_map, map_map.
-Qed.
-
-#[export] Hint Resolve chunks_ok crossover_zone_ok : python.
 
 (** ** decoder.py *)
 
 Lemma clamp_block_ok code z : valid_code code -> Spec.clamp_block (python_code code) z
   = Ok #(Nat.min (Z.to_nat z) (blocks code - 1)).
-Proof. intros valid. pose proof (blocks_succ code). pose proof (some_block valid). enter. Qed.
+Proof. enter. Qed.
 
 Lemma has_block_ok code z :
   Spec.has_block (python_code code) z = Ok ((0 <=? z) && (z <? #(blocks code)))%Z.
@@ -80,13 +55,12 @@ Lemma row_flips_ok code i : valid_code code -> i < blocks code ->
   Spec.row_flips (python_code code) #i = Ok #(row_flips code i).
 Proof. enter. Qed.
 
-Lemma flips_inside code i q : valid_code code -> i < blocks code -> In q (flips code i) ->
-  q < word_length code.
+Lemma flips_inside code i q : In q (flips code i) -> q < length (milestone code i).
 Proof.
-  intros valid ? Flip. unfold flips in Flip. rewrite removelast_firstn_len in Flip.
-  assert (Inside : In q (support (add (milestone code i) (milestone code (i + 1)))))
+  unfold flips. rewrite removelast_firstn_len. intros Flip.
+  assert (In q (support (add (milestone code i) (milestone code (i + 1))))) as [Inside _]%support_In
     by (erewrite <- firstn_skipn; apply in_or_app; eauto).
-  apply support_In, proj1 in Inside. autorewrite with lengths in Inside. lia.
+  rewrite add_length in Inside. lia.
 Qed.
 
 Lemma window_ok code i case zone : valid_code code -> i < blocks code ->
@@ -94,20 +68,17 @@ Lemma window_ok code i case zone : valid_code code -> i < blocks code ->
   Spec.window (python_code code) #i (case_number case)
   = Ok (map Z.of_nat (filter zone (flips code i))).
 Proof.
-  intros valid Block Zone. enter. filtered zone Z.of_nat; [|reflexivity].
-  intros q ?%flips_inside; auto. replace (Py.contains _ _ _) with (zone q); [now destruct zone|].
-  apply eq_true_iff_eq. rewrite (contains_spec _ Z.eqb_eq), Zone, in_map_iff.
-  setoid_rewrite zone_In. split; [eauto | now intros (? & ->%Nat2Z.inj & ? & ?)].
+  intros valid Block Zone. enter. destruct (crossover_zone_returns case valid) as (? & -> & Inside).
+  run. do 2 f_equal. apply filter_ext_in. intros q Flip%flips_inside. apply eq_true_iff_eq.
+  rewrite milestone_length in Flip by (auto; lia). now rewrite Inside, Zone.
 Qed.
 
 Lemma last_window_ok code : valid_code code -> Spec.last_window (python_code code)
   = Ok (#(chunk_start code S3), #(chunk_start code S3 + (marker code - 1))).
 Proof.
   enter. unfold Py.range_before, Py.clip, Py.from_end, chunk_length.
-  cbn [is_marker Z.ltb Z.compare]. do 2 f_equal. lia.
+  cbn [is_marker Z.ltb Z.compare]. equal.
 Qed.
-
-#[export] Hint Resolve clamp_block_ok has_block_ok row_flips_ok last_window_ok : python.
 
 Lemma restrict_add a b positions : length a = length b ->
   add (restrict a positions) (restrict b positions) = restrict (add a b) positions.
@@ -145,63 +116,50 @@ Section Decoder.
   Context {python : Spec.Choices} (same_choices : chooses code python choices x).
   Notation C := (python_code code).
   Notation tie := (Spec.Choices'unary_tie python).
-  Notation message name := (base_decode choices (chunk code name x)).
+  Notation reading := (python_reading code choices x).
   Notation index := (index_in code choices x).
   Notation b := (vote code choices x).
   Notation forward := (case_3_forward code choices x).
   Notation backward := (case_3_backward code choices x).
 
-  Definition python_reading : Spec.Reading :=
-    Spec.Reading'make (ints (message C1), ints (message C2)) (ints [b S1; b S2; b S3]).
-
-  Let blocks_exist : 1 <= blocks code := some_block valid.
   Let in_range : index C1 <= blocks code := index_in_range valid allowed received.
   Let counts := same_counts _ _ _ _ same_choices.
+  Let messages := message_length allowed received.
 
-  Let index_ok name : is_marker name = false ->
-    Spec.reflected_index (ints (message name)) = Ok #(index name).
-  Proof.
-    intros. apply reflected_index_ok. rewrite (message_length allowed received) by auto.
-    apply valid.
-  Qed.
+  Hint Extern 1 (_ <= length (base_decode _ _)) => rewrite messages by reflexivity; lia : python.
 
-  Hint Extern 0 (Spec.reflected_index _ = _) => now apply index_ok : python.
-
-  Lemma read_chunks_ok : Spec.read_chunks C (ints x) python = Ok python_reading.
+  Lemma read_chunks_ok : Spec.read_chunks C (ints x) python = Ok reading.
   Proof.
     enter. cbn [map]. tidy.
     do 2 step by (apply (same_decoder _ _ _ _ same_choices); now rewrite chunk_size).
     pose proof (same_votes _ _ _ _ same_choices) as Votes.
     repeat match goal with H : Forall2 _ _ _ |- _ => inversion_clear H end.
-    cbn [combine Py.each]. finish.
+    cbn [combine]. finish.
   Qed.
 
   Lemma flips_seen_ok start positions : length start = length x ->
-    (forall q, In q positions -> q < length x) ->
+    (forall q, In q positions -> q < length start) ->
     Spec.flips_seen (ints x) (ints start) (map Z.of_nat positions) tie
     = Ok #(unary_decode choices (restrict (add x start) positions)).
   Proof.
-    intros Length Inside. enter. step by (apply restrict_ok; now rewrite Length).
+    intros Length Inside. enter. step by (apply restrict_ok; now rewrite <- Length).
     now rewrite restrict_add.
   Qed.
 
-  Ltac open := enter; cbn [python_reading Spec.Reading'messages Spec.Reading'markers]; execute.
-
   Ltac within_block case zone :=
     step by (apply (window_ok code _ case zone); auto; [lia | intros; cbn [crossover_zone]; lia]);
-    step by (apply flips_seen_ok; [auto with python |
-      intros ? [?%flips_inside _]%filter_In; auto; lia]).
+    step by (apply flips_seen_ok; [auto with python | now intros ? [?%flips_inside _]%filter_In]).
 
-  Lemma case_1_ok : Spec.case_1 C (ints x) python_reading tie = Ok #(case_1 code choices x).
+  Lemma case_1_ok : Spec.case_1 C (ints x) reading tie = Ok #(case_1 code choices x).
   Proof.
-    open. within_block Case1 (fun q => base_length code + marker code <=? q).
-    replace (Z.to_nat _) with (index C1 - 1) by lia. unfold case_1, progress. finish.
+    enter. fold (index C1). within_block Case1 (fun q => base_length code + marker code <=? q).
+    replace (Z.to_nat _) with (index C1 - 1) by lia. unfold case_1, progress. equal.
   Qed.
 
-  Lemma case_2_ok : Spec.case_2 C (ints x) python_reading tie = Ok #(case_2 code choices x).
+  Lemma case_2_ok : Spec.case_2 C (ints x) reading tie = Ok #(case_2 code choices x).
   Proof.
-    open. within_block Case2 (fun q => q <? base_length code + 2 * marker code).
-    rewrite Nat2Z.id. unfold case_2, progress. finish.
+    enter. within_block Case2 (fun q => q <? base_length code + 2 * marker code).
+    rewrite Nat2Z.id. unfold case_2, progress, index_in. equal.
   Qed.
 
   Let against bit start count : start + count <= word_length code ->
@@ -209,27 +167,25 @@ Section Decoder.
       (Py.range #start #(start + count)) tie
     = Ok #(unary_decode choices (add (slice x start count) (repeat bit count))).
   Proof.
-    rewrite <- received. intros. rewrite (range_seq start count), flips_seen_ok, restrict_against;
-      auto using repeat_length. intros ? ?%in_seq. lia.
+    rewrite <- received. intros. rewrite range_between, (Nat.add_comm start), Nat.add_sub.
+    rewrite flips_seen_ok, restrict_against; auto using repeat_length. item. auto with python.
   Qed.
 
-  Lemma case_3_forward_ok : Spec.case_3_forward C (ints x) python_reading tie
+  Lemma case_3_forward_ok : Spec.case_3_forward C (ints x) reading tie
     = Ok (if index C1 =? blocks code then None else Some #forward).
   Proof.
-    open. compare_all; finish. step by (apply (index_bit _ 0); cbn; lia). views.
+    enter. fold (index C1). compare_all; finish. step by (apply (index_bit _ 0); cbn; lia).
     step by (apply against, chunk_fits). unfold case_3_forward. now rewrite Nat2Z.inj_add.
   Qed.
 
-  Lemma case_3_backward_ok : Spec.case_3_backward C (ints x) python_reading tie
+  Lemma case_3_backward_ok : Spec.case_3_backward C (ints x) reading tie
     = Ok (if index C1 =? 0 then None else Some #backward).
   Proof.
-    open. compare_all; finish. step by (apply (index_bit _ 0); cbn; lia).
+    enter. fold (index C1). compare_all; finish. step by (apply (index_bit _ 0); cbn; lia).
     replace (1 - _)%Z with (Z.b2z (negb (b S1))) by now cbn [bit nth]; destruct (b S1). views.
-    pose proof (@chunk_fits code S3) as Fits. cbn [chunk_length is_marker] in Fits.
-    step by (apply against; lia). unfold case_3_backward.
+    step by (apply against; unfold word_length; cbn; lia). unfold case_3_backward.
     rewrite removelast_firstn_len, chunk_size, <- Nat.sub_1_r by auto. unfold chunk, slice.
-    rewrite firstn_firstn. cbn [chunk_length is_marker]. rewrite Nat.min_l by lia. do 2 f_equal.
-    lia.
+    rewrite firstn_firstn. cbn [chunk_length is_marker]. rewrite Nat.min_l by lia. equal.
   Qed.
 
   Notation cost j := (distance x (encode code j)).
@@ -237,9 +193,7 @@ Section Decoder.
   Lemma closest_of_one j : j < size code ->
     Spec.closest C (ints x) [#j] (Spec.Choices'estimate_tie python) = Ok #j.
   Proof.
-    enter. cbn [Py.each]. execute. cbn -[Z.of_nat]. unfold Py.gather. cbn [Py.each]. execute.
-    cbn [concat app].
-    now rewrite (only_guess _ _ _ _ same_choices).
+    enter. cbn -[Z.of_nat]. unfold Py.gather. finish. apply (only_guess _ _ _ _ same_choices).
   Qed.
 
   Lemma closest_of_two : backward < forward < size code ->
@@ -250,31 +204,17 @@ Section Decoder.
            | Eq => if tie_to_larger choices x then forward else backward
            end).
   Proof.
-    intros Order. pose proof (same_guess _ _ _ _ same_choices (proj1 Order)) as Tie.
-    revert Order Tie.
-    generalize forward backward. intros f a ? Tie. enter. cbn [Py.each]. execute.
-    cbn [Py.dict fold_left Py.store fst]. replace (#a =? #f)%Z with false by lia.
+    intros Order. pose proof (same_guess _ _ _ _ same_choices (proj1 Order)) as Tie. enter.
+    cbn [Py.dict fold_left Py.store fst]. replace (#backward =? #forward)%Z with false by lia.
     unfold Py.gather. cbn [Py.each map snd Py.best fold_left].
     change (Py.less Z.compare ?u ?v) with (u <? v)%Z.
-    destruct (Nat.compare_spec (cost f) (cost a)), (Z.ltb_spec #(cost a) #(cost f)); try lia;
-      execute; cbn [concat app]; now rewrite ?Tie, ?(only_guess _ _ _ _ same_choices).
+    destruct (Nat.compare_spec (cost forward) (cost backward)), (_ <? _)%Z eqn:?; try lia;
+      finish; first [exact Tie | apply (only_guess _ _ _ _ same_choices)].
   Qed.
 
-  Hint Resolve read_chunks_ok case_1_ok case_2_ok case_3_forward_ok case_3_backward_ok : python.
-
-  (** The [Run] that the decoder returns. *)
-  Definition python_run : Spec.Run :=
-    let guess missing j :=
-      match case_of code choices x with
-      | Case3 => if index C1 =? missing then None else Some #j
-      | _ => None
-      end in
-    Spec.Run'make (ints x) python_reading #(decode code choices x)
-      (guess (blocks code) forward) (guess 0 backward).
-
-  Lemma locate_ok : Spec.locate C (ints x) python_reading python = Ok python_run.
+  Lemma locate_ok : Spec.locate C (ints x) reading python = Ok (python_run code choices x).
   Proof.
-    enter. step by apply case_of_ok. fold (case_of code choices x). unfold python_run, decode.
+    enter. fold (case_of code choices x). unfold python_run, decode.
     destruct case_of; cbn [case_number Z.eqb Pos.eqb]; finish. unfold case_3.
     pose proof (forward_near valid allowed received) as Forward.
     pose proof (backward_near valid allowed received) as Backward. unfold near in *.
@@ -282,13 +222,8 @@ Section Decoder.
       now first [rewrite closest_of_one by lia | rewrite closest_of_two by lia].
   Qed.
 
-  Hint Resolve locate_ok : python.
-
-  Lemma run_decoder_ok : Spec.run_decoder C (ints x) python = Ok python_run.
-  Proof.
-    pose proof (decode_in_range valid allowed received). enter.
-    cbn [python_run Spec.Run'estimate]. finish.
-  Qed.
+  Lemma run_decoder_ok : Spec.run_decoder C (ints x) python = Ok (python_run code choices x).
+  Proof. pose proof (decode_in_range valid allowed received). enter. Qed.
 End Decoder.
 
 (** ** The ties of format 1 *)

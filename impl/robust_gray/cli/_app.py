@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from robust_gray._support._status import guarded, run_app
-from robust_gray.cli import _convert, _describe, _design, _explain, _simulate
+from robust_gray.cli import _convert, _design, _explain, _export, _info, _simulate
 
 app = typer.Typer(
     add_completion=False,
@@ -45,11 +45,11 @@ _ITEMS = {"ignore_unknown_options": True}
 app.command(context_settings=_ITEMS)(_guarded(_convert.encode))
 app.command(context_settings=_ITEMS)(_guarded(_convert.decode))
 app.command()(_guarded(_explain.explain))
-app.command()(_guarded(_describe.info))
-app.command()(_guarded(_describe.save))
+app.command()(_guarded(_info.info))
+app.command()(_guarded(_info.save))
 app.command()(_guarded(_simulate.simulate))
 app.command()(_guarded(_design.design))
-app.command()(_guarded(_describe.export))
+app.command()(_guarded(_export.export))
 
 
 def main() -> None:

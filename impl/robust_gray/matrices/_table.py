@@ -293,7 +293,9 @@ def _has_labels(block: _Block, text: list[Line], cells: int, width: int, notes: 
     misfit = f"line {number} names {len(names)} columns, but the rows have {cells - empty_corner}"
     named = series or (delimiter != " " and len(names) > 2 and all(map(str.isidentifier, names)))
     may_have_labels = one_short and (names_index or (counting and named))
-    too_many = series and len(names) > cells > 1
+    names_empty_columns = len(names) == block.sample.count(delimiter) + 1  # with the empty ones
+    is_header = series or (named and (names_index or names_empty_columns))
+    too_many = is_header and len(names) > cells > 1
     names_two_blocks = len(names) == 2 and "".join(names).isupper()  # `I | P`
     if (numbered or empty_corner or may_have_labels or too_many) and not names_two_blocks:
         raise ValueError(f"{misfit}; if it is a title, start it with #")

@@ -47,7 +47,7 @@ Section Blocks.
     | S1 => 0 | C1 => L | S2 => L + step i | C2 => 2 * L + step i | S3 => 2 * L + 2 * step i
     end.
 
-  (** After [u] flips of block [i], a chunk is that of w_[m] if it has made none of its flips, or
+  (** After [u] flips of block [i], a chunk is that of w_m if it has made none of its flips, or
       all of them. *)
   Definition settled (i u : nat) (name : Chunk) (m : nat) : Prop :=
     m = i /\ u <= flips_before i name \/
@@ -78,9 +78,9 @@ Section Blocks.
       intros Marker Ht. rewrite milestone_difference by auto. unfold frame. set (e := add _ _).
       assert (He : length e = n) by (unfold e; rewrite add_length, !codeword_length; auto; lia).
       assert (Empty : forall q, q = 0 -> rank e q = 0) by now intros q ->.
-      rewrite !rank_app, !rank_ones, !repeat_length, He. destruct name; try easy; simpl;
-        change (step i) with (weight e);
-          [rewrite !Empty | rewrite (rank_all e), Empty | rewrite !rank_all]; lia.
+      rewrite !rank_app, !rank_ones, !repeat_length, He.
+      destruct name; try easy; simpl; change (step i) with (weight e);
+        [rewrite !Empty | rewrite (rank_all e), Empty | rewrite !rank_all]; lia.
     Qed.
 
     Lemma rank_start name : rank (changes i) (chunk_start code name) = flips_before i name.
@@ -148,7 +148,7 @@ Section Blocks.
         rewrite walk_zero, walk_all, <- encode_walk, block_start_succ by apply ends_length. lia.
       Qed.
 
-      (** The bits before a chunk have made their flips, or those from it on have not. *)
+      (** Once the walk has reached a chunk, the bits before it are those of w_(i+1). *)
       Lemma bit_new name q : flips_before i name <= u -> q < chunk_start code name ->
         bit (encode code j) q = bit (w (i + 1)) q.
       Proof.
@@ -306,9 +306,9 @@ Section Blocks.
     assert (Hv : v < 3 * L + 2 * step (p + 1)) by lia.
     pose proof (value_distance Hp Hu). pose proof (value_distance Next Hv). unfold gap.
     rewrite (distance_via _ (w (p + 1))); rewrite ?value_length, ?milestone_length; auto; try lia.
-    intros q. destruct (le_lt_dec L q); [right; apply bit_old with C1 | left;
-      apply bit_new with C1];
-      simpl; lia.
+    intros q. destruct (le_lt_dec L q).
+    - right. apply bit_old with C1; simpl; lia.
+    - left. apply bit_new with C1; simpl; lia.
   Qed.
 
   Lemma near_geodesic i j j' : near i j -> near i j' ->

@@ -40,9 +40,9 @@ Section Coins.
   Proof.
     pose proof (integral_le 1 1 3 Rle_0_1 Rle_0_1 _ _
       (fun coins _ => tail_by_markers valid (coins_valid coins) noisy value t)) as Sum.
-    pose proof (fun name => coin_failure p choices name (marker code) (bit (chunk code name (encode
-      code j)) 0)) as Mean.
-    generalize (Mean S1), (Mean S2), (Mean S3). unfold over_coins, marker_error in *.
+    pose (first name := bit (chunk code name (encode code j)) 0).
+    pose proof (fun name => coin_failure p choices name (marker code) (first name)) as Mean.
+    generalize (Mean S1), (Mean S2), (Mean S3). unfold over_coins, marker_error, first in *.
     rewrite <- !total_list. cbn [integral base_decode with_coins] in *. lra.
   Qed.
 

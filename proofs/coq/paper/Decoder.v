@@ -41,15 +41,14 @@ Section Decoder.
   Definition guess (i low high : nat) : nat :=
     low + unary_decode choices (slice (seen i) low (high - low)).
 
-  Lemma seen_length i : i < blocks code -> length (seen i) = 3 * L + 2 * step i.
-  Proof. intros. unfold seen. now rewrite restrict_length, support_length, changes_weight. Qed.
-
+  (** Along the stretch, the cost is the distance from the unary word, up to a constant. *)
   Lemma guess_nearest i low high : i < blocks code -> low <= high < 3 * L + 2 * step i ->
     low <= guess i low high <= high /\
     forall u, low <= u <= high -> cost (r i + guess i low high) <= cost (r i + u).
   Proof.
     intros Hi Fits. unfold guess. set (part := slice _ _ _).
-    assert (length part = high - low) by (apply slice_length; rewrite seen_length; lia).
+    pose proof (changes_weight valid Hi).
+    assert (length part = high - low) by (apply slice_length; unfold seen; measure).
     assert (Cost : forall v, v <= length part ->
       cost (r i + (low + v)) + 2 * rank (seen i) low + weight part
       = distance x (w i) + low + distance part (unary_encode v (length part))).
@@ -87,8 +86,8 @@ Section Decoder.
     intros i. assert (Hi : i < blocks code) by (pose proof (some_block valid); lia).
     unfold case_2, progress, guess, seen, slice, restrict. fold i. pose proof (some_marker _ valid).
     rewrite (filter_prefix 0 _ _ (2 * L + step i)), Nat.sub_0_r.
-    - simpl. rewrite flips_firstn, firstn_firstn, Nat.min_l, firstn_map, compute_r_correct; auto;
-        lia.
+    - rewrite skipn_O, flips_firstn, firstn_firstn, Nat.min_l, firstn_map by (auto; lia).
+      now rewrite compute_r_correct by (auto; lia).
     - intros t E%(flips_before_position i t C2 Hi). simpl in E. lia.
   Qed.
 
@@ -220,8 +219,8 @@ Section Decoder.
 
     Lemma outcome : cost estimate <= cost j /\
       match case_of code choices x with
-      | Case1 => exists v, estimate = r i + v /\ L + step i <= v < 3 * L + 2 * step i
-        /\ L + step i < u
+      | Case1 => exists v, estimate = r i + v /\
+          L + step i <= v < 3 * L + 2 * step i /\ L + step i < u
       | Case2 => exists v, estimate = r i + v /\ v <= 2 * L + step i /\ u < 2 * L + step i
       | Case3 => near (code := code) (index C1) estimate /\
           (u < L /\ index C1 = i \/ 2 * L + 2 * step i < u /\ index C1 = i + 1)
@@ -231,16 +230,13 @@ Section Decoder.
       pose proof (read_as _ i base) as Old. pose proof (read_as _ (i + 1) base) as New.
       unfold decode. destruct case_of; simpl in Old, New.
       - rewrite case_1_guess. replace (Nat.min _ _) with i by lia.
-        destruct (guess_nearest i (L + step i) (3 * L + 2 * step i - 1)) as [Range Nearest];
-          try lia.
+        destruct (guess_nearest i (L + step i) (3 * L + 2 * step i - 1)) as [? Nearest]; try lia.
         split; [apply Nearest | eexists; split; [reflexivity|]]; lia.
       - rewrite case_2_guess. replace (Nat.min _ _) with i by lia.
         split; [|eexists; repeat split; auto]; apply guess_nearest; lia.
       - destruct case_3_choice as (Near & F & B), Where as [_ [[Early Vote] | [Late Vote]]].
-        + split; [rewrite F, (forward_guess i); try apply guess_nearest | split]; auto; clear Vote;
-            lia.
-        + split; [rewrite B, (backward_guess i); try apply guess_nearest | split]; auto; clear Vote;
-            lia.
+        + split; [rewrite F, (forward_guess i); try apply guess_nearest | split]; auto; lia.
+        + split; [rewrite B, (backward_guess i); try apply guess_nearest | split]; auto; lia.
     Qed.
 
     Lemma value_near m : u < L /\ m = i \/ 2 * L + 2 * step i < u /\ m = i + 1 ->
@@ -249,13 +245,6 @@ Section Decoder.
       pose proof (value_in_range valid Hi Hu). pose proof (block_next valid i Hi).
       unfold near, gap. intros [[? ->] | [? ->]]; lia.
     Qed.
-
-    Lemma outcome_geodesic : distance (encode code j) (encode code estimate) = gap j estimate.
-    Proof.
-      destruct outcome as [_ H]. pose proof (some_marker _ valid). destruct case_of.
-      1-2: destruct H as (v & -> & ?); apply block_geodesic; auto; lia.
-      apply (near_geodesic valid (index C1)); [apply value_near|]; apply H.
-    Qed.
   End Value.
 
   (** The two facts that the error bounds rest on. *)
@@ -263,7 +252,9 @@ Section Decoder.
     read_right j (consulted (case_of code choices x)) ->
     distance (encode code j) (encode code estimate) = gap j estimate /\ cost estimate <= cost j.
   Proof.
-    intros (i & u & Hi & Hu & ->)%(locate valid) Markers Base.
-    split; [apply outcome_geodesic | apply outcome]; auto.
+    intros (i & u & Hi & Hu & ->)%(locate valid) Markers Base. pose proof (some_marker _ valid).
+    destruct (outcome Hi Hu Markers Base) as [? Where]. split; auto. destruct case_of.
+    1-2: destruct Where as (v & -> & ?); apply block_geodesic; auto; lia.
+    apply (near_geodesic valid (index C1)); [apply (value_near Hi Hu)|]; apply Where.
   Qed.
 End Decoder.

@@ -21,8 +21,8 @@ Section Code.
     (w i = w i' -> i = i').
   Proof.
     intros Hi%index Hi'%index. pose proof (some_marker _ valid).
-    replace (d - 1) with (chunk_start code S3 + (marker code - 1)) by (unfold word_length; simpl;
-      lia).
+    replace (d - 1) with (chunk_start code S3 + (marker code - 1))
+      by (unfold word_length; simpl; lia).
     rewrite (bit_milestone valid i S1 0 : _ -> _ -> _ -> bit _ 0 = _), bit_milestone by (auto; lia).
     auto using milestone_length, (milestone_injective valid).
   Qed.
@@ -60,10 +60,10 @@ Proof.
   intros noisy failure p_fail. pose proof (failure_nonnegative noisy code decoder).
   assert (Worst : forall m, length m = dimension code -> failure m <= p_fail)
     by (intros; unfold failure; rewrite chance_expect; now apply message_failure).
+  assert (Either : forall a b, {Rmax a b = a} + {Rmax a b = b}) by (intros; apply Rmax_case; auto).
   assert (exists m, length m = dimension code /\ failure m = p_fail) as (m & ? & Attained).
   { edestruct (fold_picks Rmax 0 (map failure (all_words (dimension code))))
-      as [Zero | (m & ? & ?%all_words_In)%in_map_iff]; [intros; apply Rmax_case;
-        auto | | now exists m].
+      as [Zero | (m & ? & ?%all_words_In)%in_map_iff]; [apply Either | | now exists m].
     eexists. split; [|apply Rle_antisym; [apply Worst|]]; try apply (repeat_length false).
     rewrite <- (Zero : 0 = p_fail). now apply chance_nonnegative. }
   repeat split; eauto. rewrite <- Attained. unfold failure.

@@ -84,6 +84,7 @@ Section Frame.
 
   Hypothesis valid : valid_code code.
 
+  (** The chance that a marker is misread, if it is full. *)
   Definition marker_error (name : Chunk) : R :=
     misreading p choices name (marker code) (bit (chunk code name sent) 0).
 
@@ -108,9 +109,9 @@ Section Frame.
         (fun case z => decoded case z <> message case)); intros case.
       + unfold clear_of_markers, lies_in, chunk_length. pose proof (fits : (2 * _ + _ <= _)%nat).
         split; [|intros [] q; try easy]; destruct case; simpl; lia.
-      + eapply unlikely_weaken; [apply unlikely_test | rewrite chance_expect;
-          apply message_failure, (Messages case) |].
-        intros z _. cbv beta. now destruct (same_spec (decoded case z) (message case)).
+      + eapply unlikely_weaken; [apply unlikely_test | | intros z _].
+        * rewrite chance_expect. apply message_failure, (Messages case).
+        * cbv beta. now destruct (same_spec (decoded case z) (message case)).
     - intros y _. cbv beta. now destruct (picked y).
   Qed.
 
@@ -129,6 +130,7 @@ End Frame.
 Section ErrorBound.
   Context {code : Code} (valid : valid_code code).
   Context {choices : Choices} (allowed : valid_choices code choices).
+  Context (fair : is_fair choices (marker code)).
   Context {p : R} (noisy : is_noise_rate p).
   Context {j : nat} (value : (j < size code)%nat).
   Notation d := (word_length code).
@@ -136,6 +138,7 @@ Section ErrorBound.
   Notation p_fail := (failure_probability code (base_decode choices) p).
   Notation p_majority := (majority_failure (marker code) p).
 
+  (** This holds for any ties, fair or not. *)
   Lemma tail_by_markers t : let wrong := @marker_error code choices sent p in
     error_tail code choices j p t <= 2 * beta p ^ t + p_fail + wrong S1 + wrong S2 + wrong S3.
   Proof.
@@ -168,24 +171,14 @@ Section ErrorBound.
     assert (exp (- alpha p) < 1) by (rewrite <- exp_0; apply exp_increasing; lra).
     assert (gamma p * (1 - exp (- alpha p)) = 2) by (unfold gamma; field; lra). nra.
   Qed.
-End ErrorBound.
 
-Section FairTies.
-  Context {code : Code} (valid : valid_code code).
-  Context {choices : Choices} (allowed : valid_choices code choices).
-  Context (fair : is_fair choices (marker code)).
-  Context {p : R} (noisy : is_noise_rate p).
-  Context {j : nat} (value : (j < size code)%nat).
-  Notation p_fail := (failure_probability code (base_decode choices) p).
-
-  Lemma tail_bound t : error_tail code choices j p t
-    <= 2 * beta p ^ t + p_fail + 3 * majority_failure (marker code) p.
+  Lemma tail_bound t : error_tail code choices j p t <= 2 * beta p ^ t + p_fail + 3 * p_majority.
   Proof.
-    pose proof (tail_by_markers valid allowed noisy value t) as Bound. unfold marker_error in Bound.
-    cbv zeta in Bound. rewrite !(marker_failure code) in Bound by auto. lra.
+    generalize (tail_by_markers t). unfold marker_error. cbv zeta.
+    rewrite !(marker_failure code) by auto. lra.
   Qed.
 
   Lemma paper_bound t : marker code = minimum_distance code ->
     error_tail code choices j p t <= gamma p * exp (- alpha p * INR t) + 5 * p_fail.
   Proof. intros. eapply Rle_trans; [apply tail_bound | now apply sharper_than_paper]. Qed.
-End FairTies.
+End ErrorBound.

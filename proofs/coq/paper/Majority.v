@@ -39,11 +39,10 @@ Lemma fair_balance read count : let ties := filter (tied count) (all_words count
 Proof.
   intros ties. replace (total _ _) with (INR (2 * length (filter read ties)) - INR (length ties)).
   - split; [intros -> | intros; apply INR_eq]; lra.
-  - rewrite total_list, mult_INR. subst ties.
-    induction (all_words count) as [|y l IH]; [simpl; lra|].
-    cbn [filter map fold_right]. rewrite <- IH. unfold lean.
-    destruct (tied count y); cbn [filter]; destruct (read y); cbn [length]; rewrite ?S_INR; simpl;
-      lra.
+  - rewrite total_list, mult_INR. subst ties. change (INR 2) with 2.
+    induction (all_words count) as [|y l IH]; [simpl; lra|]. cbn [filter map fold_right].
+    rewrite <- IH. unfold lean. destruct (tied count y); cbn [filter]; [|lra].
+    destruct (read y); cbn [length]; rewrite !S_INR; lra.
 Qed.
 
 (** The complement of a tied marker is tied, and has the other first bit. *)
@@ -54,8 +53,7 @@ Proof.
   rewrite <- integral_scale, <- (total_shift (repeat true count)) by apply repeat_length.
   apply integral_ext. intros y <-. destruct (flipped_marker true y).
   unfold f, lean, tied. cbn [majority format_1]. unfold majority_or_first.
-  compare_all; try lia; try lra.
-  destruct y as [|[] y]; cbn; easy || lra.
+  compare_all; try lia; try lra. destruct y as [|[] y]; cbn; easy || lra.
 Qed.
 
 Section Noise.
@@ -68,9 +66,9 @@ Section Noise.
   Proof.
     intros Allowed Fair Balance%Fair%fair_balance. unfold misreading.
     set (each := (if x then -1 else 1) * p ^ (count / 2) * (1 - p) ^ (count - count / 2) / 2).
-    rewrite chance_expect, majority_failure_harm, !expect_total, (integral_ext _ _ _ _ (fun y =>
-      mass p y * harm count y + each * lean (majority choices name) count (add (repeat x count)
-        y))).
+    rewrite chance_expect, majority_failure_harm, !expect_total.
+    rewrite (integral_ext _ _ _ _ (fun y => mass p y * harm count y
+      + each * lean (majority choices name) count (add (repeat x count) y))).
     - rewrite integral_plus, integral_scale, total_shift, Balance by apply repeat_length. ring.
     - intros y <-. destruct (flipped_marker x y). set (z := add _ y) in *.
       pose proof (mostly_ones _ _ Allowed name z). pose proof (mostly_zeros _ _ Allowed name z).
@@ -98,8 +96,7 @@ Section Noise.
     intros Fails. set (h y := harm (weight e) (restrict y (support e))).
     assert (Paired : forall u v, expect p (length e) u + expect p (length e) v
       = total (length e) (fun y => mass p y * u y + mass p (add e y) * v (add e y))).
-    { intros. now rewrite integral_plus, !expect_total, (total_shift e _ (fun y => mass p y * v y)).
-      }
+    { intros. rewrite integral_plus, !expect_total. f_equal. now rewrite <- (total_shift e). }
     replace (majority_failure _ _) with (expect p (length e) h).
     - rewrite double, !chance_expect, !Paired. apply integral_le; try lra. intros y Hy.
       assert (Hz : length (add e y) = length e) by (rewrite add_length; lia).
@@ -107,9 +104,9 @@ Section Noise.
       rewrite add_cancel_l in Back by auto.
       pose proof (mass_decreasing y (add e y)) as Down.
       pose proof (mass_decreasing (add e y) y) as Up.
-      specialize (Fails y Hy). unfold h, harm, tied. compare_all; try lia;
+      unfold h, harm, tied. compare_all; try lia;
         try specialize (Down ltac:(lia) ltac:(lia)); try specialize (Up ltac:(lia) ltac:(lia));
-        destruct (f y), (g (add e y)); simpl; easy || lra.
+        specialize (Fails y Hy); destruct (f y), (g (add e y)); try discriminate; simpl; lra.
     - unfold h. rewrite marginal, support_length, majority_failure_harm; auto using support_NoDup.
       now intros q ?%support_In.
   Qed.
@@ -139,8 +136,7 @@ Section Noise.
     apply Rmult_le_reg_l with 2; [lra|]. rewrite (double (failure_probability _ _ _)).
     eapply Rle_trans; [apply majority_is_best | exact (Rplus_le_compat _ _ _ _ Zero Other)].
     intros y Hy. cbv beta. rewrite add_cancel_l by auto. rewrite base_encode_length in Hy by auto.
-    unfold base_encode.
-    rewrite combine_zero, add_comm, add_zero by (auto; apply weight_repeat).
+    unfold base_encode. rewrite combine_zero, add_comm, add_zero by measure.
     destruct (same_spec (decoder y) m) as [->|]; [|lia].
     destruct (same_spec m (repeat false (dimension code))) as [E|]; auto.
     now rewrite E, weight_repeat in Nonzero.

@@ -45,8 +45,7 @@ Section Reference.
   Proof. now rewrite !add_length, !base_encode_length. Qed.
 
   Lemma nearest_spec word : length (nearest_message code word) = k /\ forall m, length m = k ->
-    distance word (base_encode code (nearest_message code word))
-      <= distance word (base_encode code m).
+    weight (error word (nearest_message code word)) <= weight (error word m).
   Proof using valid.
     unfold nearest_message. set (beats := fun a b : bits => _).
     destruct (best_least (fun a b => weight (error word a) <= weight (error word b)) beats

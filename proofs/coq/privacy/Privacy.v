@@ -41,8 +41,8 @@ Section Rounding.
   Lemma share_range count : 0 <= INR (count mod s) / INR s <= 1 - / INR s /\ 0 < / INR s.
   Proof.
     pose proof (Rinv_0_lt_compat _ scale_positive). assert (INR s * / INR s = 1) by (field; lra).
-    assert (INR (count mod s) + 1 <= INR s) by (rewrite <- S_INR; apply le_INR, Nat.mod_upper_bound;
-      lia).
+    assert (INR (count mod s) + 1 <= INR s)
+      by (rewrite <- S_INR; apply le_INR, Nat.mod_upper_bound; lia).
     pose proof (pos_INR (count mod s)). nra.
   Qed.
 
@@ -80,18 +80,16 @@ Section Rounding.
     within (1 + INR s * growth) (f (count / s)%nat) (f (count / s + 1)%nat) ->
     within (1 + growth) (over_rounding s count f) (over_rounding s (S count) f).
   Proof.
-    intros Growth Chance [Down Up]. pose proof (rounding_succ count f) as Next.
-    pose proof (share_range count).
-    set (low := f (count / s)%nat) in *. set (high := f (count / s + 1)%nat) in *.
+    intros Growth Chance [Down Up]. unfold within. rewrite rounding_succ. unfold over_rounding.
     assert (Moved : forall a b, a <= (1 + INR s * growth) * b -> (a - b) * / INR s <= growth * b).
     { intros. apply Rmult_le_reg_r with (INR s); auto. field_simplify; lra. }
-    apply Moved in Down, Up. pose proof (rounding_nonnegative count f Chance).
-    pose proof (rounding_nonnegative (S count) f Chance).
-    destruct (Rle_dec low high).
-    - assert (low <= over_rounding s count f) by (unfold over_rounding; fold low high; nra).
-      split; nra.
-    - assert (high <= over_rounding s (S count) f) by (rewrite Next; unfold over_rounding;
-        fold low high; nra). split; nra.
+    apply Moved in Down, Up. pose proof (share_range count).
+    pose proof (Chance (count / s)%nat). pose proof (Chance (count / s + 1)%nat).
+    set (low := f (count / s)%nat) in *. set (high := f (count / s + 1)%nat) in *.
+    set (before := _ + _ * high). set (moved := (high - low) * / INR s) in *.
+    assert (low <= before /\ 0 <= moved \/ high <= before + moved /\ moved <= 0)
+      by (unfold before, moved; destruct (Rle_dec low high); [left | right]; nra).
+    assert (moved = - ((low - high) * / INR s)) by (unfold moved; ring). nra.
   Qed.
 End Rounding.
 

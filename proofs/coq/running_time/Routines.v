@@ -53,11 +53,10 @@ Lemma compute_r_power code front r below : generator code = front ++ r :: below 
   compute_r code power = compute_r code (power - 1) + 3 * marker code + 2 * weight r.
 Proof.
   intros E. pose proof (pow_positive (length below)). simpl. rewrite !compute_r_travelled, E.
-  clear E.
-  induction front as [|first front IH]; simpl.
+  clear E. induction front as [|first front IH]; simpl.
   - rewrite travelled_power, (flip_count_unique _ _ 1), flip_count_small; nia.
-  - assert (2 ^ length below < 2 ^ length (front ++ r :: below)) by (apply Nat.pow_lt_mono_r;
-      rewrite ?app_length; simpl; lia).
+  - assert (2 ^ length below < 2 ^ length (front ++ r :: below))
+      by (apply Nat.pow_lt_mono_r; rewrite ?app_length; simpl; lia).
     rewrite !flip_count_small; lia.
 Qed.
 
@@ -92,7 +91,6 @@ Section Routines.
     pose proof (block_start_range code i valid H). nia.
   Qed.
 
-  (** A loop over [m] items costs [each] for an item, and [once] besides. *)
   Lemma in_passes {a} (e : Term _ a) v m most step each once : m <= most -> 1 <= most ->
     runs M e v ((each * m + once) * step) -> runs M e v ((each + once) * (most * step)).
   Proof.
@@ -100,8 +98,9 @@ Section Routines.
     rewrite Nat.mul_assoc. apply Nat.mul_le_mono_r. nia.
   Qed.
 
-  Ltac over items each once := apply (in_passes _ _ items _ _ each once); [lia | pose proof scale;
-    lia |].
+  (** Bounds a loop over so many [items] by [each] steps for an item, and [once] steps besides. *)
+  Ltac over items each once :=
+    apply (in_passes _ _ items _ _ each once); [lia | pose proof scale; lia |].
 
   (** Runs one turn of a loop and bounds its cost.  It leaves the result's equation if that is
       hard. *)
@@ -187,7 +186,7 @@ Section Routines.
     enough (All : forall below front, generator code = front ++ below -> let b := length below in
       runs M (tabulate (number L) (Var (a := Many Number) (map weight below)))
         (2 ^ b, compute_r code (2 ^ b - 1), entries code b) ((19 * b + 2) * large M))
-          by now apply (All _ []).
+      by now apply (All _ []).
     unfold tabulate. induction below as [|r below IH]; intros front E; cbn [map]; cbv zeta.
     { turn. now rewrite compute_r_zero. }
     specialize (IH (front ++ [r]) ltac:(now rewrite <- app_assoc)). cbv zeta in IH.

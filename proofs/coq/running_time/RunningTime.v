@@ -104,21 +104,19 @@ Section Composed.
   Lemma index_bound start : start + n <= d -> index start <= blocks code.
   Proof. intros. apply (message_index valid), total, slice_length. lia. Qed.
 
-  Notation flips_to i m := (rank (add (w i) (w (i + 1))) m).
+  Notation changes i := (add (w i) (w (i + 1))).
 
   Lemma in_block_runs i left right : i < blocks code -> left <= d -> right <= d ->
     runs M (in_block table (word x) (number i) (number left) (number right))
-      (compute_r code i + @guess code choices x i (flips_to i left) (flips_to i right)) (budget 0 2
-        82 41).
+      (compute_r code i + @guess code choices x i (rank (changes i) left) (rank (changes i) right))
+      (budget 0 2 82 41).
   Proof.
     intros. pose proof milestone_runs. pose proof start_runs. using_ xor_runs. using_ select_runs.
     using_ take_runs. using_ drop_runs. using_ ones_runs. using_ best_prefix_runs.
     pose proof (milestone_length valid i ltac:(lia)).
     pose proof (milestone_length valid (i + 1) ltac:(lia)).
-    pose proof (start_bound M valid i ltac:(lia)).
-    pose proof (weight_le (add (w i) (w (i + 1)))) as Few.
-    pose proof (rank_le (add (w i) (w (i + 1))) left).
-    pose proof (rank_le (add (w i) (w (i + 1))) right).
+    pose proof (start_bound M valid i ltac:(lia)). pose proof (weight_le (changes i)) as Few.
+    pose proof (rank_le (changes i) left). pose proof (rank_le (changes i) right).
     unfold in_block, guess, seen, slice. rewrite <- skipn_firstn_comm. unfold rank in *.
     cbn [unary_decode format_1].
     match goal with |- context [least_unary ?seen] =>

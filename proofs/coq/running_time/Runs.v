@@ -121,6 +121,9 @@ Ltac priced :=
         | _ => apply le_n
         end.
 
+(** Keeps what a branch's test says if it compares numbers.  Other bits would only slow [lia]. *)
+Ltac learn := tidy; first [intros ?%Nat.leb_le | intros ?%Nat.leb_gt | intros _].
+
 (** Work out a term's result and budget.  A call needs its lemma among the hypotheses. *)
 Ltac run :=
   tidy;
@@ -130,7 +133,7 @@ Ltac run :=
   | |- runs _ (Apply1 _ _) _ _ => eapply runs_apply1; [run | priced]
   | |- runs _ (Apply2 _ _ _) _ _ => eapply runs_apply2; [run | run | priced]
   | |- runs _ (bind _ _) _ _ => eapply runs_bind; [run | run]
-  | |- runs _ (Branch _ _ _) _ _ => eapply runs_branch; [run | intro; run | intro; run]
+  | |- runs _ (Branch _ _ _) _ _ => eapply runs_branch; [run | learn; run | learn; run]
   | |- runs _ (loop (Var []) _ _ _ _) _ _ => apply loop_nil; run
   | |- runs _ (loop (Var (_ :: _)) _ _ _ _) _ _ => eapply loop_cons; [run | run | run]
   | |- runs _ (fold (Var []) _ _) _ _ => apply fold_nil; run

@@ -30,9 +30,6 @@ Lemma nth_map_inside {A B} (f : A -> B) d d' l :
   forall q, q < length l -> nth q (map f l) d' = f (nth q l d).
 Proof. induction l; intros [|q] ?; simpl; auto with arith; easy. Qed.
 
-Lemma nth_removelast {A} (d : A) l q : q + 1 < length l -> nth q (removelast l) d = nth q l d.
-Proof. intros. rewrite removelast_firstn_len. apply nth_firstn. lia. Qed.
-
 Lemma removelast_length {A} (l : list A) : length (removelast l) = length l - 1.
 Proof. rewrite removelast_firstn_len, firstn_length. lia. Qed.
 

@@ -97,13 +97,6 @@ Section Blocks.
       rewrite !rank_marker, changes_weight by (auto; lia). destruct name; simpl; lia.
     Qed.
 
-    Lemma flip_in_first t : t < L -> nth t (support (changes i)) 0 = t.
-    Proof. exact (flip_in_marker S1 t eq_refl). Qed.
-
-    Lemma flip_in_last t : t < L ->
-      nth (2 * L + 2 * step i + t) (support (changes i)) 0 = 2 * L + 2 * n + t.
-    Proof. exact (flip_in_marker S3 t eq_refl). Qed.
-
     Section Value.
       Context {u : nat} (inside : u < 3 * L + 2 * step i).
       Notation j := (r i + u).

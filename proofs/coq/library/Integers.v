@@ -25,13 +25,13 @@ Proof. exact (int_of_app [x] a). Qed.
 
 Lemma int_of_range a : 0 <= int_of a < 2 ^ #(length a).
 Proof.
-  induction a as [|x a IH]; [easy|]. cbn [length]. rewrite int_of_cons, pow_next. destruct x; lia.
+  induction a as [|x a IH]; [easy|]. cbn [length]. rewrite int_of_cons, pow_next. lia.
 Qed.
 
 Lemma int_of_repeat x c : int_of (repeat x c) = if x then 2 ^ #c - 1 else 0.
 Proof.
   induction c; [now destruct x|]. cbn [repeat].
-  rewrite int_of_cons, IHc, repeat_length, pow_next. destruct x; lia.
+  rewrite int_of_cons, IHc, repeat_length, pow_next. lia.
 Qed.
 
 Lemma int_of_padded c a : int_of (zeros c ++ a) = int_of a.
@@ -104,10 +104,7 @@ Proof.
 Qed.
 
 Lemma odd_nat i : Z.land #i 1 = Z.b2z (Nat.odd i).
-Proof.
-  rewrite (Z.land_ones _ 1), <- Nat.bit0_odd by easy. pose proof (Nat.bit0_mod i) as E.
-  change (2 ^ 1) with (#2). rewrite <- Nat2Z.inj_mod, <- E. now destruct Nat.testbit.
-Qed.
+Proof. rewrite (Z.land_ones _ 1), <- Nat.bit0_odd, <- testbit_nat, Z.bit0_mod; easy. Qed.
 
 (** ** Counting ones *)
 
@@ -135,7 +132,7 @@ Lemma bit_length_spec x : 0 <= x -> let t := Py.bit_length x in
 Proof.
   intros H. unfold Py.bit_length. destruct (Z.eqb_spec x 0) as [-> | ?]; [cbn; lia|].
   rewrite Z.abs_eq by auto. cbv zeta. rewrite Z.add_simpl_r, Z.bit_log2 by lia.
-  pose proof (Z.log2_nonneg x). pose proof (Z.log2_spec x). unfold Z.succ in *. lia.
+  pose proof (Z.log2_nonneg x). pose proof (Z.log2_spec x). lia.
 Qed.
 
 Lemma bit_length_below x c : 0 <= x -> 0 <= c -> Py.bit_length x <= c <-> x < 2 ^ c.

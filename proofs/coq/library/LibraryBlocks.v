@@ -26,7 +26,7 @@ Lemma travelled_double rows : forall b, length rows <= b ->
   travelled rows (2 * 2 ^ b) = 2 * travelled rows (2 ^ b).
 Proof.
   induction rows as [|r rows IH]; intros b H; auto. cbn [travelled length] in *. rewrite IH by lia.
-  rewrite (pow_split (length rows) b H). pose proof (pow_positive (length rows)).
+  rewrite (pow_split (length rows) b H).
   rewrite (flip_count_unique (2 * _) _ (2 * 2 ^ (b - 1 - length rows))),
     (flip_count_unique _ _ (2 ^ (b - 1 - length rows))); lia.
 Qed.
@@ -39,9 +39,8 @@ Proof.
   apply bind_ok with (constants (fun i => 3 * L * i + 2 * travelled rows i) (length rows),
     #(3 * L * 2 ^ length rows + 2 * travelled rows (2 ^ length rows))); [|reflexivity].
   induction rows as [|row rows IH]; cbn [map rev length].
-  { change (2 ^ 0) with 1. cbn [Py.for_each travelled]. do 2 f_equal. lia. }
+  { cbn [Py.for_each travelled]. do 2 f_equal. lia. }
   rewrite for_each_app, IH, constants_succ. cbn [Py.for_each bind travelled]. clear IH.
-  pose proof (pow_positive (length rows)).
   rewrite pow_succ, travelled_double, !(flip_count_unique _ (length rows) 1) by lia.
   do 2 f_equal; [f_equal; [|f_equal]|]; try lia. apply map_ext_in. intros b ?%in_seq.
   now rewrite flip_count_small by (apply Nat.pow_lt_mono_r; lia).
@@ -76,7 +75,7 @@ Section Sums.
     intros Same. unfold slice_of. rewrite land_words, count_word by measure. clear Same.
     revert block. induction cs as [|c cs IH]; intros [|x block]; auto. cbn [map both weight chosen].
     rewrite Nat2Z.inj_add, IH, (Z.div2_odd (Z.shiftr c #bit)), <- Z.testbit_odd, Z.div2_spec.
-    rewrite Z.shiftr_shiftr, Z.add_1_r, <- Nat2Z.inj_succ by easy. destruct x; lia.
+    rewrite Z.shiftr_shiftr, Z.add_1_r, <- Nat2Z.inj_succ by easy. lia.
   Qed.
 End Sums.
 

@@ -17,9 +17,7 @@ Proof. apply each_map. intros. now rewrite count_word. Qed.
 
 Lemma codeword_ok code python i : valid_code code -> encodes code python -> i <= blocks code ->
   python (int_of (reflected_code i (dimension code))) = Ok (int_of (ordered_codeword code i)).
-Proof.
-  intros Valid Encodes Hi. now rewrite Encodes, codeword_closed by auto using reflected_length.
-Qed.
+Proof. intros ? Encodes ?. now rewrite Encodes, codeword_closed by measure. Qed.
 
 (** ** Markers and copies *)
 
@@ -115,9 +113,8 @@ Section Frame.
       = Ok (int_of (chunk code (consulted case) x)).
     Proof.
       unfold Library.core_full_copy, frame_of.
-      destruct case; cbn - [int_of Z.of_nat Z.shiftr chunk]; run; rewrite <- ?Nat2Z.inj_add;
-        f_equal.
-      all: first [apply (chunk_word C1) | apply (chunk_word C2)]; unfold word_length; cbn; lia.
+      destruct case; cbn - [int_of Z.of_nat Z.shiftr chunk]; run; rewrite <- ?Nat2Z.inj_add.
+      all: f_equal; apply (chunk_word C1) || apply (chunk_word C2); unfold word_length; cbn; lia.
     Qed.
   End Reading.
 
@@ -161,9 +158,7 @@ End Frame.
 
 Lemma lxor_runs mask u v : u <= v -> int_of (ones_from u v mask)
   = Z.lxor (int_of (ones_from 0 u mask)) (int_of (ones_from 0 v mask)).
-Proof.
-  intros. rewrite <- (ones_from_add mask 0 u v), <- lxor_words by measure. xor_algebra.
-Qed.
+Proof. intros. rewrite <- (ones_from_add mask 0 u v), <- lxor_words by measure. xor_algebra. Qed.
 
 Lemma no_run mask u : int_of (ones_from u u mask) = 0%Z.
 Proof. now rewrite ones_from_none, int_of_repeat by auto. Qed.
@@ -190,7 +185,7 @@ Section Guesses.
     forall guess, In guess guesses -> exists other, offers guess other /\ before cost j other.
 
   Lemma decides_one guess j : offers guess j -> decides [guess] j.
-  Proof. split; [exists guess, j | intros ? [<- | []]; exists j]; unfold before; simpl; auto 6. Qed.
+  Proof. split; [exists guess, j | intros ? [<- | []]; exists j]; unfold before; simpl; auto. Qed.
 
   Lemma closest_ok guesses j : decides guesses j -> Library.core_closest (int_of x) guesses = Ok #j.
   Proof.

@@ -71,25 +71,22 @@ Qed.
 Lemma unary_encode_ok count mask : count <= weight mask ->
   Library.bits_unary_encode #count (int_of mask) = Ok (int_of (ones_from 0 count mask)).
 Proof.
-  intros Fits. destruct (nothing_above mask) as (top & E & Top).
-  apply returns_eq. unfold Library.bits_unary_encode. tidy. rewrite E.
-  apply (while_returns (fun state => exists high low, state = (#high, #low) /\ low <= high /\
-      rank mask (length mask - high) <= count <= rank mask (length mask - low) + Nat.min low 1 /\
-      (1 <= low -> count <= rank mask (length mask - low)))
-    (fun '(high, low) => high - low)%Z).
-  { exists top, 0. rewrite Nat.sub_0_r, (rank_all _ (length mask)) by auto. split; auto. lia. }
+  intros Fits. apply returns_eq. unfold Library.bits_unary_encode. tidy.
+  destruct (nothing_above mask) as (top & -> & Top).
+  pose (above cut := rank mask (length mask - Z.to_nat cut)).
+  apply (while_returns (fun '(high, low) => (0 <= low <= high)%Z /\
+    above high <= count <= above low) (fun '(high, low) => high - low)%Z); unfold above.
+  { rewrite Nat2Z.id, (rank_all _ (_ - Z.to_nat 0)); lia. }
   { enough_fuel. }
-  intros again state (high & low & -> & Order & Range & Low) Again. branch.
-  - replace ((#low + #high) / 2)%Z with (#((low + high) / 2))
-      by (rewrite Nat2Z.inj_div; f_equal; lia).
-    pose proof (Nat.div_mod (low + high) 2). pose proof (Nat.mod_upper_bound (low + high) 2).
-    set (middle := (low + high) / 2) in *. run. rewrite count_above. branch.
-    + apply Again; [|lia]. exists high, (middle + 1). split; [f_equal; lia|].
-      pose proof (rank_succ mask (length mask - (middle + 1))).
-      pose proof (rank_mono mask (length mask - middle) (S (length mask - (middle + 1)))). lia.
-    + apply Again; [|lia]. exists middle, low. split; auto. lia.
-  - apply returns_ok. rewrite without_low_bits. do 2 f_equal. replace high with low in * by lia.
-    lia.
+  intros again [high low] Invariant Again. branch.
+  - assert (low <= (low + high) / 2 < high)%Z by (Z.div_mod_to_equations; lia).
+    destruct (Z_of_nat_complete ((low + high) / 2)) as [middle E]; [lia|]. rewrite E in *.
+    pose proof (rank_succ mask (length mask - S middle)).
+    pose proof (rank_mono mask (length mask - middle) (S (length mask - S middle))).
+    run. rewrite count_above, Z.add_1_r, <- Nat2Z.inj_succ.
+    branch; apply Again; rewrite ?Nat2Z.id; lia.
+  - apply returns_ok. replace high with low in * by lia.
+    rewrite <- (Z2Nat.id low), without_low_bits by lia. do 2 f_equal. lia.
 Qed.
 
 (** [h] and [z] count the data's ones and zeros in the mask above a cut, and [goal] is a cut that

@@ -197,12 +197,11 @@ Section Decoder.
       rewrite seq_S, map_app, ones_length. apply index_last. }
     tidy. replace (Z.min _ _) with (#label) by (rewrite int_of_binary; unfold read_label; lia).
     apply returns_step with (#(S z)).
-    { rewrite (its_labels _ _ made). unfold first_labels. set (f := fun z => #(place _ z 0)).
-      apply (bisect_ok (f 0)); rewrite map_length, seq_length; [lia|]. intros i Hi.
-      rewrite map_nth, seq_nth by auto.
-      change (negb (#label <? #(place (row C) i 0))%Z = (i <? S z)).
-      pose proof (place_mono (row C) i z). pose proof (place_mono (row C) (S z) i) as Later.
-      rewrite place_next in Later. lia. }
+    { rewrite (its_labels _ _ made). unfold first_labels.
+      apply (bisect_ok 0%Z); rewrite map_length, seq_length; [lia|]. intros i Hi.
+      rewrite (nth_map_inside _ 0), seq_nth by measure. change (Py.less _) with Z.ltb.
+      generalize (place_mono (row C) (0 + i) z), (place_mono (row C) (S z) (0 + i)).
+      rewrite place_next. lia. }
     replace (#(S z) - 1)%Z with (#z) by lia. via (first_label_ok decoders made).
     apply returns_ok. exists z, q. split; auto. f_equal. lia.
   Qed.
@@ -215,8 +214,7 @@ Section Decoder.
     rewrite Label, (its_n _ _ made), (row_ok decoders made) by auto. run.
     unfold one_copy_length in received.
     rewrite all_ones, low_word. replace (length word - n) with (word_length B) by lia.
-    replace (#(rank _ q) + 1)%Z with (#(rank (row C z) (S q)))
-      by (rewrite rank_succ, One; cbn; lia).
+    replace (#(rank _ q) + 1)%Z with (#(rank (row C z) (S q))) by (rewrite rank_succ; lia).
     cbn [bind]. rewrite !unary_encode_ok by apply rank_le.
     destruct case; cbn [map]; now rewrite !invert_word by (rewrite row_length; measure).
   Qed.
@@ -259,8 +257,7 @@ Section Decoder.
     run. step by (apply votes_ok; auto; apply valid). via case_of_ok. step by apply label_copy_ok.
     apply returns_step with (int_of (header_decoder decoders (read_copy code word))).
     { apply made. unfold read_copy.
-      destruct case; rewrite ?add_length, ?repeat_length, header_chunk_size; auto.
-      apply Nat.min_id. }
+      destruct case; rewrite ?add_length, header_chunk_size by auto; cbn; measure. }
     call place_ok as found (z & q & -> & Hz & One & Label). step by now apply tries_ok.
     pose (message attempt := int_of (base_decoder decoders attempt)).
     pose (step item := step_of code label (reflected_index (bits_of k item))).

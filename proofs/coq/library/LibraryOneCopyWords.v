@@ -62,7 +62,7 @@ Section Words.
     returns (Library.one_copy_make_code of_base of_header #L) stands_for.
   Proof.
     intros (Length & Rows & ? & ?) (Short & _ & ? & ?). unfold Library.one_copy_make_code.
-    rewrite Length, Rows, Short. fold (int_rows C). step by apply row_weights_ok.
+    rewrite Length, Rows, Short. step by apply row_weights_ok.
     step by apply (block_constants_ok _ 0). apply returns_step with (constants (steps_before C) k).
     { apply each_map. intros b ?%in_seq. f_equal. pose proof (Nat.pow_lt_mono_r 2 b k) as Fits.
       rewrite blocks_succ in Fits. pose proof (steps_before_start base_valid (2 ^ b)) as Twice.
@@ -72,7 +72,7 @@ Section Words.
     - unfold period. lia.
     - pose proof (some_step base_valid). rewrite (sum_constants steps_numbered) by auto.
       unfold steps in *. rewrite ones_length in *. unfold steps_before, blocks in *. lia.
-    - rewrite (as_table [] (generator C)), map_map. fold k.
+    - rewrite (as_table [] (generator C)), map_map.
       change (Py.accumulate (map (fun z => #(weight (row C z))) (seq 0 k)) #(place (row C) 0 0)
         = first_labels).
       unfold first_labels. generalize 0 at 1 2 5. induction k as [|c IH] in |- *; intros z; auto.

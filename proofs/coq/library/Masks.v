@@ -19,9 +19,7 @@ Lemma both_app a : forall b c d, length a = length b ->
 Proof. induction a; intros [|y b] c d H; try easy. simpl. now rewrite IHa by auto. Qed.
 
 Lemma both_repeat a x c : length a = c -> both a (repeat x c) = if x then a else zeros c.
-Proof.
-  intros <-. induction a as [|y a IH]; [now destruct x|]. simpl. rewrite IH. now destruct x, y.
-Qed.
+Proof. intros <-. induction a as [|[] a IH]; destruct x; simpl; congruence. Qed.
 
 (** The run of the ones numbered [u] to [v - 1]. *)
 Fixpoint ones_from (u v : nat) (mask : bits) : bits :=
@@ -58,10 +56,7 @@ Proof. intros. rewrite <- (ones_from_length m u v). apply weight_zero. measure. 
 
 Lemma ones_from_app a : forall b u v,
   ones_from u v (a ++ b) = ones_from u v a ++ ones_from (u - weight a) (v - weight a) b.
-Proof.
-  induction a; intros; cbn [app ones_from weight]; [now rewrite !Nat.sub_0_r|].
-  now rewrite IHa, !Nat.sub_add_distr.
-Qed.
+Proof. induction a; intros; simpl; now rewrite ?IHa, ?Nat.sub_0_r, ?Nat.sub_add_distr. Qed.
 
 Lemma ones_from_rank m q : ones_from 0 (rank m q) m = firstn q m ++ zeros (length m - q).
 Proof.
@@ -72,8 +67,7 @@ Qed.
 Lemma walk_ones_from a : forall b u, length a = length b ->
   walk a b u = add a (ones_from 0 u (add a b)).
 Proof.
-  induction a as [|x a IH]; intros [|y b] u H; try easy. cbn [walk add ones_from].
-  rewrite IH by auto. now destruct x, y, u.
+induction a; intros [|y b] u [=]; simpl; rewrite ?IHa by auto; f_equal. compare_all; lia.
 Qed.
 
 Lemma support_ones_from m : forall u v, support (ones_from u v m) = skipn u (firstn v (support m)).

@@ -41,8 +41,7 @@ def check_code(code: OneCopy, sheet: Sheet) -> None:
     sizes = {"step": counts.one_copy_steps(code), "value": counts.one_copy_values(code)}
     for name in sheet.rows:
         sheet.coverage.due([name], prod(sizes.get(role, 1) for role in roles(name)))
-        for arguments in product(*(inputs[role] for role in roles(name))):
-            sheet.check(name, *arguments)
+        sheet.check_each(name, product(*(inputs[role] for role in roles(name))))
 
 
 def check_words(scope: Scope, sheet: Sheet) -> None:

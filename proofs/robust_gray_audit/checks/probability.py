@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import product
+from math import prod
 
 from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits
@@ -27,7 +28,7 @@ OF_A_TAIL = [("code", "choices", "value", "p", "t")]
 REMEMBERED = (
     *(name for name in CONSTRUCTION if name not in ("add", "distance")),  # no pair comes twice
     *("failure_probability", "majority_failure", "is_fair", "theorem_1_bound", "walk_bound"),
-    *("exp", "tail", "unary_decode", "majority", "is_noise_rate"),
+    *("exp", "tail", "unary_decode", "majority", "is_noise_rate", "one_copy_try_failure"),
 )
 LEAST_CODES = ("1", "01", "10", "11", "11 01", "111")
 LARGER_CODES = ("111", "1111", "1100 0111", "11111", "11100 00111", "Hamming (7,4)")
@@ -46,16 +47,24 @@ FAIR_TIES = (first_bit, opposite_of_first_bit)
 
 
 def expect_decoders(count: int, rates: Rates, sheet: Sheet) -> None:
+    sizes = {"decoder": count, "p": len(rates), "tie": 3, "bit": 2, "errors": 3}
     for name in sheet.rows:
-        ties_and_bits = 3 * 2 if "tie" in roles(name) else 1
-        sheet.coverage.due([name], count * len(rates) * ties_and_bits)
+        sheet.coverage.due([name], prod(sizes.get(role, 1) for role in roles(name)))
 
 
 def check_base(code: Code, decoder: TableDecoder, rates: Rates, sheet: Sheet) -> None:
-    for name, p in product(sheet.rows, rates):
+    inputs: dict[str, Sequence[object]] = {
+        "code": [code],
+        "base": [code],
+        "decoder": [decoder],
+        "p": rates,
         # `min` always answers 0: not fair for even D, and there the hypothesis must turn it away.
-        for more in product((*FAIR_TIES, min), (0, 1)) if "tie" in roles(name) else [()]:
-            sheet.check(name, code, decoder, p, *more)
+        "tie": (*FAIR_TIES, min),
+        "bit": (0, 1),
+        "errors": range(3),
+    }
+    for name in sheet.rows:
+        sheet.check_each(name, product(*(inputs[role] for role in roles(name))))
 
 
 def check_decoders(every: Sequence[str], some: Sequence[str], rates: Rates, sheet: Sheet) -> None:

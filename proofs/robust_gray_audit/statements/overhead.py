@@ -5,7 +5,7 @@ from functools import partial
 
 from robust_gray_spec.bits import Bits
 
-from ..checks.growth import half_rate_code, listable, reed_muller_scope
+from ..checks.growth import half_rate_code, listable, note, reed_muller_scope
 from ..checks.small_codes import make
 from ..engine.closed_form import closed_form
 from ..pins import Pin, pinned, pinned_on_codes
@@ -78,9 +78,8 @@ def check_overhead(sizes: list[int], sheet: Sheet) -> None:
         sheet.compare("overhead_without_table", True, quadratic, n=code.n, k=code.k, bits=without)
         figures.append((code.d, with_table or 0, without))
     for place, name in enumerate(("overhead", "overhead_without_table"), 1):
-        if sheet.wants(name):
-            shown = ", ".join(f"{row[place] / row[0]:.3g} at d = {row[0]}" for row in figures)
-            sheet.rows[name].notes.append(f"bits added up for each bit of the word: {shown}")
+        shares = {row[0]: row[place] / row[0] for row in figures}
+        note(sheet, name, shares, "bits added up for each bit of the word")
 
 
 @OVERHEAD.checked_by("growth")

@@ -12,8 +12,8 @@ from robust_gray_spec.error_bound import Comparison
 
 from ...checks import counts
 from ...checks.one_copy_codes import REMEMBERED, SCOPES, Small, label, one_copy, reference
-from ...checks.probability import Rates, noise_rates
-from ...checks.small_codes import every_decoder, make, rows, sample_decoders, trusted
+from ...checks.probability import Rates, check_decoders, noise_rates
+from ...checks.small_codes import make, rows, trusted
 from ...engine.closed_form import closed_form
 from ...engine.readings import enumerating, spec, substitute
 from ...pins import About, Pin, pinned
@@ -55,20 +55,6 @@ ONE_COPY_BOUND = Statement(
 )
 
 
-def check_tries(every: tuple[str, ...], some: tuple[str, ...], rates: Rates, sheet: Sheet) -> None:
-    with enumerating("base_encode", "failure_probability", "one_copy_try_failure"):
-        for text in (*every, *some):
-            base = make(text, 1)
-            count = counts.decoders(base.k, base.n) if text in every else 3
-            sheet.coverage.due(["one_copy_try_failure"], count * len(rates))
-            sheet.coverage.due(["one_copy_radius"], count * len(rates) * 3)
-            decoders = every_decoder(base) if text in every else sample_decoders(base)
-            for decoder, p in product(decoders, rates):
-                sheet.check("one_copy_try_failure", base, decoder, p)
-                for errors in range(3):
-                    sheet.check("one_copy_radius", base, decoder, errors, p)
-
-
 def check_tails(small: Small, codes: int, rates: Rates, sheet: Sheet) -> None:
     sheet.coverage.expect("codes", codes)
     sheet.coverage.saw("codes", small)
@@ -90,7 +76,7 @@ def tasks(depth: Depth) -> Iterator[Task]:
     every = ("1", "11", *(("111", "11 01") if depth.name == "deep" else ()))
     some = ("111", *(() if depth.name == "quick" else ("1111", "11100 00111")))
     scope = f"every decoder of [{'], ['.join(every)}], and three of [{'], ['.join(some)}]; {at}"
-    drive = partial(check_tries, every, some, depth.rates)
+    drive = partial(check_decoders, every, some, depth.rates)
     yield Task(("one_copy_try_failure", "one_copy_radius"), "exhaustive", scope, drive, 0.2)
 
     codes = SCOPES[depth.name].tails

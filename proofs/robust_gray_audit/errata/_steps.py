@@ -9,8 +9,7 @@ from robust_gray_spec import Code
 from robust_gray_spec.bits import Bits, add, distance
 from robust_gray_spec.decoder import Run
 
-from ..checks.probe_inputs import Given
-from ..checks.probes import ANY_NOISE
+from ..checks.probes import ANY_NOISE, Given
 from ..engine.claims import Undefined
 from ..engine.readings import CLAIMS, spec
 

@@ -8,7 +8,7 @@ from robust_gray_spec.bits import Bits, distance
 from robust_gray_spec.channel import Enclosure, at_most
 from robust_gray_spec.error_bound import Comparison
 
-from ..checks.probe_inputs import among, reference
+from ..checks.probes import among, reference
 from . import Code, Erratum, Headline, Probe, spec, worded, written
 
 

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from ..checks.probe_inputs import reference
+from ..checks.probes import reference
 from . import Code, Erratum, Phrase, Probe, spec, worded
 from ._steps import Sides, left_at_most_right
 

@@ -1,6 +1,6 @@
 """z_i belongs to the next step."""
 
-from ..checks.probe_inputs import indices
+from ..checks.probes import indices
 from . import Erratum, Probe
 from .reflection_overline import only_changed_row
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from icontract import ensure, require
 
-from ..checks.probe_inputs import among
+from ..checks.probes import among
 from . import Erratum, Headline, Probe, spec, worded
 
 

@@ -7,8 +7,7 @@ from collections.abc import Collection, Iterator
 from functools import partial
 
 from ..catalog import SUBJECT, spelled
-from ..checks.probe_inputs import parsed
-from ..checks.probes import arguments
+from ..checks.probes import arguments, parsed
 from ..engine.evidence import Sheet, Task
 from ..engine.readings import CLAIMS
 from .witness import Stored, stored

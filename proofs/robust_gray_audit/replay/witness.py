@@ -14,8 +14,7 @@ from typing import Any, NamedTuple
 
 from .. import sentences
 from ..catalog import ERRATA, READINGS, STEPS, WITHDRAWN, resolve, spelled
-from ..checks.probe_inputs import Given, parsed
-from ..checks.probes import arguments
+from ..checks.probes import Given, arguments, parsed
 from ..engine.claims import Claim, Undefined
 from ..engine.describe import describe
 from ..engine.evidence import undefined

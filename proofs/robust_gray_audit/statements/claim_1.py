@@ -2,8 +2,7 @@
 
 from robust_gray_spec.five_chunks import C1
 
-from ..checks.probe_inputs import Given
-from ..checks.probes import ANY_NOISE, LEAST_CODES, Probe
+from ..checks.probes import ANY_NOISE, LEAST_CODES, Given, Probe
 from ..pins import Pin, examples, pinned_on_codes, runs
 from ..pins.examples import inner_block, size, start, values
 from ..pins.runs import allows, rejects, run_of, wrong_guess

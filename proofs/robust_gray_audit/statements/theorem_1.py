@@ -2,8 +2,7 @@
 
 from fractions import Fraction as F
 
-from ..checks.probe_inputs import among
-from ..checks.probes import LEAST_CODES, Probe
+from ..checks.probes import LEAST_CODES, Probe, among
 from ..pins import About, Pin, bounds, pinned, pinned_on_codes, ranges
 from ..pins.bounds import OPPOSITE, some_tail
 from ..pins.examples import values

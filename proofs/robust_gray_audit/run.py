@@ -1,5 +1,6 @@
 """Plan the checks, run them, and gather what they found."""
 
+import gc
 import os
 from collections.abc import Callable, Collection, Iterator
 from contextlib import closing
@@ -13,7 +14,6 @@ from . import coq, planning
 from .catalog import STATEMENTS, SUBJECT
 from .checks.depth import Depth
 from .engine.evidence import Evidence, Failure, Sheet, Task
-from .engine.memory import collect_garbage_seldom, collect_recent_garbage
 from .engine.sources import SOURCES, WorkerRefused, vouch
 from .engine.tally import Tally
 from .findings import Audit, Finding
@@ -59,6 +59,14 @@ def plan(
         yield Task(checks, "proved", scopes, check_proofs, weight=40)
 
 
+def collect_garbage_seldom() -> None:
+    """For the processes that do nothing but audit: the command, and its workers.
+
+    The caches are many small tuples and hold no garbage, so searching them only costs time.
+    """
+    gc.set_threshold(500_000, 4, 4)
+
+
 def perform(caller: int, sources: dict[str, str], question: Question, work: Work) -> Result:
     vouch(sources)
     if os.getpid() != caller:  # a caller's own process is not ours to tune
@@ -66,7 +74,7 @@ def perform(caller: int, sources: dict[str, str], question: Question, work: Work
     start = perf_counter()
     with question.in_force():
         result = work.run()
-    collect_recent_garbage()
+    gc.collect(1)  # what the task left, without searching the modules and all else that is old
     seconds = perf_counter() - start
     if isinstance(result, Replay):
         return replace(result, seconds=seconds)

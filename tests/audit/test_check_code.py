@@ -14,12 +14,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 from hypothesis import settings
+from planting import after, instead
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
 from robust_gray._two_copies import _one_word
 from robust_gray_audit import check_code
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
-from robust_gray_audit.engine.readings import reading, written
+from robust_gray_audit.engine.readings import written
 from robust_gray_audit.questions.one_code import NO_SAMPLE, NO_SIMULATION, Plan
 from robust_gray_audit.questions.one_code_words import UNDECLARED
 
@@ -55,10 +56,6 @@ def test_a_large_code_is_sampled_and_says_so():
     assert found["theorem-1"]["left_out"] == "it assumes markers of length D = 21"
 
 
-def after(name, change):
-    return {name: lambda *given: change(getattr(written, name)(*given), *given)}
-
-
 @pytest.mark.parametrize(
     ("check", "bug"),
     [
@@ -67,9 +64,9 @@ def after(name, change):
         ("lemma_1", after("reflected_index", lambda index, _: index % 2**50)),
         ("lemma_2", after("encode", lambda _, code, j: written.encode(code, j & ~1))),
         ("block_of", after("greedy_block_of", lambda block, *_: block - (block > 2**53))),
-        ("lemma_14", {"closest": lambda code, word, guesses, tie: min(guesses)}),
+        ("lemma_14", instead("closest", lambda code, word, guesses, tie: min(guesses))),
         ("claim_1", after("case_3_backward", lambda guess, *_: guess and guess + 1)),
-        ("lemma_12", {"majority": lambda marker, tie=None: marker[0]}),
+        ("lemma_12", instead("majority", lambda marker, tie=None: marker[0])),
         ("sharper_bound", after("walk_bound", lambda b, *_: b._replace(high=b.high / 1000))),
         ("theorem_1", after("theorem_1_bound", lambda b, *_: b._replace(high=b.high / 1000))),
     ],
@@ -77,7 +74,7 @@ def after(name, change):
 def test_sampling_a_large_code_finds_a_bug(check, bug):
     tasks = Plan(RobustGrayCode(codes.bch(127, 64)), QUICK).tasks()
     (task,) = (replace(task, checks=(check,)) for task in tasks if check in task.checks)
-    with reading(**bug):
+    with bug():
         (row,) = task.run()
     assert row.failure
     assert row.failure.expected not in ("a result", "the check finishes")

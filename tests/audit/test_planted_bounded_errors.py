@@ -3,12 +3,12 @@
 from unittest import mock
 
 import pytest
+from planting import rows_of
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
 from robust_gray_audit import planning
 from robust_gray_audit.catalog import SUBJECT
 from robust_gray_audit.checks.depth import QUICK
-from robust_gray_audit.engine.coverage import shortfalls
 from robust_gray_audit.engine.readings import reading
 from robust_gray_audit.statements import bounded_errors
 
@@ -21,28 +21,22 @@ def first_bit_for_majority():
 BUGS = dict.fromkeys(["bounded_error", "one_copy_bounded_error"], first_bit_for_majority)
 
 
-def rows(check):
-    return [row for task in planning.tasks(QUICK, [SUBJECT[check]]) for row in task.run()]
-
-
-def complaints(check):
-    found = rows(check)
-    return list(shortfalls(check, sum(row.tried for row in found), [row.coverage for row in found]))
+def tasks(check):
+    return planning.tasks(QUICK, [SUBJECT[check]])
 
 
 @pytest.mark.parametrize("check", BUGS)
 def test_every_case_meets_the_hypotheses_and_some_reach_the_bound(check):
-    found = rows(check)
-    assert [(row.failure, row.fault) for row in found] == [(None, None)] * len(found)
-    assert all(row.cases == row.tried > 0 for row in found)
-    assert found[-1].coverage.largest == {"e": 1, "|j - estimate|": 2}
-    assert complaints(check) == []
+    (row,) = rows_of(tasks(check))
+    assert (row.failure, row.fault) == (None, None)
+    assert row.cases == row.tried > 0
+    assert row.notes == ["largest sizes reached: e = 1; |j - estimate| = 2"]
 
 
 @pytest.mark.parametrize("check", BUGS)
 def test_a_bug_that_needs_noise_is_found(check):
     with BUGS[check]():
-        without_noise, with_noise = rows(check)
+        (without_noise,), (with_noise,) = (task.run() for task in tasks(check))
     assert without_noise.failure is None
     assert with_noise.failure.input["errors"] == "1"
     assert "0x" not in str(with_noise.failure.input)
@@ -56,7 +50,7 @@ def test_a_check_that_leaves_out_some_noise_does_not_pass(check):
         return (noise for noise in every(length, errors) if length < 10 or not noise[-1])
 
     with mock.patch.object(bounded_errors, "noises", all_but_the_last_position):
-        assert "pairs of a value and a noise" in complaints(check)[0]
+        assert "pairs of a value and a noise" in rows_of(tasks(check))[0].fault
 
 
 def worst_error_of_one_flip(code):

@@ -2,13 +2,12 @@
 
 import json
 import runpy
-from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
-from unittest import mock
 
 import pytest
+from planting import after, first_failure, instead, patched
 
 from robust_gray import OneCopyCode, RobustGrayCode, _internals
 from robust_gray._one_copy import _bound
@@ -17,7 +16,7 @@ from robust_gray.codes import BaseCode
 from robust_gray_audit import planning
 from robust_gray_audit.catalog import STATEMENTS
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
-from robust_gray_audit.engine.readings import reading, spec, written
+from robust_gray_audit.engine.readings import spec, written
 from robust_gray_audit.errata import (
     case_3_window,
     end_blocks,
@@ -33,19 +32,6 @@ from robust_gray_audit.errata import (
 )
 from robust_gray_audit.library import differential, enumeration
 from robust_gray_audit.statements.overhead import weights_without_table
-
-
-def instead(name, wrong):
-    return lambda: reading(**{name: wrong})
-
-
-def after(name, change):
-    """A bug that alters the result of a spec function."""
-    return instead(name, lambda *given: change(getattr(written, name)(*given), *given))
-
-
-def patched(owner, name, wrong):
-    return lambda: mock.patch.object(owner, name, wrong)
 
 
 def in_library(owner, name, change):
@@ -204,15 +190,6 @@ ONLY_SEARCHED = {"impl_block_start", "impl_find_block", "impl_encode_word", "imp
 @pytest.fixture(scope="module")
 def tasks():
     return list(planning.tasks(QUICK))
-
-
-def first_failure(check, tasks):
-    for task in tasks:
-        if check in task.checks:
-            (row,) = replace(task, checks=(check,)).run()
-            if row.failure:
-                return row.failure
-    return None
 
 
 def planted_elsewhere():

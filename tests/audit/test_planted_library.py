@@ -8,6 +8,7 @@ from types import ModuleType
 import numpy as np
 import pytest
 from hypothesis import strategies as st
+from planting import rows_of
 
 from robust_gray import RobustGrayCode, _internals
 from robust_gray._bits import _ints
@@ -15,16 +16,7 @@ from robust_gray._core import _numbering
 from robust_gray._two_copies import _one_word
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
 from robust_gray_audit.engine.evidence import Sheet
-from robust_gray_audit.engine.tally import Tally
 from robust_gray_audit.library import differential, enumeration, properties, tables
-
-
-def rows_of(tasks):
-    tasks = dict(enumerate(tasks))
-    tally = Tally(tasks)
-    for index, task in tasks.items():
-        tally.add(index, task.run())
-    return tally.rows()
 
 
 def failures(tasks):

@@ -3,23 +3,15 @@
 import math
 from fractions import Fraction
 from types import SimpleNamespace
-from unittest import mock
 
 import numpy as np
 import pytest
+from planting import after, first_failure, patched
 
 from robust_gray.privacy import _noise, _plan, _table
 from robust_gray_audit import planning
 from robust_gray_audit.checks.depth import QUICK
-from robust_gray_audit.engine.readings import reading, written
-
-
-def after(name, change):
-    return lambda: reading(**{name: lambda *given: change(getattr(written, name)(*given), *given)})
-
-
-def in_library(module, name, wrong):
-    return lambda: mock.patch.object(module, name, wrong, create=True)
+from robust_gray_audit.engine.readings import written
 
 
 def not_gray(word, code, value):
@@ -60,32 +52,30 @@ BUGS = {
         "the contribution ignored": after("histogram_threshold", whole_epsilon_for_each_step),
     },
     "impl_histogram_plan": {
-        "rounded down": in_library(
+        "rounded down": patched(
             _noise, "math", SimpleNamespace(ceil=math.floor, factorial=math.factorial)
         ),
-        "another scale": in_library(
+        "another scale": patched(
             _plan, "flip_threshold", lambda epsilon, s: _noise.flip_threshold(epsilon, s + 1)
         ),
     },
     "impl_histogram_tables": {
-        "biased rounding": in_library(_table, "round_at_random", biased_rounding),
-        "a late clamp": in_library(_table, "min", lambda count, most: min(count, most + 1)),
-        "collisions cancel": in_library(
+        "biased rounding": patched(_table, "round_at_random", biased_rounding),
+        "a late clamp": patched(_table, "min", lambda count, most: min(count, most + 1)),
+        "collisions cancel": patched(
             _table, "np", SimpleNamespace(**vars(np) | {"bitwise_or": np.bitwise_xor})
         ),
     },
     "impl_histogram_release": {
-        "too few flips": in_library(_table, "flip_bits", one_flip_fewer),
-        "a clean slice": in_library(_table, "flip_bits", flips_only_the_first_slice),
+        "too few flips": patched(_table, "flip_bits", one_flip_fewer),
+        "a clean slice": patched(_table, "flip_bits", flips_only_the_first_slice),
     },
 }
 
 
 @pytest.mark.parametrize(("check", "bug"), [(check, bug) for check in BUGS for bug in BUGS[check]])
 def test_a_planted_bug_is_caught(check, bug):
-    tasks = [task for task in planning.tasks(QUICK, ["private-histogram"]) if check in task.checks]
     with BUGS[check][bug]():
-        failures = (row.failure for task in tasks for row in task.run())
-        failure = next(filter(None, failures), None)
+        failure = first_failure(check, planning.tasks(QUICK, ["private-histogram"]))
     assert failure is not None
     assert failure.expected not in ("a result", "the check finishes")  # it did not merely crash

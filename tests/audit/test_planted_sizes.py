@@ -14,6 +14,7 @@ from pathlib import Path
 from unittest import mock
 
 import pytest
+from planting import rows_of
 
 import robust_gray
 from robust_gray import OneCopyCode, RobustGrayCode, _thresholds
@@ -21,7 +22,6 @@ from robust_gray._bits import _planes
 from robust_gray.codes._matrix import MatrixCode
 from robust_gray_audit.checks.depth import DEFAULT
 from robust_gray_audit.engine.evidence import Task
-from robust_gray_audit.engine.tally import Tally
 from robust_gray_audit.library import base_batches, batches, edges, real_sizes
 from robust_gray_audit.library.large_codes import Case, Matrix
 from robust_gray_audit.statements.implementation import IMPLEMENTATION
@@ -63,17 +63,10 @@ def test_the_default_audit_finds_the_fault(fault, tmp_path):
     assert subprocess.check_output(command, env=environment, timeout=600).startswith(b"('impl_")
 
 
-def rows_of(*tasks):
-    tally = Tally(dict(enumerate(tasks)))
-    for index, task in enumerate(tasks):
-        tally.add(index, task.run())
-    return tally.rows()
-
-
 def faults_on(code):
     """Why each check has no verdict, if the default audit had only this code at real sizes."""
     expecting, *tasks = real_sizes.tasks(DEFAULT)
-    rows = rows_of(expecting, *(task for task in tasks if str(task.drive.args[1]) == code))
+    rows = rows_of([expecting, *(task for task in tasks if str(task.drive.args[1]) == code)])
     assert [row.failure for row in rows if row.failure] == []
     return {row.check: row.fault for row in rows if row.fault}
 
@@ -163,7 +156,7 @@ def test_a_check_finds_its_bug(check):
         real_sizes.listen_to(compare, case, 1, sheet)
 
     def is_red():
-        [row] = rows_of(Task((check,), "sampled", "", drive))
+        [row] = rows_of([Task((check,), "sampled", "", drive)])
         return bool(row.fault if check == "impl_thresholds" else row.failure)
 
     assert not is_red()

@@ -10,6 +10,7 @@ from unittest import mock
 
 import pytest
 from icontract import ensure
+from planting import first_failure
 
 from robust_gray_audit import planning
 from robust_gray_audit.catalog import SUBJECT
@@ -22,8 +23,7 @@ ONE_COPY = [name for name in SUBJECT if name in CLAIMS and SUBJECT[name].startsw
 
 
 def pin_failure(name):
-    (task,) = planning.pin_tasks([SUBJECT[name]])
-    return replace(task, checks=(name,)).run()[0].failure
+    return first_failure(name, planning.pin_tasks([SUBJECT[name]]))
 
 
 def weakenings(claim):

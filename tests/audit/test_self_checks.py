@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pytest
 from icontract import ensure, require
+from planting import rows_of
 
 from robust_gray_audit import planning
 from robust_gray_audit.catalog import STATEMENTS
@@ -24,15 +25,8 @@ SMALL = replace(
 TWO_GUESSES = replace(QUICK, received=(("10 11", 2),))
 
 
-def rows_of(tasks):
-    tally = Tally(dict(enumerate(tasks)))
-    for index, task in enumerate(tasks):
-        tally.add(index, task.run())
-    return tally.rows()
-
-
 def faults(key, depth=SMALL, checker="exhaustive"):
-    rows = rows_of(list(planning.tasks(depth, [key], [checker])))
+    rows = rows_of(planning.tasks(depth, [key], [checker]))
     assert not any(row.failure for row in rows)
     return " ".join(row.fault for row in rows if row.fault)
 
@@ -151,11 +145,11 @@ def test_a_lemma_that_reads_the_word_is_checked_on_each_word():
         lambda run: [*run[0]] != [1, 1, 0, 1, 0],
     ):
         with reading(lemma_9=ensure(reads)(lambda code, value, run: run.estimate)):
-            (row,) = rows_of(list(planning.tasks(depth, ["lemma-9"])))
+            (row,) = rows_of(planning.tasks(depth, ["lemma-9"]))
         assert "word 11010" in row.failure.input["run"]
 
 
 def test_a_lemma_without_the_usual_hypothesis_meets_every_value():
     with reading(lemma_8=require(lambda code: True)(lambda code, value, run: 0)):
-        (row,) = rows_of(list(planning.tasks(SMALL, ["lemma-8"])))
+        (row,) = rows_of(planning.tasks(SMALL, ["lemma-8"]))
     assert row.cases == row.tried > 0

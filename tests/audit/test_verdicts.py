@@ -9,14 +9,11 @@ from icontract import ViolationError
 from robust_gray_audit import coq, planning
 from robust_gray_audit import run as auditing
 from robust_gray_audit.catalog import ERRATA, READINGS, STATEMENTS
-from robust_gray_audit.checks import one_copy_codes
-from robust_gray_audit.checks.backtracker import Backtracker
 from robust_gray_audit.checks.depth import DEEP, DEFAULT, QUICK
 from robust_gray_audit.checks.small_codes import NAMED, generators, make
 from robust_gray_audit.engine.copies import FUNCTIONS
-from robust_gray_audit.engine.describe import parse_bits
 from robust_gray_audit.engine.evidence import Evidence
-from robust_gray_audit.engine.readings import reading, remembering, spec
+from robust_gray_audit.engine.readings import reading, remembering
 from robust_gray_audit.findings import Finding
 from robust_gray_audit.run import run_audit
 
@@ -159,19 +156,6 @@ def test_the_default_scopes_are_as_promised():
         assert [make(name).marker for name in NAMED] == [5, 3, 4, 8, 7, 5, 2, 6, 5, 3]
     for scope in ("shapes", "marker_shapes", "named", "received", "tails", "rates", "families"):
         assert set(getattr(DEFAULT, scope)) < set(getattr(DEEP, scope))
-
-
-def test_a_header_needs_a_message_for_each_label():
-    assert one_copy_codes.one_copy(("1111", "10 01", 1)).d == 11
-    with pytest.raises(ValueError, match="fewer messages"):
-        one_copy_codes.one_copy(("11111", "10 01", 1))
-
-
-def test_every_way_of_decoding_is_tried():
-    code = make("11")
-    word = parse_bits("1000000001")  # two tied markers
-    runs = [spec.run_decoder(code, word, choices) for choices in Backtracker(code)]
-    assert len({run.reading for run in runs}) == 2 * 2 * 4
 
 
 def test_the_catalog_names_only_what_exists():

@@ -9,7 +9,7 @@ import typer
 
 from robust_gray import _internals
 
-from ..engine.memory import collect_garbage_seldom
+from ..run import collect_garbage_seldom
 from . import _audit, _porting, _show
 from ._options import PROGRAM
 

@@ -6,7 +6,7 @@ which inputs it met. When all the tasks of the scope are in, the two are compare
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator
 
 
 class Coverage:
@@ -41,34 +41,25 @@ class Coverage:
         """The largest size of each quantity is shown in a note."""
         self.largest[quantity] = max(size, self.largest.get(quantity, size))
 
+    def absorb(self, other: "Coverage") -> None:
+        """Add the record of another task of the same scope."""
+        self.totals |= other.totals
+        for check, count in other.tries.items():
+            self.due([check], count)
+        for unit, kinds in other.kinds.items():
+            self.expect_kinds(unit, kinds)
+        for unit, seen in other.seen.items():
+            self.seen[unit] |= seen
+        for quantity, size in other.largest.items():
+            self.reached(quantity, size)
 
-def shortfalls(check: str, tried: int, parts: Sequence[Coverage]) -> Iterator[str]:
-    """Each way in which the tasks of one scope did something else than it says."""
-    if unfinished := sum(not part.finished for part in parts):
-        yield f"{unfinished} of the {len(parts)} tasks of its scope did not finish"
-    whole = Coverage()
-    for part in parts:
-        whole.totals |= part.totals
-        for unit, kinds in part.kinds.items():
-            whole.kinds[unit] |= kinds
-        for unit, seen in part.seen.items():
-            whole.seen[unit] |= seen
-    for unit, total in whole.totals.items():
-        if (met := sum(whole.seen[unit].values())) != total:
-            yield f"its scope has {total:,} {unit}, but it met {met:,}"
-    for unit, kinds in whole.kinds.items():
-        if missing := sorted(kinds - whole.seen[unit].keys()):
-            yield f"it never met these {unit}: {'; '.join(missing)}"
-    dues = [part.tries[check] for part in parts if check in part.tries]
-    if dues and sum(dues) != tried:
-        yield f"its scope has {sum(dues):,} inputs, but it tried {tried:,}"
-
-
-def sizes_reached(parts: Sequence[Coverage]) -> list[str]:
-    """A note that gives the largest size of each quantity, if the tasks recorded any."""
-    whole = Coverage()
-    for part in parts:
-        for quantity, size in part.largest.items():
-            whole.reached(quantity, size)
-    sizes = "; ".join(f"{quantity} = {size:,}" for quantity, size in whole.largest.items())
-    return [f"largest sizes reached: {sizes}"] if sizes else []
+    def shortfalls(self, check: str, tried: int) -> Iterator[str]:
+        """Each way in which the tasks of a whole scope did something else than it says."""
+        for unit, total in self.totals.items():
+            if (met := sum(self.seen[unit].values())) != total:
+                yield f"its scope has {total:,} {unit}, but it met {met:,}"
+        for unit, kinds in self.kinds.items():
+            if missing := sorted(kinds - self.seen[unit].keys()):
+                yield f"it never met these {unit}: {'; '.join(missing)}"
+        if (due := self.tries.get(check, tried)) != tried:
+            yield f"its scope has {due:,} inputs, but it tried {tried:,}"

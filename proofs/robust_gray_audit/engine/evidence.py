@@ -5,7 +5,7 @@ of inputs that it is tried on, in words. A *row* of evidence is the outcome for 
 A *sheet* is the set of rows that one task fills in. Every checker is given one, and reports to it.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field, fields
 from typing import Any
@@ -78,8 +78,8 @@ class Evidence:
             self.tightest = max(self.tightest or 0.0, other.tightest or 0.0)
 
 
-def named(parameters: Sequence[str], arguments: Sequence[object]) -> dict[str, str]:
-    return {name: describe(value) for name, value in zip(parameters, arguments, strict=True)}
+def described(inputs: Mapping[str, object]) -> dict[str, str]:
+    return {name: describe(value) for name, value in inputs.items()}
 
 
 def undefined(error: Exception) -> str:
@@ -149,7 +149,8 @@ class Sheet:
             if is_machine_fault(error):
                 raise
             expected, actual, wanted = "a result", undefined(error), None
-        row.failure = Failure(named(claim.parameters, arguments), expected, actual, wanted)
+        inputs = dict(zip(claim.parameters, arguments, strict=True))
+        row.failure = Failure(described(inputs), expected, actual, wanted)
         return None
 
     @contextmanager
@@ -160,9 +161,8 @@ class Sheet:
         except Exception as error:
             if not is_subjects_fault(error):
                 raise
-            shown = {key: describe(value) for key, value in inputs.items()}
             for name in filter(self.wants, checks):
-                self.rows[name].failure = Failure(shown, "a result", undefined(error))
+                self.rows[name].failure = Failure(described(inputs), "a result", undefined(error))
 
     def recount(self, name: str, *, tried: int, cases: int = 0) -> None:
         """Count inputs that repeat the arguments of a claim, or of its hypothesis, seen before."""
@@ -176,8 +176,7 @@ class Sheet:
             row = self.rows[name]
             row.cases, row.tried = row.cases + 1, row.tried + 1
             if expected != actual:
-                shown = {key: describe(value) for key, value in inputs.items()}
-                row.failure = Failure(shown, describe(expected), describe(actual))
+                row.failure = Failure(described(inputs), describe(expected), describe(actual))
 
 
 @dataclass(frozen=True)

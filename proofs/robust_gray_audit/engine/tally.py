@@ -4,38 +4,40 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
-from .coverage import shortfalls, sizes_reached
+from .coverage import Coverage
 from .evidence import Evidence, Task
-
-Key = tuple[str, str, str]  # a row's check, method and scope, as planned
 
 
 class Tally:
     def __init__(self, tasks: Mapping[int, Task]) -> None:
-        self._keys: dict[int, list[Key]] = defaultdict(list)
         # A blank row stands for each task until it reports, and counts as unfinished.
-        self._parts: dict[Key, dict[int, Evidence]] = defaultdict(dict)
-        for index, task in tasks.items():
-            for row in task.blank_rows():
-                key = row.check, row.method, row.scope
-                self._keys[index].append(key)
-                self._parts[key][index] = row
+        self._planned = {index: task.blank_rows() for index, task in tasks.items()}
+        self._reported = dict(self._planned)
 
     def add(self, index: int, rows: list[Evidence]) -> None:
-        for key, row in zip(self._keys[index], rows, strict=True):
-            self._parts[key][index] = row
+        self._reported[index] = rows
 
     def rows(self) -> list[Evidence]:
-        return list(map(self._sum, self._parts))
+        parts = defaultdict(list)
+        for index, blanks in self._planned.items():
+            for planned, row in zip(blanks, self._reported[index], strict=True):
+                parts[planned.check, planned.method, planned.scope].append(row)
+        return list(map(_sum, parts.values()))
 
-    def _sum(self, key: Key) -> Evidence:
-        """In the planned order, so that the smallest failure is the one kept."""
-        first, *rest = self._parts[key].values()
-        total = replace(first, notes=list(first.notes))
-        for row in rest:
-            total.absorb(row)
-        records = [row.coverage for row in (first, *rest)]
-        total.notes += sizes_reached(records)
-        if not total.failure and not total.fault:  # either of these cuts the enumeration short
-            total.fault = next(shortfalls(total.check, total.tried, records), None)
+
+def _sum(parts: list[Evidence]) -> Evidence:
+    """In the planned order, so that the smallest failure is the one kept."""
+    total, whole = replace(parts[0], notes=list(parts[0].notes)), Coverage()
+    for row in parts[1:]:
+        total.absorb(row)
+    for row in parts:
+        whole.absorb(row.coverage)
+    if sizes := "; ".join(f"{quantity} = {size:,}" for quantity, size in whole.largest.items()):
+        total.notes.append(f"largest sizes reached: {sizes}")
+    if total.failure or total.fault:  # either of these cuts the enumeration short
         return total
+    if unfinished := sum(not row.coverage.finished for row in parts):
+        total.fault = f"{unfinished} of the {len(parts)} tasks of its scope did not finish"
+    else:
+        total.fault = next(whole.shortfalls(total.check, total.tried), None)
+    return total

@@ -10,6 +10,7 @@ from contextlib import AbstractContextManager
 from dataclasses import asdict, dataclass, field, replace
 from functools import cache
 from importlib.resources import files
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from .. import sentences
@@ -116,24 +117,21 @@ class Witness:
 
 
 def reproduce(found: Sequence[Stored]) -> list[Witness | str]:
-    """Each of one erratum's witnesses, or why it failed. Each reading is entered only once."""
-    inputs = [parsed(entry.input) for entry in found]
-    actual: dict[int, Outcome] = {}
+    """Each of one erratum's witnesses, or why it failed."""
     with remembering(*CONSTRUCTION):
-        expected = [attempt(e.check, x, printed=False) for e, x in zip(found, inputs, strict=True)]
-        for name in {entry.reading or entry.erratum for entry in found}:
+        repaired = [attempt(entry.check, parsed(entry.input), printed=False) for entry in found]
+        printed: list[Outcome] = []
+        for name, entries in groupby(found, lambda entry: entry.reading or entry.erratum):
             with as_printed(name):
-                for place, entry in enumerate(found):
-                    if name == (entry.reading or entry.erratum):
-                        actual[place] = attempt(entry.check, inputs[place], printed=True)
+                printed += [attempt(e.check, parsed(e.input), printed=True) for e in entries]
+    return list(map(_judged, found, printed, repaired))
 
-    def judged(entry: Stored, printed: Outcome, repaired: Outcome) -> Witness | str:
-        if repaired.holds and not printed.holds:
-            return Witness.of(entry, printed, repaired)
-        trouble = "the printed reading holds" if repaired.holds else "the repair fails too"
-        return f"{trouble} on the stored witness"
 
-    return [judged(entry, actual[place], expected[place]) for place, entry in enumerate(found)]
+def _judged(entry: Stored, printed: Outcome, repaired: Outcome) -> Witness | str:
+    if repaired.holds and not printed.holds:
+        return Witness.of(entry, printed, repaired)
+    trouble = "the printed reading holds" if repaired.holds else "the repair fails too"
+    return f"{trouble} on the stored witness"
 
 
 @dataclass(frozen=True)

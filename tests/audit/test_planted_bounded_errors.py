@@ -3,22 +3,17 @@
 from unittest import mock
 
 import pytest
-from planting import rows_of
+from planting import instead, rows_of
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
 from robust_gray_audit import planning
 from robust_gray_audit.catalog import SUBJECT
 from robust_gray_audit.checks.depth import QUICK
-from robust_gray_audit.engine.readings import reading
 from robust_gray_audit.statements import bounded_errors
 
-
-def first_bit_for_majority():
-    """Without noise this does no harm."""
-    return reading(majority=lambda marker, tie=None: marker[0])
-
-
-BUGS = dict.fromkeys(["bounded_error", "one_copy_bounded_error"], first_bit_for_majority)
+# Without noise this does no harm.
+FIRST_BIT_FOR_MAJORITY = instead("majority", lambda marker, tie=None: marker[0])
+BUGS = dict.fromkeys(["bounded_error", "one_copy_bounded_error"], FIRST_BIT_FOR_MAJORITY)
 
 
 def tasks(check):

@@ -14,24 +14,16 @@ from robust_gray._one_copy import _bound
 from robust_gray._two_copies import _one_word
 from robust_gray.codes import BaseCode
 from robust_gray_audit import planning
-from robust_gray_audit.catalog import STATEMENTS
+from robust_gray_audit.catalog import READINGS, STATEMENTS
 from robust_gray_audit.checks.depth import DEFAULT, QUICK
 from robust_gray_audit.engine.readings import spec, written
-from robust_gray_audit.errata import (
-    case_3_window,
-    end_blocks,
-    flip_count,
-    full_chunk,
-    marker_term,
-    minimum_distance,
-    missing_milestone,
-    rate_inverted,
-    reflection_overline,
-    row_order,
-    uncovered_value,
-)
 from robust_gray_audit.library import differential, enumeration
 from robust_gray_audit.statements.overhead import weights_without_table
+
+
+def printed(name, erratum):
+    """One function of the spec as the paper prints it."""
+    return instead(name, READINGS[erratum][name])
 
 
 def in_library(owner, name, change):
@@ -80,21 +72,21 @@ def in_one_copy(name, change):
 
 BUGS = {
     "reflected_code": after("reflected_code", lambda word, *_: word[1:]),
-    "reflected_step": instead("reflected_code", reflection_overline.reflected_complemented),
+    "reflected_step": printed("reflected_code", "reflection-overline"),
     "reflected_index": after("reflected_index", lambda index, _: index // 2),
     "direct_reflected_code": after("direct_reflected_code", lambda word, *_: word[::-1]),
     "unary_encode": after("unary_encode", lambda word, *_: word[::-1]),
     "unary_decode": instead("unary_decode", lambda word, tie=min: sum(word)),
     "one_pass_unary_decode": instead("one_pass_unary_decode", lambda word, tie=min: sum(word)),
     "majority": instead("majority", lambda marker, tie=None: marker[0]),
-    "minimum_distance": instead("minimum_distance", minimum_distance.greatest_distance),
-    "rate": instead("rate", rate_inverted.inverted_rate),
+    "minimum_distance": printed("minimum_distance", "minimum-distance"),
+    "rate": printed("rate", "rate-inverted"),
     "failure_probability": after("failure_probability", lambda chance, *_: chance / 2),
     "ordered_codeword": after("flipped_row", lambda row, index, width: width - 1 - row),
     "direct_codeword": after("direct_reflected_code", lambda word, *_: word[::-1]),
     "lemma_1": instead("flipped_row", lambda index, width: 0),
     "milestone": after("milestone", lambda word, *_: (0, *word[1:])),
-    "intermediate_code": instead("intermediate_code", missing_milestone.milestones_from_one),
+    "intermediate_code": printed("intermediate_code", "missing-milestone"),
     "flips": after("flips", lambda flips, *_: flips[1:]),
     "covered_values": after("size", lambda size, _: size - 1),
     "encode": after("encode", skip_a_bit),
@@ -106,18 +98,18 @@ BUGS = {
     "observation_2": after("size", lambda size, code: size * code.d),
     "observation_3": after("encode", skip_a_bit),
     "lemma_2": after("encode", skip_a_bit),
-    "lemma_3": instead("is_full", full_chunk.full_against_one_milestone),
+    "lemma_3": printed("is_full", "full-chunk"),
     "lemma_4": after("encode", spoil_two_chunks),
     "lemma_5": after("case_of", lambda case, _: {1: 2, 2: 1, 3: 3}[case]),
-    "counted_flips": instead("flip_count", flip_count.flip_count_one_short),
-    "flip_count_step": instead("flip_count", flip_count.flip_count_one_short),
-    "compute_r": instead("marker_flips", marker_term.markers_once_for_each_row),
-    "lemma_6": instead("row_weights", row_order.weights_first_row_first),
-    "run_decoder": instead("clamp_block", end_blocks.unclamped),
-    "noise_free_decoding": instead("last_window", case_3_window.marker_without_first_bit),
+    "counted_flips": printed("flip_count", "flip-count"),
+    "flip_count_step": printed("flip_count", "flip-count"),
+    "compute_r": printed("marker_flips", "marker-term"),
+    "lemma_6": printed("row_weights", "row-order"),
+    "run_decoder": printed("clamp_block", "end-blocks"),
+    "noise_free_decoding": printed("last_window", "case-3-window"),
     "lemma_7": instead("one_pass_unary_decode", quadratic),
     "lemma_7_encoder": after("greedy_block_of", slow_search),
-    "lemma_7_lookup": instead("row_weights", row_order.weights_first_row_first),
+    "lemma_7_lookup": printed("row_weights", "row-order"),
     "remark_1": instead("remark_1", lambda order, variables, row: 1 << variables - order),
     "lemma_8": after("case_2", one_block_early),
     "lemma_9": after("case_1", one_block_early),
@@ -130,7 +122,7 @@ BUGS = {
     "lemma_13": after("alpha", lambda alpha, p: 8 * alpha),
     "lemma_14": instead("closest", lambda code, word, guesses, tie: min(guesses)),
     "theorem_1": instead("case_1", lambda *_: 0),
-    "theorem_1_cases": instead("near_edge", uncovered_value.half_open_edges),
+    "theorem_1_cases": printed("near_edge", "uncovered-value"),
     "sharper_bound": instead("majority_failure", lambda length, p: 0),
     "never_farther": in_library(
         RobustGrayCode, "decode", lambda found, *_, **how: 0 if how else found

@@ -112,8 +112,6 @@ Qed.
 Section Code.
   Context {code : OneCopy} (valid : valid_one_copy code).
   Notation python := (python_one_copy code).
-  Notation N := (one_copy_size code).
-  Notation g := (one_copy_encode code).
 
   Lemma one_copy_is_step_ok z :
     Spec.one_copy_is_step python z = Ok ((0 <=? z) && (z <? #(length (steps (base code)))))%Z.

@@ -18,6 +18,7 @@ from ..planning import CHECKERS
 from ..questions.one_code import fit_for_audit
 from ..report import page, terminal
 from ..report.junit import render as render_junit
+from ..run import run_audit
 from . import _options as shared
 
 Checker = StrEnum("Checker", CHECKERS)  # type: ignore[misc]
@@ -78,8 +79,6 @@ def audit(
         if checkers:
             raise ValueError("--checker is for the whole audit, and cannot be used with a code")
         question = replace(question, code=fit_for_audit(chosen.build(), question.changes_reading))
-
-    from ..run import run_audit  # the checkers are slow to load, and --help needs none
 
     with shared.progress_bar() as advance:
         result = run_audit(depth, (), checkers, question, prove, workers, scheduler, advance)

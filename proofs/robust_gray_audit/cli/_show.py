@@ -11,6 +11,7 @@ from ..findings import harmless
 from ..paper_source import quote, read_paper
 from ..replay.witness import Replay
 from ..report.showing import Showing
+from ..run import run_audit
 from . import _options as shared
 
 
@@ -45,8 +46,6 @@ def show(
     erratum = (ERRATA | WITHDRAWN).get(key)
     findings = []
     if erratum is None or question:
-        from ..run import run_audit  # the checkers are slow to load, and an erratum needs none
-
         only = erratum.statements if erratum else [key]
         with shared.progress_bar() as advance:
             audit = run_audit(depth, only, (), question, prove, workers, scheduler, advance)

@@ -1,3 +1,5 @@
+"""Runs the `robust-gray-audit` command."""
+
 from .cli import main
 
 if __name__ == "__main__":

@@ -11,10 +11,10 @@ import pytest
 
 from robust_gray_audit.catalog import STATEMENTS
 from robust_gray_audit.coq import programs, translation
-from robust_gray_audit.coq.parts import CONTRACTS, NOT_PROVED, THEOREMS
+from robust_gray_audit.coq.parts import CONTRACTS, THEOREMS
 
 TEXT = programs.located(programs.sources(), CONTRACTS.statements).read_text()
-LISTED = [name for names in NOT_PROVED.values() for name in names]
+LISTED = [name for statement in STATEMENTS.values() for name in statement.unproved]
 
 # All that a theorem may assume of an argument, by the argument's type. Of other types, nothing.
 HYPOTHESES = {

@@ -36,7 +36,7 @@ def test_every_step_agrees_with_the_public_functions(code):
         assert found["noise"] == np.flatnonzero(word != code.encode(value)).tolist()
         chunks = {chunk["name"]: chunk["bits"] for chunk in found["chunks"]}
         assert "".join(chunks.values()) == text(word)
-        if isinstance(code, RobustGrayCode):
+        if code.construction == "two-copy":
             [base] = found["base"]
             assert base["message"] == text(code.base.decode(chunks[base["chunk"]]))
         else:

@@ -5,8 +5,8 @@
     Each check translates them afresh.  To see what a theorem claims, read [f] in the spec.
 
     An integer argument is any integer, and a tuple is any tuple of integers.  The hypotheses on the
-    other arguments are defined in [ContractModel.v].  [coq/parts.py] in the audit lists the
-    contracts that have no theorem here, each with its reason. *)
+    other arguments are defined in [ContractModel.v].  [docs/coq.md] lists the contracts that
+    have no theorem here, each with its reason. *)
 
 From RobustGray Require Import ContractModel.
 From RobustGray Require Spec ContractBoundedErrors ContractDecoder ContractIntroduction

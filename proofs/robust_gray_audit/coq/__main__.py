@@ -1,3 +1,5 @@
+"""Runs the whole check of the Coq proofs."""
+
 import sys
 
 from .check import main

@@ -1,7 +1,7 @@
 """The theorems that the check looks for, in one `Part` for each Coq file of statements.
 
 A statement of the audit lists its theorems under `coq`. Besides those, each of its functions `f`
-with an `@ensure` needs the theorem `contract_f`, unless it is listed here as not proved.
+with an `@ensure` needs the theorem `contract_f`, unless the statement lists it as `unproved`.
 """
 
 from collections.abc import Sequence
@@ -9,20 +9,6 @@ from dataclasses import dataclass
 
 from ..catalog import STATEMENTS
 from ..statements import Statement
-
-NOT_PROVED = {
-    "It computes probabilities, as fractions, which the translator does not read.": (
-        *("failure_probability", "lemma_11", "lemma_12", "lemma_13", "theorem_1", "sharper_bound"),
-        *("failure_floor", "rate_limit", "bit_error", "private_histogram"),
-        *("one_copy_try_failure", "one_copy_radius", "one_copy_bound"),
-    ),
-    "It computes with floats.": ("rate", "one_copy_rate"),
-    "It counts the steps of a running Python program.": ("lemma_7", "lemma_7_encoder", "overhead"),
-    "It is a demand on a decoder that is passed in, and is not true of every decoder.": (
-        *("never_farther", "named_corrects", "named_by_error_alone", "named_gives_up"),
-    ),
-}
-LEFT_OUT = {name for names in NOT_PROVED.values() for name in names}
 
 
 @dataclass(frozen=True)
@@ -34,7 +20,7 @@ class Part:
 
     def theorems(self, statement: Statement) -> Sequence[str]:
         if self is CONTRACTS:
-            return [f"contract_{name}" for name in statement.claims if name not in LEFT_OUT]
+            return [f"contract_{f}" for f in statement.claims if f not in statement.unproved]
         return statement.coq.get(self.statements, [])
 
     @property
@@ -75,7 +61,7 @@ USING_REALS |= {"reference_choices", "evaluated_probabilities", "one_copy_evalua
 def _proof(statement: Statement) -> tuple[str, ...]:
     # One `proved` row makes the audit call the whole statement proved. So a statement gets no such
     # row if one of its contracts is left out and the model has no theorem in its place.
-    if LEFT_OUT.intersection(statement.claims) and not statement.coq:
+    if statement.unproved and not statement.coq:
         return ()
     return tuple(name for part in PARTS for name in part.theorems(statement))
 

@@ -84,6 +84,8 @@ class Statement:
     checks: Names = ()  # further checks that count for it
     coq: Mapping[str, Sequence[str]] = field(default_factory=dict)  # its theorems, by Coq module
     using_reals: Sequence[str] = ()  # the theorems that may use the axioms of the real numbers
+    # A function `f` with a conclusion also needs the theorem `contract_f`, unless it is named here.
+    unproved: Sequence[str] = ()  # docs/coq.md gives the reason for each
 
     # A function with a conclusion is enumerated on the inputs that its signature calls for, unless
     # one of the statement's own "exhaustive" tasks checks it.

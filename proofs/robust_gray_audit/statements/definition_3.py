@@ -16,6 +16,7 @@ DEFINITION_3 = Statement(
     },
     coq={"Statements": ["definition_3"]},
     using_reals=["definition_3"],
+    unproved=["failure_probability"],
     probes=[Probe("failure_probability", codes=LEAST_CODES)],
 )
 

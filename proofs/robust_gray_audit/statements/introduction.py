@@ -39,6 +39,7 @@ LIMIT_RATE = Statement(
         "capacity": None,
         "rate_limit": Phrase("the floor F under P_fail", "k(1 - F) may not exceed n(1 - H(p)) + 1"),
     },
+    unproved=["failure_floor", "rate_limit"],
 )
 
 
@@ -67,6 +68,7 @@ EXAMPLE_CODES = Statement(
         "sublinear_distance": Phrase("the least weight of a row", "it may not exceed sqrt(2n)"),
         "bit_error": Phrase("the bit error", "P_fail must lie between that and k times that"),
     },
+    unproved=["bit_error"],
 )
 
 NOISE = Fraction(1, 20)

@@ -34,6 +34,7 @@ LEMMA_13 = Statement(
     },
     coq={"Statements": ["lemma_13"]},
     using_reals=["lemma_13"],
+    unproved=["lemma_13"],
 )
 
 

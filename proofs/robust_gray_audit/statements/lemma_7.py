@@ -60,6 +60,7 @@ LEMMA_7 = Statement(
             "lemma_7_decoder_bits",
         ]
     },
+    unproved=["lemma_7", "lemma_7_encoder"],
     probes=[
         Probe("lemma_7_encoder", codes=LEAST_CODES),
         Probe("lemma_7", codes=LEAST_CODES),

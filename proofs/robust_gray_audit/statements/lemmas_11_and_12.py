@@ -51,6 +51,7 @@ LEMMA_11 = Statement(
     },
     coq={"Statements": ["lemma_11"]},
     using_reals=["lemma_11"],
+    unproved=["lemma_11"],
     probes=[Probe("lemma_11", codes=LEAST_CODES)],
     not_for=needs_distance,
     simulated={"lemma_11": majority_errs},
@@ -74,6 +75,7 @@ LEMMA_12 = Statement(
     },
     coq={"Statements": ["lemma_12", "lemma_12_coin"]},
     using_reals=["lemma_12", "lemma_12_coin"],
+    unproved=["lemma_12"],
     not_for=needs_distance,
     simulated={"lemma_12": marker_is_misread},
 )

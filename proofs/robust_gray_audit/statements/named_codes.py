@@ -19,6 +19,7 @@ NAMED_CODES = Statement(
     "only on the noise, and not on the message. All this is tested, not proved.",
     functions=["named_corrects", "named_by_error_alone", "named_gives_up"],
     checks=["impl_named_generator", "impl_named_decode"],
+    unproved=["named_corrects", "named_by_error_alone", "named_gives_up"],
     tasks=LIBRARY_TASKS,
 )
 

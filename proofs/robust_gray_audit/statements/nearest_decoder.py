@@ -19,6 +19,7 @@ NEAREST_DECODER = Statement(
     formula=[r"\Delta(x, g_{\mathrm{nearest}(x)}) \le \Delta(x, g_{\mathrm{Dec}_G(x)})"],
     uses=["algorithm-2"],
     functions=["never_farther"],
+    unproved=["never_farther"],
     tasks=LIBRARY_TASKS,
     on_code=users_code.comparisons,
     run_on_library=["never_farther"],

@@ -33,6 +33,7 @@ NOTATION = Statement(
         "majority": Phrase("the majority", "it must fill at least half of the marker"),
         "rate": Phrase("the rate", "it must lie in (0, 1]"),
     },
+    unproved=["rate"],
     searches=[Search("majority", partial(any_marker, tie)) for tie in (1, 0)],
     probes=[Probe("rate"), Probe("minimum_distance")],
     lists={"rate": "nothing"},

@@ -33,6 +33,7 @@ OVERHEAD = Statement(
         )
     },
     checks=["overhead_without_table"],
+    unproved=["overhead"],
     probes=[Probe("overhead", codes=LEAST_CODES)],
 )
 

@@ -37,6 +37,7 @@ PRIVATE_HISTOGRAM = Statement(
     },
     coq={"PrivacyStatements": ["private_histogram"]},
     using_reals=["private_histogram"],
+    unproved=["private_histogram"],
     tasks={
         "exhaustive": [enumeration.tasks, library.exhaustive_tasks],
         "hypothesis": [library.sampled_tasks],

@@ -40,6 +40,7 @@ SHARPER_BOUND = Statement(
         "SpecStatements": ["spec_sharper_bound"],
     },
     using_reals=["sharper_bound", "sharper_bound_coin", "spec_sharper_bound"],
+    unproved=["sharper_bound"],
     simulated={"sharper_bound": simulated_bound},
 )
 

@@ -64,6 +64,7 @@ THEOREM_1 = Statement(
         "SpecStatements": ["spec_theorem_1"],
     },
     using_reals=["theorem_1", "theorem_1_coin", "spec_theorem_1"],
+    unproved=["theorem_1"],
     probes=[Probe("theorem_1", {"p": among(F(1, 1000))}, LEAST_CODES)],
     not_for=needs_the_papers_marker,
     simulated={"theorem_1": simulated_bound},

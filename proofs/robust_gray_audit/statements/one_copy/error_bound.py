@@ -52,6 +52,7 @@ ONE_COPY_BOUND = Statement(
         "one_copy_bound",
         "spec_one_copy_bound",
     ],
+    unproved=["one_copy_try_failure", "one_copy_radius", "one_copy_bound"],
 )
 
 

@@ -24,6 +24,7 @@ ONE_COPY_RATE = Statement(
     },
     coq={"OneCopyStatements": ["one_copy_size_bounds", "one_copy_rate_bounds", "one_copy_limit"]},
     using_reals=["one_copy_rate_bounds", "one_copy_limit"],
+    unproved=["one_copy_rate"],
 )
 
 

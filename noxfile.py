@@ -115,7 +115,7 @@ def c_port(session: nox.Session) -> None:
 
 @nox.session
 def vectors(session: nox.Session) -> None:
-    """The spec gives the answers of the newest vectors, and the mistakes give all the flags."""
+    """The spec gives the answers of part 3 of the vectors, and the mistakes give all the flags."""
     session.install("-e", ".[test]")
     pytest(session, "-m", "vectors")
 

@@ -10,7 +10,7 @@ from ports import PAGE
 
 from robust_gray_audit.catalog import ERRATA
 from robust_gray_audit.engine.readings import CONSTRUCTION, remembering, spec
-from robust_gray_audit.porting import fresh, library_port, part_3, protocol, vectors
+from robust_gray_audit.porting import fresh, library_port, protocol, vectors
 from robust_gray_audit.porting.limits import shape
 from robust_gray_audit.porting.mistakes import ALL_MISTAKES, MISTAKES, NARROW_INTEGERS, failed_by
 from robust_gray_spec.bits import all_words, distance, weight
@@ -43,12 +43,7 @@ def test_each_part_is_frozen(part, digest):
 
 
 @pytest.mark.vectors
-def test_part_3_is_what_the_spec_answers_to_its_requests():
-    assert part_3.text().splitlines() == vectors.text(3).splitlines()
-
-
-@pytest.mark.vectors
-@pytest.mark.parametrize(("part", "searches"), [(1, (False, True)), (2, (True,))])
+@pytest.mark.parametrize(("part", "searches"), [(1, (False, True)), (2, (True,)), (3, (True,))])
 def test_a_vector_s_flags_are_the_mistakes_that_fail_it(part, searches):
     frozen = vectors.load(part)
     for name in vectors.flags(part):
@@ -56,7 +51,9 @@ def test_a_vector_s_flags_are_the_mistakes_that_fail_it(part, searches):
         assert failed == {vector.id for vector in frozen if name in vector.flags}, name
 
 
-@pytest.mark.parametrize("part", [1, pytest.param(2, marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    "part", [1, pytest.param(2, marks=pytest.mark.slow), pytest.param(3, marks=pytest.mark.vectors)]
+)
 def test_the_spec_gives_the_frozen_answers(part):
     frozen = vectors.load(part)
     answers = protocol.right_answers([vector.request for vector in frozen])

@@ -41,9 +41,6 @@ Section Reference.
   Notation k := (dimension code).
   Notation error word message := (add word (base_encode code message)).
 
-  Lemma error_length word a b : length (error word a) = length (error word b).
-  Proof. now rewrite !add_length, !base_encode_length. Qed.
-
   Lemma nearest_spec word : length (nearest_message code word) = k /\ forall m, length m = k ->
     weight (error word (nearest_message code word)) <= weight (error word m).
   Proof using valid.

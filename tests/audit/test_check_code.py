@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from hypothesis import settings
-from planting import after, instead
+from plant_bugs import after, instead
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
 from robust_gray._two_copies import _one_word

@@ -3,7 +3,7 @@
 from unittest import mock
 
 import pytest
-from planting import instead, rows_of
+from plant_bugs import instead, rows_of
 
 from robust_gray import OneCopyCode, RobustGrayCode, codes
 from robust_gray_audit import planning

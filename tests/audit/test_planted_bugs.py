@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from planting import after, first_failure, instead, patched
+from plant_bugs import after, first_failure, instead, patched
 
 from robust_gray import OneCopyCode, RobustGrayCode, _internals
 from robust_gray._one_copy import _bound

@@ -8,7 +8,7 @@ from types import ModuleType
 import numpy as np
 import pytest
 from hypothesis import strategies as st
-from planting import rows_of
+from plant_bugs import rows_of
 
 from robust_gray import RobustGrayCode, _internals
 from robust_gray._bits import _ints

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from planting import after, first_failure, patched
+from plant_bugs import after, first_failure, patched
 
 from robust_gray.privacy import _noise, _plan, _table
 from robust_gray_audit import planning

@@ -14,7 +14,7 @@ from pathlib import Path
 from unittest import mock
 
 import pytest
-from planting import rows_of
+from plant_bugs import rows_of
 
 import robust_gray
 from robust_gray import OneCopyCode, RobustGrayCode, _thresholds

@@ -10,7 +10,7 @@ from unittest import mock
 
 import pytest
 from icontract import ensure
-from planting import first_failure
+from plant_bugs import first_failure
 
 from robust_gray_audit import planning
 from robust_gray_audit.catalog import SUBJECT

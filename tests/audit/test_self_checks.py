@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 from icontract import ensure, require
-from planting import rows_of
+from plant_bugs import rows_of
 
 from robust_gray_audit import planning
 from robust_gray_audit.catalog import STATEMENTS

@@ -30,6 +30,7 @@ NOT_THRESHOLDS = {
     "it only moves FEW_WORDS, and the audit takes both sides of that": {"_break_even"},
     "it defines a code or a decoder": {"PRIMITIVE_POLYNOMIALS", "_POLYNOMIAL", "_engines"},
     "it only shapes an error message": {"show", "_as_rows"},
+    "it is only printed, in the header of exported C": {"in_c"},
     "the same for every size": {"_BIAS", "_FREED_BYTES", "_refuse_narrow_floats", "_check_exact"},
 }
 

@@ -68,7 +68,7 @@ def test_a_bad_name_is_refused(name, reason, run):
 
 def test_no_name_can_clash_with_one_inside_the_templates():
     """With --name bch, a private function called bch_encode would not compile."""
-    templates = list((Path(export.__file__).parent / "templates").glob("*.c"))
+    templates = list(Path(export.__file__).parents[1].rglob("*.c"))
     texts = [*export.to_c(GOLAY, "x").values(), *(path.read_text() for path in templates)]
     names = set(re.findall(PUBLIC, " ".join(texts)))
     assert "x_encode" in names

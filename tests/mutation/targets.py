@@ -14,7 +14,7 @@ PINS = "pins"  # the one judge that is not a file of tests
 OF_THE_SPEC = ("spec", "spec-codes", "contracts")  # the other parts are of the library
 
 _FOLDERS = ("_bits", "_core", "_two_copies", "_one_copy", "codes")
-_LEFT_OUT = ("_design", "_planning", "_trace")  # these serve the commands `design` and `explain`
+_LEFT_OUT = ("_design", "_planning", "_trace", "_in_c")  # for `design`, `explain` and `export`
 
 
 class Part(NamedTuple):

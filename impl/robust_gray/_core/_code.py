@@ -17,6 +17,7 @@ from .._validate import _arrays, _parameters
 from ..codes import BaseCode
 from ._bound import Bound
 from ._forms import Packed, Unpacked
+from ._in_c import InC
 from ._numbering import Numbering
 from ._trace import Trace
 
@@ -38,6 +39,7 @@ class GrayCode(ABC):
     construction: ClassVar[str]
     """Which code this is: "two-copy" for the paper's, or "one-copy"."""
     _PARTS: ClassVar[tuple[str, ...]]  # the base codes that the constructor takes before the marker
+    _VARIANT: ClassVar[str] = ""  # how it differs from the paper's code, as the end of a sentence
     _FILE_VERSION: ClassVar[int]
     _BOUND: ClassVar[Bound]
     _BUILT: ClassVar[tuple[str, ...]] = ("_base", "_marker", "_numbering", "_forms", "_switch")
@@ -164,6 +166,10 @@ class GrayCode(ABC):
 
     @abstractmethod
     def _trace(self, word: int) -> Trace: ...
+
+    @abstractmethod
+    def _in_c(self, weights: list[int]) -> InC:
+        """`weights` has, for each bit of a message, the ones in its row of the generator."""
 
     def __getstate__(self) -> dict[str, Any]:
         """The arguments that build the code, and any attributes that its user has added."""

@@ -5,11 +5,13 @@ from typing import Any
 
 from .._bits._planes import Integers, Planes
 from .._core._code import GrayCode, marker_length, require_code
+from .._core._in_c import InC
 from .._core._tables import tables_of
 from .._core._trace import Trace
 from ..codes import BaseCode
 from . import _decoder, _one_word
 from ._bound import BOUND
+from ._in_c import in_c
 from ._trace import trace
 from ._words import Steps
 
@@ -45,6 +47,7 @@ class OneCopyCode(GrayCode):
 
     construction = "one-copy"
     _PARTS = ("base", "header")
+    _VARIANT = "with one copy of the base codeword"
     _FILE_VERSION = 2
     _BOUND = BOUND
     _BUILT = (*GrayCode._BUILT, "_steps", "_on_ints")
@@ -89,6 +92,9 @@ class OneCopyCode(GrayCode):
 
     def _trace(self, word: int) -> Trace:
         return trace(self._on_ints, self.base, self.header, word)
+
+    def _in_c(self, weights: list[int]) -> InC:
+        return in_c(weights, self.header, self.marker)
 
     def _encode_batch(self, values: Integers) -> Planes:
         return self._steps.chunks.glue(self._steps.encode(values))

@@ -6,12 +6,14 @@ from typing import Any
 from .._bits._blocks import block_constants
 from .._bits._planes import Integers, Planes
 from .._core._code import GrayCode, marker_length, require_code
+from .._core._in_c import InC
 from .._core._numbering import Numbering
 from .._core._tables import tables_of
 from .._core._trace import Trace
 from ..codes import BaseCode
 from . import _decoder, _nearest, _one_word
 from ._bound import BOUND
+from ._in_c import in_c
 from ._trace import trace
 from ._words import Construction
 
@@ -75,6 +77,9 @@ class RobustGrayCode(GrayCode):
 
     def _trace(self, word: int) -> Trace:
         return trace(self._on_ints, self.base, word)
+
+    def _in_c(self, weights: list[int]) -> InC:
+        return in_c(weights, self.marker)
 
     def _encode_batch(self, values: Integers) -> Planes:
         return self._code.chunks.glue(self._code.encode(*self._numbering.locate(values)))

@@ -38,11 +38,11 @@ def _base_json(base: BaseCode) -> dict[str, Any]:
 
 def code_fields(code: Code) -> dict[str, str]:
     top, parts = _text.describe_integer(code.size - 1), code._parts.items()
-    copies = ", with one copy of the base codeword" if code.construction == "one-copy" else ""
+    variant = code._VARIANT and f", {code._VARIANT}"
     return {
         **{name.replace("base", "base code"): _base_text(part) for name, part in parts},
         "marker": f"{code.marker} bits",
-        "length": f"{code.length} bits{copies}",
+        "length": f"{code.length} bits{variant}",
         "values": f"0 to {top} ({math.log2(code.size):.1f} bits' worth)",
         "rate": f"{code.rate:.4f}",
     }

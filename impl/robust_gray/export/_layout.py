@@ -3,11 +3,10 @@
 from itertools import accumulate
 
 from .._core._code import GrayCode
-from ._parts import Definition
+from .._core._in_c import Definition
 from ._tables import Table, limb_count, signed_type, split, strings, unsigned_type
 
 _ROW_TABLE_LIMBS = 64  # a larger generator is not stored, and its rows are encoded when needed
-_BLOCK_LENGTH = "values in a block whose row has w ones"
 
 
 class Layout:
@@ -18,48 +17,27 @@ class Layout:
         self.word_bytes = -(-code.length // 8)
         self.value_bytes = -(-(code.size - 1).bit_length() // 8)
         self.weights = [row.bit_count() for row in code.base._int_rows]  # by message bit
-
-        header = code._parts.get("header")
-        if header is None:
-            self.template = "two_copies.c"
-            self.block_lengths = [3 * code.marker + 2 * ones for ones in self.weights]
-            self.mask_ones = max(self.weights)
-            self.own_macros = [
-                Definition("BLOCK_LENGTH(w)", "(3 * MARKER + 2 * (uint32_t)(w))", _BLOCK_LENGTH)
-            ]
-        else:
-            period = 3 * code.marker + header.length + 1
-            self.template = "one_copy.c"
-            self.block_lengths = [period * ones for ones in self.weights]
-            self.mask_ones = header.length
-            self.own_macros = [
-                Definition("HEADER_N", header.length, "bits in a codeword of the header code"),
-                Definition("HEADER_K", header.dimension, "bits in its message"),
-                Definition("LAST_LABEL", sum(self.weights) - 1, "the generator's ones, less 1"),
-                Definition("PERIOD", period, "values in a step"),
-                Definition("BLOCK_LENGTH(w)", "(PERIOD * (uint32_t)(w))", _BLOCK_LENGTH),
-            ]
-
+        self.construction = code._in_c(self.weights)
         self.has_row_table = code.base.dimension * limb_count(code.base.length) <= _ROW_TABLE_LIMBS
         self.whole_span = code._numbering.end
         self.value_parts = -(-self.whole_span.bit_length() // 32)
-        self.longest_scan = 2 * code.marker + self.mask_ones
+        self.longest_scan = 2 * code.marker + self.construction.mask_ones
         self.score_unit = 1 << self.longest_scan.bit_length()
 
     def macros(self) -> list[Definition]:
-        code = self.code
+        code, mask_ones = self.code, self.construction.mask_ones
         return [
             Definition("BASE_N", code.base.length, "bits in a codeword of the base code"),
             Definition("BASE_K", code.base.dimension, "bits in its message"),
             Definition("MARKER", code.marker, "bits in each of the three markers"),
-            *self.own_macros,
+            *self.construction.macros,
             Definition("WORD_SIZE", self.word_bytes, "bytes in a word"),
             Definition("PADDED_LENGTH", 8 * self.word_bytes, "bits in those bytes"),
             Definition("PADDING", -code.length % 8, "spare bits in the last of them"),
             Definition("VALUE_SIZE", self.value_bytes, "bytes in a value"),
             Definition("VALUE_PARTS", self.value_parts, "32-bit parts in a value"),
             Definition("HAS_ROW_TABLE", int(self.has_row_table), "1 if base_rows is stored"),
-            Definition("MAX_MASK_ONES", self.mask_ones, "the most bits that flip in one copy"),
+            Definition("MAX_MASK_ONES", mask_ones, "the most bits that flip in one copy"),
             Definition("SCORE_UNIT", self.score_unit, "a power of two above any count in a scan"),
         ]
 
@@ -106,9 +84,9 @@ class Layout:
     def _joins(self) -> list[int]:
         # The block before number j changes the message bit that is the lowest set bit of j.
         lowest_bits = [(j & -j).bit_length() - 1 for j in range(1, 16)]
-        lengths = [*self.block_lengths, 0, 0, 0]
+        lengths = [*self.construction.block_lengths, 0, 0, 0]
         joins: list[int] = []
-        for first_bit in range(0, len(self.block_lengths), 4):
+        for first_bit in range(0, len(self.weights), 4):
             joins += accumulate((lengths[first_bit + bit] for bit in lowest_bits), initial=0)
         return joins
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._core._in_c import Definition
 from ..codes import BaseCode
 from ._tables import Table, bytes_of, digit_sums, limb_count, strings, unsigned_type
 
@@ -17,14 +18,6 @@ _FAMILIES = {  # the template for each `decoder_name`
     "recursive": "kronecker",
     "successive-cancellation": "kronecker",
 }
-
-
-class Definition(NamedTuple):
-    """A macro or a type that the templates use."""
-
-    name: str
-    value: int | str
-    meaning: str
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import random
 import re
+from importlib.resources import files
 
 import numpy as np
 
@@ -13,8 +14,7 @@ from ._layout import Layout
 from ._parts import parts_of
 from ._tables import Table, limb_count
 
-# Allowances for what only a compiler can count. The tests hold a code of each family to them.
-_INSTRUCTION_BYTES = {"two-copy": 5000, "one-copy": 8000}
+# An allowance for what only a compiler can count. The tests hold a code of each family to it.
 _FRAME_BYTES = 640  # of the stack: saved registers and scalars, in the deepest chain of calls
 _MAX_NAME = 64
 _KEYWORDS = frozenset(
@@ -53,12 +53,13 @@ def to_c(code: GrayCode, name: str = "gray") -> dict[str, str]:
         "name": name,
         "NAME": name.upper(),
         "code": code,
-        "facts": _facts(code, table_bytes, _stack_bytes(layout) + needs.stack),
+        "facts": _facts(layout, table_bytes, _stack_bytes(layout) + needs.stack),
         "layout": layout,
         "fits_64_bits": code.size <= 2**64,
         "macros": layout.macros() + needs.macros,
         "types": [layout.score_type(), *needs.types],
         "algorithms": list(dict.fromkeys(file for part in parts for file in part.templates)),
+        "construction": (files("robust_gray") / layout.construction.source).read_text("utf-8"),
         "parts": parts,
         "tables": tables,
         "examples": examples,
@@ -88,9 +89,9 @@ def _check_name(name: str) -> None:
     raise ValueError(f"the name {quote(name)} {problem}")
 
 
-def _facts(code: GrayCode, table_bytes: int, stack_bytes: int) -> list[tuple[str, str]]:
+def _facts(layout: Layout, table_bytes: int, stack_bytes: int) -> list[tuple[str, str]]:
     """The table at the top of the header."""
-    instruction_bytes = _INSTRUCTION_BYTES[code.construction]
+    code, instruction_bytes = layout.code, layout.construction.instruction_bytes
     return [
         ("code", f"{code.construction}, with words of {code.length} bits"),
         *((role, _describe(part)) for role, part in code._parts.items()),

@@ -142,6 +142,14 @@ def _prints_a_float(value: int) -> bool:
     return Decimal(f"{nearest:.{digits - 1}e}") == value
 
 
+def count_bits(count: int) -> str:
+    """
+    >>> count_bits(1), count_bits(5)
+    ('1 bit', '5 bits')
+    """
+    return "1 bit" if count == 1 else f"{count} bits"
+
+
 def format_integer(value: int) -> str:
     """Decimal digits. Unlike `str`, this has no limit of 4,300 digits."""
     return str(value) if value.bit_length() < 2000 else str(Decimal(value))

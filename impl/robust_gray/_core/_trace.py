@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from .._support._text import format_integer
+from .._support._text import format_integer, plural
 from ..codes import BaseCode
 from ._guesses import Guess
 
@@ -30,10 +30,6 @@ def decoder_title(code: BaseCode) -> str:
 
 def positions(ones: int, length: int) -> list[int]:
     return [position for position, bit in enumerate(f"{ones:0{length}b}") if bit == "1"]
-
-
-def plural(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
 
 
 def short(number: int | str) -> str:

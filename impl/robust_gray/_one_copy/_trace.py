@@ -2,8 +2,8 @@
 
 from .._bits._ints import unreflect
 from .._core import _frame
-from .._core._trace import Trace, decoding, plural, positions, short
-from .._support._text import format_integer
+from .._core._trace import Trace, decoding, positions, short
+from .._support._text import format_integer, plural
 from ..codes import BaseCode
 from . import _one_word
 

@@ -142,12 +142,12 @@ def _prints_a_float(value: int) -> bool:
     return Decimal(f"{nearest:.{digits - 1}e}") == value
 
 
-def count_bits(count: int) -> str:
+def plural(number: int, noun: str) -> str:
     """
-    >>> count_bits(1), count_bits(5)
+    >>> plural(1, "bit"), plural(5, "bit")
     ('1 bit', '5 bits')
     """
-    return "1 bit" if count == 1 else f"{count} bits"
+    return f"{number} {noun}{'s' * (number != 1)}"
 
 
 def format_integer(value: int) -> str:

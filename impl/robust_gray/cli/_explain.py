@@ -8,8 +8,8 @@ from typer import Argument
 
 from robust_gray._core._code import GrayCode
 from robust_gray._core._guesses import Guess, closest
-from robust_gray._core._trace import plural, positions, short
-from robust_gray._support._text import format_integer
+from robust_gray._core._trace import positions, short
+from robust_gray._support._text import format_integer, plural
 from robust_gray.cli import _input, _options, _output, _word_formats
 from robust_gray.cli._options import CodeOptions, takes_code
 

@@ -41,7 +41,7 @@ def code_fields(code: Code) -> dict[str, str]:
     variant = code._VARIANT and f", {code._VARIANT}"
     return {
         **{name.replace("base", "base code"): _base_text(part) for name, part in parts},
-        "marker": _text.count_bits(code.marker),
+        "marker": _text.plural(code.marker, "bit"),
         "length": f"{code.length} bits{variant}",
         "values": f"0 to {top} ({math.log2(code.size):.1f} bits' worth)",
         "rate": f"{code.rate:.4f}",

@@ -7,7 +7,7 @@ from importlib.resources import files
 import numpy as np
 
 from .._core._code import GrayCode
-from .._support._text import count_bits, format_integer, quote
+from .._support._text import format_integer, plural, quote
 from ..codes import BaseCode
 from ..files import _digest
 from ._layout import Layout
@@ -95,7 +95,7 @@ def _facts(layout: Layout, table_bytes: int, stack_bytes: int) -> list[tuple[str
     return [
         ("code", f"{code.construction}, with words of {code.length} bits"),
         *((role, _describe(part)) for role, part in code._parts.items()),
-        ("marker", count_bits(code.marker)),
+        ("marker", plural(code.marker, "bit")),
         ("values", f"0 to {format_integer(code.size - 1)}"),
         ("flash", f"up to {table_bytes} bytes of tables, and {instruction_bytes} of instructions"),
         ("stack", f"up to {stack_bytes} bytes, and no other RAM"),

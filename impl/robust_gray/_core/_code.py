@@ -168,8 +168,7 @@ class GrayCode(ABC):
     def _trace(self, word: int) -> Trace: ...
 
     @abstractmethod
-    def _in_c(self, weights: list[int]) -> InC:
-        """`weights` has, for each bit of a message, the ones in its row of the generator."""
+    def _in_c(self) -> InC: ...
 
     def __getstate__(self) -> dict[str, Any]:
         """The arguments that build the code, and any attributes that its user has added."""

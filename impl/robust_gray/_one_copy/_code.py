@@ -93,8 +93,8 @@ class OneCopyCode(GrayCode):
     def _trace(self, word: int) -> Trace:
         return trace(self._on_ints, self.base, self.header, word)
 
-    def _in_c(self, weights: list[int]) -> InC:
-        return in_c(weights, self.header, self.marker)
+    def _in_c(self) -> InC:
+        return in_c(self._steps)
 
     def _encode_batch(self, values: Integers) -> Planes:
         return self._steps.chunks.glue(self._steps.encode(values))

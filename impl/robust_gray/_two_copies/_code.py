@@ -78,8 +78,8 @@ class RobustGrayCode(GrayCode):
     def _trace(self, word: int) -> Trace:
         return trace(self._on_ints, self.base, word)
 
-    def _in_c(self, weights: list[int]) -> InC:
-        return in_c(weights, self.marker)
+    def _in_c(self) -> InC:
+        return in_c(self.base._weights.tolist(), self.marker)
 
     def _encode_batch(self, values: Integers) -> Planes:
         return self._code.chunks.glue(self._code.encode(*self._numbering.locate(values)))

@@ -16,8 +16,8 @@ class Layout:
         self.code = code
         self.word_bytes = -(-code.length // 8)
         self.value_bytes = -(-(code.size - 1).bit_length() // 8)
-        self.weights = [row.bit_count() for row in code.base._int_rows]  # by message bit
-        self.construction = code._in_c(self.weights)
+        self.weights: list[int] = code.base._weights.tolist()  # by message bit
+        self.construction = code._in_c()
         self.has_row_table = code.base.dimension * limb_count(code.base.length) <= _ROW_TABLE_LIMBS
         self.whole_span = code._numbering.end
         self.value_parts = -(-self.whole_span.bit_length() // 32)
